@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.thalweg</groupId>
+    <artifactId>thalweg</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>thalweg-bmi-java</artifactId>
+  <description>The Basic Model Interface in Java.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.thalweg</groupId>
+      <artifactId>thalweg-model-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.thalweg</groupId>
+      <artifactId>thalweg-model-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

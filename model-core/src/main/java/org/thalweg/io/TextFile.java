@@ -1,0 +1,60 @@
+package org.thalweg.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.thalweg.model.InputException;
+
+/** Reads text as people save it: UTF-8 or UTF-16, with or without a mark, or Windows-1252. */
+public final class TextFile {
+
+  /** The size limit of configs and look-up tables [bytes]. */
+  public static final long CONFIG_LIMIT = 16L << 20;
+
+  private TextFile() {}
+
+  /**
+   * Returns a file's text, with every line ending in a line feed alone.
+   *
+   * @param limit the largest size that such a file can sensibly have [bytes]
+   */
+  public static String read(Path file, long limit) {
+    try {
+      if (Files.size(file) > limit) {
+        throw new InputException(
+            file,
+            "",
+            "it is larger than the limit of " + (limit >> 20) + " MiB for a file of its kind",
+            "check that this is the file you meant");
+      }
+      String text = decode(Files.readAllBytes(file));
+      return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    } catch (IOException e) {
+      throw InputException.unreadable(file, e);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    String text;
+    if (startsWith(bytes, 0xFF, 0xFE) || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
+      text = new String(bytes, StandardCharsets.UTF_16LE);
+    } else if (startsWith(bytes, 0xFE, 0xFF) || (bytes.length > 1 && bytes[0] == 0)) {
+      text = new String(bytes, StandardCharsets.UTF_16BE);
+    } else {
+      try {
+        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException notUtf8) {
+        text = new String(bytes, Charset.forName("windows-1252"));
+      }
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private static boolean startsWith(byte[] bytes, int first, int second) {
+    return bytes.length > 1 && bytes[0] == (byte) first && bytes[1] == (byte) second;
+  }
+}

@@ -1,0 +1,122 @@
+package org.thalweg.io.yaml;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.thalweg.io.TextFile;
+import org.thalweg.model.InputException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Parses YAML into {@link YamlNode}s. No tag constructs an object. */
+public final class YamlFile {
+  private static final int MAX_DEPTH = 50;
+  private static final int MAX_ALIASES = 10_000;
+  private static final int MAX_VALUES = 1_000_000;
+
+  private final Path file;
+  private int values;
+
+  private YamlFile(Path file) {
+    this.file = file;
+  }
+
+  /** Reads a file's one document. */
+  public static YamlNode read(Path file) {
+    return parse(file, TextFile.read(file, TextFile.CONFIG_LIMIT));
+  }
+
+  /** Parses text, naming that file in messages and resolving paths against its folder. */
+  public static YamlNode parse(Path file, String text) {
+    LoaderOptions options = new LoaderOptions();
+    options.setNestingDepthLimit(MAX_DEPTH);
+    options.setMaxAliasesForCollections(MAX_ALIASES);
+    options.setCodePointLimit((int) TextFile.CONFIG_LIMIT);
+    Node root;
+    try {
+      ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+      root = new Composer(parser, new Resolver(), options).getSingleNode();
+    } catch (MarkedYAMLException e) {
+      throw new InputException(
+          file,
+          e.getProblemMark() == null ? "" : "line " + (e.getProblemMark().getLine() + 1),
+          "this is not valid YAML: " + e.getProblem(),
+          "check the indentation (spaces, not tabs), colons, brackets and quotes up to here");
+    } catch (YAMLException e) {
+      throw new InputException(
+          file, "", "it cannot be read as YAML: " + e.getMessage(), "check that it is a config");
+    }
+    if (root == null) {
+      throw new InputException(file, "", "the file is empty", "check that it is a config");
+    }
+    return new YamlFile(file).convert(root, "", line(root), 0);
+  }
+
+  private YamlNode convert(Node node, String key, int line, int depth) {
+    if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
+      throw new InputException(
+          file,
+          "line " + line,
+          "with its aliases expanded it passes the limit of "
+              + MAX_VALUES
+              + " values or "
+              + MAX_DEPTH
+              + " levels",
+          "remove aliases that contain themselves or multiply each other");
+    }
+    Object content;
+    if (node instanceof MappingNode mapping) {
+      content = entries(mapping, key, depth);
+    } else if (node instanceof SequenceNode sequence) {
+      List<YamlNode> items = new ArrayList<>();
+      for (Node item : sequence.getValue()) {
+        items.add(convert(item, key + "[" + items.size() + "]", line(item), depth + 1));
+      }
+      content = items;
+    } else {
+      content = node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue();
+    }
+    return new YamlNode(file, key, line, content);
+  }
+
+  private Map<String, YamlNode> entries(MappingNode mapping, String key, int depth) {
+    Map<String, YamlNode> entries = new LinkedHashMap<>();
+    List<YamlNode> merged = new ArrayList<>();
+    for (NodeTuple tuple : mapping.getValue()) {
+      int line = line(tuple.getKeyNode());
+      if (!(tuple.getKeyNode() instanceof ScalarNode name)) {
+        throw new InputException(file, "line " + line, "this key is not a name", "use plain text");
+      }
+      if (name.getTag().equals(Tag.MERGE)) {
+        merged.addAll(convert(tuple.getValueNode(), key, line, depth + 1).oneOrMany());
+        continue;
+      }
+      String path = YamlNode.childKey(key, name.getValue());
+      YamlNode value = convert(tuple.getValueNode(), path, line, depth + 1);
+      YamlNode earlier = entries.put(name.getValue(), value);
+      if (earlier != null) {
+        throw value.error("the key is also on line " + earlier.line(), "keep one of the two");
+      }
+    }
+    merged.forEach(defaults -> defaults.map().forEach(entries::putIfAbsent));
+    return entries;
+  }
+
+  private static int line(Node node) {
+    return node.getStartMark().getLine() + 1;
+  }
+}

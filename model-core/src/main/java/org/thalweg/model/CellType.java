@@ -1,0 +1,23 @@
+package org.thalweg.model;
+
+import java.util.List;
+import org.thalweg.Internal;
+
+/** A vertical water balance that can fill the cells of a grid. Immutable. */
+@Internal
+public interface CellType {
+
+  /** Returns the weather that a cell needs, in the order that {@link Cells#step} takes it. */
+  List<Weather> inputs();
+
+  /** Returns the parameters that may differ from cell to cell, with their configured values. */
+  List<Parameter> parameters();
+
+  /**
+   * Makes cells in their initial state, with their ledger started.
+   *
+   * @param parameters {@code [parameter][lane]}
+   * @throws IllegalArgumentException if a lane cannot run with its parameters
+   */
+  Cells newCells(int lanes, double[][] parameters, Clock clock);
+}

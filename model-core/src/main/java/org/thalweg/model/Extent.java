@@ -1,0 +1,26 @@
+package org.thalweg.model;
+
+/**
+ * A rectangle of square cells. Row 0 is the northernmost and column 0 the westernmost.
+ *
+ * @param west x of the western edge, in metres or, if geographic, degrees east
+ * @param south y of the southern edge, in metres or degrees north
+ */
+public record Extent(
+    int columns, int rows, double west, double south, double cellSize, boolean geographic) {
+
+  /** Returns the number of cells. A cell's position is {@code row * columns + column}. */
+  public int positions() {
+    return columns * rows;
+  }
+
+  /** Returns x of the centres of a column. */
+  public double x(int column) {
+    return west + (column + 0.5) * cellSize;
+  }
+
+  /** Returns y of the centres of a row. */
+  public double y(int row) {
+    return south + (rows - row - 0.5) * cellSize;
+  }
+}

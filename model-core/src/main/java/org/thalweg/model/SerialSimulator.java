@@ -1,0 +1,29 @@
+package org.thalweg.model;
+
+/** Runs members one after another, each as a model of its own. */
+final class SerialSimulator implements Simulator {
+  private final Setup setup;
+
+  SerialSimulator(Setup setup) {
+    this.setup = setup;
+  }
+
+  @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void run(double[][] parameters, Listener listener) {
+    for (int member = 0; member < parameters.length; member++) {
+      Results results = new Results(setup.results());
+      try (Model model = setup.newModel(parameters[member], RunContext.serial())) {
+        model.advance(setup.clock().steps() - model.step(), results);
+      } catch (SimulationException | IllegalArgumentException e) {
+        listener.failed(member, e.getMessage());
+        continue;
+      }
+      listener.finished(member, results);
+    }
+  }
+}

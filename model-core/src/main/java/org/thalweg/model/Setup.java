@@ -1,0 +1,94 @@
+package org.thalweg.model;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.Internal;
+
+/** One basin's model as it was loaded and checked: immutable, and safe to share between threads. */
+public interface Setup {
+
+  /**
+   * Returns the kind of model: {@code mhm}, {@code gridded}, {@code mnished}, {@code flex} or
+   * {@code arma}.
+   */
+  String family();
+
+  /** Returns the model's steps, warm-up included. */
+  Clock clock();
+
+  /** Returns the parameters, in the order of every parameter vector. */
+  List<Parameter> parameters();
+
+  /** Returns the series that a run produces, and the observations that go with them. */
+  ResultLayout results();
+
+  /**
+   * Makes a model in its initial state. Nothing is read again that was read while loading.
+   *
+   * @param parameters one value per entry of {@link #parameters()}; copied
+   * @throws IllegalArgumentException if the model cannot run with these values
+   */
+  Model newModel(double[] parameters, RunContext context);
+
+  /** Makes a model with the configured parameters that runs on the caller's thread. */
+  default Model newModel() {
+    return newModel(Parameter.values(parameters()), RunContext.serial());
+  }
+
+  /** Makes a runner of whole simulations. Families that can put members on lanes override this. */
+  default Simulator newSimulator() {
+    return new SerialSimulator(this);
+  }
+
+  /**
+   * Returns a digest of what must be equal for a state to pass between two set-ups: structure,
+   * geometry, step length and configured parameters. The period and the forcing are left out, so
+   * that a forecast can continue from a hindcast.
+   */
+  @Internal
+  String identity();
+
+  /** Returns the files that the set-up reads, for the digests in a run's summary. */
+  @Internal
+  List<Path> inputFiles();
+
+  /**
+   * Reads whatever loading left for the run (streamed forcing), and describes the set-up: its
+   * grids, and its mean annual precipitation and potential evapotranspiration.
+   *
+   * @throws InputException with every problem found
+   */
+  @Internal
+  List<Fact> inspect(Notices notices);
+
+  /** Returns where results go when the user names no folder, if the config has a say in that. */
+  @Internal
+  default Optional<Path> outputFolder() {
+    return Optional.empty();
+  }
+
+  /** Returns the gridded output files that the config asks for. */
+  @Internal
+  default List<FieldFile> fieldFiles() {
+    return List.of();
+  }
+
+  /** Writes the files that the original program leaves after a run, in its formats. */
+  @Internal
+  default void writeOwnFiles(Model finished, Results results, Destination destination)
+      throws IOException {}
+
+  /** Returns the stores and fluxes as a graph, if the user chose them. */
+  @Internal
+  default Optional<Diagram> structure() {
+    return Optional.empty();
+  }
+
+  /** Returns the river network, if there is one. */
+  @Internal
+  default Optional<Diagram> rivers() {
+    return Optional.empty();
+  }
+}

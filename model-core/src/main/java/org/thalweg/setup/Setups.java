@@ -1,0 +1,76 @@
+package org.thalweg.setup;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.thalweg.Internal;
+import org.thalweg.io.yaml.YamlFile;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
+
+/** Loads any config: an mHM folder or its {@code mhm.nml}, an MNiShed YAML, or a Thalweg YAML. */
+public final class Setups {
+  private static final List<String> MODELS = List.of("mhm", "gridded", "mnished", "flex", "arma");
+
+  private Setups() {}
+
+  /**
+   * Loads and checks a config that has one domain.
+   *
+   * @throws InputException if the config or a file that it names is at fault
+   */
+  public static Setup load(Path config) {
+    return load(config, new Notices()).setup();
+  }
+
+  /**
+   * Loads and checks a config.
+   *
+   * @param notices takes conversions and warnings
+   * @throws InputException if the config or a file that it names is at fault
+   */
+  public static Project load(Path config, Notices notices) {
+    Path path = config.toAbsolutePath();
+    if (isNamelist(path)) {
+      return MhmFamily.load(path, notices);
+    }
+    YamlNode root = YamlFile.read(path);
+    if (!isThalweg(root)) {
+      return new Project(path, List.of(MnishedFamily.loadOriginal(root, notices)));
+    }
+    Config yaml = Config.of(root, notices);
+    return new Project(
+        path,
+        switch (root.get("model").oneOf(MODELS)) {
+          case "mhm" -> MhmFamily.load(yaml);
+          case "gridded" -> List.of(GriddedFamily.load(yaml));
+          case "mnished" -> List.of(MnishedFamily.load(yaml));
+          case "flex" -> List.of(FlexFamily.load(yaml));
+          default -> List.of(ArmaFamily.load(yaml));
+        });
+  }
+
+  /** Returns the top of a Thalweg YAML, for its {@code bmi} and {@code calibration} blocks. */
+  @Internal
+  public static Optional<YamlNode> thalwegYaml(Path config) {
+    Path path = config.toAbsolutePath();
+    return isNamelist(path)
+        ? Optional.empty()
+        : Optional.of(YamlFile.read(path)).filter(Setups::isThalweg);
+  }
+
+  /** Tells whether a config is an mHM folder or namelist. */
+  @Internal
+  public static boolean isNamelist(Path config) {
+    return Files.isDirectory(config) || config.toString().toLowerCase(Locale.ROOT).endsWith(".nml");
+  }
+
+  private static boolean isThalweg(YamlNode root) {
+    return root.get("model").isPresent();
+  }
+}
