@@ -1,0 +1,2 @@
+/** The whole state of any model, to and from bytes or a file. */
+package org.thalweg.checkpoint;
