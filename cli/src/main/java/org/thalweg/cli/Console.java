@@ -1,0 +1,65 @@
+package org.thalweg.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import org.thalweg.model.Notices;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Where a command speaks: results to standard output, notices and progress to standard error. */
+public final class Console {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final Notices notices = new Notices(this::show);
+  private volatile ProgressBar bar;
+
+  private Console(PrintWriter out, PrintWriter err, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  public static Console of(CommandSpec spec) {
+    // Java cannot tell whether standard error is a terminal, so bin/thalweg says.
+    return new Console(
+        spec.commandLine().getOut(),
+        spec.commandLine().getErr(),
+        Boolean.getBoolean("thalweg.terminal"));
+  }
+
+  /** Returns a console that prints nothing, but keeps its notices. */
+  public static Console silent() {
+    return new Console(nowhere(), nowhere(), false);
+  }
+
+  static PrintWriter nowhere() {
+    return new PrintWriter(Writer.nullWriter());
+  }
+
+  public PrintWriter out() {
+    return out;
+  }
+
+  /** Returns the log of this command, whose entries are printed as they come. */
+  public Notices notices() {
+    return notices;
+  }
+
+  /** Starts a progress bar, which is drawn only on a terminal. */
+  public ProgressBar progress(String label) {
+    bar = new ProgressBar(terminal ? err : nowhere(), label, System::nanoTime);
+    return bar;
+  }
+
+  /** Prints a line to standard error, in place of the progress bar if one is showing. */
+  void remark(String line) {
+    if (bar != null) {
+      bar.close();
+    }
+    err.println(line);
+  }
+
+  private void show(Notices.Notice notice) {
+    remark((notice.warning() ? "Warning: " : "Note: ") + notice.text());
+  }
+}

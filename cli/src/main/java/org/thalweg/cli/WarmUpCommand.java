@@ -1,0 +1,54 @@
+package org.thalweg.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Loads the classes that runs need. {@code bin/thalweg} has Java archive them on exit. */
+@Command(
+    name = "warm-up",
+    description = {
+      "Make later runs start faster, after moving Thalweg or changing Java.",
+      "Runs the configs, discards their results, and keeps the classes that they loaded in"
+          + " lib/thalweg.jsa."
+    },
+    footerHeading = "%nExample:%n",
+    footer = "  thalweg warm-up examples/mhm")
+final class WarmUpCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CONFIG", description = "Small set-ups like those that you run.")
+  private List<Path> configs = List.of();
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter nowhere = Console.nowhere();
+    Main.execute(nowhere, nowhere, "--help");
+    Path scratch = Files.createTempDirectory("thalweg");
+    try {
+      for (Path config : configs) {
+        String[] run = {"run", config.toString(), "--out", scratch.toString()};
+        if (Main.execute(nowhere, nowhere, run) != ExitCode.OK) {
+          spec.commandLine().getErr().println("Warning: " + config + " does not run");
+        }
+      }
+    } finally {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+    return ExitCode.OK;
+  }
+}
