@@ -23,6 +23,18 @@ public final class TextFile {
    * @param limit the largest size that such a file can sensibly have [bytes]
    */
   public static String read(Path file, long limit) {
+    String text = decode(bytes(file, limit));
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Returns a file of plain ASCII as it is, and one with a mark or in UTF-16 recoded as UTF-8. */
+  public static byte[] readUtf8(Path file, long limit) {
+    byte[] bytes = bytes(file, limit);
+    boolean plain = bytes.length < 2 || (bytes[0] > 0 && bytes[1] != 0);
+    return plain ? bytes : decode(bytes).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static byte[] bytes(Path file, long limit) {
     try {
       if (Files.size(file) > limit) {
         throw new InputException(
@@ -31,8 +43,7 @@ public final class TextFile {
             "it is larger than the limit of " + (limit >> 20) + " MiB for a file of its kind",
             "check that this is the file you meant");
       }
-      String text = decode(Files.readAllBytes(file));
-      return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw InputException.unreadable(file, e);
     }

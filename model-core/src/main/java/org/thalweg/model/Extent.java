@@ -9,6 +9,9 @@ package org.thalweg.model;
 public record Extent(
     int columns, int rows, double west, double south, double cellSize, boolean geographic) {
 
+  /** The radius of the sphere on which geographic grids lie, as in mHM [m]. */
+  public static final double EARTH_RADIUS = 6_371_228;
+
   /** Returns the number of cells. A cell's position is {@code row * columns + column}. */
   public int positions() {
     return columns * rows;
@@ -22,5 +25,15 @@ public record Extent(
   /** Returns y of the centres of a row. */
   public double y(int row) {
     return south + (rows - row - 0.5) * cellSize;
+  }
+
+  /** Returns the area of one cell in each row [m2]. */
+  public double[] rowAreas() {
+    double side = geographic ? cellSize * Math.PI / 180 * EARTH_RADIUS : cellSize;
+    double[] areas = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      areas[row] = side * side * (geographic ? StrictMath.cos(Math.toRadians(y(row))) : 1);
+    }
+    return areas;
   }
 }

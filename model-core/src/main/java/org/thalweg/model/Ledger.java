@@ -11,7 +11,7 @@ import org.thalweg.model.Balance.Kind;
 @Internal
 public final class Ledger {
 
-  private record Account(String name, Kind kind, double[] amounts) {}
+  private record Account(String name, Kind kind, double[] recent, double[] settled) {}
 
   private final List<Account> accounts = new ArrayList<>();
   private final Consumer<double[]> storage;
@@ -29,7 +29,8 @@ public final class Ledger {
   public double[] open(String name, Kind kind) {
     double[] amounts = new double[initial.length];
     // The coupler's account stays last.
-    accounts.add(Math.max(accounts.size() - 1, 0), new Account(name, kind, amounts));
+    accounts.add(
+        Math.max(accounts.size() - 1, 0), new Account(name, kind, amounts, amounts.clone()));
     return amounts;
   }
 
@@ -37,7 +38,21 @@ public final class Ledger {
   public void restart() {
     storage.accept(initial);
     for (Account account : accounts) {
-      Arrays.fill(account.amounts, 0);
+      Arrays.fill(account.recent, 0);
+      Arrays.fill(account.settled, 0);
+    }
+  }
+
+  /**
+   * Moves the running totals aside and zeroes them. Small fluxes added to a large total lose their
+   * last digits, so a long run does this now and then, at steps fixed by its clock.
+   */
+  public void settle() {
+    for (Account account : accounts) {
+      for (int lane = 0; lane < initial.length; lane++) {
+        account.settled[lane] += account.recent[lane];
+        account.recent[lane] = 0;
+      }
     }
   }
 
@@ -61,7 +76,8 @@ public final class Ledger {
     List<Variable> variables = new ArrayList<>();
     variables.add(Variable.hidden("ledger.initial_storage", initial));
     for (Account account : accounts) {
-      variables.add(Variable.hidden("ledger." + account.name, account.amounts));
+      variables.add(Variable.hidden("ledger." + account.name, account.recent));
+      variables.add(Variable.hidden("ledger.settled." + account.name, account.settled));
     }
     return variables;
   }
@@ -77,9 +93,10 @@ public final class Ledger {
     for (Account account : accounts) {
       double sign = account.kind == Kind.OUTFLOW ? -1 : 1;
       for (int lane = 0; lane < weights.length; lane++) {
-        residuals[lane] += sign * account.amounts[lane];
+        residuals[lane] += sign * (account.settled[lane] + account.recent[lane]);
       }
-      terms.add(new Balance.Term(account.name, account.kind, dot(weights, account.amounts)));
+      double amount = dot(weights, account.settled) + dot(weights, account.recent);
+      terms.add(new Balance.Term(account.name, account.kind, amount));
     }
     double largest = 0;
     for (double residual : residuals) {

@@ -1,0 +1,93 @@
+package org.thalweg.io.asciigrid;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.thalweg.io.TextFile;
+import org.thalweg.model.Extent;
+
+/**
+ * An ESRI ASCII grid: a header, then rows from north to south.
+ *
+ * @param values one for each position of the extent, NaN where the file has its no-data value
+ */
+public record AsciiGrid(Extent extent, double[] values) {
+
+  /** The most cells in a grid. */
+  public static final int MAX_CELLS = 500_000_000;
+
+  private static final long MAX_BYTES = 2000L << 20;
+  private static final int REQUIRED_HEADER_LINES = 5;
+
+  /** Reads a grid, whose coordinates are degrees if it is geographic. */
+  public static AsciiGrid read(Path file, boolean geographic) {
+    NumberScanner scanner = new NumberScanner(file, TextFile.readUtf8(file, MAX_BYTES));
+    Extent extent = header(scanner, geographic);
+    double noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
+    String size = extent.columns() + " columns and " + extent.rows() + " rows";
+    // Each value takes a digit and a separator.
+    if (extent.positions() > scanner.bytesLeft() / 2 + 1) {
+      throw scanner.error(
+          "the file is too short for " + size, "correct the header, or copy the file again");
+    }
+    double[] values = new double[extent.positions()];
+    for (int row = 0; row < extent.rows(); row++) {
+      int read = scanner.numbers(values, row * extent.columns(), extent.columns(), noData);
+      if (read < extent.columns()) {
+        throw scanner.error(
+            "the values end in row " + (row + 1) + ", but the header promises " + size,
+            "correct the header, or copy the file again");
+      }
+    }
+    if (scanner.hasMore()) {
+      throw scanner.error(
+          "there are more values than " + size + " hold",
+          "correct the header, and write decimals with a point");
+    }
+    return new AsciiGrid(extent, values);
+  }
+
+  /** Reads a file that holds a header alone. */
+  public static Extent readHeader(Path file, boolean geographic) {
+    return header(new NumberScanner(file, TextFile.readUtf8(file, MAX_BYTES)), geographic);
+  }
+
+  /** Takes the lines by their labels where those are the usual ones, and otherwise by position. */
+  private static Extent header(NumberScanner scanner, boolean geographic) {
+    List<String> labels = List.of("ncols", "nrows", "xll", "yll", "cellsize");
+    double[] numbers = new double[REQUIRED_HEADER_LINES];
+    boolean[] centred = new boolean[REQUIRED_HEADER_LINES];
+    Arrays.fill(numbers, Double.NaN);
+    for (int line = 0; line < REQUIRED_HEADER_LINES; line++) {
+      NumberScanner.Labelled entry = scanner.labelled("'" + labels.get(line) + "'");
+      int slot = line;
+      for (int known = 0; known < labels.size(); known++) {
+        slot = entry.label().startsWith(labels.get(known)) ? known : slot;
+      }
+      numbers[slot] = entry.value();
+      centred[slot] = entry.label().contains("cent");
+    }
+    double columns = numbers[0];
+    double rows = numbers[1];
+    double size = numbers[4];
+    if (!(columns >= 1 && rows >= 1 && columns % 1 == 0 && rows % 1 == 0 && size > 0)
+        || !Double.isFinite(numbers[2] + numbers[3] + size)) {
+      throw scanner.error(
+          "the header does not describe a grid",
+          "give ncols, nrows, xllcorner, yllcorner and cellsize, with positive counts and size");
+    }
+    if (columns * rows > MAX_CELLS) {
+      throw scanner.error(
+          "the header's "
+              + (long) columns
+              + " x "
+              + (long) rows
+              + " cells pass the limit of "
+              + MAX_CELLS,
+          "correct the header, or clip the map to the basin");
+    }
+    double west = numbers[2] - (centred[2] ? size / 2 : 0);
+    double south = numbers[3] - (centred[3] ? size / 2 : 0);
+    return new Extent((int) columns, (int) rows, west, south, size, geographic);
+  }
+}

@@ -1,0 +1,5 @@
+/** Fortran namelists. */
+@Internal
+package org.thalweg.io.namelist;
+
+import org.thalweg.Internal;
