@@ -1,0 +1,107 @@
+package org.thalweg.routing.arma;
+
+import java.util.Arrays;
+import org.thalweg.Internal;
+
+/** One ARMA response with its logs of past flows, newest first. It starts empty. */
+@Internal
+public final class ArmaFilter {
+  private static final double SINGULAR = 1e-12;
+
+  private Coefficients coefficients;
+  private double[] pastIn = new double[0];
+  private double[] pastOut = new double[0];
+
+  // The equation gives: the change of pending() = sum(b) x - (1 - sum(a)) y. Dividing by
+  // 1 - sum(a) makes that inflow minus outflow, plus a gain if the coefficients do not add up to 1.
+  private double waterPerPending;
+  private double gainPerInflow;
+  private double gainPerOutflow;
+
+  public ArmaFilter(Coefficients coefficients) {
+    retune(coefficients);
+  }
+
+  /** Takes other coefficients. Logs that must grow repeat their oldest value. */
+  public void retune(Coefficients next) {
+    coefficients = next;
+    pastIn = resize(pastIn, next.ma().length - 1);
+    pastOut = resize(pastOut, next.ar().length);
+    double release = 1 - Coefficients.sum(next.ar());
+    waterPerPending = Math.abs(release) < SINGULAR ? 1 : 1 / release;
+    gainPerInflow = waterPerPending * Coefficients.sum(next.ma()) - 1;
+    gainPerOutflow = 1 - waterPerPending * release;
+  }
+
+  private static double[] resize(double[] log, int length) {
+    double[] resized = Arrays.copyOf(log, length);
+    if (length > log.length && log.length > 0) {
+      Arrays.fill(resized, log.length, length, log[log.length - 1]);
+    }
+    return resized;
+  }
+
+  /** Fills both logs with a steady flow. */
+  public void fill(double flow) {
+    Arrays.fill(pastIn, flow);
+    Arrays.fill(pastOut, flow);
+  }
+
+  /** Routes one step's inflow and returns its outflow, which can be negative. */
+  public double step(double inflow) {
+    double[] ma = coefficients.ma();
+    double[] ar = coefficients.ar();
+    double outflow = 0;
+    for (int j = pastIn.length - 1; j >= 0; j--) {
+      outflow += ma[j + 1] * pastIn[j];
+      pastIn[j] = j > 0 ? pastIn[j - 1] : inflow;
+    }
+    outflow += ma[0] * inflow;
+    for (int j = pastOut.length - 1; j >= 0; j--) {
+      outflow += ar[j] * pastOut[j];
+      pastOut[j] = j > 0 ? pastOut[j - 1] : outflow;
+    }
+    return outflow;
+  }
+
+  /**
+   * Returns the water in transit: all that would still leave without more inflow [flow x steps].
+   */
+  public double held() {
+    return waterPerPending
+        * (pending(coefficients.ma(), 1, pastIn) + pending(coefficients.ar(), 0, pastOut));
+  }
+
+  /** Returns the water that a step with these flows creates [flow x steps]. */
+  public double gain(double inflow, double outflow) {
+    return gainPerInflow * inflow + gainPerOutflow * outflow;
+  }
+
+  /** Sums each logged flow times the coefficients that have yet to act on it. */
+  private static double pending(double[] weights, int first, double[] log) {
+    double toCome = 0;
+    double pending = 0;
+    for (int j = log.length - 1; j >= 0; j--) {
+      toCome += weights[first + j];
+      pending += toCome * log[j];
+    }
+    return pending;
+  }
+
+  /** Returns the number of values that {@link #save} writes. */
+  public int logLength() {
+    return pastIn.length + pastOut.length;
+  }
+
+  /** Writes the past inflows and then the past outflows. */
+  public void save(double[] into, int at) {
+    System.arraycopy(pastIn, 0, into, at, pastIn.length);
+    System.arraycopy(pastOut, 0, into, at + pastIn.length, pastOut.length);
+  }
+
+  /** Reads what {@link #save} wrote under the same coefficients. */
+  public void restore(double[] from, int at) {
+    System.arraycopy(from, at, pastIn, 0, pastIn.length);
+    System.arraycopy(from, at + pastIn.length, pastOut, 0, pastOut.length);
+  }
+}

@@ -1,0 +1,146 @@
+package org.thalweg.routing.arma;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.thalweg.Internal;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Role;
+import org.thalweg.model.Variable;
+
+/** The state of one {@link Reach}: a filter for each band. */
+@Internal
+public final class ReachRouter {
+  /** A checkpoint has room for this many logged flows per band, or four times the configured. */
+  private static final int LEAST_ROOM = 1024;
+
+  private final Reach reach;
+  private final ArmaFilter[] filters;
+  private final double[] outflows;
+  private Tuning tuning;
+  private double gain;
+
+  /** The coefficients of each band, and the values of {@link Reach#parameters()} that gave them. */
+  public record Tuning(double[] values, List<Coefficients> bands) {}
+
+  /** Makes a router with the configured parameters, in its initial state. */
+  public ReachRouter(Reach reach) {
+    this.reach = reach;
+    this.filters = new ArmaFilter[reach.responses().size()];
+    this.outflows = new double[filters.length];
+    this.tuning =
+        new Tuning(
+            Parameter.values(reach.parameters()),
+            reach.responses().stream().map(Response::coefficients).toList());
+    reset();
+  }
+
+  /**
+   * Fits the responses to other parameters, changing nothing.
+   *
+   * @throws IllegalArgumentException if a unit hydrograph becomes too long
+   */
+  public Tuning fit(double[] values, Consumer<String> warnings) {
+    if (Arrays.equals(values, tuning.values)) {
+      return tuning;
+    }
+    List<Coefficients> bands = new ArrayList<>();
+    int from = 0;
+    for (Response response : reach.responses()) {
+      int to = from + response.parameters().size();
+      String place = "response " + (bands.size() + 1) + ": ";
+      Coefficients fitted =
+          response.refit(
+              Arrays.copyOfRange(values, from, to), text -> warnings.accept(place + text));
+      if (logLength(fitted) > room(response)) {
+        throw new IllegalArgumentException(
+            place + "it would remember over " + room(response) + " flows; configure a slower one");
+      }
+      bands.add(fitted);
+      from = to;
+    }
+    return new Tuning(values.clone(), bands);
+  }
+
+  /** Takes other coefficients and keeps the logs, which changes the water {@link #held()}. */
+  public void retune(Tuning next) {
+    if (!Arrays.equals(next.values, tuning.values)) {
+      tuning = next;
+      for (int band = 0; band < filters.length; band++) {
+        filters[band].retune(next.bands.get(band));
+      }
+    }
+  }
+
+  /** Returns the logs to their initial state. */
+  public void reset() {
+    for (int band = 0; band < filters.length; band++) {
+      double steady = reach.share(band, reach.initial());
+      filters[band] = reach.responses().get(band).start(tuning.bands.get(band), steady);
+    }
+  }
+
+  /** Routes one step's inflow and returns its outflow. */
+  public double step(double inflow) {
+    double outflow = 0;
+    gain = 0;
+    for (int band = 0; band < filters.length; band++) {
+      double share = reach.share(band, inflow);
+      outflows[band] = filters[band].step(share);
+      outflow += outflows[band];
+      gain += filters[band].gain(share, outflows[band]);
+    }
+    return outflow;
+  }
+
+  /** Returns one band's outflow in the last step. */
+  double outflow(int band) {
+    return outflows[band];
+  }
+
+  /** Returns the water that the last step created [flow x steps]. */
+  public double gain() {
+    return gain;
+  }
+
+  /** Returns the water in transit [flow x steps]. */
+  public double held() {
+    double held = 0;
+    for (ArmaFilter filter : filters) {
+      held += filter.held();
+    }
+    return held;
+  }
+
+  /** Returns the logs for checkpoints, in a size that does not depend on the parameters. */
+  public Variable logs(String name) {
+    int size = reach.responses().stream().mapToInt(ReachRouter::room).sum();
+    return Variable.declare(Role.INTERNAL, name, "1", "past flows of each response")
+        .on(Grid.lanes(size))
+        .stored(
+            into -> {
+              Arrays.fill(into, 0, size, 0);
+              eachFilter((filter, at) -> filter.save(into, at));
+            },
+            from -> eachFilter((filter, at) -> filter.restore(from, at)));
+  }
+
+  private void eachFilter(ObjIntConsumer<ArmaFilter> action) {
+    int at = 0;
+    for (int band = 0; band < filters.length; band++) {
+      action.accept(filters[band], at);
+      at += room(reach.responses().get(band));
+    }
+  }
+
+  private static int room(Response response) {
+    return Math.max(LEAST_ROOM, 4 * logLength(response.coefficients()));
+  }
+
+  private static int logLength(Coefficients coefficients) {
+    return coefficients.ar().length + coefficients.ma().length - 1;
+  }
+}
