@@ -1,0 +1,63 @@
+package org.thalweg.analysis;
+
+import java.util.Arrays;
+
+/** Signatures of one discharge series. Gaps are skipped. {@link Scorer} compares two series. */
+public final class Metrics {
+  private static final int DURATION_POINTS = 100;
+  private static final double RECESSION_CONSTANT = 0.98;
+  private static final double LARGEST_INDEX = 0.8;
+
+  private Metrics() {}
+
+  /**
+   * Returns the share of baseflow by the filter of Eckhardt (2005), Hydrol. Process. 19, 507-515,
+   * with a = 0.98 per step and BFImax = 0.8. The filter runs straight across gaps.
+   */
+  public static double baseflowIndex(double[] discharge) {
+    return baseflowIndexWithoutGaps(present(discharge));
+  }
+
+  static double baseflowIndexWithoutGaps(double[] discharge) {
+    if (discharge.length == 0) {
+      return Double.NaN;
+    }
+    double divisor = 1 - RECESSION_CONSTANT * LARGEST_INDEX;
+    double memory = (1 - LARGEST_INDEX) * RECESSION_CONSTANT / divisor;
+    double share = (1 - RECESSION_CONSTANT) * LARGEST_INDEX / divisor;
+    double baseflow = LARGEST_INDEX * discharge[0];
+    double totalBaseflow = baseflow;
+    double total = discharge[0];
+    for (int i = 1; i < discharge.length; i++) {
+      double filtered = memory * baseflow + share * discharge[i];
+      baseflow = filtered < discharge[i] ? filtered : discharge[i];
+      totalBaseflow += baseflow;
+      total += discharge[i];
+    }
+    return totalBaseflow / total;
+  }
+
+  /** Returns the flows that are exceeded 0.5, 1.5, ..., 99.5 % of the time; NaN without values. */
+  public static double[] durationCurve(double[] discharge) {
+    double[] sorted = present(discharge);
+    Arrays.sort(sorted);
+    double[] curve = new double[DURATION_POINTS];
+    Arrays.setAll(curve, i -> quantile(sorted, 1 - (i + 0.5) / DURATION_POINTS));
+    return curve;
+  }
+
+  /** Interpolates linearly at position (n - 1) p of values in ascending order. */
+  static double quantile(double[] sorted, double probability) {
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double position = (sorted.length - 1) * probability;
+    int below = (int) position;
+    int above = Math.min(below + 1, sorted.length - 1);
+    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  }
+
+  static double[] present(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
+  }
+}

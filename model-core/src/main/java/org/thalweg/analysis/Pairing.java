@@ -1,0 +1,153 @@
+package org.thalweg.analysis;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.thalweg.numerics.LaneMath;
+
+/**
+ * The observed rows of a series, and one simulation's values on them. The observations' part of
+ * each statistic is worked out once, when it is first needed.
+ */
+final class Pairing {
+  /** The share of the mean observation that is added to flows before taking logarithms. */
+  private static final double LOG_OFFSET = 0.01;
+
+  private final int[] rows;
+  private final double[] observed;
+  private final double[] simulated;
+  private final double[] logs;
+  private final double[] scratch;
+  private final Moments plain;
+  private final BucketSort sorter;
+  private Moments logarithmic;
+  private Moments ranked;
+  private double observedBaseflowIndex = Double.NaN;
+  private boolean plainCurrent;
+  private boolean logsCurrent;
+
+  Pairing(double[] series) {
+    rows = IntStream.range(0, series.length).filter(i -> Double.isFinite(series[i])).toArray();
+    observed = Metrics.present(series);
+    simulated = new double[rows.length];
+    logs = new double[rows.length];
+    scratch = new double[rows.length];
+    plain = new Moments(observed);
+    sorter = new BucketSort(rows.length);
+  }
+
+  /** Takes a simulation, and tells whether it has a value on every observed row. */
+  boolean load(double[] series) {
+    boolean complete = true;
+    for (int i = 0; i < rows.length; i++) {
+      simulated[i] = series[rows[i]];
+      if (Double.isNaN(simulated[i])) {
+        complete = false;
+      }
+    }
+    plainCurrent = false;
+    logsCurrent = false;
+    return complete;
+  }
+
+  int[] rows() {
+    return rows;
+  }
+
+  double[] observed() {
+    return observed;
+  }
+
+  double[] simulated() {
+    return simulated;
+  }
+
+  Moments plain() {
+    if (!plainCurrent) {
+      plain.compare(simulated);
+      plainCurrent = true;
+    }
+    return plain;
+  }
+
+  Moments logarithmic() {
+    if (logarithmic == null) {
+      logarithmic = new Moments(logarithms(observed, new double[rows.length]));
+    }
+    if (!logsCurrent) {
+      logarithmic.compare(logarithms(simulated, logs));
+      logsCurrent = true;
+    }
+    return logarithmic;
+  }
+
+  /** Compares the logarithms after sorting each series by itself. */
+  Moments ranked() {
+    if (ranked == null) {
+      double[] sorted = logarithms(observed, new double[rows.length]);
+      Arrays.sort(sorted);
+      ranked = new Moments(sorted);
+    }
+    logarithmic();
+    sorter.sort(logs, scratch);
+    ranked.compare(scratch);
+    return ranked;
+  }
+
+  private double[] logarithms(double[] flows, double[] into) {
+    double offset = LOG_OFFSET * plain.observedMean();
+    for (int i = 0; i < flows.length; i++) {
+      scratch[i] = flows[i] + offset;
+    }
+    LaneMath.log(scratch, into, flows.length);
+    return into;
+  }
+
+  double observedBaseflowIndex() {
+    if (Double.isNaN(observedBaseflowIndex)) {
+      observedBaseflowIndex = Metrics.baseflowIndexWithoutGaps(observed);
+    }
+    return observedBaseflowIndex;
+  }
+
+  /** Which pairs count depends on the simulation here, so nothing is prepared. */
+  double lnNse() {
+    int count = positiveLogarithms(observed, logs);
+    positiveLogarithms(simulated, scratch);
+    logsCurrent = false;
+    double mean = 0;
+    for (int i = 0; i < count; i++) {
+      mean += logs[i] - logs[0];
+    }
+    mean = count == 0 ? Double.NaN : logs[0] + mean / count;
+    double errors = 0;
+    double spread = 0;
+    for (int i = 0; i < count; i++) {
+      errors += (scratch[i] - logs[i]) * (scratch[i] - logs[i]);
+      spread += (logs[i] - mean) * (logs[i] - mean);
+    }
+    return 1 - Moments.ratio(errors, spread);
+  }
+
+  private int positiveLogarithms(double[] flows, double[] into) {
+    int count = 0;
+    for (int i = 0; i < flows.length; i++) {
+      if (observed[i] > 0 && simulated[i] > 0) {
+        into[count++] = flows[i];
+      }
+    }
+    LaneMath.log(into, into, count);
+    return count;
+  }
+
+  double weightedNse() {
+    double errors = 0;
+    double spread = 0;
+    for (int i = 0; i < observed.length; i++) {
+      double error = simulated[i] - observed[i];
+      double anomaly = observed[i] - plain.observedMean();
+      errors += observed[i] * error * error;
+      spread += observed[i] * anomaly * anomaly;
+    }
+    return 1 - Moments.ratio(errors, spread);
+  }
+}

@@ -1,0 +1,100 @@
+package org.thalweg.io.csv;
+
+import org.thalweg.model.Notices;
+
+/** Reads a column of numbers, telling from all its cells whether 1,234 is more than a thousand. */
+final class NumberColumn {
+  private final CsvTable table;
+  private final int column;
+  private final Notices notices;
+  private Marks marks;
+
+  /**
+   * What the cells that can be read in only one way say.
+   *
+   * @param grouped whether any has both a decimal mark and a mark between thousands
+   */
+  private record Marks(boolean point, boolean comma, boolean grouped) {}
+
+  NumberColumn(CsvTable table, int column, Notices notices) {
+    this.table = table;
+    this.column = column;
+    this.notices = notices;
+  }
+
+  double[] read() {
+    double[] values = new double[table.size()];
+    boolean commas = false;
+    for (int row = 0; row < values.length; row++) {
+      values[row] = NumberText.parseUngrouped(table.cell(row, column), '.');
+      commas |= Double.isNaN(values[row]) && table.cell(row, column).indexOf(',') >= 0;
+    }
+    for (int row = 0; row < values.length; row++) {
+      if (commas || !Double.isFinite(values[row])) {
+        values[row] = readWithCare(row);
+      }
+      if (NumberText.isMissingCode(values[row]) && table.isDated()) {
+        notices.note(table.name() + ": " + table.cell(row, column) + " is read as a missing value");
+        values[row] = Double.NaN;
+      }
+    }
+    return values;
+  }
+
+  private double readWithCare(int row) {
+    String cell = table.cell(row, column);
+    if (NumberText.isMissing(cell)) {
+      return Double.NaN;
+    }
+    double withPoint = NumberText.parse(cell, '.');
+    double withComma = NumberText.parse(cell, ',');
+    double value = Double.isNaN(withPoint) ? withComma : withPoint;
+    if (!Double.isFinite(value)) {
+      throw table.error(
+          row,
+          column,
+          CsvTable.quote(cell) + " is not a finite number",
+          "write a number without units or flags, or leave the cell empty if the value is missing");
+    }
+    if (Double.isNaN(withComma) || withComma == value) {
+      return value;
+    }
+    return decimalMark(row, cell) == '.' ? withPoint : withComma;
+  }
+
+  /** Decides a cell such as 1,234 or 1.234. */
+  private char decimalMark(int row, String cell) {
+    if (marks == null) {
+      marks = marks(column, column + 1);
+      marks = marks.point || marks.comma ? marks : marks(0, table.headers().size());
+    }
+    char written = cell.indexOf(',') >= 0 ? ',' : '.';
+    char usual = marks.comma || (!marks.point && table.separator() == ';') ? ',' : '.';
+    if (!(marks.point && marks.comma) && (written == usual || marks.grouped)) {
+      return usual;
+    }
+    throw table.error(
+        row,
+        column,
+        "the mark in " + CsvTable.quote(cell) + " may set off either decimals or thousands",
+        "use one decimal mark throughout, and no mark between thousands");
+  }
+
+  private Marks marks(int fromColumn, int toColumn) {
+    boolean point = false;
+    boolean comma = false;
+    boolean grouped = false;
+    for (int row = 0; row < table.size(); row++) {
+      for (int other = fromColumn; other < toColumn; other++) {
+        String cell = table.cell(row, other);
+        boolean withPoint = !Double.isNaN(NumberText.parse(cell, '.'));
+        if (withPoint == Double.isNaN(NumberText.parse(cell, ','))) {
+          point |= withPoint;
+          comma |= !withPoint;
+          grouped |= cell.indexOf('.') >= 0 && cell.indexOf(',') >= 0;
+        }
+      }
+    }
+    return new Marks(point, comma, grouped);
+  }
+}
