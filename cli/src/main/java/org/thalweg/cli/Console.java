@@ -60,6 +60,10 @@ public final class Console {
   }
 
   private void show(Notices.Notice notice) {
-    remark((notice.warning() ? "Warning: " : "Note: ") + notice.text());
+    remark(line(notice));
+  }
+
+  static String line(Notices.Notice notice) {
+    return (notice.warning() ? "Warning: " : "Note: ") + notice.text();
   }
 }

@@ -14,6 +14,9 @@ public final class Main {
   /** The commands, in the order of the help. Each class is loaded only when it is needed. */
   private static final List<Entry> COMMANDS =
       List.of(
+          new Entry("run", "RunCommand"),
+          new Entry("check", "CheckCommand"),
+          new Entry("describe", "DescribeCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),
           new Entry("warm-up", "WarmUpCommand"));
@@ -51,6 +54,7 @@ public final class Main {
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((fault, ignored) -> Faults.reportUsage(fault, err))
         .setExecutionExceptionHandler((fault, command, parsed) -> Faults.report(fault, err));
     try {

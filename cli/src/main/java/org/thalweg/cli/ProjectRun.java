@@ -1,0 +1,221 @@
+package org.thalweg.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.model.Destination;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Model;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Project;
+import org.thalweg.model.Results;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.output.Digests;
+import org.thalweg.output.Json;
+import org.thalweg.output.ResultTable;
+import org.thalweg.output.Simulation;
+import org.thalweg.output.Staging;
+import org.thalweg.output.Summary;
+
+/** Runs each domain of a project, writes all of its files or none, and prints what it came to. */
+public final class ProjectRun {
+  private final Project project;
+  private final RunOptions options;
+  private final Console console;
+  private final Map<String, Object> extraEntries = new LinkedHashMap<>();
+  private final List<ExtraFiles> extraFiles = new ArrayList<>();
+  private double[] parameters;
+  private Path fromState;
+  private Path saveState;
+
+  /** Further files, to be put in place together with the run's own. */
+  public interface ExtraFiles {
+    /** Stages files in the project's folder of results. */
+    void write(Path folder, Destination destination) throws IOException;
+  }
+
+  /**
+   * What a project's run came to.
+   *
+   * @param extras the entries given to {@link ProjectRun#summary}
+   * @param inputs the digest of each file that was read, by its path
+   */
+  public record Finished(
+      List<Summary> domains, Map<String, Object> extras, Map<String, String> inputs) {}
+
+  public ProjectRun(Project project, RunOptions options, Console console) {
+    this.project = project;
+    this.options = options;
+    this.console = console;
+  }
+
+  /** Runs with these parameters in place of the configured ones. */
+  public ProjectRun parameters(double[] values) {
+    parameters = values.clone();
+    return this;
+  }
+
+  /** Adds numbers, text, lists or maps to the top level of {@code summary.json}. */
+  public ProjectRun summary(Map<String, ?> entries) {
+    extraEntries.putAll(entries);
+    return this;
+  }
+
+  public ProjectRun files(ExtraFiles files) {
+    extraFiles.add(files);
+    return this;
+  }
+
+  /** Starts from one checkpoint and ends with another. Either may be null. */
+  ProjectRun states(Path from, Path save) {
+    fromState = from;
+    saveState = save;
+    return this;
+  }
+
+  public Finished run() throws IOException {
+    requireRunnable(project);
+    if (fromState != null || saveState != null) {
+      project.setup();
+    }
+    Finished finished;
+    try (Staging staging = new Staging()) {
+      finished = Interruption.guarding(staging, () -> stageAll(staging));
+    }
+    print(finished.domains);
+    return finished;
+  }
+
+  /** Refuses a project that only a coupler can drive. */
+  static void requireRunnable(Project project) {
+    if (project.domains().get(0).clock().isOpen()) {
+      throw new InputException(
+          project.config(),
+          "key 'forcing'",
+          "a coupler supplies this model's forcing, so it cannot run by itself",
+          "name a forcing file, or drive the model through BMI");
+    }
+  }
+
+  /** Returns the config and every file that its domains read. */
+  static List<Path> inputFiles(Project project) {
+    List<Path> files = new ArrayList<>();
+    if (Files.isRegularFile(project.config())) {
+      files.add(project.config());
+    }
+    project.domains().forEach(setup -> files.addAll(setup.inputFiles()));
+    return files;
+  }
+
+  private Finished stageAll(Staging staging) throws IOException {
+    List<Path> inputs = inputFiles(project);
+    if (fromState != null) {
+      inputs.add(fromState);
+    }
+    Executor spare = options.threads() > 1 ? job -> new Thread(job).start() : Runnable::run;
+    CompletableFuture<Map<String, String>> digests =
+        CompletableFuture.supplyAsync(() -> Digests.of(inputs), spare);
+    List<Summary> summaries = new ArrayList<>();
+    for (int domain = 0; domain < project.domains().size(); domain++) {
+      summaries.add(stageDomain(domain, staging));
+    }
+    Path folder = options.folder(project);
+    for (ExtraFiles files : extraFiles) {
+      files.write(folder, destination(staging, folder));
+    }
+    Finished finished = new Finished(summaries, extraEntries, digests.join());
+    stageSummaries(finished, staging);
+    staging.commit();
+    return finished;
+  }
+
+  private Summary stageDomain(int domain, Staging staging) throws IOException {
+    Setup setup = project.domains().get(domain);
+    Path folder = options.folder(project, domain);
+    // Staged first, so that a folder that cannot be written is found before a long run.
+    Path table = staging.stage(sparingInputs(folder.resolve(ResultTable.FILE)));
+    Path state = saveState == null ? null : staging.stage(sparingInputs(saveState));
+    double[] values = parameters != null ? parameters : Parameter.values(setup.parameters());
+    try (Model model =
+            setup.newModel(values, new RunContext(options.threads(), console.notices()));
+        ProgressBar bar = console.progress("Running " + name(domain))) {
+      if (fromState != null) {
+        Checkpoint.read(fromState).restore(model);
+      }
+      int firstStep = model.step();
+      Results results = Simulation.run(model, destination(staging, folder), bar);
+      new ResultTable(setup.results()).write(results, fromState != null, table);
+      if (state != null) {
+        Files.write(state, Checkpoint.of(model).toBytes());
+      }
+      return Summary.of(model, firstStep, results);
+    }
+  }
+
+  private void stageSummaries(Finished finished, Staging staging) throws IOException {
+    List<Path> folders = new ArrayList<>();
+    for (int domain = 0; domain < finished.domains.size(); domain++) {
+      folders.add(options.folder(project, domain));
+      stageSummary(finished.domains.get(domain).entries(), finished, staging, folders.get(domain));
+    }
+    Path top = options.folder(project);
+    if (!folders.contains(top)) {
+      List<Path> names = folders.stream().map(Path::getFileName).toList();
+      stageSummary(Map.of("domains", names), finished, staging, top);
+    }
+  }
+
+  private void stageSummary(Map<String, ?> own, Finished finished, Staging staging, Path folder)
+      throws IOException {
+    Map<String, Object> entries = Summary.heading();
+    entries.put("config", project.config().normalize());
+    entries.putAll(extraEntries);
+    own.forEach(entries::putIfAbsent);
+    entries.put("inputs", finished.inputs);
+    entries.put("notices", Summary.entries(console.notices()));
+    Json.write(entries, staging.stage(folder.resolve(Summary.FILE)));
+  }
+
+  private Destination destination(Staging staging, Path folder) {
+    return options.out().isPresent() ? staging.within(folder) : staging;
+  }
+
+  /** Refuses to write over an input, as when a reach routes an earlier run's results. */
+  private Path sparingInputs(Path target) throws IOException {
+    if (Files.exists(target)) {
+      for (Path input : inputFiles(project)) {
+        if (Files.isSameFile(input, target)) {
+          throw new InputException(
+              target, "", "the run reads this file, and would replace it", "write elsewhere");
+        }
+      }
+    }
+    return target;
+  }
+
+  private String name(int domain) {
+    String name = RunOptions.nameOf(project.config());
+    return project.domains().size() == 1 ? name : name + ", domain " + (domain + 1);
+  }
+
+  private void print(List<Summary> summaries) {
+    for (int domain = 0; domain < summaries.size(); domain++) {
+      SummaryText.print(name(domain), summaries.get(domain), console.out());
+      console.out().println("Results are in " + options.folder(project, domain).normalize());
+      if (domain + 1 < summaries.size()) {
+        console.out().println();
+      }
+    }
+    if (saveState != null) {
+      console.out().println("The final state is in " + saveState);
+    }
+  }
+}

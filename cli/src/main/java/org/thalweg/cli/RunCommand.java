@@ -1,0 +1,49 @@
+package org.thalweg.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.thalweg.model.Project;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    description = "Run a model, and print its scores and water balance.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  thalweg run examples/mhm --out results",
+      "  thalweg run my_mhm_project -p FinalParam.nml",
+      "  thalweg run hindcast.yml --save-state today.state",
+      "  thalweg run forecast.yml --from-state today.state"
+    })
+final class RunCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private RunOptions options;
+
+  @Option(
+      names = "--from-state",
+      paramLabel = "FILE",
+      description = "Start at the date and in the state of this checkpoint.")
+  private Path fromState;
+
+  @Option(
+      names = "--save-state",
+      paramLabel = "FILE",
+      description = "Write a checkpoint at the end of the run.")
+  private Path saveState;
+
+  @Mixin private ConfigArgument config;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    Project project = config.load(console.notices());
+    new ProjectRun(project, options, console).states(fromState, saveState).run();
+    return ExitCode.OK;
+  }
+}

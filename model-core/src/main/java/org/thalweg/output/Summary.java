@@ -1,0 +1,135 @@
+package org.thalweg.output;
+
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.thalweg.analysis.Scores;
+import org.thalweg.model.Balance;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Column;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Results;
+
+/**
+ * What one domain's run came to.
+ *
+ * @param clock the steps that were run
+ * @param scores of each series that has observations, by its name
+ */
+public record Summary(
+    String family,
+    Clock clock,
+    Map<String, Scores> scores,
+    Balance balance,
+    Map<String, Double> parameters) {
+  public static final String FILE = "summary.json";
+
+  /** The version of the file's format. New keys do not change it. */
+  public static final int FORMAT = 1;
+
+  /** Sums up a finished model that started at a step. */
+  public static Summary of(Model model, int firstStep, Results results) {
+    Clock whole = model.setup().clock();
+    Clock run = new Clock(whole.at(firstStep), whole.stepSeconds(), model.step() - firstStep);
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    List<Parameter> declared = model.setup().parameters();
+    double[] values = model.parameters();
+    for (int i = 0; i < values.length; i++) {
+      parameters.put(declared.get(i).name(), values[i]);
+    }
+    return new Summary(model.setup().family(), run, score(results), model.balance(), parameters);
+  }
+
+  /** Scores each discharge series that overlaps its observations. */
+  public static Map<String, Scores> score(Results results) {
+    Map<String, Scores> scores = new LinkedHashMap<>();
+    List<Column> columns = results.layout().columns();
+    for (int index = 0; index < columns.size(); index++) {
+      Column column = columns.get(index);
+      double[] simulated = results.series(index);
+      column
+          .observed()
+          .filter(observed -> column.kind() == Column.Kind.DISCHARGE)
+          .map(observed -> Scores.of(simulated, observed))
+          .filter(found -> found.pairs() > 0)
+          .ifPresent(found -> scores.put(column.name(), found));
+    }
+    return scores;
+  }
+
+  /** Returns the entries that start every {@code summary.json}. */
+  public static Map<String, Object> heading() {
+    return ordered("format", FORMAT, "version", Version.number());
+  }
+
+  /** Returns the entries of {@code summary.json} that describe this run. */
+  public Map<String, Object> entries() {
+    Map<String, Object> scored = new LinkedHashMap<>();
+    scores.forEach((name, found) -> scored.put(name, entries(found)));
+    DateTimeFormatter iso = DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+    return ordered(
+        "model", family,
+        "start", iso.format(clock.start()),
+        "end", iso.format(clock.at(clock.steps())),
+        "step_seconds", clock.stepSeconds(),
+        "scores", scored,
+        "water_balance", entries(balance),
+        "parameters", parameters);
+  }
+
+  /** Returns a log as {@code summary.json} holds it. */
+  public static List<Map<String, Object>> entries(Notices notices) {
+    return notices.entries().stream()
+        .map(
+            notice ->
+                ordered("level", notice.warning() ? "warning" : "note", "text", notice.text()))
+        .toList();
+  }
+
+  private static Map<String, Object> entries(Scores scores) {
+    return ordered(
+        "KGE", scores.kge(),
+        "NSE", scores.nse(),
+        "correlation", scores.correlation(),
+        "variability_ratio", scores.variabilityRatio(),
+        "mean_ratio", scores.meanRatio(),
+        "logKGE", scores.logKge(),
+        "lnNSE", scores.lnNse(),
+        "RMSE", scores.rmse(),
+        "percent_bias", scores.percentBias(),
+        "pairs", scores.pairs());
+  }
+
+  private static Map<String, Object> entries(Balance balance) {
+    return ordered(
+        "units", balance.units(),
+        "inflows", terms(balance, Balance.Kind.INFLOW),
+        "outflows", terms(balance, Balance.Kind.OUTFLOW),
+        "gains", terms(balance, Balance.Kind.GAIN),
+        "initial_storage", balance.initialStorage(),
+        "final_storage", balance.storage(),
+        "residual", balance.residual(),
+        "largest_local_residual", balance.largestLocalResidual());
+  }
+
+  private static Map<String, Double> terms(Balance balance, Balance.Kind kind) {
+    Map<String, Double> terms = new LinkedHashMap<>();
+    for (Balance.Term term : balance.terms()) {
+      if (term.kind() == kind) {
+        terms.merge(term.name(), term.amount(), Double::sum);
+      }
+    }
+    return terms;
+  }
+
+  private static Map<String, Object> ordered(Object... keysAndValues) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return map;
+  }
+}
