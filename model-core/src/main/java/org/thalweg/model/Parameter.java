@@ -1,6 +1,8 @@
 package org.thalweg.model;
 
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A number that shapes the model, as the config gives it.
@@ -22,6 +24,21 @@ public record Parameter(
       values[i] = parameters.get(i).value;
     }
     return values;
+  }
+
+  /**
+   * Returns the positions of the parameters that a user's key addresses: the one of exactly that
+   * name, or else all whose dotted names end in it. There may be none.
+   */
+  public static int[] matching(List<Parameter> parameters, String key) {
+    int[] exact = where(parameters, key::equals);
+    return exact.length > 0 ? exact : where(parameters, name -> name.endsWith("." + key));
+  }
+
+  private static int[] where(List<Parameter> parameters, Predicate<String> test) {
+    return IntStream.range(0, parameters.size())
+        .filter(i -> test.test(parameters.get(i).name))
+        .toArray();
   }
 
   /** Throws {@link IllegalArgumentException} unless each value lies in its parameter's range. */

@@ -15,6 +15,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * <p>The system property {@code thalweg.simd} can be {@code on} or {@code off} to fix the choice.
  */
 final class Simd {
+  private static final String MODULE = "jdk.incubator.vector";
   private static final int NARROWEST = 4;
   private static final long LANES_BEFORE_DRILLS = 8_000_000;
   private static final long LANES_BETWEEN_DRILLS = 400_000;
@@ -43,17 +44,21 @@ final class Simd {
 
   /** Returns the vector twin, or null if the module is absent or the vectors are too narrow. */
   static Kernels load() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return null;
-    }
     try {
+      if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        // The thalweg command's manifest allows adding the module this late, which spares short
+        // runs its cost and users Java's warning. Any other program is refused, and stays scalar.
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
+      }
       Kernels kernels =
           Class.forName("org.thalweg.numerics.VectorKernels")
               .asSubclass(Kernels.class)
               .getDeclaredConstructor()
               .newInstance();
       return kernels.width() >= NARROWEST ? kernels : null;
-    } catch (ReflectiveOperationException | LinkageError changedIncubator) {
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
       return null;
     }
   }
