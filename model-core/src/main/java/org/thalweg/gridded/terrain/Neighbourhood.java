@@ -1,0 +1,74 @@
+package org.thalweg.gridded.terrain;
+
+import org.thalweg.model.Extent;
+import org.thalweg.model.Raster;
+
+/**
+ * The eight neighbours of each cell and the distances to them. Directions count clockwise from the
+ * east, so that direction d has the ESRI code 2^d.
+ */
+final class Neighbourhood {
+  static final int DIRECTIONS = 8;
+
+  /** The length of a degree of latitude on mHM's sphere [m]. */
+  private static final double DEGREE = 6_371_228 * Math.PI / 180;
+
+  private static final int[] SOUTHWARD = {0, 1, 1, 1, 0, -1, -1, -1};
+  private static final int[] EASTWARD = {1, 1, 0, -1, -1, -1, 0, 1};
+
+  private final Raster cells;
+  private final double height;
+  private final double[] widths;
+
+  Neighbourhood(Raster cells) {
+    Extent extent = cells.extent();
+    this.cells = cells;
+    this.height = extent.cellSize() * (extent.geographic() ? DEGREE : 1);
+    this.widths = new double[extent.rows()];
+    for (int row = 0; row < widths.length; row++) {
+      widths[row] =
+          height * (extent.geographic() ? StrictMath.cos(Math.toRadians(extent.y(row))) : 1);
+    }
+  }
+
+  static int opposite(int direction) {
+    return (direction + DIRECTIONS / 2) % DIRECTIONS;
+  }
+
+  /** Returns the neighbouring cell, or -1 if there is none. */
+  int of(int cell, int direction) {
+    return cells.cellAt(
+        cells.row(cell) + SOUTHWARD[direction], cells.column(cell) + EASTWARD[direction]);
+  }
+
+  /** Returns the position in the extent that lies next to another, or -1 beyond the map. */
+  int beside(int position, int direction) {
+    Extent extent = cells.extent();
+    int row = position / extent.columns() + SOUTHWARD[direction];
+    int column = position % extent.columns() + EASTWARD[direction];
+    boolean inside = row >= 0 && row < extent.rows() && column >= 0 && column < extent.columns();
+    return inside ? row * extent.columns() + column : -1;
+  }
+
+  /** Returns a cell's size from west to east [m]. */
+  double width(int cell) {
+    return widths[cells.row(cell)];
+  }
+
+  /** Returns the cells' size from south to north [m]. */
+  double height() {
+    return height;
+  }
+
+  /** Returns the distance to a neighbour's centre [m]. */
+  double distance(int cell, int direction) {
+    return length(cell, EASTWARD[direction], SOUTHWARD[direction]);
+  }
+
+  /** Returns the length [m] of an offset from a cell that is given in columns and rows. */
+  double length(int cell, double columns, double rows) {
+    double x = columns * width(cell);
+    double y = rows * height;
+    return Math.sqrt(x * x + y * y);
+  }
+}

@@ -1,0 +1,5 @@
+/** GeoTIFF maps. */
+@Internal
+package org.thalweg.io.geotiff;
+
+import org.thalweg.Internal;
