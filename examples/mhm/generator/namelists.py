@@ -194,4 +194,6 @@ def river_output(output: Output) -> str:
         "output_double_precision_mrm": output.double,
         "outputFlxState_mrm(1)": True,
     }
-    return text("Switch 1 is routed discharge; interval -3 is a year.", {"NLoutputResults": entries})
+    return text(
+        "Switch 1 is routed discharge; interval -3 is a year.", {"NLoutputResults": entries}
+    )

@@ -23,7 +23,9 @@ def write(folder: Path, options: Options, for_mhm: bool = True) -> None:
         weather.write(inputs / "meteo", frame, domain, options, for_mhm)
         names = [*domain.gauges, *([] if domain.inflow == "none" else ["inflow"])]
         for name in names:
-            gauges.write(inputs / f"gauges/{name}.txt", gauges.placeholder(options.readings_per_day))
+            gauges.write(
+                inputs / f"gauges/{name}.txt", gauges.placeholder(options.readings_per_day)
+            )
     land.write_tables(folder / "input/tables", options)
     write_text(folder / "mhm.nml", namelists.main(options, frame.cell))
     write_text(folder / "mhm_parameter.nml", parameters.namelist(options))

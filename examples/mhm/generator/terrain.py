@@ -72,7 +72,9 @@ def first_surface(inside: Flags) -> Reals:
             if surface[row, column] == np.inf:
                 surface[row, column] = height
                 for (r, c), length in zip(STEPS, LENGTHS, strict=True):
-                    heapq.heappush(queue, (height + length * cost[row, column], row + r, column + c))
+                    heapq.heappush(
+                        queue, (height + length * cost[row, column], row + r, column + c)
+                    )
     return surface
 
 
