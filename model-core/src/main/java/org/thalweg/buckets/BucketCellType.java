@@ -1,0 +1,129 @@
+package org.thalweg.buckets;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.thalweg.Internal;
+import org.thalweg.model.Balance.Kind;
+import org.thalweg.model.CellType;
+import org.thalweg.model.Cells;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Ledger;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.SimulationException;
+import org.thalweg.model.Variable;
+import org.thalweg.model.Weather;
+
+/** A design as the cell of a grid, which gives it the weather and routes its runoff. */
+@Internal
+public final class BucketCellType implements CellType {
+  private final Design design;
+  private final Knobs knobs;
+  private final List<Weather> inputs = new ArrayList<>();
+
+  public BucketCellType(Design design) {
+    this.design = design;
+    this.knobs = Knobs.ofCell(design);
+    inputs.add(Weather.PRECIPITATION);
+    inputs.add(Weather.POTENTIAL_EVAPOTRANSPIRATION);
+    if (design.has(Switch.SNOWPACK) || design.freezes()) {
+      inputs.add(Weather.TEMPERATURE);
+    }
+    if (design.acts(Switch.DTR_FGI_DECAY)) {
+      inputs.add(Weather.MINIMUM_TEMPERATURE);
+      inputs.add(Weather.MAXIMUM_TEMPERATURE);
+    }
+  }
+
+  @Override
+  public List<Weather> inputs() {
+    return List.copyOf(inputs);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return knobs.parameters();
+  }
+
+  @Override
+  public Cells newCells(int lanes, double[][] parameters, Clock clock) {
+    if (clock.stepSeconds() != Clock.SECONDS_PER_DAY) {
+      throw new IllegalArgumentException(
+          "a buckets cell steps by one day, not by " + clock.stepSeconds() + " s");
+    }
+    return new BucketCells(lanes, parameters, clock);
+  }
+
+  private final class BucketCells implements Cells {
+    private final Basin basin;
+    private final Clock clock;
+    private final Accounts accounts;
+    private final Accounts.Total outflow;
+    private final List<Variable> variables = new ArrayList<>();
+
+    BucketCells(int lanes, double[][] parameters, Clock clock) {
+      this.clock = clock;
+      basin = new Basin(lanes, design);
+      setParameters(parameters);
+      Stores initial = Stores.initial(design);
+      for (int lane = 0; lane < lanes; lane++) {
+        initial.copyTo(basin, lane);
+      }
+      accounts = new Accounts(basin, lane -> 0);
+      outflow = accounts.open("runoff", Kind.OUTFLOW);
+      accounts.restart();
+      BasinVariables declared = new BasinVariables(basin);
+      variables.add(declared.runoff(lane -> basin.runoff[lane]));
+      variables.addAll(declared.levels());
+      variables.addAll(declared.fluxes());
+      variables.addAll(declared.stores());
+      variables.addAll(declared.hidden());
+      variables.addAll(accounts.roundingErrors());
+    }
+
+    @Override
+    public void step(int step, double[][] weather, double[] runoff) {
+      boolean hasTemperature = inputs.size() > 2;
+      boolean hasExtremes = inputs.size() > 3;
+      for (int i = 0; i < basin.lanes; i++) {
+        double temperature = hasTemperature ? weather[2][i] : 0;
+        double thaw = hasExtremes ? FrozenGround.thawedShare(weather[3][i], weather[4][i]) : 0;
+        basin.day.set(i, weather[0][i], temperature, thaw, weather[1][i]);
+      }
+      basin.step();
+      accounts.bookStep();
+      for (int i = 0; i < basin.lanes; i++) {
+        if (!Double.isFinite(basin.runoff[i])) {
+          throw new SimulationException(Ensemble.OVERFLOW + " on " + clock.at(step).toLocalDate());
+        }
+        runoff[i] = basin.runoff[i];
+        outflow.add(i, runoff[i]);
+      }
+    }
+
+    @Override
+    public List<Variable> variables() {
+      return List.copyOf(variables);
+    }
+
+    @Override
+    public Ledger ledger() {
+      return accounts.ledger;
+    }
+
+    @Override
+    public void setParameters(double[][] parameters) {
+      // Every lane is checked before any is changed.
+      Settings[] settings = new Settings[basin.lanes];
+      double[] values = new double[parameters.length];
+      for (int lane = 0; lane < settings.length; lane++) {
+        for (int i = 0; i < values.length; i++) {
+          values[i] = parameters[i][lane];
+        }
+        settings[lane] = knobs.apply(values);
+      }
+      for (int lane = 0; lane < settings.length; lane++) {
+        basin.load(lane, settings[lane]);
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package org.thalweg.setup;
+
+import java.nio.file.Path;
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.thalweg.buckets.Catchment;
+import org.thalweg.buckets.Climate;
+import org.thalweg.buckets.Closure;
+import org.thalweg.buckets.Demand;
+import org.thalweg.buckets.Design;
+import org.thalweg.buckets.Forcing;
+import org.thalweg.buckets.Phenology;
+import org.thalweg.buckets.Setting;
+import org.thalweg.buckets.Thornthwaite;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Problems;
+import org.thalweg.model.Range;
+import org.thalweg.model.Weather;
+
+/**
+ * Reads an MNiShed config and its forcing.
+ *
+ * @param wrapper the Thalweg YAML that names the config, if there is one
+ * @param coupled the clock of a coupler that replaces the forcing file
+ * @param files those read on the way to the config
+ */
+record MnishedConfig(
+    Optional<YamlNode> wrapper, Optional<Clock> coupled, List<Path> files, Notices notices) {
+
+  private static final String THORNTHWAITE = "ThornthwaiteChang2019";
+  private static final Range AREA = new Range(1e-9, 1e9);
+
+  static MnishedConfig unwrapped(Notices notices) {
+    return new MnishedConfig(Optional.empty(), Optional.empty(), List.of(), notices);
+  }
+
+  MnishedConfig through(Path file) {
+    List<Path> more = new ArrayList<>(files);
+    more.add(file);
+    return new MnishedConfig(wrapper, coupled, more, notices);
+  }
+
+  Catchment read(YamlNode root) {
+    MnishedKeys.warnOfUnknown(root, notices);
+    check(root);
+    YamlNode basin = root.get("catchment");
+    Design wished = MnishedDesign.ofBasin(root, notices);
+    boolean thornthwaite = isThornthwaite(root);
+    Optional<Phenology> phenology = phenology(root.get("phenology"), thornthwaite);
+    List<Path> read = new ArrayList<>(through(root.file()).files());
+    Forcing forcing;
+    if (coupled.isPresent()) {
+      forcing = MnishedForcing.coupled(coupled.get(), wished, thornthwaite, phenology.isPresent());
+      notices.note(
+          "With the forcing from a coupler there is no record, so there is no spin-up and"
+              + " evapotranspiration is not scaled to close the water balance.");
+    } else {
+      read.add(MnishedFamily.file(root.get("timeseries").get("datafile")));
+      forcing =
+          MnishedForcing.read(
+              read.get(read.size() - 1), thornthwaite, latitude().isEmpty(), notices);
+    }
+    Design design = MnishedDesign.fitted(wished, forcing, root, notices);
+    Demand demand =
+        thornthwaite
+            ? Demand.computed(forcing, formula(forcing, root), phenology, latitude())
+            : givenDemand(forcing);
+    Climate climate =
+        new Climate(demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
+    Closure closure = closure(root.get("general").get("enforce_water_balance"), notices);
+    int cycles = coupled.isPresent() ? 0 : cycles(root);
+    return new Catchment(
+        design, climate, new Catchment.Options(closure, cycles, coupled, List.copyOf(read)));
+  }
+
+  /** Reports the faults of the independent blocks together. */
+  private void check(YamlNode root) {
+    if (MnishedKeys.BLOCKS.stream().noneMatch(block -> root.get(block).isPresent())) {
+      throw root.error(
+          "it has neither the key 'model' of a Thalweg config nor the blocks of an MNiShed one",
+          "add 'model:' with one of mhm, gridded, mnished, flex and arma, or name another file");
+    }
+    Problems problems = new Problems();
+    problems.check(() -> MnishedDesign.ofBasin(root, notices));
+    problems.check(() -> area(root.get("catchment")));
+    problems.check(() -> month(root.get("catchment")));
+    problems.check(() -> phenology(root.get("phenology"), isThornthwaite(root)));
+    if (coupled.isEmpty()) {
+      problems.check(() -> cycles(root));
+      problems.check(() -> root.get("timeseries").get("datafile").path());
+    }
+    problems.throwIfAny();
+  }
+
+  private static double area(YamlNode basin) {
+    return basin.get("drainage_basin_area__km2").number(AREA);
+  }
+
+  private static int month(YamlNode basin) {
+    return basin.get("water_year_start_month").integer(1, 12);
+  }
+
+  private static int cycles(YamlNode root) {
+    return root.get("general").get("spin_up_cycles").integer(0, Catchment.MAX_CYCLES);
+  }
+
+  private static boolean isThornthwaite(YamlNode root) {
+    YamlNode method = root.get("catchment").get("evapotranspiration_method");
+    return method.oneOf(List.of("datafile", THORNTHWAITE)).equals(THORNTHWAITE);
+  }
+
+  /** Reads {@code enforce_water_balance}. MNiShed takes any word it does not know for none. */
+  static Closure closure(YamlNode mode, Notices notices) {
+    String word = mode.text(Closure.WATER_YEAR.key());
+    for (Closure closure : Closure.values()) {
+      if (closure.key().equals(word)) {
+        return closure;
+      }
+    }
+    if (word.matches("(?i)true|yes|on|false|no|off")) {
+      return mode.flag(true) ? Closure.WATER_YEAR : Closure.NONE;
+    }
+    MnishedKeys.warn(
+        mode, "'" + word + "' is not water-year, global or none, and is taken for none", notices);
+    return Closure.NONE;
+  }
+
+  private Optional<Phenology> phenology(YamlNode block, boolean thornthwaite) {
+    if (!block.get("enabled").flag(false)) {
+      return Optional.empty();
+    }
+    if (!thornthwaite) {
+      MnishedKeys.warn(block, "phenology has no effect on evapotranspiration from a file", notices);
+      return Optional.empty();
+    }
+    YamlNode method = block.get("senescence_method");
+    boolean byLight =
+        method.isPresent() && !method.oneOf(List.of("doy", "photoperiod")).equals("doy");
+    double firstDay = block.get("senescence_start_doy").number(Range.FINITE, 260);
+    return Optional.of(
+        new Phenology(
+            block.get("base_temperature__C").number(Weather.TEMPERATURE.plausible(), 5),
+            block.get("full_canopy_GDD").number(Range.FINITE, 400),
+            block.get("dormant_Kc").number(Range.NON_NEGATIVE, 0.5),
+            block.get("full_Kc").number(Range.NON_NEGATIVE, 1),
+            byLight,
+            byLight ? block.get("senescence_photoperiod__hr").number(Range.FINITE, 11) : firstDay,
+            byLight
+                ? block.get("senescence_photoperiod_span__hr").number(Range.FINITE, 1.8)
+                : block.get("senescence_end_doy").number(Range.FINITE, 305) - firstDay));
+  }
+
+  private Optional<YamlNode> extra(String key) {
+    return wrapper.flatMap(root -> root.get(key).optional());
+  }
+
+  private OptionalDouble latitude() {
+    Optional<YamlNode> given = extra("latitude");
+    return given.isPresent()
+        ? OptionalDouble.of(given.get().number(new Range(-90, 90)))
+        : OptionalDouble.empty();
+  }
+
+  private Demand givenDemand(Forcing forcing) {
+    Optional<YamlNode> unused = extra("latitude").or(() -> extra("monthly_temperatures"));
+    if (unused.isPresent()) {
+      throw unused.get().error("only " + THORNTHWAITE + " uses this key", "remove it");
+    }
+    return Demand.given(forcing);
+  }
+
+  private Thornthwaite formula(Forcing forcing, YamlNode root) {
+    Optional<YamlNode> given = extra("monthly_temperatures");
+    if (coupled.isPresent() && (given.isEmpty() || latitude().isEmpty())) {
+      throw wrapper
+          .orElseThrow()
+          .get("forcing")
+          .error(
+              THORNTHWAITE + " takes the climate and the length of the day from a forcing file",
+              "add 'latitude:' and 'monthly_temperatures:' with twelve means in degC");
+    }
+    YamlNode source = given.orElse(root.get("catchment").get("evapotranspiration_method"));
+    double[] normals = given.map(MnishedConfig::normals).orElseGet(forcing::monthlyNormals);
+    for (Month month : Month.values()) {
+      if (Double.isNaN(normals[month.getValue() - 1])) {
+        throw source.error(
+            "the formula needs the mean temperature of every month, and the record has none in"
+                + " month "
+                + month.getValue(),
+            "use a longer record, or give 'monthly_temperatures:' under 'model: mnished'");
+      }
+    }
+    if (Arrays.stream(normals).noneMatch(normal -> normal > 0)) {
+      throw source.error(
+          "no month has a mean temperature above 0 degC, so the formula has no heat index",
+          "supply the evapotranspiration, with the method 'datafile'");
+    }
+    return Thornthwaite.of(normals);
+  }
+
+  private static double[] normals(YamlNode list) {
+    if (list.list().size() != Month.values().length) {
+      throw list.error("there are " + list.list().size() + " values", "give twelve, from January");
+    }
+    Range plausible = Weather.TEMPERATURE.plausible();
+    return list.list().stream().mapToDouble(month -> month.number(plausible)).toArray();
+  }
+}
