@@ -21,11 +21,12 @@ def write(folder: Path, options: Options, for_mhm: bool = True) -> None:
         factors = {"_l0": 1, "": domain.hydrology, "_l11": domain.routing}
         write_latlon(inputs / "latlon.nc", {k: frame.coarser(f) for k, f in factors.items()})
         weather.write(inputs / "meteo", frame, domain, options, for_mhm)
-        names = [*domain.gauges, *([] if domain.inflow == "none" else ["inflow"])]
-        for name in names:
-            gauges.write(
-                inputs / f"gauges/{name}.txt", gauges.placeholder(options.readings_per_day)
-            )
+        # mHM corrupts its memory unless a sub-daily record spans just the evaluation period.
+        record = gauges.placeholder((domain.end - domain.start).days + 1, options.readings_per_day)
+        for gauge in domain.gauges:
+            gauges.write(inputs / f"gauges/{gauge}.txt", record, domain.start, domain.end)
+        if domain.inflow != "none":
+            gauges.write(inputs / "gauges/inflow.txt", gauges.placeholder(weather.DAYS, 1))
     land.write_tables(folder / "input/tables", options)
     write_text(folder / "mhm.nml", namelists.main(options, frame.cell))
     write_text(folder / "mhm_parameter.nml", parameters.namelist(options))

@@ -68,13 +68,11 @@ def first_surface(inside: Flags) -> Reals:
     queue = [(0.0, *MOUTH)]
     while queue:
         height, row, column = heapq.heappop(queue)
-        if 0 <= row < ROWS and 0 <= column < COLUMNS and inside[row, column]:
-            if surface[row, column] == np.inf:
-                surface[row, column] = height
-                for (r, c), length in zip(STEPS, LENGTHS, strict=True):
-                    heapq.heappush(
-                        queue, (height + length * cost[row, column], row + r, column + c)
-                    )
+        on_map = 0 <= row < ROWS and 0 <= column < COLUMNS
+        if on_map and inside[row, column] and surface[row, column] == np.inf:
+            surface[row, column] = height
+            for (r, c), length in zip(STEPS, LENGTHS, strict=True):
+                heapq.heappush(queue, (height + length * cost[row, column], row + r, column + c))
     return surface
 
 

@@ -2,6 +2,7 @@ package org.thalweg.gridded.terrain;
 
 import java.util.Arrays;
 import org.thalweg.model.Raster;
+import org.thalweg.routing.river.Direction;
 
 /** Where the water of each cell goes (D8), and what follows from that. */
 public final class Drainage {
@@ -39,11 +40,10 @@ public final class Drainage {
   }
 
   private int direction(int cell) {
-    int direction = Integer.numberOfTrailingZeros(codes[cell]);
-    if (Integer.bitCount(codes[cell]) != 1 || direction >= Neighbourhood.DIRECTIONS) {
+    if (!Direction.isCode(codes[cell])) {
       throw new IllegalArgumentException(codes[cell] + cells.describe(cell) + " is no direction");
     }
-    return direction;
+    return Integer.numberOfTrailingZeros(codes[cell]);
   }
 
   /** Returns the cells in an order in which each comes before the one it drains to. */

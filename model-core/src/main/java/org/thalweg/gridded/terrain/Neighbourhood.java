@@ -1,7 +1,9 @@
 package org.thalweg.gridded.terrain;
 
+import java.util.List;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
+import org.thalweg.routing.river.Direction;
 
 /**
  * The eight neighbours of each cell and the distances to them. Directions count clockwise from the
@@ -11,10 +13,9 @@ final class Neighbourhood {
   static final int DIRECTIONS = 8;
 
   /** The length of a degree of latitude on mHM's sphere [m]. */
-  private static final double DEGREE = 6_371_228 * Math.PI / 180;
+  private static final double DEGREE = Extent.EARTH_RADIUS * Math.PI / 180;
 
-  private static final int[] SOUTHWARD = {0, 1, 1, 1, 0, -1, -1, -1};
-  private static final int[] EASTWARD = {1, 1, 0, -1, -1, -1, 0, 1};
+  private static final List<Direction> WAYS = List.of(Direction.values());
 
   private final Raster cells;
   private final double height;
@@ -37,15 +38,14 @@ final class Neighbourhood {
 
   /** Returns the neighbouring cell, or -1 if there is none. */
   int of(int cell, int direction) {
-    return cells.cellAt(
-        cells.row(cell) + SOUTHWARD[direction], cells.column(cell) + EASTWARD[direction]);
+    return WAYS.get(direction).neighbour(cells, cell);
   }
 
   /** Returns the position in the extent that lies next to another, or -1 beyond the map. */
   int beside(int position, int direction) {
     Extent extent = cells.extent();
-    int row = position / extent.columns() + SOUTHWARD[direction];
-    int column = position % extent.columns() + EASTWARD[direction];
+    int row = position / extent.columns() + WAYS.get(direction).down();
+    int column = position % extent.columns() + WAYS.get(direction).right();
     boolean inside = row >= 0 && row < extent.rows() && column >= 0 && column < extent.columns();
     return inside ? row * extent.columns() + column : -1;
   }
@@ -62,7 +62,7 @@ final class Neighbourhood {
 
   /** Returns the distance to a neighbour's centre [m]. */
   double distance(int cell, int direction) {
-    return length(cell, EASTWARD[direction], SOUTHWARD[direction]);
+    return length(cell, WAYS.get(direction).right(), WAYS.get(direction).down());
   }
 
   /** Returns the length [m] of an offset from a cell that is given in columns and rows. */

@@ -9,7 +9,6 @@ import org.thalweg.model.Raster;
  * @param slope rise over run [%]
  * @param aspect the direction that the slope faces, clockwise from north [degrees]; 0 if flat
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Relief(double[] slope, double[] aspect) {
 
   /** Derives the relief from elevations [m]. */

@@ -22,7 +22,6 @@ import org.thalweg.model.InputException;
  * @param values row by row from the north-west, unpacked; NaN where there are no data
  * @param epsg the code of the coordinate system, if the file gives one
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record GeoTiff(Extent extent, double[] values, OptionalInt epsg) {
   private static final long MOST_BYTES = 1L << 30;
   private static final long MOST_CELLS = 100_000_000;

@@ -1,0 +1,79 @@
+package org.thalweg.routing.reach;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.model.Extent;
+import org.thalweg.model.Level;
+import org.thalweg.model.Raster;
+import org.thalweg.routing.river.FlowMap;
+import org.thalweg.routing.river.RiverNetwork;
+import org.thalweg.routing.river.Router;
+
+class ArmaRouterTest {
+
+  /** A straight river of three links of 20 km, which flows east. */
+  private static Router river(int stepSeconds, double celerity, double diffusivity) {
+    boolean[] active = new boolean[8];
+    Arrays.fill(active, true);
+    Raster cells = new Raster(new Extent(8, 1, 0, 0, 10_000, false), active);
+    int[] east = IntStream.range(0, 8).map(cell -> 1).toArray();
+    double[] flat = new double[8];
+    FlowMap map =
+        new FlowMap(
+            Path.of(""), cells, east, IntStream.range(0, 8).toArray(), flat, flat, List.of());
+    return new ArmaRouter.Scheme(
+            RiverNetwork.of(map, new Level(cells, 2)),
+            p ->
+                new ArmaRouter.Waves(
+                    new double[] {p[0], p[0], p[0]}, new double[] {p[1], p[1], p[1]}),
+            new BitSet(),
+            stepSeconds)
+        .newRouter(new double[] {celerity, diffusivity});
+  }
+
+  private static double[] atOutlet(Router router, double pulse, int steps) {
+    double[] series = new double[steps];
+    double[] discharge = new double[4];
+    for (int step = 0; step < steps; step++) {
+      router.route(step, new double[] {step == 0 ? pulse : 0, 0, 0, 0}, discharge);
+      series[step] = discharge[3];
+    }
+    return series;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3600, 1, 2000", "3600, 0.5, 500", "86400, 1, 2000", "86400, 3, 100"})
+  void deliversAllWaterAfterTheWavesTravelTime(int seconds, double celerity, double diffusivity) {
+    double[] series = atOutlet(river(seconds, celerity, diffusivity), 1, 2000);
+    double delay = IntStream.range(0, 2000).mapToDouble(step -> step * series[step]).sum();
+    assertThat(Arrays.stream(series).sum()).isCloseTo(1, within(1e-12));
+    assertThat(delay * seconds * celerity).isCloseTo(60_000, within(600.0));
+  }
+
+  @Test
+  void continuesFromItsStateUnderOtherParameters() {
+    Router first = river(3600, 1, 2000);
+    atOutlet(first, 1, 5);
+    first.setParameters(new double[] {0.4, 900});
+    Router second = river(3600, 0.4, 900);
+    second.variables().get(0).restore(first.variables().get(0).values());
+    double[] rest = atOutlet(first, 0, 40);
+    assertThat(atOutlet(second, 0, 40)).isEqualTo(rest);
+    assertThat(Arrays.stream(rest).sum()).isPositive();
+  }
+
+  @Test
+  void refusesAWaveThatItCannotRemember() {
+    assertThatThrownBy(() -> river(60, 0.5, 100)).hasMessageContaining("remember more than 256");
+  }
+}
