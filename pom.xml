@@ -127,6 +127,14 @@
   </build>
 
   <profiles>
+    <!-- Adds spark/target/thalweg-spark.jar. Without this, nothing of Spark is downloaded. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <!-- Checks the format and runs Error Prone. "mvn -Plint spotless:apply" formats. -->
     <profile>
       <id>lint</id>

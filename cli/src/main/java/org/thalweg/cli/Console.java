@@ -52,14 +52,15 @@ public final class Console {
   }
 
   /** Prints a line to standard error, in place of the progress bar if one is showing. */
-  void remark(String line) {
+  public void remark(String line) {
     if (bar != null) {
       bar.close();
     }
     err.println(line);
   }
 
-  private void show(Notices.Notice notice) {
+  /** Prints an entry of a log. */
+  public void show(Notices.Notice notice) {
     remark(line(notice));
   }
 

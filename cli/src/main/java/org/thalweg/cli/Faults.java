@@ -16,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever went wrong into a message and an exit status. */
-final class Faults {
+public final class Faults {
   private Faults() {}
 
   static int reportUsage(ParameterException fault, PrintWriter err) {
@@ -39,11 +39,13 @@ final class Faults {
     return status(fault);
   }
 
-  static int status(Throwable fault) {
+  /** Returns the exit status that goes with a fault. */
+  public static int status(Throwable fault) {
     return unwrap(fault) instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 
-  static String describe(Throwable wrapped) {
+  /** Returns what the user is to be told of a fault. */
+  public static String describe(Throwable wrapped) {
     Throwable fault = unwrap(wrapped);
     if (fault instanceof InputException || fault instanceof SimulationException) {
       return fault.getMessage();

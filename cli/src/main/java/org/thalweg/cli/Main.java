@@ -17,6 +17,7 @@ public final class Main {
           new Entry("run", "RunCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
+          new Entry("batch", "batch.BatchCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),
           new Entry("warm-up", "WarmUpCommand"));

@@ -46,10 +46,9 @@ public final class ProjectRun {
    * What a project's run came to.
    *
    * @param extras the entries given to {@link ProjectRun#summary}
-   * @param inputs the digest of each file that was read, by its path
+   * @param files all that it wrote
    */
-  public record Finished(
-      List<Summary> domains, Map<String, Object> extras, Map<String, String> inputs) {}
+  public record Finished(List<Summary> domains, Map<String, Object> extras, List<Path> files) {}
 
   public ProjectRun(Project project, RunOptions options, Console console) {
     this.project = project;
@@ -95,7 +94,7 @@ public final class ProjectRun {
   }
 
   /** Refuses a project that only a coupler can drive. */
-  static void requireRunnable(Project project) {
+  public static void requireRunnable(Project project) {
     if (project.domains().get(0).clock().isOpen()) {
       throw new InputException(
           project.config(),
@@ -106,7 +105,7 @@ public final class ProjectRun {
   }
 
   /** Returns the config and every file that its domains read. */
-  static List<Path> inputFiles(Project project) {
+  public static List<Path> inputFiles(Project project) {
     List<Path> files = new ArrayList<>();
     if (Files.isRegularFile(project.config())) {
       files.add(project.config());
@@ -131,10 +130,8 @@ public final class ProjectRun {
     for (ExtraFiles files : extraFiles) {
       files.write(folder, destination(staging, folder));
     }
-    Finished finished = new Finished(summaries, extraEntries, digests.join());
-    stageSummaries(finished, staging);
-    staging.commit();
-    return finished;
+    stageSummaries(summaries, digests.join(), staging);
+    return new Finished(summaries, extraEntries, staging.commit());
   }
 
   private Summary stageDomain(int domain, Staging staging) throws IOException {
@@ -160,28 +157,23 @@ public final class ProjectRun {
     }
   }
 
-  private void stageSummaries(Finished finished, Staging staging) throws IOException {
-    List<Path> folders = new ArrayList<>();
-    for (int domain = 0; domain < finished.domains.size(); domain++) {
-      folders.add(options.folder(project, domain));
-      stageSummary(finished.domains.get(domain).entries(), finished, staging, folders.get(domain));
-    }
-    Path top = options.folder(project);
-    if (!folders.contains(top)) {
-      List<Path> names = folders.stream().map(Path::getFileName).toList();
-      stageSummary(Map.of("domains", names), finished, staging, top);
-    }
-  }
-
-  private void stageSummary(Map<String, ?> own, Finished finished, Staging staging, Path folder)
+  private void stageSummaries(List<Summary> summaries, Map<String, String> inputs, Staging staging)
       throws IOException {
-    Map<String, Object> entries = Summary.heading();
-    entries.put("config", project.config().normalize());
-    entries.putAll(extraEntries);
-    own.forEach(entries::putIfAbsent);
-    entries.put("inputs", finished.inputs);
-    entries.put("notices", Summary.entries(console.notices()));
-    Json.write(entries, staging.stage(folder.resolve(Summary.FILE)));
+    Map<Path, Map<String, ?>> byFolder = new LinkedHashMap<>();
+    for (int domain = 0; domain < summaries.size(); domain++) {
+      byFolder.put(options.folder(project, domain), summaries.get(domain).entries());
+    }
+    List<Path> domains = byFolder.keySet().stream().map(Path::getFileName).toList();
+    byFolder.putIfAbsent(options.folder(project), Map.of("domains", domains));
+    for (Map.Entry<Path, Map<String, ?>> own : byFolder.entrySet()) {
+      Map<String, Object> entries = Summary.heading();
+      entries.put("config", project.config().normalize());
+      entries.putAll(extraEntries);
+      own.getValue().forEach(entries::putIfAbsent);
+      entries.put("inputs", inputs);
+      entries.put("notices", Summary.entries(console.notices()));
+      Json.write(entries, staging.stage(own.getKey().resolve(Summary.FILE)));
+    }
   }
 
   private Destination destination(Staging staging, Path folder) {

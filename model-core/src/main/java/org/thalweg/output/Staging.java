@@ -1,12 +1,15 @@
 package org.thalweg.output;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.model.Destination;
@@ -17,6 +20,8 @@ import org.thalweg.model.InputException;
  * a commit leaves earlier results as they were.
  */
 public final class Staging implements Destination, AutoCloseable {
+  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+
   private final Map<Path, AtomicFile> files = new LinkedHashMap<>();
 
   @Override
@@ -33,6 +38,7 @@ public final class Staging implements Destination, AutoCloseable {
     try {
       AtomicFile file = new AtomicFile(target);
       files.put(target, file);
+      clearOldDrafts(target);
       return file.draft();
     } catch (AccessDeniedException e) {
       // The user knows the folder, not the draft in it.
@@ -45,8 +51,8 @@ public final class Staging implements Destination, AutoCloseable {
     return configured -> stage(folder.resolve(configured.getFileName()));
   }
 
-  /** Puts all files in place, once the disk has taken every one of them. */
-  public synchronized void commit() throws IOException {
+  /** Puts all files in place, once the disk has taken every one of them, and lists them. */
+  public synchronized List<Path> commit() throws IOException {
     for (AtomicFile file : files.values()) {
       try (FileChannel channel = FileChannel.open(file.draft(), StandardOpenOption.WRITE)) {
         channel.force(false);
@@ -55,7 +61,9 @@ public final class Staging implements Destination, AutoCloseable {
     for (AtomicFile file : files.values()) {
       file.commit();
     }
+    List<Path> targets = List.copyOf(files.keySet());
     files.clear();
+    return targets;
   }
 
   /** Deletes the drafts. Another thread may call this when the process is told to stop. */
@@ -63,6 +71,23 @@ public final class Staging implements Destination, AutoCloseable {
   public synchronized void close() throws IOException {
     for (AtomicFile file : files.values()) {
       file.close();
+    }
+  }
+
+  /** Deletes what killed runs left. A younger draft may belong to a run that is still going. */
+  private static void clearOldDrafts(Path target) {
+    String prefix = "." + target.getFileName() + ".";
+    long limit = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
+    File[] drafts =
+        target
+            .getParent()
+            .toFile()
+            .listFiles((folder, name) -> name.startsWith(prefix) && name.endsWith(".part"));
+    for (File draft : drafts == null ? new File[0] : drafts) {
+      if (draft.lastModified() < limit) {
+        // One that cannot be deleted does no harm.
+        draft.delete();
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.thalweg.analysis.Scores;
+import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
@@ -69,6 +70,10 @@ public record Summary(
   public Map<String, Object> entries() {
     Map<String, Object> scored = new LinkedHashMap<>();
     scores.forEach((name, found) -> scored.put(name, entries(found)));
+    Map<String, Object> values = new LinkedHashMap<>();
+    // JSON has no number for infinity.
+    parameters.forEach(
+        (name, value) -> values.put(name, value.isInfinite() ? ShortestDecimal.of(value) : value));
     DateTimeFormatter iso = DateTimeFormatter.ISO_LOCAL_DATE_TIME;
     return ordered(
         "model", family,
@@ -77,7 +82,7 @@ public record Summary(
         "step_seconds", clock.stepSeconds(),
         "scores", scored,
         "water_balance", entries(balance),
-        "parameters", parameters);
+        "parameters", values);
   }
 
   /** Returns a log as {@code summary.json} holds it. */

@@ -1,0 +1,153 @@
+package org.thalweg.cli.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
+import org.thalweg.cli.Console;
+import org.thalweg.cli.Count;
+import org.thalweg.cli.ProgressBar;
+import org.thalweg.output.Staging;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code batch} command, on local threads or under another scheduler. */
+@Command(
+    name = "batch",
+    description = {
+      "Run or calibrate many configs, or run one with many parameter sets.",
+      "A failed job does not stop the others. A rerun skips finished jobs whose inputs have not"
+          + " changed."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  thalweg batch basins/*.yml --out study",
+      "  thalweg batch basins/*.yml --out study --calibrate --budget 2000",
+      "  thalweg batch basin.yml --parameters sets.csv --out ensemble",
+      "  thalweg batch basins/*.yml --out study --shard 3/20"
+    })
+public final class BatchCommand implements Callable<Integer> {
+  private final IntFunction<Scheduler> schedulers;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CONFIG", arity = "1..*", description = "The configs, of any family.")
+  private List<Path> configs;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for jobs.csv and for a subfolder per config.")
+  private Path out;
+
+  @Option(names = "--calibrate", description = "Calibrate each config.")
+  private boolean calibrate;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "The evaluations of each calibration.")
+  private Integer budget;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed of each calibration.")
+  private Long seed;
+
+  @Option(
+      names = "--parameters",
+      paramLabel = "SETS.csv",
+      description = "Run the one config for each row of this table of parameter values.")
+  private Path parameters;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      converter = Shard.Converter.class,
+      description = "Do only the I-th of N equal shares of the jobs.")
+  private Shard shard = Shard.WHOLE;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "The most threads to use. Default: all cores, or one for each Spark task.")
+  private int threads;
+
+  @Option(names = "--no-report", description = "Do not write each job's report.html.")
+  private boolean noReport;
+
+  public BatchCommand() {
+    this(asked -> new LocalThreads(asked > 0 ? asked : Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Makes the command with a scheduler for the value of {@code --threads}, or for 0 without. */
+  public BatchCommand(IntFunction<Scheduler> schedulers) {
+    this.schedulers = schedulers;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    Request request = request();
+    Batch batch = request.open();
+    batch.notices().forEach(console::show);
+    Path table = out.resolve(JobTable.FILE);
+    requireWritable(table);
+
+    Tally tally = new Tally(console);
+    List<Integer> jobs = shard.jobs(batch.size());
+    try (ProgressBar bar = console.progress("Batch")) {
+      Scheduler scheduler = schedulers.apply(threads);
+      scheduler.run(
+          request, batch, jobs, ended -> bar.accept(tally.add(ended) / (double) jobs.size()));
+    }
+    new JobTable(batch, tally.failures()).write(table);
+    Job conclusion = batch.conclusion().orElse(null);
+    Attempt concluded = conclusion == null ? null : conclusion.attempt(batch.size(), 1);
+    if (concluded != null) {
+      tally.add(concluded);
+    }
+
+    console.out().println(tally + ". Status and scores are in " + table);
+    if (concluded != null && concluded.succeeded()) {
+      Path file = conclusion.receipt().resolveSibling(conclusion.names().get(0));
+      console.out().println("The members' discharge is in " + file);
+    }
+    return tally.status();
+  }
+
+  private Request request() {
+    refuseIf(calibrate, "--calibrate is not implemented");
+    refuseIf(parameters != null && calibrate, "--parameters and --calibrate exclude each other");
+    refuseIf(parameters != null && configs.size() > 1, "--parameters goes with a single config");
+    refuseIf(
+        !calibrate && (budget != null || seed != null), "--budget and --seed need --calibrate");
+    return new Request(
+        configs.stream().map(config -> config.toAbsolutePath().toString()).toList(),
+        out.toAbsolutePath().normalize().toString(),
+        parameters == null ? null : parameters.toAbsolutePath().toString(),
+        calibrate,
+        budget,
+        seed,
+        !noReport);
+  }
+
+  private void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new ParameterException(spec.commandLine(), message);
+    }
+  }
+
+  /** Fails once, before the work, where every job would fail after it. */
+  private static void requireWritable(Path file) throws IOException {
+    try (Staging trial = new Staging()) {
+      trial.stage(file);
+    }
+  }
+}

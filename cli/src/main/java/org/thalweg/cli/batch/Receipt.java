@@ -1,0 +1,81 @@
+package org.thalweg.cli.batch;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.thalweg.io.AtomicFile;
+import org.thalweg.output.Digests;
+
+/**
+ * The record that a job leaves, by which a rerun knows that it need not be done again.
+ *
+ * @param recipe everything but the input files that shapes the results
+ * @param inputs the digest of each file that was read, by its absolute path
+ * @param outputs the digest of each file that was written, by its path from the receipt's folder
+ */
+record Receipt(
+    int format,
+    String recipe,
+    Map<String, String> inputs,
+    Map<String, String> outputs,
+    List<Line> lines) {
+  static final int FORMAT = 1;
+
+  private static final Gson JSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  /** Returns the digests of a job's files, for a receipt at that path. */
+  static Map<String, String> outputs(Path receipt, List<Path> files) {
+    Map<String, String> outputs = new TreeMap<>();
+    for (Path file : files) {
+      outputs.put(receipt.getParent().relativize(file).toString(), Digests.of(file));
+    }
+    return outputs;
+  }
+
+  /** Reads a receipt. One that is missing, damaged or of another format only means a rerun. */
+  static Optional<Receipt> read(Path file) {
+    try {
+      return Optional.ofNullable(JSON.fromJson(Files.readString(file), Receipt.class))
+          .filter(Receipt::isWhole);
+    } catch (IOException | JsonParseException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  void write(Path file) throws IOException {
+    AtomicFile.write(file, (JSON.toJson(this) + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Tells whether the job succeeded, and its files are still as it wrote them. */
+  boolean isFulfilled(Path file) {
+    for (Map.Entry<String, String> output : outputs.entrySet()) {
+      Path path = file.resolveSibling(output.getKey());
+      if (!Files.isRegularFile(path) || !Digests.of(path).equals(output.getValue())) {
+        return false;
+      }
+    }
+    return lines.stream().allMatch(Line::succeeded);
+  }
+
+  private boolean isWhole() {
+    return format == FORMAT
+        && recipe != null
+        && inputs != null
+        && outputs != null
+        && lines != null
+        && lines.stream().allMatch(Receipt::isWhole);
+  }
+
+  private static boolean isWhole(Line line) {
+    return line != null && line.name() != null && line.scores() != null && line.message() != null;
+  }
+}

@@ -1,0 +1,30 @@
+package org.thalweg.cli.batch;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What the user asked of a batch, in a form that can travel to another machine. Paths are absolute.
+ *
+ * @param parameters the table of an ensemble's parameter sets, or null
+ * @param budget of each calibration, or null for the config's own
+ * @param seed of each calibration, or null for the config's own
+ */
+public record Request(
+    List<String> configs,
+    String out,
+    String parameters,
+    boolean calibrate,
+    Integer budget,
+    Long seed,
+    boolean report)
+    implements Serializable {
+
+  /** Returns the jobs. An ensemble's config and parameter sets are loaded and checked here. */
+  public Batch open() {
+    return parameters == null
+        ? new Basins(this)
+        : new Ensemble(Path.of(configs.get(0)), Path.of(parameters), Path.of(out));
+  }
+}

@@ -1,0 +1,32 @@
+package org.thalweg.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class ProgressBarTest {
+  private final StringWriter terminal = new StringWriter();
+  private final AtomicLong now = new AtomicLong();
+  private final ProgressBar bar = new ProgressBar(new PrintWriter(terminal), "Running", now::get);
+
+  @Test
+  void quickWorkShowsNothing() {
+    bar.accept(0.5);
+    bar.close();
+    assertThat(terminal.toString()).isEmpty();
+  }
+
+  @Test
+  void showsTheTimeLeftAndWipesItself() {
+    now.set(Duration.ofSeconds(65).toNanos());
+    bar.accept(0.5, "best 0.9");
+    String line = "Running [" + "#".repeat(15) + ".".repeat(15) + "]  50%  1:05 left  best 0.9";
+    assertThat(terminal).hasToString("\r" + line);
+    bar.close();
+    assertThat(terminal.toString()).endsWith("\r" + " ".repeat(line.length()) + "\r");
+  }
+}

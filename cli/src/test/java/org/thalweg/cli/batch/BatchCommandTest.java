@@ -1,0 +1,127 @@
+package org.thalweg.cli.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.thalweg.cli.Invocation.basin;
+import static org.thalweg.cli.Invocation.contents;
+import static org.thalweg.cli.Invocation.edit;
+import static org.thalweg.cli.Invocation.thalweg;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.thalweg.cli.Invocation;
+import org.thalweg.io.csv.CsvTable;
+import org.thalweg.model.Notices;
+import org.thalweg.testing.Checkout;
+
+class BatchCommandTest {
+  private final List<Path> configs = new ArrayList<>();
+
+  @TempDir Path folder;
+  private Path out;
+
+  @BeforeEach
+  void makeBasins() throws IOException {
+    out = folder.resolve("out");
+    for (int i = 1; i <= 3; i++) {
+      configs.add(basin(folder.resolve("in" + i), "b" + i + ".yml"));
+      edit(configs.get(i - 1), "PDD_melt_factor: 2.2", "PDD_melt_factor: " + i);
+    }
+  }
+
+  @Test
+  void givesTheFilesOfSingleRuns() throws IOException {
+    assertThat(batch(out, "--threads", 2).success()).startsWith("3 done");
+    for (int i = 1; i <= 3; i++) {
+      Path single = folder.resolve("single" + i);
+      thalweg("run", configs.get(i - 1), "--out", single).success();
+      assertThat(contents(out.resolve("b" + i))).containsAllEntriesOf(contents(single));
+    }
+    assertThat(table().texts("status")).containsExactly("done", "done", "done");
+    assertThat(table().numbers("KGE")).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void shardsCountedFromZeroOrOneGiveTheWholeBatch() throws IOException {
+    Path whole = folder.resolve("whole");
+    batch(whole).success();
+    batch(out, "--shard", "1/2").success();
+    assertThat(table().texts("status")).containsExactly("done", "pending", "done");
+    batch(out, "--shard", "0/2").success();
+    assertThat(contents(out)).isEqualTo(contents(whole));
+    assertThat(batch(out, "--shard", "2/2").success()).startsWith("0 done, 1 unchanged");
+    assertThat(batch(out, "--shard", "7/9").success()).startsWith("0 done, 0 unchanged");
+    assertThat(batch(out, "--shard", "3/2").refusal()).contains("I/N");
+  }
+
+  @Test
+  void aFailedJobIsReportedAndTheOthersFinish() throws IOException {
+    edit(configs.get(0), "forcing.csv", "lost.csv");
+    assertThat(batch(out).refusal()).contains("Error in b1", "lost.csv");
+    assertThat(table().texts("status")).containsExactly("failed", "done", "done");
+    assertThat(table().texts("message").get(0)).contains("lost.csv");
+
+    edit(configs.get(0), "lost.csv", "forcing.csv");
+    assertThat(batch(out).success()).startsWith("1 done, 2 unchanged");
+  }
+
+  @Test
+  void aJobWithoutAFolderStillHasItsLine() throws IOException {
+    Files.createDirectories(out);
+    Files.writeString(out.resolve("b2"), "in the way");
+    assertThat(batch(out).refusal()).contains("Error in b2");
+    assertThat(table().texts("status")).containsExactly("done", "failed", "done");
+  }
+
+  @Test
+  void aRerunRedoesOnlyWhatChanged() throws IOException {
+    batch(out).success();
+    Map<String, String> first = contents(out);
+    assertThat(batch(out).success()).startsWith("0 done, 3 unchanged");
+
+    Files.delete(out.resolve("b1/results.csv"));
+    Files.writeString(out.resolve("b2/job.json"), "{\"format\": 1, \"lines\": [null]");
+    assertThat(batch(out).success()).startsWith("2 done, 1 unchanged");
+    assertThat(contents(out)).isEqualTo(first);
+
+    edit(folder.resolve("in3/forcing.csv"), "2001-01-02,6.9", "2001-01-02,7.9");
+    assertThat(batch(out).success()).startsWith("1 done, 2 unchanged");
+    assertThat(batch(out, "--no-report").success()).startsWith("3 done");
+  }
+
+  @Test
+  void namesThatCollideAreMadeUnique() {
+    List<Path> paths =
+        List.of("/a/x.yml", "/b/X.yaml", "/a/x.yaml", "/c/x-a.yml", "/d/mhm.nml", "/e/jobs.csv.yml")
+            .stream()
+            .map(Path::of)
+            .toList();
+    assertThat(JobNames.of(paths))
+        .containsExactly("x-a-2", "X-b", "x-a-3", "x-a", "d", "jobs.csv-e");
+  }
+
+  @Test
+  void opensTheFirstFormatOfReceipts() {
+    Receipt receipt =
+        Receipt.read(Checkout.path("cli/src/test/resources/formats/job-1.json")).orElseThrow();
+    assertThat(receipt.outputs()).containsKeys("results.csv", "summary.json");
+    assertThat(receipt.lines().get(0).scores()).containsEntry("KGE", 0.8458959611734673);
+  }
+
+  private Invocation batch(Path into, Object... options) {
+    List<Object> args = new ArrayList<>(List.of("batch", "--out", into));
+    args.addAll(configs);
+    args.addAll(List.of(options));
+    return thalweg(args.toArray());
+  }
+
+  private CsvTable table() {
+    return CsvTable.read(out.resolve("jobs.csv"), new Notices());
+  }
+}
