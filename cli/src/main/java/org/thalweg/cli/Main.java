@@ -18,6 +18,7 @@ public final class Main {
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
           new Entry("batch", "batch.BatchCommand"),
+          new Entry("score", "buckets.ScoreCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),
           new Entry("warm-up", "WarmUpCommand"));

@@ -85,15 +85,20 @@ public final class Settings {
       area += get(Setting.AREA_FRACTION, index);
       if (zone.partner() == Zone.NONE && get(Setting.F_ROUTE_LAKE, index) > 0) {
         throw new IllegalArgumentException(
-            "'" + zone.name() + "' has an f_route_lake, but is not a lake with a gw_partner");
+            "'"
+                + zone.name()
+                + "' has an f_route_lake, but is not a lake with a gw_partner; name the land zone that feeds the lake");
       }
       if (divertedShare(index) > 1 + SHARE_TOLERANCE) {
         throw new IllegalArgumentException(
-            "the f_route_lake of the lakes of '" + zone.name() + "' add up to more than 1");
+            "the f_route_lake of the lakes of '"
+                + zone.name()
+                + "' add up to more than 1; lower them");
       }
     }
     if (Math.abs(area - 1) > AREA_TOLERANCE) {
-      throw new IllegalArgumentException("the area fractions add up to " + area + ", not 1");
+      throw new IllegalArgumentException(
+          "the area fractions add up to " + Math.rint(area * 1e9) / 1e9 + "; make their sum 1");
     }
   }
 }
