@@ -1,0 +1,89 @@
+package org.thalweg.forcing.field;
+
+import java.util.Arrays;
+import org.thalweg.io.netcdf.NetcdfType;
+import org.thalweg.io.netcdf.NetcdfVariable;
+
+/**
+ * How a variable's numbers are stored: CF 1.11, sections 2.5.1 and 8.1.
+ *
+ * @param fills the stored values that mean "missing"; NaN and the infinities always do
+ * @param wrap what to add to a negative stored value if the integers are unsigned, else 0
+ * @param quantum the difference between neighbouring values if they are scaled integers, else 0
+ */
+record Packing(double[] fills, double wrap, double scale, double offset, double quantum) {
+
+  static Packing of(NetcdfVariable variable) {
+    NetcdfType type = variable.type();
+    boolean unsigned =
+        type.isInteger() && variable.text("_Unsigned").orElse("").equalsIgnoreCase("true");
+    double wrap = unsigned ? Math.scalb(1.0, Byte.SIZE * type.bytes()) : 0;
+    double scale = coefficient(variable, "scale_factor", 1);
+    double offset = coefficient(variable, "add_offset", 0);
+    if (scale == 0) {
+      throw variable.fault("its scale_factor is 0", "correct or remove the attribute");
+    }
+    double quantum = type.isInteger() && scale != 1 ? Math.abs(scale) : 0;
+    return new Packing(fills(variable, wrap), wrap, scale, offset, quantum);
+  }
+
+  private static double coefficient(NetcdfVariable variable, String name, double absent) {
+    if (!variable.attributes().containsKey(name)) {
+      return absent;
+    }
+    double value = variable.number(name).orElse(Double.NaN);
+    if (!Double.isFinite(value)) {
+      throw variable.fault("its " + name + " is not a number", "correct or remove the attribute");
+    }
+    return value;
+  }
+
+  private static double[] fills(NetcdfVariable variable, double wrap) {
+    double[] missing = variable.numbers("missing_value");
+    double[] fills = Arrays.copyOf(missing, missing.length + 1);
+    fills[missing.length] = variable.number("_FillValue").orElse(unwritten(variable.type(), wrap));
+    for (int i = 0; i < fills.length; i++) {
+      // The attribute is often a double although the data are floats.
+      fills[i] = variable.type() == NetcdfType.FLOAT ? (float) fills[i] : fills[i];
+      fills[i] += fills[i] < 0 ? wrap : 0;
+    }
+    return fills;
+  }
+
+  /** Returns what the library leaves where nothing was written. */
+  private static double unwritten(NetcdfType type, double wrap) {
+    return switch (type) {
+      case SHORT -> wrap > 0 ? wrap - 1 : -Short.MAX_VALUE;
+      case INT -> wrap > 0 ? wrap - 1 : -Integer.MAX_VALUE;
+      case LONG -> wrap > 0 ? wrap : -0x1p63;
+      case FLOAT, DOUBLE -> 0x1.ep122;
+      case BYTE, TEXT -> Double.NaN;
+    };
+  }
+
+  boolean isPacked() {
+    return scale != 1 || offset != 0;
+  }
+
+  /** Returns the value that a stored number stands for, or NaN if it is missing. */
+  double unpack(double stored) {
+    double value = stored < 0 ? stored + wrap : stored;
+    for (double fill : fills) {
+      if (value == fill) {
+        return Double.NaN;
+      }
+    }
+    if (Double.isInfinite(value)) {
+      return Double.NaN;
+    }
+    return isPacked() ? value * scale + offset : value;
+  }
+
+  /** Unpacks values in place and returns them. */
+  double[] unpack(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = unpack(values[i]);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,71 @@
+package org.thalweg.forcing.field;
+
+import java.util.Arrays;
+
+/** A closed outline, as the x and y of each corner in turn. */
+record Polygon(double[] points) {
+  static final int X = 0;
+  static final int Y = 1;
+
+  /** Returns the part between two values of x or y (Sutherland and Hodgman 1974). */
+  Polygon between(int axis, double lower, double upper) {
+    return beyond(axis, lower, 1).beyond(axis, upper, -1);
+  }
+
+  private Polygon beyond(int axis, double limit, int sign) {
+    double[] kept = new double[2 * points.length];
+    int size = 0;
+    for (int i = 0; i < points.length; i += 2) {
+      int next = (i + 2) % points.length;
+      double here = sign * (points[i + axis] - limit);
+      double there = sign * (points[next + axis] - limit);
+      if (here >= 0) {
+        kept[size++] = points[i];
+        kept[size++] = points[i + 1];
+      }
+      if ((here < 0) != (there < 0)) {
+        int other = 1 - axis;
+        kept[size + axis] = limit;
+        kept[size + other] =
+            points[i + other] + here / (here - there) * (points[next + other] - points[i + other]);
+        size += 2;
+      }
+    }
+    return new Polygon(Arrays.copyOf(kept, size));
+  }
+
+  double least(int axis) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = axis; i < points.length; i += 2) {
+      least = Math.min(least, points[i]);
+    }
+    return least;
+  }
+
+  double most(int axis) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = axis; i < points.length; i += 2) {
+      most = Math.max(most, points[i]);
+    }
+    return most;
+  }
+
+  /**
+   * Returns the area, up to a constant factor.
+   *
+   * @param degrees whether x and y are longitude and latitude on a sphere
+   */
+  double area(boolean degrees) {
+    double twice = 0;
+    for (int i = 0; i < points.length; i += 2) {
+      int next = (i + 2) % points.length;
+      double heights = height(i, degrees) + height(next, degrees) - 2 * height(0, degrees);
+      twice += (points[next] - points[i]) * heights;
+    }
+    return Math.abs(twice) / 2;
+  }
+
+  private double height(int point, boolean degrees) {
+    return degrees ? StrictMath.sin(Math.toRadians(points[point + 1])) : points[point + 1];
+  }
+}

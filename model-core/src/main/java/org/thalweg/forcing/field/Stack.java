@@ -1,0 +1,106 @@
+package org.thalweg.forcing.field;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.io.netcdf.NetcdfFile;
+import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Problems;
+
+/**
+ * The files of one variable, dated and placed, with their values still in the files' units.
+ *
+ * @param parts one for each file that the index knows; null if the period does not reach it
+ * @param units what each file's {@code units} attribute says
+ */
+record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) {
+  /** How often a chunk may be decoded before that is worth a warning. */
+  private static final int MANY_PASSES = 4;
+
+  static Stack open(FieldRequest request, Notices notices, Log log) {
+    List<TimeAxis> axes = new ArrayList<>();
+    List<Optional<String>> units = new ArrayList<>();
+    Problems problems = new Problems();
+    boolean endStamped = request.runningTotals();
+    // Most variables have one file, which is then opened only once.
+    try (NetcdfFile first = NetcdfFile.open(request.files().get(0))) {
+      for (Path path : request.files()) {
+        try (NetcdfFile other =
+            axes.isEmpty() && path.equals(first.path()) ? null : NetcdfFile.open(path)) {
+          NetcdfFile file = other == null ? first : other;
+          NetcdfVariable data = file.variable(request.variable());
+          axes.add(TimeAxis.read(file, Layout.timeOf(file, data), notices));
+          units.add(data.text("units").isPresent() ? data.text("units") : data.text("unit"));
+          endStamped |=
+              request.placement().byArea()
+                  && data.text("GRIB_stepType").equals(Optional.of("accum"))
+                  && axes.get(axes.size() - 1).spacing() < Clock.SECONDS_PER_DAY / 2.0;
+        } catch (InputException e) {
+          problems.add(e);
+        }
+      }
+      problems.throwIfAny();
+      RecordIndex index = new RecordIndex(axes, request.start(), request.end(), endStamped, log);
+      int overlap = index.firstOverlap();
+      if (overlap >= 0) {
+        log.warn(
+            "several files hold "
+                + Words.date(index.at(overlap), index.seconds())
+                + "; it is read from "
+                + request.files().get(index.file(overlap)).getFileName());
+      }
+      return new Stack(index, place(request, index, first, log), units);
+    }
+  }
+
+  private static List<Part> place(
+      FieldRequest request, RecordIndex index, NetcdfFile first, Log log) {
+    Part[] parts = new Part[request.files().size()];
+    AreaRemap remap = new AreaRemap(request.grid(), request.placement(), log);
+    for (int record = 0; record < index.size(); record++) {
+      int position = index.file(record);
+      if (parts[position] != null) {
+        continue;
+      }
+      try (NetcdfFile other =
+          position == 0 ? null : NetcdfFile.open(request.files().get(position))) {
+        NetcdfFile file = other == null ? first : other;
+        NetcdfVariable data = file.variable(request.variable());
+        Layout layout = Layout.of(file, data, Layout.dimensionOf(Layout.timeOf(file, data), data));
+        int shown = index.recordInFile(record);
+        Footprint footprint =
+            request.placement().byArea()
+                ? remap.footprint(file, data, layout, shown)
+                : new AxisFit(data, layout, request.grid(), shown, log).footprint();
+        parts[position] = new Part(data, layout, footprint);
+        report(parts[position], log);
+      }
+    }
+    return Arrays.asList(parts);
+  }
+
+  private static void report(Part part, Log log) {
+    if (part.packing().isPacked()) {
+      log.note("unpacked with its scale_factor and add_offset");
+    }
+    if (part.blocksPerChunk() >= MANY_PASSES) {
+      log.warn(
+          "its chunks span more records than fit in memory, so each is decompressed several"
+              + " times; 'nccopy -c time/1' would make the run faster");
+    }
+  }
+
+  Part part(int record) {
+    return parts.get(index.file(record));
+  }
+
+  /** Reads a record of the period in its file's units, with NaN for what is missing. */
+  void read(Cursor cursor, int record, double[] cells) {
+    cursor.read(part(record), index.recordInFile(record), cells);
+  }
+}
