@@ -1,0 +1,116 @@
+package org.thalweg.netcdfc;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.thalweg.io.netcdf.Header;
+import org.thalweg.io.netcdf.Header.Attribute;
+import org.thalweg.io.netcdf.Header.Declaration;
+import org.thalweg.io.netcdf.Header.Dimension;
+import org.thalweg.io.netcdf.NetcdfBackend;
+import org.thalweg.io.netcdf.NetcdfType;
+
+/** A NetCDF-4 file written through netCDF-C. Maps are shuffled and deflated, one to a chunk. */
+final class NativeSink implements NetcdfBackend.Sink {
+  private static final int NETCDF4 = 0x1000;
+  private static final int CHUNKED = 0;
+
+  /** The records in a chunk of a variable that is not made of maps, such as the time. */
+  private static final int SHORT_RECORDS = 512;
+
+  private final Library library;
+  private final int file;
+  private final Map<String, Integer> dimensions = new HashMap<>();
+  private final Map<String, Integer> variables = new HashMap<>();
+
+  NativeSink(Library library, Path path, Header header, int deflateLevel) throws IOException {
+    this.library = library;
+    this.file = library.query("nc_create", Library.path(path), NETCDF4);
+    try {
+      for (Dimension dimension : header.dimensions()) {
+        byte[] name = Library.name(dimension.name());
+        dimensions.put(
+            dimension.name(), library.query("nc_def_dim", file, name, (long) dimension.length()));
+      }
+      for (Declaration variable : header.variables()) {
+        define(variable, deflateLevel);
+      }
+      put(TypeCodes.GLOBAL, header.attributes());
+      library.call("nc_enddef", file);
+    } catch (IOException e) {
+      library.call("nc_abort", file);
+      throw e;
+    }
+  }
+
+  /** Tells whether a variable is a series of maps, each of which is stored as one chunk. */
+  static boolean isMapSeries(Declaration variable) {
+    return variable.dimensions().size() == 3 && variable.dimensions().get(0).unlimited();
+  }
+
+  private void define(Declaration variable, int deflateLevel) throws IOException {
+    int rank = variable.dimensions().size();
+    int[] ids = new int[rank + 1];
+    for (int i = 0; i < rank; i++) {
+      ids[i] = dimensions.get(variable.dimensions().get(i).name());
+    }
+    int id =
+        library.query(
+            "nc_def_var",
+            file,
+            Library.name(variable.name()),
+            TypeCodes.code(variable.type()),
+            rank,
+            ids);
+    variables.put(variable.name(), id);
+    long[] chunk = Library.sizes(variable.shape());
+    boolean perRecord = rank > 0 && variable.dimensions().get(0).unlimited();
+    if (perRecord && rank <= 3) {
+      chunk[0] = rank == 3 ? 1 : Math.max(1, SHORT_RECORDS / Math.max(1, chunk[1]));
+      library.call("nc_def_var_chunking", file, id, CHUNKED, chunk);
+    }
+    if (rank > (perRecord ? 2 : 1)) {
+      library.call("nc_def_var_deflate", file, id, 1, 1, deflateLevel);
+    }
+    put(id, variable.attributes());
+  }
+
+  private void put(int owner, Map<String, Attribute> attributes) throws IOException {
+    for (Map.Entry<String, Attribute> entry : attributes.entrySet()) {
+      byte[] name = Library.name(entry.getKey());
+      Attribute value = entry.getValue();
+      if (value.type() == NetcdfType.TEXT) {
+        byte[] text = Library.name(value.text());
+        library.call("nc_put_att_text", file, owner, name, text.length - 1L, text);
+      } else {
+        long length = value.numbers().length;
+        library.call(
+            "nc_put_att_double",
+            file,
+            owner,
+            name,
+            TypeCodes.code(value.type()),
+            length,
+            value.numbers());
+      }
+    }
+  }
+
+  @Override
+  public void write(String variable, int[] origin, int[] count, double[] values)
+      throws IOException {
+    library.call(
+        "nc_put_vara_double",
+        file,
+        variables.get(variable),
+        Library.sizes(origin),
+        Library.sizes(count),
+        values);
+  }
+
+  @Override
+  public void close() throws IOException {
+    library.call("nc_close", file);
+  }
+}

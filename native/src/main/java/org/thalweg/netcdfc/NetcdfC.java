@@ -1,0 +1,34 @@
+package org.thalweg.netcdfc;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.thalweg.io.netcdf.Header;
+import org.thalweg.io.netcdf.NetcdfBackend;
+
+/** Reads every format that netCDF-C knows, and writes compressed NetCDF-4. */
+public final class NetcdfC implements NetcdfBackend {
+  private final Library library = Library.load();
+
+  /** Loads the library if it can be found. */
+  public NetcdfC() {}
+
+  @Override
+  public boolean isAvailable() {
+    return library != null;
+  }
+
+  @Override
+  public Source open(Path file) throws IOException {
+    return new NativeSource(library, file);
+  }
+
+  @Override
+  public Sink create(Path file, Header header, int deflateLevel) throws IOException {
+    NativeSink sink = new NativeSink(library, file, header, deflateLevel);
+    if (!ChunkSink.suits(library, header)) {
+      return sink;
+    }
+    sink.close();
+    return new ChunkSink(library, file, header, deflateLevel);
+  }
+}
