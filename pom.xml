@@ -185,9 +185,18 @@
       </build>
     </profile>
 
-    <!-- Adds sources and Javadoc to each artifact. scripts/release uses it. -->
+    <!-- Deploys each artifact, with sources and Javadoc, to a folder. scripts/release uses it. -->
     <profile>
       <id>release</id>
+      <properties>
+        <maven.install.skip>true</maven.install.skip>
+      </properties>
+      <distributionManagement>
+        <repository>
+          <id>release</id>
+          <url>file://${maven.multiModuleProjectDirectory}/target/release/maven</url>
+        </repository>
+      </distributionManagement>
       <build>
         <plugins>
           <plugin>

@@ -45,9 +45,9 @@ public final class Console {
     return notices;
   }
 
-  /** Starts a progress bar, which is drawn only on a terminal. */
+  /** Starts to show the progress of some work. */
   public ProgressBar progress(String label) {
-    bar = new ProgressBar(terminal ? err : nowhere(), label, System::nanoTime);
+    bar = new ProgressBar(err, terminal, label, System::nanoTime);
     return bar;
   }
 

@@ -141,14 +141,14 @@ public final class ProjectRun {
     Path table = staging.stage(sparingInputs(folder.resolve(ResultTable.FILE)));
     Path state = saveState == null ? null : staging.stage(sparingInputs(saveState));
     double[] values = parameters != null ? parameters : Parameter.values(setup.parameters());
-    try (Model model =
-            setup.newModel(values, new RunContext(options.threads(), console.notices()));
-        ProgressBar bar = console.progress("Running " + name(domain))) {
+    RunContext context = new RunContext(options.threads(), console.notices());
+    try (Model model = setup.newModel(values, context);
+        ProgressBar bar = console.progress("Running")) {
       if (fromState != null) {
         Checkpoint.read(fromState).restore(model);
       }
       int firstStep = model.step();
-      Results results = Simulation.run(model, destination(staging, folder), bar);
+      Results results = Simulation.run(model, context, destination(staging, folder), bar);
       new ResultTable(setup.results()).write(results, fromState != null, table);
       if (state != null) {
         Files.write(state, Checkpoint.of(model).toBytes());

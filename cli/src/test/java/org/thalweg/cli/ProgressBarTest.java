@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 class ProgressBarTest {
   private final StringWriter terminal = new StringWriter();
   private final AtomicLong now = new AtomicLong();
-  private final ProgressBar bar = new ProgressBar(new PrintWriter(terminal), "Running", now::get);
+  private final ProgressBar bar =
+      new ProgressBar(new PrintWriter(terminal), true, "Running", now::get);
 
   @Test
   void quickWorkShowsNothing() {
@@ -21,10 +22,20 @@ class ProgressBarTest {
   }
 
   @Test
+  void givesALogOneLineEachMinute() {
+    ProgressBar log = new ProgressBar(new PrintWriter(terminal), false, "Running", now::get);
+    for (int second = 1; second <= 150; second++) {
+      now.set(Duration.ofSeconds(second).toNanos());
+      log.accept(second / 150.0);
+    }
+    assertThat(terminal.toString()).doesNotContain("\r").hasLineCount(2).contains("80%");
+  }
+
+  @Test
   void showsTheTimeLeftAndWipesItself() {
     now.set(Duration.ofSeconds(65).toNanos());
     bar.accept(0.5, "best 0.9");
-    String line = "Running [" + "#".repeat(15) + ".".repeat(15) + "]  50%  1:05 left  best 0.9";
+    String line = "Running [" + "#".repeat(10) + ".".repeat(10) + "]  50%  0:01:05 left  best 0.9";
     assertThat(terminal).hasToString("\r" + line);
     bar.close();
     assertThat(terminal.toString()).endsWith("\r" + " ".repeat(line.length()) + "\r");

@@ -2,15 +2,20 @@ package org.thalweg.output;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.DoubleConsumer;
 import org.thalweg.model.Destination;
+import org.thalweg.model.FieldFile;
 import org.thalweg.model.Model;
 import org.thalweg.model.Results;
+import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.output.field.FieldRecorder;
 
 /** Takes a model from its present step to the end of its clock. */
 public final class Simulation {
-  /** Strides are whole days of hourly steps, and grow until one takes about this long. */
+  /** The steps between reports of progress double until they take about this long. */
   private static final long STRIDE_NANOSECONDS = Duration.ofMillis(200).toNanos();
 
   private static final int FIRST_STRIDE = 240;
@@ -22,23 +27,68 @@ public final class Simulation {
    *
    * @param progress takes the fraction of the steps that are done, a few times a second
    */
-  public static Results run(Model model, Destination destination, DoubleConsumer progress)
+  public static Results run(
+      Model model, RunContext context, Destination destination, DoubleConsumer progress)
       throws IOException {
     Setup setup = model.setup();
     Results results = new Results(setup.results());
+    try (Recorders recorders = new Recorders()) {
+      for (FieldFile file : setup.fieldFiles()) {
+        recorders.all.add(new FieldRecorder(model, file, destination.stage(file.file()), context));
+      }
+      advance(model, results, recorders, progress);
+    }
+    setup.writeOwnFiles(model, results, destination);
+    return results;
+  }
+
+  private static void advance(
+      Model model, Results results, Recorders recorders, DoubleConsumer progress)
+      throws IOException {
     int first = model.step();
-    int end = setup.clock().steps();
+    int end = model.setup().clock().steps();
     long stride = FIRST_STRIDE;
     while (model.step() < end) {
       long began = System.nanoTime();
-      int steps = (int) Math.min(stride, end - model.step());
+      int steps = (int) Math.min(stride, Math.min(end, recorders.nextStop()) - model.step());
       model.advance(steps, results);
       if (steps == stride && System.nanoTime() - began < STRIDE_NANOSECONDS) {
         stride *= 2;
       }
+      recorders.recordAt(model.step());
       progress.accept((model.step() - first) / (double) (end - first));
     }
-    setup.writeOwnFiles(model, results, destination);
-    return results;
+  }
+
+  /** The recorders of all gridded output files. */
+  private static final class Recorders implements AutoCloseable {
+    private final Deque<FieldRecorder> all = new ArrayDeque<>();
+
+    int nextStop() {
+      int stop = Integer.MAX_VALUE;
+      for (FieldRecorder recorder : all) {
+        stop = Math.min(stop, recorder.nextStop());
+      }
+      return stop;
+    }
+
+    void recordAt(int step) throws IOException {
+      for (FieldRecorder recorder : all) {
+        if (recorder.nextStop() == step) {
+          recorder.record();
+        }
+      }
+    }
+
+    /** Closes every recorder, even if one fails. */
+    @Override
+    public void close() throws IOException {
+      if (!all.isEmpty()) {
+        FieldRecorder recorder = all.pop();
+        try (recorder) {
+          close();
+        }
+      }
+    }
   }
 }
