@@ -15,6 +15,7 @@ public final class Main {
   private static final List<Entry> COMMANDS =
       List.of(
           new Entry("run", "RunCommand"),
+          new Entry("calibrate", "calibrate.CalibrateCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
           new Entry("batch", "batch.BatchCommand"),

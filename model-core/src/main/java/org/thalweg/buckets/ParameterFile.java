@@ -52,6 +52,11 @@ public final class ParameterFile {
     this.notices = notices;
   }
 
+  /** Returns the parameter file that a set-up was made from, if any. */
+  public static Optional<ParameterFile> of(Setup setup) {
+    return setup instanceof BucketSetup buckets ? buckets.source() : Optional.empty();
+  }
+
   /** Returns what a value of the parameter of that name gives its targets. */
   public static double decode(String name, double value) {
     return isLogarithmic(name) ? StrictMath.pow(10, value) : value;

@@ -1,0 +1,114 @@
+package org.thalweg.cli.calibrate;
+
+import java.io.PrintWriter;
+import java.util.Collection;
+import org.thalweg.analysis.Scores;
+import org.thalweg.calibration.Findings;
+import org.thalweg.calibration.Fit;
+import org.thalweg.calibration.Identifiability;
+import org.thalweg.calibration.Posterior;
+import org.thalweg.calibration.SearchSpace;
+import org.thalweg.calibration.Settings;
+import org.thalweg.cli.TextTable;
+import org.thalweg.cli.plot.Figures;
+
+/** Prints what a calibration found. */
+final class FindingsText {
+  private static final int DIGITS = 5;
+
+  private FindingsText() {}
+
+  static void print(Findings findings, Collection<String> ownFiles, PrintWriter out) {
+    Fit fit = findings.fit();
+    Settings settings = findings.settings();
+    out.println(
+        "Calibrated by %s with seed %s in %s evaluations%s"
+            .formatted(
+                settings.method().name(),
+                settings.seed(),
+                fit.evaluations(),
+                fit.evaluations() < settings.budget() ? ", short of the budget" : ""));
+    out.println(
+        "  Objective %s: score %s, from %s at the start"
+            .formatted(
+                findings.objectiveName(),
+                number(findings.score(fit.best())),
+                number(findings.score(0))));
+    out.println();
+    fit.posterior().map(FindingsText::posterior).orElseGet(() -> parameters(findings)).print(out);
+    out.println();
+    periods(findings).print(out);
+    out.println();
+    out.println("The best parameters are in " + String.join(" and ", ownFiles) + ". Their run:");
+    out.println();
+  }
+
+  private static TextTable parameters(Findings findings) {
+    TextTable table = new TextTable();
+    table.add("parameter", "best", "start", "lower", "upper", "");
+    SearchSpace space = findings.fit().space();
+    for (int axis = 0; axis < space.dimensions().size(); axis++) {
+      SearchSpace.Dimension dimension = space.dimensions().get(axis);
+      table.add(
+          dimension.name(),
+          number(dimension.in(findings.fit().parameters())),
+          number(dimension.in(space.start())),
+          number(dimension.range().lower()),
+          number(dimension.range().upper()),
+          findings.profiles().isEmpty() ? "" : verdict(findings.profiles().get(axis)));
+    }
+    return table;
+  }
+
+  private static String verdict(Identifiability.Profile profile) {
+    return profile.flat() ? "hardly constrained" : profile.atBound() ? "at a bound" : "";
+  }
+
+  private static TextTable posterior(Posterior posterior) {
+    TextTable table = new TextTable();
+    table.add("parameter", "median", "2.5 %", "97.5 %", "R-hat", "effective draws");
+    for (Posterior.Marginal each : posterior.marginals()) {
+      table.add(
+          each.name(),
+          number(each.median()),
+          number(each.lower()),
+          number(each.upper()),
+          fixed(each.scaleReduction(), 3),
+          fixed(each.effectiveSize(), 0));
+    }
+    return table;
+  }
+
+  private static TextTable periods(Findings findings) {
+    TextTable table = new TextTable();
+    table.add("period", "score", "gauge", "KGE", "NSE", "bias %", "pairs", "gaps");
+    for (Findings.Sample sample : findings.samples()) {
+      if (sample.gauges().isEmpty()) {
+        table.add(sample.name(), number(sample.score()), "", "", "", "", "", "");
+      }
+      boolean first = true;
+      for (Findings.GaugeScores gauge : sample.gauges()) {
+        Scores scores = gauge.scores();
+        table.add(
+            first ? sample.name() : "",
+            first ? number(sample.score()) : "",
+            gauge.name(),
+            fixed(scores.kge(), 4),
+            fixed(scores.nse(), 4),
+            fixed(scores.percentBias(), 1),
+            Integer.toString(scores.pairs()),
+            Integer.toString(gauge.gaps()));
+        first = false;
+      }
+    }
+    return table;
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value) ? Figures.significant(value, DIGITS) : "none";
+  }
+
+  private static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? Figures.fixed(value, decimals) : "none";
+  }
+}

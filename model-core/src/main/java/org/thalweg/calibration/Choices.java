@@ -1,0 +1,106 @@
+package org.thalweg.calibration;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.thalweg.Internal;
+import org.thalweg.model.InputException;
+
+/**
+ * What a command line, a saved state or a config says about a calibration. Each may leave any
+ * choice to the next.
+ *
+ * @param period the days that are fitted; by default, all that are not for validation
+ * @param validation days that are scored but not fitted
+ * @param identifiability whether to examine the surroundings of the best parameters
+ */
+@Internal
+public record Choices(
+    Optional<String> method,
+    Optional<String> objective,
+    Optional<Integer> budget,
+    Optional<Long> seed,
+    Optional<Integer> batch,
+    Optional<Period> period,
+    Optional<Period> validation,
+    Optional<Boolean> identifiability) {
+
+  public static final Choices NONE = of(null, null, null, null);
+
+  /** Returns the main choices. Those that are null are left open. */
+  public static Choices of(String method, String objective, Integer budget, Long seed) {
+    return new Choices(
+        Optional.ofNullable(method),
+        Optional.ofNullable(objective),
+        Optional.ofNullable(budget),
+        Optional.ofNullable(seed),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** Returns the choices with which a state was saved, or none if there is no such file. */
+  public static Choices savedIn(Path state) {
+    if (!Files.exists(state)) {
+      return NONE;
+    }
+    Map<String, String> saved = Journal.settings(state);
+    Function<String, Optional<String>> entry =
+        key -> Optional.ofNullable(saved.get(key)).filter(text -> !text.isEmpty());
+    try {
+      return new Choices(
+          entry.apply("method"),
+          entry.apply("objective"),
+          entry.apply("budget").map(Integer::valueOf),
+          entry.apply("seed").map(Long::valueOf),
+          entry.apply("batch").map(Integer::valueOf),
+          entry.apply("period").map(Period::parse),
+          entry.apply("validation").map(Period::parse),
+          Optional.empty());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          state,
+          "",
+          "its settings are damaged (" + e.getMessage() + ")",
+          "run without --resume to start again");
+    }
+  }
+
+  /** Returns these choices, with those that are open taken from others. */
+  public Choices or(Choices others) {
+    return new Choices(
+        method.or(others::method),
+        objective.or(others::objective),
+        budget.or(others::budget),
+        seed.or(others::seed),
+        batch.or(others::batch),
+        period.or(others::period),
+        validation.or(others::validation),
+        identifiability.or(others::identifiability));
+  }
+
+  /** Tells whether a date is among those that are fitted. */
+  boolean fits(LocalDateTime date) {
+    return period.map(days -> days.contains(date)).orElseGet(() -> !validates(date));
+  }
+
+  /** Tells whether a date is in the validation period. */
+  public boolean validates(LocalDateTime date) {
+    return validation.filter(days -> days.contains(date)).isPresent();
+  }
+
+  /** Returns the entries that {@link #savedIn} needs besides those of every saved state. */
+  Map<String, String> periods() {
+    return new TreeMap<>(
+        Map.of(
+            "period",
+            period.map(Period::toString).orElse(""),
+            "validation",
+            validation.map(Period::toString).orElse("")));
+  }
+}

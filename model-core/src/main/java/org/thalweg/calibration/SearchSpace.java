@@ -1,0 +1,268 @@
+package org.thalweg.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.thalweg.model.Fingerprint;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Range;
+import org.thalweg.model.Spelling;
+
+/**
+ * The parameter vectors that a search may try. Methods see it as the unit cube, with one axis for
+ * each {@linkplain Dimension dimension}.
+ */
+public final class SearchSpace {
+  /**
+   * A value that is searched.
+   *
+   * @param indices the positions in a parameter vector that take it; usually one
+   * @param logarithmic whether equal steps multiply it by equal factors
+   */
+  public record Dimension(String name, List<Integer> indices, Range range, boolean logarithmic) {
+    /** Returns its value in a parameter vector. */
+    public double in(double[] vector) {
+      return vector[indices.get(0)];
+    }
+
+    double value(double unit) {
+      double lower = scaled(range.lower());
+      double scaled = lower + unit * (scaled(range.upper()) - lower);
+      double value = logarithmic ? StrictMath.exp(scaled) : scaled;
+      return Math.max(range.lower(), Math.min(range.upper(), value));
+    }
+
+    double unit(double value) {
+      double lower = scaled(range.lower());
+      return (scaled(value) - lower) / (scaled(range.upper()) - lower);
+    }
+
+    private double scaled(double value) {
+      return logarithmic ? StrictMath.log(value) : value;
+    }
+  }
+
+  private record Order(int smaller, int larger) {}
+
+  private final List<String> names;
+  private final double[] start;
+  private final List<Dimension> dimensions;
+  private final List<Order> orders;
+  private final double[] startPoint;
+
+  private SearchSpace(Builder builder) {
+    this.names = builder.names;
+    this.start = builder.values.clone();
+    this.dimensions =
+        builder.dimensions.stream()
+            .sorted(Comparator.comparing(each -> each.indices.get(0)))
+            .toList();
+    this.orders = List.copyOf(builder.orders);
+    this.startPoint = point(start);
+  }
+
+  /** Starts a space in which every parameter is fixed at its configured value. */
+  public static Builder over(List<Parameter> parameters) {
+    return new Builder(parameters);
+  }
+
+  /** Returns the names of all parameters, fixed ones included. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the searched parameters, in the order of a parameter vector. */
+  public List<Dimension> dimensions() {
+    return dimensions;
+  }
+
+  /** Returns the vector from which searches start. */
+  public double[] start() {
+    return start.clone();
+  }
+
+  double[] startPoint() {
+    return startPoint.clone();
+  }
+
+  /** Returns the vector at a point of the unit cube. Starting values come back unrounded. */
+  double[] vector(double[] point) {
+    double[] vector = start.clone();
+    for (int axis = 0; axis < point.length; axis++) {
+      if (point[axis] != startPoint[axis]) {
+        Dimension dimension = dimensions.get(axis);
+        for (int index : dimension.indices) {
+          vector[index] = dimension.value(point[axis]);
+        }
+      }
+    }
+    return vector;
+  }
+
+  double[] point(double[] vector) {
+    return dimensions.stream().mapToDouble(each -> each.unit(each.in(vector))).toArray();
+  }
+
+  /** Returns 0 if a vector keeps every order, or else a measure of how far it is from that. */
+  double disorder(double[] vector) {
+    double sum = 0;
+    for (Order order : orders) {
+      double smaller = vector[order.smaller];
+      double larger = vector[order.larger];
+      if (smaller > larger) {
+        sum += (smaller - larger) / (Math.abs(smaller) + Math.abs(larger));
+      }
+    }
+    return sum;
+  }
+
+  String identity() {
+    Fingerprint print = new Fingerprint().add(start);
+    for (Dimension each : dimensions) {
+      print.add(each.name).add(each.range.lower(), each.range.upper(), each.logarithmic ? 1 : 0);
+    }
+    orders.forEach(order -> print.add(order.smaller, order.larger));
+    return print.finish();
+  }
+
+  /**
+   * Gathers a space. A name is a parameter's, or the last parts of the dotted names of several,
+   * which then share one value. Where two calls name the same parameter, the later counts. The
+   * methods throw {@link IllegalArgumentException} for what cannot be.
+   */
+  public static final class Builder {
+    private final List<Parameter> parameters;
+    private final List<String> names;
+    private final double[] values;
+    private final List<Dimension> dimensions = new ArrayList<>();
+    private final List<Order> orders = new ArrayList<>();
+
+    private Builder(List<Parameter> parameters) {
+      this.parameters = List.copyOf(parameters);
+      this.names = parameters.stream().map(Parameter::name).toList();
+      this.values = Parameter.values(parameters);
+    }
+
+    /** Searches each parameter that its config marks as free, within its own range. */
+    public Builder varyFree() {
+      for (Parameter parameter : parameters) {
+        Range range = parameter.range();
+        if (parameter.free() && range.lower() < range.upper()) {
+          vary(parameter.name(), range.lower(), range.upper());
+        }
+      }
+      return this;
+    }
+
+    /** Searches a parameter. A starting value outside the bounds moves to the nearer one. */
+    public Builder vary(String name, double lower, double upper) {
+      return add(name, lower, upper, false);
+    }
+
+    /** Searches a parameter on a logarithmic scale. The bounds are values, not logarithms. */
+    public Builder varyLogarithmically(String name, double lower, double upper) {
+      require(lower > 0, "a logarithmic scale needs a lower bound above 0, not " + lower);
+      return add(name, lower, upper, true);
+    }
+
+    private Builder add(String name, double lower, double upper, boolean logarithmic) {
+      List<Integer> indices = indicesOf(name);
+      require(lower < upper, "the lower bound " + lower + " is not below the upper bound " + upper);
+      require(upper - lower < Double.MAX_VALUE / 2, "'" + name + "' needs finite bounds");
+      requireAccepted(indices, lower);
+      requireAccepted(indices, upper);
+      release(indices);
+      dimensions.add(new Dimension(name, indices, new Range(lower, upper), logarithmic));
+      return startAt(name, Math.max(lower, Math.min(upper, values[indices.get(0)])));
+    }
+
+    /** Holds a parameter at a value. */
+    public Builder fix(String name, double value) {
+      release(indicesOf(name));
+      return startAt(name, value);
+    }
+
+    /** Sets the value from which a parameter starts. */
+    public Builder startAt(String name, double value) {
+      List<Integer> indices = indicesOf(name);
+      requireAccepted(indices, value);
+      for (Dimension dimension : dimensions) {
+        if (!Collections.disjoint(dimension.indices, indices)) {
+          require(
+              dimension.range.contains(value),
+              "'" + name + "' cannot start at " + value + ": it is searched " + dimension.range);
+          dimension.indices.forEach(index -> values[index] = value);
+        }
+      }
+      indices.forEach(index -> values[index] = value);
+      return this;
+    }
+
+    /** Tries only vectors in which one parameter is at most another. The start must be one. */
+    public Builder order(String smaller, String larger) {
+      for (int low : indicesOf(smaller)) {
+        for (int high : indicesOf(larger)) {
+          require(low != high, "'" + names.get(low) + "' is ordered against itself");
+          orders.add(new Order(low, high));
+        }
+      }
+      return this;
+    }
+
+    public SearchSpace build() {
+      require(!dimensions.isEmpty(), "no parameter is free to be calibrated");
+      for (Order order : orders) {
+        require(
+            values[order.smaller] <= values[order.larger],
+            "'%s' starts at %s, above '%s' at %s, which breaks their order"
+                .formatted(
+                    names.get(order.smaller),
+                    values[order.smaller],
+                    names.get(order.larger),
+                    values[order.larger]));
+      }
+      return new SearchSpace(this);
+    }
+
+    private List<Integer> indicesOf(String name) {
+      int[] indices = Parameter.matching(parameters, name);
+      if (indices.length == 0) {
+        Set<String> known = new LinkedHashSet<>();
+        names.forEach(each -> known.add(each.substring(each.lastIndexOf('.') + 1)));
+        known.addAll(names);
+        throw new IllegalArgumentException(
+            "there is no parameter '" + name + "'; " + Spelling.advice(name, known));
+      }
+      return Arrays.stream(indices).boxed().toList();
+    }
+
+    /** Takes parameters out of the dimensions that they are in. */
+    private void release(List<Integer> indices) {
+      dimensions.replaceAll(
+          each -> {
+            List<Integer> rest = each.indices.stream().filter(i -> !indices.contains(i)).toList();
+            return new Dimension(each.name, rest, each.range, each.logarithmic);
+          });
+      dimensions.removeIf(each -> each.indices.isEmpty());
+    }
+
+    private void requireAccepted(List<Integer> indices, double value) {
+      for (int index : indices) {
+        Range range = parameters.get(index).range();
+        require(
+            range.contains(value),
+            "'" + names.get(index) + "' cannot be " + value + ": it must be " + range);
+      }
+    }
+
+    private static void require(boolean met, String otherwise) {
+      if (!met) {
+        throw new IllegalArgumentException(otherwise);
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.thalweg.setup;
+
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.io.TextFile;
+import org.thalweg.io.csv.ShortestDecimal;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * A copy of a YAML config that takes new values and runs from any folder. It keeps the order and
+ * style of the entries, expands aliases, and drops comments.
+ */
+final class CalibratedYaml {
+  private final Path config;
+  private final Yaml yaml;
+  private final MappingNode root;
+
+  /** Copies a config that has been loaded, and so is known to be within the limits on size. */
+  CalibratedYaml(Path config) {
+    LoaderOptions reading = new LoaderOptions();
+    reading.setMaxAliasesForCollections(Integer.MAX_VALUE);
+    reading.setCodePointLimit((int) TextFile.CONFIG_LIMIT);
+    DumperOptions writing = new DumperOptions();
+    writing.setSplitLines(false);
+    this.config = config;
+    this.yaml = new Yaml(reading, writing);
+    this.root =
+        (MappingNode)
+            copy(yaml.compose(new StringReader(TextFile.read(config, TextFile.CONFIG_LIMIT))), "");
+  }
+
+  /** Sets a number, without an exponent, which YAML 1.1 would read as text in some forms. */
+  void put(double value, String... keys) {
+    String digits =
+        Double.isInfinite(value)
+            ? (value < 0 ? "-.inf" : ".inf")
+            : new BigDecimal(ShortestDecimal.of(value)).toPlainString();
+    put(scalar(Tag.FLOAT, digits.contains(".") ? digits : digits + ".0"), keys);
+  }
+
+  void put(Path file, String... keys) {
+    put(scalar(Tag.STR, file.toString()), keys);
+  }
+
+  private void put(Node value, String... keys) {
+    MappingNode map = root;
+    for (int i = 0; i < keys.length - 1; i++) {
+      MappingNode inner =
+          find(map, keys[i])
+              .orElseGet(
+                  () -> new MappingNode(Tag.MAP, new ArrayList<>(), DumperOptions.FlowStyle.BLOCK));
+      set(map, keys[i], inner);
+      map = inner;
+    }
+    set(map, keys[keys.length - 1], value);
+  }
+
+  String text() {
+    StringWriter text = new StringWriter();
+    text.append("# Written by thalweg calibrate: the config with its best parameters.\n");
+    yaml.serialize(root, text);
+    return text.toString();
+  }
+
+  private static Optional<MappingNode> find(MappingNode map, String key) {
+    return map.getValue().stream()
+        .filter(entry -> key(entry).equals(key))
+        .map(NodeTuple::getValueNode)
+        .filter(MappingNode.class::isInstance)
+        .map(MappingNode.class::cast)
+        .findFirst();
+  }
+
+  private static void set(MappingNode map, String key, Node value) {
+    List<NodeTuple> entries = map.getValue();
+    if (entries.stream().noneMatch(entry -> key(entry).equals(key))) {
+      entries.add(new NodeTuple(scalar(Tag.STR, key), value));
+    }
+    entries.replaceAll(
+        entry -> key(entry).equals(key) ? new NodeTuple(entry.getKeyNode(), value) : entry);
+  }
+
+  private Node copy(Node node, String key) {
+    if (node instanceof MappingNode map) {
+      List<NodeTuple> entries = new ArrayList<>();
+      addEntries(map, entries);
+      return new MappingNode(Tag.MAP, entries, map.getFlowStyle());
+    }
+    if (node instanceof SequenceNode list) {
+      return new SequenceNode(
+          Tag.SEQ,
+          list.getValue().stream().map(item -> copy(item, key)).toList(),
+          list.getFlowStyle());
+    }
+    ScalarNode scalar = (ScalarNode) node;
+    return input(scalar, key)
+        .map(file -> scalar(Tag.STR, file.toString()))
+        .orElseGet(() -> duplicate(scalar));
+  }
+
+  /** Adds the entries whose keys are still missing: a map's own, then those that it merges in. */
+  private void addEntries(MappingNode map, List<NodeTuple> into) {
+    List<Node> merged = new ArrayList<>();
+    for (NodeTuple entry : map.getValue()) {
+      Node value = entry.getValueNode();
+      if (entry.getKeyNode().getTag().equals(Tag.MERGE)) {
+        merged.addAll(value instanceof SequenceNode list ? list.getValue() : List.of(value));
+      } else if (into.stream().noneMatch(other -> key(other).equals(key(entry)))) {
+        into.add(
+            new NodeTuple(duplicate((ScalarNode) entry.getKeyNode()), copy(value, key(entry))));
+      }
+    }
+    merged.stream()
+        .filter(MappingNode.class::isInstance)
+        .forEach(defaults -> addEntries((MappingNode) defaults, into));
+  }
+
+  /** Returns the file that a value names. A bare word counts as a path only under a key for one. */
+  private Optional<Path> input(ScalarNode scalar, String key) {
+    String text = scalar.getValue();
+    boolean pathLike =
+        text.contains(".")
+            || text.contains("/")
+            || List.of("setup", "file", "forcing").contains(key);
+    try {
+      Path file = config.resolveSibling(text);
+      boolean exists = key.equals("setup") ? Files.exists(file) : Files.isRegularFile(file);
+      return pathLike && exists && !text.equals("coupler") ? Optional.of(file) : Optional.empty();
+    } catch (InvalidPathException notAPath) {
+      return Optional.empty();
+    }
+  }
+
+  private static String key(NodeTuple entry) {
+    return ((ScalarNode) entry.getKeyNode()).getValue();
+  }
+
+  private static ScalarNode duplicate(ScalarNode scalar) {
+    return new ScalarNode(scalar.getTag(), scalar.getValue(), null, null, scalar.getScalarStyle());
+  }
+
+  private static ScalarNode scalar(Tag tag, String text) {
+    return new ScalarNode(tag, text, null, null, DumperOptions.ScalarStyle.PLAIN);
+  }
+}

@@ -1,0 +1,105 @@
+package org.thalweg.setup;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.thalweg.buckets.ParameterFile;
+import org.thalweg.buckets.Window;
+import org.thalweg.calibration.Choices;
+import org.thalweg.calibration.Criterion;
+import org.thalweg.calibration.Fit;
+import org.thalweg.calibration.Gauge;
+import org.thalweg.calibration.Observations;
+import org.thalweg.calibration.Period;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Timeline;
+
+/** The calibration of MNiShed's {@code params.yml}, in which each window counts as one gauge. */
+final class CalibrationOfWindows extends CalibrationSource {
+  private final ParameterFile file;
+
+  CalibrationOfWindows(Project project, ParameterFile file, Notices notices) {
+    super(project, notices);
+    this.file = file;
+  }
+
+  @Override
+  Choices choices() {
+    return Choices.of("cmaes", file.metric().label(), 10_000, null);
+  }
+
+  @Override
+  Observations observations(Criterion criterion, Choices choices) {
+    Optional<Setup> shared = file.sharedRun();
+    List<Setup> runs = new ArrayList<>(shared.stream().toList());
+    Optional<Gauge> whole = shared.map(setup -> gauge(setup, 0));
+    List<Gauge> gauges = new ArrayList<>();
+    for (Window window : file.windows()) {
+      Gauge gauge = whole.orElseGet(() -> addRun(window, runs));
+      gauges.add(
+          gauge
+              .within(date -> contains(window, date) && !choices.validates(date))
+              .named("window " + window));
+    }
+    // Validation needs no window. It shares a run if one covers it, as the results then show it.
+    choices
+        .validation()
+        .ifPresent(
+            days -> {
+              Window window = Window.of(days.first(), days.last());
+              Gauge gauge =
+                  whole
+                      .filter(all -> covers(all.dates(), days))
+                      .orElseGet(() -> addRun(window, runs));
+              gauges.add(gauge.within(days::contains).named("window " + window));
+            });
+    return new Observations(runs, gauges, List.of());
+  }
+
+  @Override
+  Function<Fit, Map<String, String>> writer() {
+    if (Setups.thalwegYaml(project.config()).isPresent()) {
+      return super.writer();
+    }
+    CalibratedYaml yaml = new CalibratedYaml(project.config());
+    yaml.put(file.template().normalize(), "driver", "config_template");
+    return fit -> {
+      for (int i = 0; i < parameters().size(); i++) {
+        yaml.put(fit.parameters()[i], "parameters", parameters().get(i).name(), "initial");
+        yaml.put(fit.parameters()[i], "parameters", parameters().get(i).name(), "fixed");
+      }
+      return Map.of(CALIBRATED_YAML, yaml.text());
+    };
+  }
+
+  private Gauge addRun(Window window, List<Setup> runs) {
+    Setup setup = file.setup(window);
+    runs.add(setup);
+    return gauge(setup, runs.size() - 1);
+  }
+
+  private static Gauge gauge(Setup setup, int run) {
+    return withoutSkippedDays(Gauge.of(setup, run), setup).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no observed discharge; add it to the forcing file"));
+  }
+
+  private static boolean covers(Timeline dates, Period days) {
+    return !dates.at(0).toLocalDate().isAfter(days.first())
+        && !dates.at(dates.size() - 1).toLocalDate().isBefore(days.last());
+  }
+
+  private static boolean contains(Window window, LocalDateTime date) {
+    return new Period(window.start().orElse(LocalDate.MIN), window.end().orElse(LocalDate.MAX))
+        .contains(date);
+  }
+}

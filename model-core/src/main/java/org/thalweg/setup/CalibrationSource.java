@@ -1,0 +1,123 @@
+package org.thalweg.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.thalweg.calibration.Choices;
+import org.thalweg.calibration.Criterion;
+import org.thalweg.calibration.Fit;
+import org.thalweg.calibration.Gauge;
+import org.thalweg.calibration.Method;
+import org.thalweg.calibration.MhmCriteria;
+import org.thalweg.calibration.Objectives;
+import org.thalweg.calibration.Observations;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Project;
+import org.thalweg.model.Results;
+import org.thalweg.model.Setup;
+import org.thalweg.model.SimulationException;
+import org.thalweg.model.Spelling;
+
+/**
+ * What a kind of config brings to a calibration. This class serves a Thalweg YAML that brings
+ * nothing but its gauges. Its methods throw {@link IllegalArgumentException} for a bad choice.
+ */
+class CalibrationSource {
+  static final String CALIBRATED_YAML = "calibrated.yml";
+
+  final Project project;
+  final Notices notices;
+
+  CalibrationSource(Project project, Notices notices) {
+    this.project = project;
+    this.notices = notices;
+  }
+
+  /** Returns what the config chooses outside any {@code calibration} block. */
+  Choices choices() {
+    return Choices.NONE;
+  }
+
+  Method method(String name) {
+    return Method.named(name);
+  }
+
+  Criterion criterion(String name, boolean sampling) {
+    Optional<Integer> number = MhmCriteria.number(name);
+    if (number.isEmpty()) {
+      List<String> known = new ArrayList<>(Objectives.names());
+      MhmCriteria.NUMBERS.forEach(each -> known.add(MhmCriteria.name(each)));
+      return Objectives.criterion(name)
+          .orElseThrow(
+              () ->
+                  new IllegalArgumentException(
+                      "there is no objective '" + name + "'; " + Spelling.advice(name, known)));
+    }
+    return mhmFunction(number.get(), sampling);
+  }
+
+  Criterion mhmFunction(int number, boolean sampling) {
+    if (!MhmCriteria.quantities(number).isEmpty()) {
+      throw new IllegalArgumentException(
+          "mHM's function "
+              + number
+              + " needs the grids of an mHM set-up; choose an objective of discharge");
+    }
+    return sampling ? MhmCriteria.forSampling(number, parameters()) : MhmCriteria.of(number);
+  }
+
+  /** Returns the model's parameters and then the criterion's, with the free ones marked. */
+  List<Parameter> space(Criterion criterion, Choices choices) {
+    return Stream.concat(parameters().stream(), criterion.parameters().stream()).toList();
+  }
+
+  Observations observations(Criterion criterion, Choices choices) {
+    Observations all = Observations.of(project);
+    Setup first = project.domains().get(0);
+    return first.family().equals("mnished")
+        ? all.withGauges(withoutSkippedDays(all.gauges(), first))
+        : all;
+  }
+
+  /**
+   * Returns a function from a fit to the text of the files that run it. The config is read now,
+   * since it may be edited during a long search.
+   */
+  Function<Fit, Map<String, String>> writer() {
+    CalibratedYaml yaml = new CalibratedYaml(project.config());
+    return fit -> {
+      for (int i = 0; i < parameters().size(); i++) {
+        int index = i;
+        double best = fit.parameters()[i];
+        boolean searched =
+            fit.space().dimensions().stream().anyMatch(each -> each.indices().contains(index));
+        if (searched || best != parameters().get(i).value()) {
+          yaml.put(best, "parameters", parameters().get(i).name());
+        }
+      }
+      return Map.of(CALIBRATED_YAML, yaml.text());
+    };
+  }
+
+  final List<Parameter> parameters() {
+    return project.domains().get(0).parameters();
+  }
+
+  /**
+   * MNiShed skips days without forcing, whatever the parameters, so one run shows which they are.
+   */
+  static List<Gauge> withoutSkippedDays(List<Gauge> gauges, Setup setup) {
+    Results run = new Results(setup.results());
+    try (Model model = setup.newModel()) {
+      model.advance(setup.clock().steps() - model.step(), run);
+    } catch (SimulationException e) {
+      return gauges;
+    }
+    return gauges.stream().map(gauge -> gauge.withoutGapsOf(run)).toList();
+  }
+}

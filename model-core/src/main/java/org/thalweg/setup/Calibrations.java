@@ -1,0 +1,114 @@
+package org.thalweg.setup;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.thalweg.Internal;
+import org.thalweg.buckets.ParameterFile;
+import org.thalweg.calibration.Calibration;
+import org.thalweg.calibration.Choices;
+import org.thalweg.calibration.Criterion;
+import org.thalweg.calibration.Fit;
+import org.thalweg.calibration.Method;
+import org.thalweg.calibration.Observations;
+import org.thalweg.calibration.SearchSpace;
+import org.thalweg.calibration.Settings;
+import org.thalweg.calibration.Study;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Project;
+
+/** Turns any config into a calibration. */
+public final class Calibrations {
+  private static final Choices USUAL = Choices.of("dds", "KGE", 5000, 1L);
+
+  /**
+   * A study, and the means to put its result in the config's own form.
+   *
+   * @param ownFiles gives the text of those files by their names
+   */
+  @Internal
+  public record Job(Study study, Function<Fit, Map<String, String>> ownFiles) {}
+
+  private Calibrations() {}
+
+  /**
+   * Loads the calibration that a config describes: an mHM set-up's {@code &Optimization}, an
+   * MNiShed {@code params.yml}, or the {@code calibration} block of a Thalweg YAML.
+   *
+   * @throws InputException if the config or a file that it names is at fault
+   */
+  public static Calibration load(Path config) {
+    Notices notices = new Notices();
+    return prepare(Setups.load(config, notices), Choices.NONE, notices).study.calibration();
+  }
+
+  /**
+   * Checks a project's calibration and loads its observations.
+   *
+   * @param overrides choices that win over the config's
+   */
+  @Internal
+  public static Job prepare(Project project, Choices overrides, Notices notices) {
+    if (project.domains().get(0).clock().isOpen()) {
+      throw new InputException(
+          project.config(),
+          "key 'forcing'",
+          "a model that a coupler feeds cannot be calibrated here",
+          "name a forcing file with observations");
+    }
+    CalibrationSource source = source(project, notices);
+    CalibrationBlock block = new CalibrationBlock(Setups.thalwegYaml(project.config()));
+    Choices choices = overrides.or(block.choices()).or(source.choices()).or(USUAL);
+    try {
+      Method method =
+          block
+              .method(choices.method().orElseThrow())
+              .orElseGet(() -> source.method(choices.method().orElseThrow()));
+      Criterion criterion = criterion(source, choices, overrides, notices);
+      SearchSpace space =
+          block.space(
+              source.space(criterion, choices),
+              criterion.parameters().size(),
+              project.config(),
+              notices);
+      Observations observations = block.select(source.observations(criterion, choices));
+      Settings settings =
+          new Settings(
+              method,
+              choices.budget().orElseThrow(),
+              choices.seed().orElseThrow(),
+              choices.batch().orElse(0));
+      Study.Problem problem = new Study.Problem(project.config(), space, criterion, observations);
+      return new Job(new Study(problem, settings, choices, notices), source.writer());
+    } catch (IllegalArgumentException e) {
+      throw CalibrationBlock.blame(project.config(), "", e);
+    }
+  }
+
+  private static CalibrationSource source(Project project, Notices notices) {
+    Optional<ParameterFile> file = ParameterFile.of(project.domains().get(0));
+    return file.isPresent()
+        ? new CalibrationOfWindows(project, file.get(), notices)
+        : new CalibrationSource(project, notices);
+  }
+
+  private static Criterion criterion(
+      CalibrationSource source, Choices choices, Choices overrides, Notices notices) {
+    boolean sampling = choices.method().orElseThrow().equals("mcmc");
+    Criterion criterion = source.criterion(choices.objective().orElseThrow(), sampling);
+    if (!sampling || criterion.isLikelihood()) {
+      return criterion;
+    }
+    if (overrides.method().isPresent() && overrides.objective().isEmpty()) {
+      notices.note(
+          "MCMC needs a likelihood, so the objective is log_ar1 in place of " + criterion.name());
+      return source.criterion("log_ar1", true);
+    }
+    throw new IllegalArgumentException(
+        "MCMC needs a likelihood, and "
+            + criterion.name()
+            + " is none; choose the objective log_ar1, log_gaussian or gaussian, or mHM's function 4 or 8");
+  }
+}
