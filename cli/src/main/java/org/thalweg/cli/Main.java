@@ -20,6 +20,9 @@ public final class Main {
           new Entry("describe", "DescribeCommand"),
           new Entry("batch", "batch.BatchCommand"),
           new Entry("score", "buckets.ScoreCommand"),
+          new Entry("recession", "analysis.RecessionCommand"),
+          new Entry("separate", "analysis.SeparateCommand"),
+          new Entry("priors", "analysis.PriorsCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),
           new Entry("warm-up", "WarmUpCommand"));

@@ -13,7 +13,9 @@ public record Axis(String label, Kind kind) {
     /** Values that are not positive are gaps. */
     LOG,
     /** Values are days since 1970. */
-    DATES
+    DATES,
+    /** Values are the months 1 to 12. */
+    MONTHS
   }
 
   public static Axis linear(String label) {
@@ -27,6 +29,10 @@ public record Axis(String label, Kind kind) {
   /** Returns an axis for values made by {@link #days}. */
   public static Axis dates() {
     return new Axis("", Kind.DATES);
+  }
+
+  public static Axis months() {
+    return new Axis("", Kind.MONTHS);
   }
 
   /** Returns the dates of rows as days since 1970. */

@@ -54,7 +54,16 @@ record Scale(Axis axis, double least, double greatest, double fromPixel, double 
               ? evenTicks(StrictMath.pow(10, least), StrictMath.pow(10, greatest))
               : decadeTicks();
       case DATES -> greatest - least <= 14 * MOST_TICKS ? hourTicks() : monthTicks();
+      case MONTHS -> namedMonths();
     };
+  }
+
+  private List<Tick> namedMonths() {
+    List<Tick> ticks = new ArrayList<>();
+    for (String name : "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ", -1)) {
+      ticks.add(new Tick(place(ticks.size() + 1), name));
+    }
+    return ticks;
   }
 
   private List<Tick> evenTicks(double from, double to) {

@@ -127,6 +127,11 @@ public final class CsvTable {
     return headers;
   }
 
+  /** Returns a column's name as it is written. */
+  public String header(String name) {
+    return headers.get(column(name));
+  }
+
   public boolean has(String name) {
     return find(name) >= 0;
   }

@@ -1,0 +1,42 @@
+package org.thalweg.cli.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import picocli.CommandLine.Option;
+
+/** The options that say whether precipitation is to tell dry recessions from wet ones. */
+final class PrecipitationOptions {
+  @Option(
+      names = "--precipitation",
+      paramLabel = "NAME",
+      description = "The column of precipitation. Default: the one with a name such as P or rain.")
+  private String column;
+
+  @Option(names = "--no-precipitation", description = "Analyse the discharge alone.")
+  private boolean ignored;
+
+  /** Returns the column of precipitation, whether or not the analysis is to use it. */
+  Optional<String> column(GaugeTable source) {
+    if (column != null) {
+      return Optional.of(source.table().header(column));
+    }
+    List<String> found = Quantity.PRECIPITATION.candidates(source.table());
+    if (found.size() > 1 && !ignored) {
+      throw new InputException(
+          source.table().file(),
+          "header",
+          "several columns may be precipitation",
+          "give --no-precipitation, or --precipitation with one of: " + String.join(", ", found));
+    }
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** Returns the rates that the analysis is to use [mm d-1]. */
+  Optional<double[]> read(GaugeTable source, Notices notices) {
+    Optional<String> used = column(source).filter(name -> !ignored);
+    used.ifPresent(name -> notices.note("precipitation is taken from '" + name + "'"));
+    return used.map(name -> source.amounts(name, source.toDailyDepth(name)));
+  }
+}

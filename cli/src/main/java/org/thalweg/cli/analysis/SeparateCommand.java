@@ -1,0 +1,115 @@
+package org.thalweg.cli.analysis;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.thalweg.analysis.Hydrograph;
+import org.thalweg.analysis.Separation;
+import org.thalweg.cli.Console;
+import org.thalweg.cli.plot.Figures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "separate",
+    description = "Split a record among reservoirs, with their timescales and initial storages.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  thalweg separate examples/mnished/forcing.csv --area 850",
+      "  thalweg separate gauge.csv --units mm/d --fast 8,60 --deep 3000"
+    })
+final class SeparateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private GaugeOptions input;
+  @Mixin private PrecipitationOptions precipitation;
+
+  @Option(
+      names = "--reservoirs",
+      paramLabel = "N",
+      description = "The number of reservoirs. Default: as many as the record shows.")
+  private Optional<Integer> reservoirs = Optional.empty();
+
+  @Option(
+      names = "--max-reservoirs",
+      paramLabel = "N",
+      description = "The most reservoirs to try. Default: 4.")
+  private Optional<Integer> mostReservoirs = Optional.empty();
+
+  @Option(
+      names = "--fast",
+      paramLabel = "DAYS",
+      split = ",",
+      description = "Known timescales of all reservoirs but the deepest.")
+  private double[] fast;
+
+  @Option(names = "--deep", paramLabel = "DAYS", description = "A known timescale of the deepest.")
+  private Optional<Double> deep = Optional.empty();
+
+  @Option(
+      names = "--min-length",
+      paramLabel = "STEPS",
+      description = "The shortest dry spell that counts for the deep timescale. Default: 10.")
+  private Optional<Integer> shortest = Optional.empty();
+
+  @Option(
+      names = "--dry-below",
+      paramLabel = "MM/D",
+      description = "The precipitation below which a step is dry. Default: 0.5.")
+  private Optional<Double> dryBelow = Optional.empty();
+
+  @Option(
+      names = "--antecedent",
+      paramLabel = "A",
+      description = "The A (A + 1) / 2 steps before a dry one must be dry too. Default: 3.")
+  private Optional<Integer> antecedent = Optional.empty();
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    Gauge gauge = input.read(console.notices());
+    Hydrograph record = gauge.hydrograph(precipitation.read(gauge.source(), console.notices()));
+    Separation separation = gauge.analyse(() -> separate(record));
+    separation.warnings().forEach(console.notices()::warn);
+    if (!gauge.isDepth()) {
+      console.notices().note("storages are in m3/s times days; give --area to have them in mm");
+    }
+    String units = gauge.isDepth() ? "mm" : "m3/s d";
+    double[] timescales = separation.timescales();
+    double[] storages = separation.initialStorages();
+    Findings findings = new Findings("separation", gauge);
+    findings.row("reservoir", "timescale [d]", "start [" + units + "]");
+    for (int i = 0; i < timescales.length; i++) {
+      findings.row(
+          Cascade.name(i, timescales.length),
+          Figures.significant(timescales[i], 4),
+          Figures.significant(storages[i], 4));
+    }
+    findings
+        .put("timescales", timescales)
+        .put("initial_storages", storages)
+        .put("storage_units", units)
+        .put("fitted_reservoirs", separation.fittedReservoirs())
+        .put("long_term_timescale", separation.longTermTimescale())
+        .put("spectral_timescales", separation.spectralTimescales())
+        .put("aic_scores", separation.aicScores())
+        .file("separation.svg", gauge.chartWith(separation.slowFlow()).svg())
+        .deliver(input.folder(), console);
+    return ExitCode.OK;
+  }
+
+  private Separation separate(Hydrograph record) {
+    Separation.Builder options = Separation.of(record);
+    reservoirs.ifPresent(options::reservoirs);
+    mostReservoirs.ifPresent(options::mostReservoirs);
+    Optional.ofNullable(fast).ifPresent(options::fastTimescales);
+    deep.ifPresent(options::deepTimescale);
+    shortest.ifPresent(options::shortestSpell);
+    dryBelow.ifPresent(options::dryBelow);
+    antecedent.ifPresent(options::antecedentSteps);
+    return options.fit();
+  }
+}

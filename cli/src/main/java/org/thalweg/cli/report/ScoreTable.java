@@ -1,0 +1,50 @@
+package org.thalweg.cli.report;
+
+import java.util.Map;
+import org.thalweg.analysis.Scores;
+import org.thalweg.cli.plot.Figures;
+import org.thalweg.cli.plot.Markup;
+import org.thalweg.model.ResultLayout;
+
+/** The scores of each gauge. */
+final class ScoreTable {
+  private ScoreTable() {}
+
+  static void write(Map<String, Scores> scores, ResultLayout layout, Markup page) {
+    if (scores.isEmpty()) {
+      return;
+    }
+    page.open("section", "class", "scores").element("h2", "Scores");
+    Html.openTable(
+        page,
+        "",
+        "KGE",
+        "NSE",
+        "Bias",
+        "Correlation",
+        "Variability",
+        "KGE of logs",
+        "NSE of logs",
+        "RMSE",
+        "Observations");
+    for (Map.Entry<String, Scores> gauge : scores.entrySet()) {
+      Scores found = gauge.getValue();
+      String units = layout.columns().get(layout.indexOf(gauge.getKey())).units();
+      Html.row(
+              page,
+              gauge.getKey(),
+              Figures.fixed(found.kge(), 3),
+              Figures.fixed(found.nse(), 3),
+              (found.percentBias() > 0 ? "+" : "") + Figures.fixed(found.percentBias(), 1) + " %",
+              Figures.fixed(found.correlation(), 3),
+              Figures.fixed(found.variabilityRatio(), 3),
+              Figures.fixed(found.logKge(), 3),
+              Figures.fixed(found.lnNse(), 3),
+              Figures.significant(found.rmse(), 3) + " " + Html.units(units),
+              Integer.toString(found.pairs()))
+          .close("tr");
+    }
+    Html.closeTable(page);
+    page.close("section");
+  }
+}
