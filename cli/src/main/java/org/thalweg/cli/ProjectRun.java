@@ -1,6 +1,7 @@
 package org.thalweg.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.cli.report.Report;
+import org.thalweg.cli.report.Search;
 import org.thalweg.model.Destination;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -32,6 +35,7 @@ public final class ProjectRun {
   private final Console console;
   private final Map<String, Object> extraEntries = new LinkedHashMap<>();
   private final List<ExtraFiles> extraFiles = new ArrayList<>();
+  private final Report report = new Report();
   private double[] parameters;
   private Path fromState;
   private Path saveState;
@@ -70,6 +74,12 @@ public final class ProjectRun {
 
   public ProjectRun files(ExtraFiles files) {
     extraFiles.add(files);
+    return this;
+  }
+
+  /** Shows in the report the calibration that found the parameters. */
+  public ProjectRun search(Search search) {
+    report.add(search);
     return this;
   }
 
@@ -130,6 +140,11 @@ public final class ProjectRun {
     for (ExtraFiles files : extraFiles) {
       files.write(folder, destination(staging, folder));
     }
+    if (options.report()) {
+      String page = report.html(RunOptions.nameOf(project.config()), console.notices());
+      Files.write(
+          staging.stage(folder.resolve(Report.FILE)), page.getBytes(StandardCharsets.UTF_8));
+    }
     stageSummaries(summaries, digests.join(), staging);
     return new Finished(summaries, extraEntries, staging.commit());
   }
@@ -153,7 +168,12 @@ public final class ProjectRun {
       if (state != null) {
         Files.write(state, Checkpoint.of(model).toBytes());
       }
-      return Summary.of(model, firstStep, results);
+      Summary summary = Summary.of(model, firstStep, results);
+      if (options.report()) {
+        String which = project.domains().size() == 1 ? "" : "Domain " + (domain + 1) + ": ";
+        report.add(which + SummaryText.heading(summary), model, results, summary);
+      }
+      return summary;
     }
   }
 

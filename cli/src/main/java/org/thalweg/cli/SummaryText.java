@@ -12,7 +12,7 @@ final class SummaryText {
   private SummaryText() {}
 
   static void print(String name, Summary summary, PrintWriter out) {
-    out.println(name + ": " + summary.family() + " model, " + period(summary.clock()));
+    out.println(name + ": " + heading(summary));
     if (!summary.scores().isEmpty()) {
       out.printf("%nScores%n");
       printScores(summary, out);
@@ -20,6 +20,10 @@ final class SummaryText {
     out.printf("%nWater balance [%s]%n", summary.balance().units());
     printBalance(summary.balance(), out);
     out.println();
+  }
+
+  static String heading(Summary summary) {
+    return summary.family() + " model, " + period(summary.clock());
   }
 
   /** Returns words such as "1990-01-01 to 1993-12-31, 35,064 steps of 1 h". */

@@ -2,10 +2,13 @@ package org.thalweg.analysis;
 
 import java.util.Arrays;
 
-/** Sorts in linear time values that are spread about evenly, as logarithms of flows are. */
+/** Sorts in linear time values whose logarithms are spread about evenly, as those of flows are. */
 final class BucketSort {
   private static final int BUCKETS_PER_VALUE = 2;
   private static final int CROWDED = 48;
+
+  /** Buckets widen over this factor from the least value to the greatest. */
+  private static final double WIDENING = 256;
 
   private final int[] buckets;
   private final int[] ends;
@@ -42,7 +45,7 @@ final class BucketSort {
     insertionSort(sorted);
   }
 
-  /** Counts the values into buckets of equal width; false if they span no finite range. */
+  /** Counts the values into buckets; false if they span no finite range. */
   private boolean deal(double[] values) {
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
@@ -52,13 +55,18 @@ final class BucketSort {
         greatest = Math.max(greatest, value);
       }
     }
-    double scale = BUCKETS_PER_VALUE * values.length / (greatest - least);
-    if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
+    double offset = (greatest - least) / WIDENING;
+    if (!(offset > Double.MIN_NORMAL && offset < Double.MAX_VALUE / (2 * WIDENING))) {
       return false;
     }
+    // The bits of a positive double rise with it, and are close to its logarithm.
+    long lowest = Double.doubleToRawLongBits(offset);
+    long span = Double.doubleToRawLongBits(greatest - least + offset) - lowest;
+    double scale = BUCKETS_PER_VALUE * (double) values.length / span;
     Arrays.fill(ends, 0);
     for (int i = 0; i < values.length; i++) {
-      buckets[i] = (int) ((values[i] - least) * scale);
+      buckets[i] =
+          (int) ((Double.doubleToRawLongBits(values[i] - least + offset) - lowest) * scale);
       ends[buckets[i]]++;
     }
     return true;

@@ -41,8 +41,14 @@ public final class Metrics {
   public static double[] durationCurve(double[] discharge) {
     double[] sorted = present(discharge);
     Arrays.sort(sorted);
+    return durationCurveOfSorted(sorted);
+  }
+
+  static double[] durationCurveOfSorted(double[] sorted) {
     double[] curve = new double[DURATION_POINTS];
-    Arrays.setAll(curve, i -> quantile(sorted, 1 - (i + 0.5) / DURATION_POINTS));
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = quantile(sorted, 1 - (i + 0.5) / DURATION_POINTS);
+    }
     return curve;
   }
 
@@ -58,6 +64,13 @@ public final class Metrics {
   }
 
   static double[] present(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).toArray();
+    double[] present = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        present[count++] = value;
+      }
+    }
+    return Arrays.copyOf(present, count);
   }
 }

@@ -1,6 +1,5 @@
 package org.thalweg.analysis;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.thalweg.numerics.LaneMath;
 
@@ -16,13 +15,16 @@ final class Pairing {
   private final double[] observed;
   private final double[] simulated;
   private final double[] logs;
+  private final double[] sorted;
   private final double[] scratch;
   private final Moments plain;
   private final BucketSort sorter;
   private Moments logarithmic;
   private Moments ranked;
   private double observedBaseflowIndex = Double.NaN;
+  private double[] observedSorted;
   private boolean plainCurrent;
+  private boolean sortedCurrent;
   private boolean logsCurrent;
 
   Pairing(double[] series) {
@@ -30,6 +32,7 @@ final class Pairing {
     observed = Metrics.present(series);
     simulated = new double[rows.length];
     logs = new double[rows.length];
+    sorted = new double[rows.length];
     scratch = new double[rows.length];
     plain = new Moments(observed);
     sorter = new BucketSort(rows.length);
@@ -45,6 +48,7 @@ final class Pairing {
       }
     }
     plainCurrent = false;
+    sortedCurrent = false;
     logsCurrent = false;
     return complete;
   }
@@ -83,14 +87,26 @@ final class Pairing {
   /** Compares the logarithms after sorting each series by itself. */
   Moments ranked() {
     if (ranked == null) {
-      double[] sorted = logarithms(observed, new double[rows.length]);
-      Arrays.sort(sorted);
-      ranked = new Moments(sorted);
+      ranked = new Moments(logarithms(observedSorted(), new double[rows.length]));
     }
-    logarithmic();
-    sorter.sort(logs, scratch);
-    ranked.compare(scratch);
+    ranked.compare(logarithms(simulatedSorted(), scratch));
     return ranked;
+  }
+
+  double[] observedSorted() {
+    if (observedSorted == null) {
+      observedSorted = new double[rows.length];
+      sorter.sort(observed, observedSorted);
+    }
+    return observedSorted;
+  }
+
+  double[] simulatedSorted() {
+    if (!sortedCurrent) {
+      sorter.sort(simulated, sorted);
+      sortedCurrent = true;
+    }
+    return sorted;
   }
 
   private double[] logarithms(double[] flows, double[] into) {
@@ -113,7 +129,6 @@ final class Pairing {
   double lnNse() {
     int count = positiveLogarithms(observed, logs);
     positiveLogarithms(simulated, scratch);
-    logsCurrent = false;
     double mean = 0;
     for (int i = 0; i < count; i++) {
       mean += logs[i] - logs[0];

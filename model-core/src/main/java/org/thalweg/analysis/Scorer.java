@@ -175,6 +175,16 @@ public final class Scorer {
     return pairing().observedBaseflowIndex();
   }
 
+  /** Returns the {@linkplain Metrics#durationCurve duration curve} of the simulated values. */
+  public double[] simulatedDurationCurve() {
+    return Metrics.durationCurveOfSorted(pairing().simulatedSorted());
+  }
+
+  /** Returns the {@linkplain Metrics#durationCurve duration curve} of the observed values. */
+  public double[] observedDurationCurve() {
+    return Metrics.durationCurveOfSorted(pairing().observedSorted());
+  }
+
   private double baseflowFit() {
     return 1 - Math.abs(Moments.ratio(simulatedBaseflowIndex(), observedBaseflowIndex()) - 1);
   }

@@ -1,7 +1,6 @@
 package org.thalweg.buckets;
 
 import java.time.LocalDate;
-import org.thalweg.analysis.Metrics;
 import org.thalweg.analysis.Scorer;
 
 /** How well a trial did. If no day of its window could be scored, the measures are NaN. */
@@ -37,8 +36,8 @@ public final class Score {
     observedBaseflowIndex = any ? scorer.observedBaseflowIndex() : Double.NaN;
     baseflowIndex = any ? scorer.simulatedBaseflowIndex() : Double.NaN;
     durationCurveKge = any ? scorer.logFdc() : Double.NaN;
-    observedDurationCurve = any ? Metrics.durationCurve(scorer.observed()) : new double[0];
-    durationCurve = any ? Metrics.durationCurve(scorer.simulated()) : new double[0];
+    observedDurationCurve = any ? scorer.observedDurationCurve() : new double[0];
+    durationCurve = any ? scorer.simulatedDurationCurve() : new double[0];
   }
 
   /** Returns the trial's metric. Higher is better, and 1 is perfect. */

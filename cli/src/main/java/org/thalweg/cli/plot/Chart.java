@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.thalweg.cli.plot.Trace.Style;
 
-/** Series on a pair of axes, each in the next colour. NaN is a gap, and an empty label no key. */
+/**
+ * Series on a pair of axes, each in the colour of its position. NaN is a gap, and an empty label no
+ * key.
+ */
 public final class Chart {
   // Okabe and Ito's colours, which colour-blind readers can tell apart.
   private static final List<String> COLOURS =
@@ -22,7 +25,6 @@ public final class Chart {
   private final Axis horizontal;
   private final Axis vertical;
   private final List<Trace> traces = new ArrayList<>();
-  private int coloursUsed;
   private int width = 860;
   private int height = 440;
 
@@ -63,7 +65,7 @@ public final class Chart {
   }
 
   private Chart add(String label, Style style, double[] x, double[] y) {
-    traces.add(new Trace(label, style, x, y, COLOURS.get(coloursUsed++ % COLOURS.size())));
+    traces.add(new Trace(label, style, x, y, COLOURS.get(traces.size() % COLOURS.size())));
     return this;
   }
 

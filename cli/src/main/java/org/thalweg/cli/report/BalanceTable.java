@@ -32,7 +32,8 @@ final class BalanceTable {
     Html.openTable(page, "", "Total [" + units + "]", "Of inflow", "");
     level = -least;
     for (Step step : steps) {
-      String share = inflow > 0 ? Figures.fixed(100 * Math.abs(step.amount) / inflow, 1) + " %" : "";
+      String share =
+          inflow > 0 ? Figures.fixed(100 * Math.abs(step.amount) / inflow, 1) + " %" : "";
       String left = Html.percent(Math.min(level, level + step.amount) / (greatest - least));
       String width = Html.percent(Math.abs(step.amount) / (greatest - least));
       Html.row(page, step.label, signed(step.amount), share).open("td");
@@ -48,7 +49,8 @@ final class BalanceTable {
 
   private static List<Step> steps(Balance balance) {
     List<Step> steps = new ArrayList<>();
-    for (Balance.Kind kind : List.of(Balance.Kind.INFLOW, Balance.Kind.GAIN, Balance.Kind.OUTFLOW)) {
+    for (Balance.Kind kind :
+        List.of(Balance.Kind.INFLOW, Balance.Kind.GAIN, Balance.Kind.OUTFLOW)) {
       for (Balance.Term term : balance.terms()) {
         if (term.kind() == kind && term.amount() != 0) {
           double amount = kind == Balance.Kind.OUTFLOW ? -term.amount() : term.amount();
@@ -62,7 +64,8 @@ final class BalanceTable {
   }
 
   private static String signed(double amount) {
-    String digits = Math.abs(amount) < 1 ? Figures.significant(amount, 2) : Figures.fixed(amount, 1);
+    String digits =
+        Math.abs(amount) < 1 ? Figures.significant(amount, 2) : Figures.fixed(amount, 1);
     return amount > 0 ? "+" + digits : digits;
   }
 

@@ -62,7 +62,8 @@ final class Flowchart {
     for (int edge = 0; edge < graph.edges().size(); edge++) {
       drawLabel(graph.edges().get(edge).label(), layers.route(edge), svg);
     }
-    page.close("p").open("div", "class", "scroll flowchart", "style", "--width:" + layers.width() + "px");
+    page.close("p")
+        .open("div", "class", "scroll flowchart", "style", "--width:" + layers.width() + "px");
     page.raw(svg.close("svg").toString()).close("div");
   }
 
@@ -99,8 +100,20 @@ final class Flowchart {
     svg.element("title", (node.group() + " " + node.label() + " (" + node.kind() + ")").strip());
     double corner = isTerminal(node) ? BOX_HEIGHT / 2 : 5;
     double width = place.width();
-    svg.leaf("rect", "x", -width / 2, "y", y - BOX_HEIGHT / 2, "width", width, "height", BOX_HEIGHT, "rx", corner);
-    svg.element("text", heading(node), "class", "name", "y", subheading(node).isEmpty() ? y + 4 : y - 2);
+    svg.leaf(
+        "rect",
+        "x",
+        -width / 2,
+        "y",
+        y - BOX_HEIGHT / 2,
+        "width",
+        width,
+        "height",
+        BOX_HEIGHT,
+        "rx",
+        corner);
+    svg.element(
+        "text", heading(node), "class", "name", "y", subheading(node).isEmpty() ? y + 4 : y - 2);
     svg.element("text", subheading(node), "class", "kind", "y", y + 12).close("g");
   }
 

@@ -21,7 +21,8 @@ final class ParameterTable {
     for (int i = 0; i < Math.min(values.length, MOST_SHOWN); i++) {
       Parameter parameter = parameters.get(i);
       String value = Figures.significant(values[i], 6);
-      Html.row(page, parameter.name(), value, Html.units(parameter.units()), parameter.description())
+      Html.row(
+              page, parameter.name(), value, Html.units(parameter.units()), parameter.description())
           .close("tr");
     }
     Html.closeTable(page);

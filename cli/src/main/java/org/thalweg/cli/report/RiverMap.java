@@ -42,11 +42,13 @@ final class RiverMap {
       Raster raster = basin.get();
       Extent extent = raster.extent();
       for (int cell = 0; cell < raster.size(); cell++) {
-        box.include(extent.x(raster.column(cell)), extent.y(raster.row(cell)), extent.cellSize() / 2);
+        box.include(
+            extent.x(raster.column(cell)), extent.y(raster.row(cell)), extent.cellSize() / 2);
       }
       squeeze = squeeze(extent);
     }
-    double fit = Math.min(WIDTH / (squeeze * (box.east - box.west)), HEIGHT / (box.north - box.south));
+    double fit =
+        Math.min(WIDTH / (squeeze * (box.east - box.west)), HEIGHT / (box.north - box.south));
     down = Double.isFinite(fit) ? fit : 1;
     across = down * squeeze;
     west = box.west;
@@ -78,8 +80,18 @@ final class RiverMap {
     for (Node node : rivers.nodes()) {
       boolean gauge = node.kind().equals("gauge");
       if (gauge || node.kind().equals("outlet")) {
-        svg.leaf("circle", "class", node.kind(), "cx", x(node.x()), "cy", y(node.y()), "r", gauge ? 5 : 3);
-        svg.element("text", node.label(), "class", "halo", "x", x(node.x()) + 9, "y", y(node.y()) + 4);
+        svg.leaf(
+            "circle",
+            "class",
+            node.kind(),
+            "cx",
+            x(node.x()),
+            "cy",
+            y(node.y()),
+            "r",
+            gauge ? 5 : 3);
+        svg.element(
+            "text", node.label(), "class", "halo", "x", x(node.x()) + 9, "y", y(node.y()) + 4);
       }
     }
     return svg.close("svg").toString();
@@ -119,7 +131,8 @@ final class RiverMap {
       if (edge.weight() > tooSmall) {
         Node from = rivers.nodes().get(edge.from());
         Node to = rivers.nodes().get(edge.to());
-        StringBuilder path = paths[(int) (WIDTH_CLASSES * Math.sqrt(edge.weight() / areas[areas.length - 1]))];
+        StringBuilder path =
+            paths[(int) (WIDTH_CLASSES * Math.sqrt(edge.weight() / areas[areas.length - 1]))];
         Markup.point(Markup.point(path, 'M', x(from.x()), y(from.y())), 'L', x(to.x()), y(to.y()));
       }
     }

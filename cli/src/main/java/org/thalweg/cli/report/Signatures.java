@@ -42,9 +42,8 @@ final class Signatures {
       exceeded[i] = 100 * (i + 0.5) / exceeded.length;
     }
     Chart duration = new Chart("Flow duration", Axis.linear("Time exceeded [%]"), Axis.log(label));
-    if (paired) {
-      duration.observed("observed", exceeded, Metrics.durationCurve(observed));
-    }
+    double[] ofObserved = Metrics.durationCurve(paired ? observed : new double[0]);
+    duration.observed(paired ? "observed" : "", exceeded, ofObserved);
     page.raw(duration.size(WIDTH, HEIGHT).line("simulated", exceeded, curve).svg());
     if (!rows.at(rows.size() - 1).isBefore(rows.at(0).plusMonths(MONTHS - 1))) {
       page.raw(regime().svg());
@@ -61,9 +60,7 @@ final class Signatures {
     }
     double[] months = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
     Chart regime = new Chart("Mean by month", Axis.months(), Axis.linear(label));
-    if (paired) {
-      regime.observed("observed", months, ofObserved.values());
-    }
+    regime.observed(paired ? "observed" : "", months, ofObserved.values());
     return regime.size(WIDTH, HEIGHT).line("simulated", months, ofSimulated.values());
   }
 }
