@@ -29,7 +29,6 @@ def processes() -> dict[str, Options]:
         "neutrons": (1, 2),
         "routing": (0, 1, 2),
         "step_hours": (2, 3, 4, 6, 12, 24),
-        "readings_per_day": (4, 24),
         "hourly": (True,),
         "weights": (True,),
         "geographic": (True,),
@@ -78,6 +77,10 @@ def layouts() -> dict[str, Options]:
     shared = (SHORT, replace(SHORT, shares_level0=True, hydrology=12, routing=12))
     cases["shared-level-0-two-networks"] = replace(BASE, domains=shared, routing=1)
     cases["geographic-routing-1"] = replace(BASE, geographic=True, routing=1, pet=1)
+    for count in (4, 24):  # With a warm-up, mHM corrupts its memory on such records.
+        cases[f"sub-daily-gauges-{count}"] = replace(
+            BASE, domains=domain(warming_days=0), readings_per_day=count
+        )
     cases["inflow-routing-1"] = replace(cases["inflow-added"], routing=1)
     return cases
 

@@ -10,8 +10,9 @@ import netCDF4
 import numpy as np
 
 from . import gauges, setup, weather
-from .grids import Reals, write_text
+from .grids import Frame, Reals, write_map, write_text
 from .options import Domain, Options
+from .terrain import COLUMNS, ROWS, terrain
 
 EXAMPLE = Path(__file__).resolve().parents[1]
 
@@ -65,10 +66,17 @@ def record_expected(folder: Path) -> None:
     condense(output / "mRM_restart_001.nc", expected / "level11.nc", ("L11_", "gaugeNodeList"))
 
 
+def write_unclipped_dem(path: Path) -> None:
+    """Writes the elevations of the basin and its surroundings, from which other examples start."""
+    frame = Frame.level0(ROWS, COLUMNS, geographic=False, southern=False)
+    write_map(path, frame, terrain().elevation, np.isfinite(terrain().elevation))
+
+
 def main() -> None:
     """Writes everything."""
     shutil.rmtree(EXAMPLE / "input", ignore_errors=True)
     setup.write(EXAMPLE, Options())
+    write_unclipped_dem(EXAMPLE.parent / "gridded/dem.asc")
     with tempfile.TemporaryDirectory() as scratch:
         observe(Path(scratch, "truth"))
         record_expected(Path(scratch, "example"))

@@ -92,6 +92,11 @@ public final class Drainage {
     return area[cell];
   }
 
+  /** Tells whether a cell lacks a neighbour. */
+  public boolean isAtEdge(int cell) {
+    return Arrays.stream(Direction.values()).anyMatch(way -> way.neighbour(cells, cell) < 0);
+  }
+
   /** Returns the cell through which the most cells drain. */
   public int mainOutlet() {
     int outlet = 0;
