@@ -3,16 +3,16 @@ package org.thalweg.buckets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleSupplier;
 import org.thalweg.model.Balance.Kind;
 import org.thalweg.model.Ledger;
 import org.thalweg.model.Variable;
 
-/** The water balance of a basin's lanes [mm]. A deficit counts as negative storage. */
+/** The water balance of lanes [mm]. A deficit counts as negative storage. */
 final class Accounts {
   final Ledger ledger;
 
-  private final Basin basin;
+  private final Basin[] basins;
   private final List<Total> totals = new ArrayList<>();
   private final Total precipitation;
   private final Total evapotranspiration;
@@ -22,7 +22,7 @@ final class Accounts {
   /** An account summed by Kahan's method, which keeps a century of days exact to 1e-10 mm. */
   final class Total {
     private final double[] sum;
-    private final double[] lost = new double[basin.lanes];
+    private final double[] lost = new double[basins.length];
     private final String name;
 
     private Total(String name, Kind kind) {
@@ -39,21 +39,22 @@ final class Accounts {
   }
 
   /** Opens the accounts of all but the outflow, given the water that a lane holds downstream. */
-  Accounts(Basin basin, IntToDoubleFunction downstream) {
-    this.basin = basin;
+  Accounts(Lanes lanes, DoubleSupplier downstream) {
+    basins = lanes.basins;
     ledger =
         new Ledger(
-            basin.lanes,
+            basins.length,
             into -> {
-              for (int i = 0; i < basin.lanes; i++) {
-                double owed = basin.overLand(i, land -> land.deficit);
-                into[i] = basin.storage(i) + basin.snow(i) + owed + downstream.applyAsDouble(i);
+              for (int lane = 0; lane < basins.length; lane++) {
+                Basin basin = basins[lane];
+                double owed = basin.overLand(land -> land.flow.deficit);
+                into[lane] = basin.storage() + basin.snow() + owed + downstream.getAsDouble();
               }
             });
     precipitation = open("precipitation", Kind.INFLOW);
     evapotranspiration = open("evapotranspiration", Kind.OUTFLOW);
     deepLoss = open("deep_loss", Kind.OUTFLOW);
-    dryLake = basin.lakes.length == 0 ? null : open("dry_lake", Kind.GAIN);
+    dryLake = basins[0].lakes.length == 0 ? null : open("dry_lake", Kind.GAIN);
   }
 
   Total open(String name, Kind kind) {
@@ -67,21 +68,19 @@ final class Accounts {
     totals.forEach(total -> Arrays.fill(total.lost, 0));
   }
 
-  /** Books the step that the basin has just taken. */
+  /** Books the step that the lanes have just taken. */
   void bookStep() {
-    Day day = basin.day;
-    for (Land land : basin.lands) {
-      for (int i = 0; i < basin.lanes; i++) {
-        precipitation.add(i, land.area[i] * day.precipitation[i]);
-        evapotranspiration.add(i, land.area[i] * land.evaporation[i]);
-        deepLoss.add(i, land.area[i] * land.seepage[i]);
+    for (int lane = 0; lane < basins.length; lane++) {
+      Day day = basins[lane].day;
+      for (Land land : basins[lane].lands) {
+        precipitation.add(lane, land.area * day.precipitation);
+        evapotranspiration.add(lane, land.area * land.evaporation);
+        deepLoss.add(lane, land.area * land.flow.seepage);
       }
-    }
-    for (Lake lake : basin.lakes) {
-      for (int i = 0; i < basin.lanes; i++) {
-        precipitation.add(i, lake.area[i] * day.precipitation[i]);
-        evapotranspiration.add(i, lake.area[i] * day.lakeDemand[i]);
-        dryLake.add(i, lake.area[i] * lake.shortfall[i]);
+      for (Lake lake : basins[lane].lakes) {
+        precipitation.add(lane, lake.area * day.precipitation);
+        evapotranspiration.add(lane, lake.area * day.lakeDemand);
+        dryLake.add(lane, -lake.area * lake.flow.deficit);
       }
     }
   }

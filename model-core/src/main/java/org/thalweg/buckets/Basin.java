@@ -2,13 +2,10 @@ package org.thalweg.buckets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
-/**
- * The zones of a basin on each lane. Lanes share their zones and switches, and nothing else: a lane
- * is a member of an ensemble or a cell of a grid.
- */
+/** The zones of one basin: a member of an ensemble, or a cell of a grid. {@link Lanes} steps it. */
 final class Basin {
-  final int lanes;
   final List<Zone> zones;
   final boolean snows;
   final Land[] lands;
@@ -18,25 +15,22 @@ final class Basin {
   final Reservoir[] reservoirs;
 
   /** The weather, which the caller sets before each step. */
-  final Day day;
+  final Day day = new Day();
 
   /** What reached the river on the last day [mm]. */
-  final double[] runoff;
+  double runoff;
 
-  /** Makes empty zones, whose lanes are still to be loaded. */
-  Basin(int lanes, Design design) {
-    this.lanes = lanes;
+  /** Makes empty zones, whose settings are still to be loaded. */
+  Basin(Design design) {
     zones = design.settings().zones();
     snows = design.has(Switch.SNOWPACK);
     reservoirs = new Reservoir[design.settings().reservoirs()];
-    day = new Day(lanes);
-    runoff = new double[lanes];
     Land[] byZone = new Land[zones.size()];
     List<Land> landList = new ArrayList<>();
     for (int index = 0; index < byZone.length; index++) {
       Zone zone = zones.get(index);
       if (!zone.lake()) {
-        byZone[index] = new Land(lanes, index, zone, design.switches());
+        byZone[index] = new Land(index, design);
         landList.add(byZone[index]);
         System.arraycopy(byZone[index].cascade, 0, reservoirs, zone.first(), zone.size());
       }
@@ -45,8 +39,7 @@ final class Basin {
     for (int index = 0; index < byZone.length; index++) {
       Zone zone = zones.get(index);
       if (zone.lake()) {
-        Land partner = zone.partner() == Zone.NONE ? null : byZone[zone.partner()];
-        Lake lake = new Lake(lanes, index, zone, partner);
+        Lake lake = new Lake(index, zone.partner() == Zone.NONE ? null : byZone[zone.partner()]);
         lakeList.add(lake);
         reservoirs[zone.first()] = lake.store;
       }
@@ -55,109 +48,108 @@ final class Basin {
     lakes = lakeList.toArray(new Lake[0]);
   }
 
-  /** Takes a lane's settings, and keeps its stores. Lanes are loaded in order, from 0. */
-  void load(int lane, Settings settings) {
-    day.load(lane, settings);
+  /** Takes the settings of a design with the same zones and switches, and keeps the stores. */
+  void load(Design design) {
+    day.load(design.settings());
     for (Land land : lands) {
-      land.load(lane, settings);
+      land.load(design);
     }
     for (Lake lake : lakes) {
-      lake.load(lane, settings);
+      lake.load(design.settings());
     }
   }
 
-  /** Takes a step and returns true, unless the day's weather has a gap: then nothing changes. */
-  boolean stepUnlessGap() {
-    if (day.isGap(snows)) {
-      return false;
+  /** Takes the land through a whole day, if all its reservoirs are linear. */
+  void stepLinearLand() {
+    exchange();
+    runoff = 0;
+    for (Land land : lands) {
+      land.stepLinear(day);
+      runoff += land.directArea * land.flow.runoff;
     }
-    step();
-    return true;
   }
 
-  /** Takes every lane through the {@link #day}. */
-  void step() {
-    for (Lake lake : lakes) {
-      lake.exchange(lanes);
-    }
+  void beforeCascades() {
+    exchange();
     for (Land land : lands) {
-      land.step(lanes, day);
+      land.beforeCascade(day);
     }
+  }
+
+  void afterCascades() {
+    runoff = 0;
+    for (Land land : lands) {
+      land.afterCascade(day);
+      runoff += land.directArea * land.flow.runoff;
+    }
+  }
+
+  private void exchange() {
     for (Lake lake : lakes) {
-      lake.step(lanes, day);
+      lake.exchange();
     }
-    for (int i = 0; i < lanes; i++) {
-      double sum = 0;
-      for (Land land : lands) {
-        sum += land.directArea[i] * land.runoff[i];
-      }
-      runoff[i] = sum + lakeFlow(i);
+  }
+
+  void beforeLakes() {
+    for (Lake lake : lakes) {
+      lake.gather(day);
     }
+  }
+
+  void afterLakes() {
+    runoff += lakeFlow();
   }
 
   /** Returns the part of the last day's runoff that came from lakes [mm]. */
-  double lakeFlow(int lane) {
+  double lakeFlow() {
     double sum = 0;
     for (Lake lake : lakes) {
-      sum += lake.area[lane] * lake.outflow[lane];
+      sum += lake.area * lake.flow.runoff;
     }
     return sum;
   }
 
   /** Returns the part that drained from reservoirs below the top, and passed no lake [mm]. */
-  double slowFlow(int lane) {
+  double slowFlow() {
     double sum = 0;
     for (Land land : lands) {
       for (int level = 1; level < land.cascade.length; level++) {
         Reservoir store = land.cascade[level];
-        double flow = store.drainFlow[lane] + store.tileFlow[lane] + store.multipathFlow[lane];
-        sum += land.directArea[lane] * flow;
+        sum += land.directArea * (store.drainFlow + store.tileFlow + store.multipathFlow);
       }
     }
     return sum;
   }
 
   /** Returns the water in reservoirs, tiles and lakes [mm]. */
-  double storage(int lane) {
-    double sum = overReservoirs(lane, store -> store.depth);
-    sum += overReservoirs(lane, store -> store.tileDepth);
-    return sum + overLakes(lane, lake -> lake.store.depth);
+  double storage() {
+    double sum = overReservoirs(store -> store.depth + store.tileDepth);
+    for (Lake lake : lakes) {
+      sum += lake.area * lake.store.depth;
+    }
+    return sum;
   }
 
-  double snow(int lane) {
-    return overLand(lane, land -> land.snowpack.depth);
-  }
-
-  /** Picks the lanes of one quantity from a part of the basin. */
-  interface Quantity<T> {
-    double[] of(T part);
+  double snow() {
+    return overLand(land -> land.snowpack.depth);
   }
 
   /** Returns a quantity of the land zones as a depth over the whole basin. */
-  double overLand(int lane, Quantity<Land> quantity) {
+  double overLand(ToDoubleFunction<Land> quantity) {
     double sum = 0;
     for (Land land : lands) {
-      sum += land.area[lane] * quantity.of(land)[lane];
+      sum += land.area * quantity.applyAsDouble(land);
     }
     return sum;
   }
 
   /** Returns the total of a quantity of the land's reservoirs as a depth over the whole basin. */
-  double overReservoirs(int lane, Quantity<Reservoir> quantity) {
+  double overReservoirs(ToDoubleFunction<Reservoir> quantity) {
     double sum = 0;
     for (Land land : lands) {
       for (Reservoir store : land.cascade) {
-        sum += land.area[lane] * quantity.of(store)[lane];
+        sum += land.area * quantity.applyAsDouble(store);
       }
-    }
-    return sum;
-  }
-
-  /** Returns a quantity of the lakes as a depth over the whole basin. */
-  double overLakes(int lane, Quantity<Lake> quantity) {
-    double sum = 0;
-    for (Lake lake : lakes) {
-      sum += lake.area[lane] * quantity.of(lake)[lane];
     }
     return sum;
   }

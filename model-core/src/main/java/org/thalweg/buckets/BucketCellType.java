@@ -54,25 +54,27 @@ public final class BucketCellType implements CellType {
   }
 
   private final class BucketCells implements Cells {
-    private final Basin basin;
+    private final Lanes lanes;
+    private final Basin[] basins;
     private final Clock clock;
     private final Accounts accounts;
     private final Accounts.Total outflow;
     private final List<Variable> variables = new ArrayList<>();
 
-    BucketCells(int lanes, double[][] parameters, Clock clock) {
+    BucketCells(int count, double[][] parameters, Clock clock) {
       this.clock = clock;
-      basin = new Basin(lanes, design);
+      lanes = new Lanes(count, design);
+      basins = lanes.basins;
       setParameters(parameters);
       Stores initial = Stores.initial(design);
-      for (int lane = 0; lane < lanes; lane++) {
-        initial.copyTo(basin, lane);
+      for (Basin basin : basins) {
+        initial.copyTo(basin);
       }
-      accounts = new Accounts(basin, lane -> 0);
+      accounts = new Accounts(lanes, () -> 0);
       outflow = accounts.open("runoff", Kind.OUTFLOW);
       accounts.restart();
-      BasinVariables declared = new BasinVariables(basin);
-      variables.add(declared.runoff(lane -> basin.runoff[lane]));
+      BasinVariables declared = new BasinVariables(lanes);
+      variables.add(declared.runoff(basin -> basin.runoff));
       variables.addAll(declared.levels());
       variables.addAll(declared.fluxes());
       variables.addAll(declared.stores());
@@ -84,18 +86,18 @@ public final class BucketCellType implements CellType {
     public void step(int step, double[][] weather, double[] runoff) {
       boolean hasTemperature = inputs.size() > 2;
       boolean hasExtremes = inputs.size() > 3;
-      for (int i = 0; i < basin.lanes; i++) {
+      for (int i = 0; i < basins.length; i++) {
         double temperature = hasTemperature ? weather[2][i] : 0;
         double thaw = hasExtremes ? FrozenGround.thawedShare(weather[3][i], weather[4][i]) : 0;
-        basin.day.set(i, weather[0][i], temperature, thaw, weather[1][i]);
+        basins[i].day.set(weather[0][i], temperature, thaw, weather[1][i]);
       }
-      basin.step();
+      lanes.step();
       accounts.bookStep();
-      for (int i = 0; i < basin.lanes; i++) {
-        if (!Double.isFinite(basin.runoff[i])) {
+      for (int i = 0; i < basins.length; i++) {
+        if (!Double.isFinite(basins[i].runoff)) {
           throw new SimulationException(Ensemble.OVERFLOW + " on " + clock.at(step).toLocalDate());
         }
-        runoff[i] = basin.runoff[i];
+        runoff[i] = basins[i].runoff;
         outflow.add(i, runoff[i]);
       }
     }
@@ -112,18 +114,15 @@ public final class BucketCellType implements CellType {
 
     @Override
     public void setParameters(double[][] parameters) {
-      // Every lane is checked before any is changed.
-      Settings[] settings = new Settings[basin.lanes];
+      List<Design> designs = new ArrayList<>();
       double[] values = new double[parameters.length];
-      for (int lane = 0; lane < settings.length; lane++) {
+      for (int lane = 0; lane < basins.length; lane++) {
         for (int i = 0; i < values.length; i++) {
           values[i] = parameters[i][lane];
         }
-        settings[lane] = knobs.apply(values);
+        designs.add(design.with(knobs.apply(values)));
       }
-      for (int lane = 0; lane < settings.length; lane++) {
-        basin.load(lane, settings[lane]);
-      }
+      lanes.load(designs);
     }
   }
 }

@@ -21,8 +21,9 @@ final class BucketModel implements Model {
   private static final int NAMED_RESERVOIRS = 10;
 
   private final BucketSetup setup;
+  private final Lanes lanes;
   private final Basin basin;
-  private final NashCascade channel = new NashCascade(1);
+  private final NashCascade channel;
   private final Feed feed;
   private final Accounts accounts;
   private final Accounts.Total outflow;
@@ -44,9 +45,11 @@ final class BucketModel implements Model {
     this.setup = setup;
     this.parameters = parameters.clone();
     plan = setup.plan(this.parameters);
-    basin = new Basin(1, plan.design());
+    lanes = new Lanes(1, plan.design());
+    basin = lanes.basins[0];
+    channel = new NashCascade(plan.settings());
     feed = new Feed(setup.catchment, () -> plan.schedule().first() + step);
-    accounts = new Accounts(basin, channel::storage);
+    accounts = new Accounts(lanes, channel::storage);
     outflow = accounts.open("discharge", Kind.OUTFLOW);
     regionalInflow = setup.isScored() ? accounts.open("regional_baseflow", Kind.GAIN) : null;
     startFrom(spunUp(plan));
@@ -64,46 +67,46 @@ final class BucketModel implements Model {
 
   private void startFrom(Ensemble ensemble) {
     load();
-    Stores.of(ensemble.basin, 0).copyTo(basin, 0);
-    double[] stages = ensemble.channel.outflow[0];
-    System.arraycopy(stages, 0, channel.outflow[0], 0, stages.length);
+    Stores.of(ensemble.basins[0]).copyTo(basin);
+    double[] stages = ensemble.channels[0].outflow;
+    System.arraycopy(stages, 0, channel.outflow, 0, stages.length);
     accounts.restart();
     setBeforeStart.forEach(this::setStore);
   }
 
   private void load() {
-    basin.load(0, plan.settings());
-    channel.load(0, plan.settings());
+    lanes.load(List.of(plan.design()));
+    channel.load(plan.settings());
   }
 
   private List<Variable> declare() {
-    BasinVariables declared = new BasinVariables(basin);
+    BasinVariables declared = new BasinVariables(lanes);
     List<Variable> all = new ArrayList<>(feed.inputs());
-    all.add(declared.runoff(lane -> discharge[0]));
+    all.add(declared.runoff(unused -> discharge[0]));
     all.add(
         declared.output(
             "channel_exit_water_x-section__volume_flow_rate",
             "m3 s-1",
             "discharge at the outlet",
-            lane -> volumeFlow()));
+            unused -> volumeFlow()));
     all.add(
         declared.output(
             "land_surface_water__baseflow_volume_flux",
             BasinVariables.RATE,
             "the constant baseflow_Q, which only scored runs add to the discharge",
-            lane -> started[0] == 0 ? Double.NaN : reportedBaseflow()));
+            unused -> started[0] == 0 ? Double.NaN : reportedBaseflow()));
     declared.levels().forEach(level -> all.add(onlyIf(() -> started[0] != 0, level)));
     declared.fluxes().forEach(flux -> all.add(onlyIf(() -> !Double.isNaN(discharge[0]), flux)));
     all.addAll(declared.stores());
     for (int index = basin.reservoirs.length; index < NAMED_RESERVOIRS; index++) {
       String name = BasinVariables.reservoirName(index);
-      all.add(declared.output(name, "mm", "no such reservoir: NaN", lane -> Double.NaN));
+      all.add(declared.output(name, "mm", "no such reservoir: NaN", unused -> Double.NaN));
     }
     all.addAll(declared.hidden());
     all.addAll(feed.hidden());
     all.add(Variable.hidden("discharge", discharge));
     all.add(Variable.hidden("started", started));
-    all.add(Variable.hidden("channel", channel.outflow[0]));
+    all.add(Variable.hidden("channel", channel.outflow));
     all.addAll(accounts.roundingErrors());
     all.addAll(accounts.ledger.variables());
     return List.copyOf(all);
@@ -141,10 +144,10 @@ final class BucketModel implements Model {
       takeStep();
       if (into.kept()) {
         into.series(BucketSetup.DISCHARGE)[step] = discharge[0];
-        into.series(BucketSetup.SNOW)[step] = basin.snow(0);
-        into.series(BucketSetup.STORAGE)[step] = basin.storage(0);
+        into.series(BucketSetup.SNOW)[step] = basin.snow();
+        into.series(BucketSetup.STORAGE)[step] = basin.storage();
         into.series(BucketSetup.VOLUME_FLOW)[step] = volumeFlow();
-        into.series(BucketSetup.PRECIPITATION)[step] = basin.day.precipitation[0];
+        into.series(BucketSetup.PRECIPITATION)[step] = basin.day.precipitation;
       }
       feed.moveOn();
       step++;
@@ -153,14 +156,14 @@ final class BucketModel implements Model {
 
   private void takeStep() {
     feed.fill(plan.schedule().closure(), basin.day);
-    boolean ran = basin.stepUnlessGap();
-    if (ran && !Double.isFinite(basin.runoff[0])) {
+    boolean ran = lanes.stepUnlessGap();
+    if (ran && !Double.isFinite(basin.runoff)) {
       throw new SimulationException(
           "the reservoirs overflow the range of numbers on "
               + setup.clock().at(step).toLocalDate()
               + "; check the depths, recession coefficients and exponents");
     }
-    double flow = channel.step(0, ran ? basin.runoff[0] : 0);
+    double flow = channel.step(ran ? basin.runoff : 0);
     if (ran) {
       accounts.bookStep();
       double baseflow = plan.settings().get(Setting.BASEFLOW_Q);
@@ -207,7 +210,7 @@ final class BucketModel implements Model {
   @Override
   public void setParameters(double[] values) {
     Plan next = setup.plan(values);
-    if (NashCascade.stages(next.settings()) != channel.outflow[0].length) {
+    if (NashCascade.stages(next.settings()) != channel.outflow.length) {
       throw new IllegalArgumentException("routing_N cannot change once a model is made");
     }
     Ensemble ensemble = started[0] == 0 ? spunUp(next) : null;

@@ -116,6 +116,6 @@ public final class Catchment {
     Ensemble ensemble = new Ensemble(climate, List.of(plan));
     ensemble.spinUp(Ensemble.Witness.NONE);
     ensemble.run(new double[][] {runoff}, Ensemble.Witness.NONE);
-    return new Prelude(Stores.of(ensemble.basin, 0), runoff);
+    return new Prelude(Stores.of(ensemble.basins[0]), runoff);
   }
 }

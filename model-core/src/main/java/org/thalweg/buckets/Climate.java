@@ -153,16 +153,11 @@ public final class Climate {
     return multipliers.get(closure);
   }
 
-  /** Gives every lane of a basin the weather of a day of the record. */
-  void fill(int day, double[] factors, Basin basin) {
-    double closed = reference[day] * factors[day];
-    for (int i = 0; i < basin.lanes; i++) {
-      basin.day.set(i, precipitation[day], temperature[day], thaw[day], closed);
-    }
+  /** Sets the weather of a day of the record. */
+  void fill(int day, double[] factors, Day into) {
+    into.set(precipitation[day], temperature[day], thaw[day], reference[day] * factors[day]);
     if (demand.phenology != null) {
-      for (int i = 0; i < basin.lanes; i++) {
-        basin.day.applyCanopy(i, demand.phenology, degreeDays[day], senescence[day]);
-      }
+      into.applyCanopy(demand.phenology, degreeDays[day], senescence[day]);
     }
   }
 }

@@ -9,17 +9,15 @@ import java.util.stream.IntStream;
 import org.thalweg.buckets.SeasonalBalance.Means;
 import org.thalweg.buckets.SeasonalBalance.Season;
 
-/** Follows a run of one lane, and keeps each day's terms of the {@link SeasonalBalance}. */
+/** Follows the run of one basin, and keeps each day's terms of the {@link SeasonalBalance}. */
 final class DailyBudget implements Ensemble.Witness {
-  private static final int SLOW = 0;
-  private static final int LAKE = 1;
-
   private final Climate climate;
   private final Plan plan;
   private final Basin basin;
 
-  /** Routes two of the three paths on their own. Routing is linear, so the third is the rest. */
-  private final NashCascade paths = new NashCascade(2);
+  // Two of the three paths are routed on their own. Routing is linear, so the third is the rest.
+  private final NashCascade slowPath;
+  private final NashCascade lakePath;
 
   private final double[] demand;
   private final double[] storageChange;
@@ -32,8 +30,8 @@ final class DailyBudget implements Ensemble.Witness {
     this.climate = climate;
     this.plan = plan;
     this.basin = basin;
-    paths.load(SLOW, plan.settings());
-    paths.load(LAKE, plan.settings());
+    slowPath = new NashCascade(plan.settings());
+    lakePath = new NashCascade(plan.settings());
     demand = new double[climate.days()];
     storageChange = new double[demand.length];
     slow = new double[demand.length];
@@ -45,16 +43,16 @@ final class DailyBudget implements Ensemble.Witness {
   public void saw(int day, boolean gap) {
     double lakeArea = 0;
     for (Lake each : basin.lakes) {
-      lakeArea += each.area[0];
+      lakeArea += each.area;
     }
-    demand[day] = (1 - lakeArea) * basin.day.landDemand[0] + lakeArea * basin.day.lakeDemand[0];
-    snow[day] = basin.snow(0);
+    demand[day] = (1 - lakeArea) * basin.day.landDemand + lakeArea * basin.day.lakeDemand;
+    snow[day] = basin.snow();
     double before = stored;
-    stored = basin.storage(0) + snow[day];
+    stored = basin.storage() + snow[day];
     storageChange[day] = stored - before;
     double baseflow = plan.settings().get(Setting.BASEFLOW_Q);
-    slow[day] = paths.step(SLOW, gap ? 0 : basin.slowFlow(0)) + baseflow;
-    lake[day] = paths.step(LAKE, gap ? 0 : basin.lakeFlow(0));
+    slow[day] = slowPath.step(gap ? 0 : basin.slowFlow()) + baseflow;
+    lake[day] = lakePath.step(gap ? 0 : basin.lakeFlow());
   }
 
   /** Returns the means, given the run's discharge from its first day. */

@@ -57,12 +57,12 @@ final class Description {
   }
 
   private static double meanDemand(Climate climate, Plan plan, Closure closure) {
-    Basin basin = new Basin(1, plan.design());
-    basin.load(0, plan.settings());
+    Day weather = new Day();
+    weather.load(plan.settings());
     double[] demand = new double[climate.days()];
     for (int day = 0; day < demand.length; day++) {
-      climate.fill(day, climate.multipliers(closure), basin);
-      demand[day] = basin.day.landDemand[0];
+      climate.fill(day, climate.multipliers(closure), weather);
+      demand[day] = weather.landDemand;
     }
     return Climate.meanOfPresent(demand);
   }

@@ -1,6 +1,5 @@
 package org.thalweg.buckets;
 
-import java.util.Arrays;
 import java.util.List;
 import org.thalweg.buckets.Plan.Schedule;
 
@@ -11,15 +10,16 @@ final class Ensemble {
 
   static final String OVERFLOW = "with these parameters the stores overflow the range of numbers";
 
-  final Basin basin;
-  final NashCascade channel;
+  final Basin[] basins;
+  final NashCascade[] channels;
 
+  private final Lanes lanes;
   private final List<Plan> plans;
   private final Climate climate;
   private final Schedule schedule;
   private final double[] factors;
 
-  /** Hears of each day whose runoff enters the channel, once the basin has been through it. */
+  /** Hears of each day whose runoff enters the channel, once the basins have been through it. */
   interface Witness {
     Witness NONE = (day, gap) -> {};
 
@@ -31,13 +31,13 @@ final class Ensemble {
     this.plans = plans;
     schedule = plans.get(0).schedule();
     factors = climate.multipliers(schedule.closure());
-    basin = new Basin(plans.size(), plans.get(0).design());
-    channel = new NashCascade(plans.size());
-    for (int lane = 0; lane < basin.lanes; lane++) {
-      Plan plan = plans.get(lane);
-      basin.load(lane, plan.settings());
-      channel.load(lane, plan.settings());
-      plan.start().copyTo(basin, lane);
+    lanes = new Lanes(plans.size(), plans.get(0).design());
+    lanes.load(plans.stream().map(Plan::design).toList());
+    basins = lanes.basins;
+    channels = new NashCascade[basins.length];
+    for (int lane = 0; lane < basins.length; lane++) {
+      channels[lane] = new NashCascade(plans.get(lane).settings());
+      plans.get(lane).start().copyTo(basins[lane]);
     }
   }
 
@@ -51,7 +51,7 @@ final class Ensemble {
     if (lastPassRouted) {
       route(0, schedule.first(), null, witness);
     }
-    for (int lane = 0; lane < basin.lanes; lane++) {
+    for (int lane = 0; lane < basins.length; lane++) {
       finishSpinUp(lane, plans.get(lane));
     }
   }
@@ -59,13 +59,13 @@ final class Ensemble {
   private void finishSpinUp(int lane, Plan plan) {
     if (plan.earlier().isPresent()) {
       for (int day = 0; day < schedule.first(); day++) {
-        channel.step(lane, plan.earlier().get().runoff()[day]);
+        channels[lane].step(plan.earlier().get().runoff()[day]);
       }
     }
     if (plan.afterSpinUp().isPresent()) {
-      Stores stores = Stores.of(basin, lane);
+      Stores stores = Stores.of(basins[lane]);
       stores.overlay(plan.afterSpinUp().get());
-      stores.copyTo(basin, lane);
+      stores.copyTo(basins[lane]);
     }
   }
 
@@ -76,10 +76,11 @@ final class Ensemble {
    */
   void run(double[][] discharge, Witness witness) {
     route(schedule.first(), schedule.end(), discharge, witness);
-    for (int lane = 0; lane < basin.lanes; lane++) {
+    int days = schedule.end() - schedule.first();
+    for (int lane = 0; lane < basins.length; lane++) {
       double baseflow = plans.get(lane).settings().get(Setting.BASEFLOW_Q);
       double[] series = discharge[lane];
-      for (int i = 0; i < schedule.end() - schedule.first(); i++) {
+      for (int i = 0; i < days; i++) {
         series[i] += baseflow;
       }
     }
@@ -87,8 +88,7 @@ final class Ensemble {
 
   /** Tells whether a lane's numbers have stayed finite. */
   boolean isSound(int lane) {
-    double flows = Arrays.stream(channel.outflow[lane]).sum() + basin.runoff[lane];
-    return Double.isFinite(basin.storage(lane) + flows);
+    return Double.isFinite(basins[lane].storage() + basins[lane].runoff + channels[lane].storage());
   }
 
   private void pass(int days) {
@@ -100,8 +100,8 @@ final class Ensemble {
   private void route(int first, int end, double[][] discharge, Witness witness) {
     for (int day = first; day < end; day++) {
       boolean gap = !step(day);
-      for (int lane = 0; lane < basin.lanes; lane++) {
-        double flow = channel.step(lane, gap ? 0 : basin.runoff[lane]);
+      for (int lane = 0; lane < basins.length; lane++) {
+        double flow = channels[lane].step(gap ? 0 : basins[lane].runoff);
         if (discharge != null) {
           discharge[lane][day - first] = gap ? Double.NaN : flow;
         }
@@ -111,7 +111,9 @@ final class Ensemble {
   }
 
   private boolean step(int day) {
-    climate.fill(day, factors, basin);
-    return basin.stepUnlessGap();
+    for (Basin basin : basins) {
+      climate.fill(day, factors, basin.day);
+    }
+    return lanes.stepUnlessGap();
   }
 }

@@ -120,7 +120,7 @@ final class Feed {
             nextDay.getAsInt(), read(Series.MINIMUM_TEMPERATURE), read(Series.MAXIMUM_TEMPERATURE));
   }
 
-  /** Gives a basin of one lane the next day's weather. */
+  /** Sets the next day's weather. */
   void fill(Closure closure, Day day) {
     int row = nextDay.getAsInt();
     if (isCoupled()) {
@@ -131,10 +131,10 @@ final class Feed {
     double thaw =
         FrozenGround.thawedShare(
             read(Series.MINIMUM_TEMPERATURE), read(Series.MAXIMUM_TEMPERATURE));
-    day.set(0, read(Series.PRECIPITATION), temperature, thaw, reference() * factor);
+    day.set(read(Series.PRECIPITATION), temperature, thaw, reference() * factor);
     if (demand.phenology != null) {
       degreeDays[0] = demand.degreeDays(row, degreeDays[0], temperature);
-      day.applyCanopy(0, demand.phenology, degreeDays[0], demand.senescence(row));
+      day.applyCanopy(demand.phenology, degreeDays[0], demand.senescence(row));
     }
   }
 

@@ -1,75 +1,63 @@
 package org.thalweg.buckets;
 
-/** A lake on each lane: one store that spills over a sill. Depths are over the lake's area. */
+/** A lake: one store that spills over a sill. Depths are in mm over the lake's area. */
 final class Lake {
-  final Reservoir store;
-  final double[] area;
+  /** Its runoff is the outflow. Its deficit, the evaporation from a dry bed, is forgotten. */
+  final Flow flow = new Flow();
 
-  // The fluxes of the last day [mm].
-  final double[] outflow;
+  final Reservoir store = new Reservoir(flow, null);
 
-  /** The evaporation that a dry lake could not supply. */
-  final double[] shortfall;
+  /** Its share of the basin. */
+  double area;
 
   private final int index;
-  private final int position;
   private final Land partner;
-  private final double[] areaRatio;
-  private final double[] routedShare;
+  private double areaRatio;
+  private double routedShare;
 
   /** Makes a lake that shares groundwater with a land zone, unless that is null. */
-  Lake(int lanes, int index, Zone zone, Land partner) {
+  Lake(int index, Land partner) {
     this.index = index;
-    this.position = zone.first();
     this.partner = partner;
-    store = new Reservoir(lanes, null);
-    area = new double[lanes];
-    outflow = new double[lanes];
-    shortfall = new double[lanes];
-    areaRatio = new double[lanes];
-    routedShare = new double[lanes];
   }
 
-  void load(int lane, Settings settings) {
-    store.load(lane, settings, position);
-    area[lane] = settings.get(Setting.AREA_FRACTION, index);
+  void load(Settings settings) {
+    store.load(settings, settings.zones().get(index).first());
+    area = settings.get(Setting.AREA_FRACTION, index);
     if (partner != null) {
-      areaRatio[lane] = settings.get(Setting.AREA_FRACTION, partner.index) / area[lane];
-      routedShare[lane] = settings.get(Setting.F_ROUTE_LAKE, index);
+      areaRatio = settings.get(Setting.AREA_FRACTION, partner.index) / area;
+      routedShare = settings.get(Setting.F_ROUTE_LAKE, index);
     }
   }
 
   /** Moves water down the head difference between the lake and its partner's bottom reservoir. */
-  void exchange(int lanes) {
+  void exchange() {
     if (partner == null) {
       return;
     }
     Reservoir aquifer = partner.bottom();
-    for (int i = 0; i < lanes; i++) {
-      double head = aquifer.depth[i] - store.depth[i];
-      double size = Math.abs(head);
-      double fromLand = Math.copySign(Math.min(aquifer.recession.rate(i, size), size), head);
-      double toLake = fromLand * areaRatio[i];
-      if (fromLand > aquifer.depth[i]) {
-        fromLand = aquifer.depth[i];
-        toLake = fromLand * areaRatio[i];
-      } else if (-toLake > store.depth[i]) {
-        toLake = -store.depth[i];
-        fromLand = toLake / areaRatio[i];
-      }
-      aquifer.depth[i] -= fromLand;
-      store.depth[i] += toLake;
+    double head = aquifer.depth - store.depth;
+    double size = Math.abs(head);
+    double rate = aquifer.recession.rate(size);
+    double fromLand = rate < size ? rate : size;
+    fromLand = head < 0 ? -fromLand : fromLand;
+    double toLake = fromLand * areaRatio;
+    if (fromLand > aquifer.depth) {
+      fromLand = aquifer.depth;
+      toLake = fromLand * areaRatio;
+    } else if (-toLake > store.depth) {
+      toLake = -store.depth;
+      fromLand = toLake / areaRatio;
     }
+    aquifer.depth -= fromLand;
+    store.depth += toLake;
   }
 
-  /** Takes the lake through a day, after the land. */
-  void step(int lanes, Day day) {
-    for (int i = 0; i < lanes; i++) {
-      double inflow = partner == null ? 0 : routedShare[i] * areaRatio[i] * partner.runoff[i];
-      double level = store.depth[i] + day.precipitation[i] - day.lakeDemand[i] + inflow;
-      store.depth[i] = level > 0 ? level : 0;
-      shortfall[i] = store.depth[i] - level;
-    }
-    store.spill(lanes, outflow);
+  /** Gathers the day's water for the store, once the land has run off. */
+  void gather(Day day) {
+    double inflow = partner == null ? 0 : routedShare * areaRatio * partner.flow.runoff;
+    flow.seepage = day.precipitation - day.lakeDemand + inflow;
+    flow.deficit = 0;
+    flow.runoff = 0;
   }
 }

@@ -1,29 +1,14 @@
 package org.thalweg.buckets;
 
 import org.thalweg.numerics.Elementary;
-import org.thalweg.numerics.LaneMath;
 
-/** The drainage of a store under dh/dt = -h^b / tau, integrated exactly over one day. */
+/** The law by which a store drains, dh/dt = -h^b / tau. */
 public final class Recession {
-  private final double[] coefficient;
-  private final double[] exponent;
-  private final double[] linearShare;
-  private final double[] inward;
-  private final double[] outward;
-  private final double[] shift;
-  private final double[] base;
-  private final double[] power;
+  double coefficient;
+  double exponent;
+  private double linearShare;
 
-  Recession(int lanes) {
-    coefficient = new double[lanes];
-    exponent = new double[lanes];
-    linearShare = new double[lanes];
-    inward = new double[lanes];
-    outward = new double[lanes];
-    shift = new double[lanes];
-    base = new double[lanes];
-    power = new double[lanes];
-  }
+  Recession() {}
 
   /**
    * Returns storage over flow in the steady state, tau^(1/b) / Q^(1 - 1/b). Unlike tau, it can be
@@ -47,44 +32,25 @@ public final class Recession {
     return 1 - StrictMath.exp(-1 / timescale);
   }
 
-  void load(int lane, Settings settings, int reservoir) {
-    double tau = settings.get(Setting.RECESSION_COEFF, reservoir);
-    double b = settings.get(Setting.RECESSION_EXPONENTS, reservoir);
-    coefficient[lane] = tau;
-    exponent[lane] = b;
-    linearShare[lane] = dailyShare(tau);
-    inward[lane] = b == 1 ? 1 : 1 - b;
-    outward[lane] = 1 / inward[lane];
-    shift[lane] = (b - 1) / tau;
+  void load(Settings settings, int reservoir) {
+    coefficient = settings.get(Setting.RECESSION_COEFF, reservoir);
+    exponent = settings.get(Setting.RECESSION_EXPONENTS, reservoir);
+    linearShare = dailyShare(coefficient);
   }
 
-  boolean isLinear(int lane) {
-    return exponent[lane] == 1;
+  boolean isLinear() {
+    return exponent == 1;
   }
 
   /** Returns the rate h^b / tau [mm d-1]. */
-  double rate(int lane, double depth) {
-    return (isLinear(lane) ? depth : Elementary.pow(depth, exponent[lane])) / coefficient[lane];
+  double rate(double depth) {
+    return (isLinear() ? depth : Elementary.pow(depth, exponent)) / coefficient;
   }
 
-  /** Returns what leaves a lane that {@link #isLinear} in a day [mm]. */
-  double linearOutflow(int lane, double depth) {
-    return depth * linearShare[lane];
-  }
-
-  /** Replaces depths, none negative, with what leaves them in a day [mm]. */
-  void toOutflow(double[] depth, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      base[i] = depth[i] > 0 ? depth[i] : 1;
-    }
-    LaneMath.pow(base, inward, power, lanes);
-    for (int i = 0; i < lanes; i++) {
-      // Below b = 1 a store runs dry in finite time, and the sum then passes zero.
-      base[i] = Math.max(power[i] + shift[i], 0);
-    }
-    LaneMath.pow(base, outward, power, lanes);
-    for (int i = 0; i < lanes; i++) {
-      depth[i] = isLinear(i) ? linearOutflow(i, depth[i]) : Math.max(depth[i] - power[i], 0);
-    }
+  /**
+   * Returns what leaves in a day if the law {@link #isLinear} [mm]. See {@link Drainage} if not.
+   */
+  double linearOutflow(double depth) {
+    return depth * linearShare;
   }
 }

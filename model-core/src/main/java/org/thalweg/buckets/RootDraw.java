@@ -4,53 +4,44 @@ package org.thalweg.buckets;
 final class RootDraw {
   private static final double ROOT_TWO = Math.sqrt(2);
 
-  private final Reservoir[] cascade;
-  private final double[] topShare;
-  private final double[] wiltingPoint;
-  private final double[] spread;
+  private final Reservoir top;
+  private final Reservoir soil;
+  private double topShare;
+  private double wiltingPoint;
+  private double spread;
 
-  RootDraw(int lanes, Reservoir[] cascade) {
-    this.cascade = cascade;
-    topShare = new double[lanes];
-    wiltingPoint = new double[lanes];
-    spread = new double[lanes];
+  RootDraw(Reservoir[] cascade) {
+    top = cascade[0];
+    soil = cascade.length > 1 ? cascade[1] : null;
   }
 
-  void load(int lane, Settings settings) {
-    topShare[lane] = settings.get(Setting.ET_ALPHA);
-    wiltingPoint[lane] = settings.get(Setting.WP_SOIL);
-    spread[lane] = settings.get(Setting.WP_SOIL_SIGMA);
+  void load(Settings settings) {
+    topShare = settings.get(Setting.ET_ALPHA);
+    wiltingPoint = settings.get(Setting.WP_SOIL);
+    spread = settings.get(Setting.WP_SOIL_SIGMA);
   }
 
-  /** Fills in what was drawn [mm], and adds to the runoff what condensation makes overflow. */
-  void step(int lanes, double[] demand, double[] drawn, double[] runoff) {
-    Reservoir top = cascade[0];
-    for (int i = 0; i < lanes; i++) {
-      drawn[i] = take(top, i, topShare[i] * demand[i], top.depth[i], runoff);
-      if (cascade.length > 1) {
-        drawn[i] += takeFromSoil(cascade[1], i, (1 - topShare[i]) * demand[i], runoff);
-      }
+  /** Draws on the stores, and returns what they gave [mm]. */
+  double draw(double demand) {
+    double drawn = take(top, topShare * demand, top.depth);
+    return soil == null ? drawn : drawn + takeFromSoil((1 - topShare) * demand);
+  }
+
+  private double takeFromSoil(double demand) {
+    if (wiltingPoint <= 0) {
+      return take(soil, demand, soil.depth);
     }
+    double aboveWilting = soil.depth - wiltingPoint;
+    if (spread > 0) {
+      double unwilted = 0.5 * (1 + Erf.of(aboveWilting / (spread * ROOT_TWO)));
+      return take(soil, demand * unwilted, soil.depth);
+    }
+    return aboveWilting > 0 ? take(soil, demand, aboveWilting) : 0;
   }
 
-  private double takeFromSoil(Reservoir soil, int i, double demand, double[] runoff) {
-    double depth = soil.depth[i];
-    if (wiltingPoint[i] <= 0) {
-      return take(soil, i, demand, depth, runoff);
-    }
-    double aboveWilting = depth - wiltingPoint[i];
-    if (spread[i] > 0) {
-      double unwilted = 0.5 * (1 + Erf.of(aboveWilting / (spread[i] * ROOT_TWO)));
-      return take(soil, i, demand * unwilted, depth, runoff);
-    }
-    return aboveWilting > 0 ? take(soil, i, demand, aboveWilting, runoff) : 0;
-  }
-
-  private static double take(
-      Reservoir store, int i, double demand, double available, double[] runoff) {
+  private static double take(Reservoir store, double demand, double available) {
     double taken = demand < available ? demand : available;
-    store.depth[i] -= taken;
-    runoff[i] += store.overflow(i);
+    store.withdraw(taken);
     return taken;
   }
 }

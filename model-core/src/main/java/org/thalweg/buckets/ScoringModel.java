@@ -84,14 +84,14 @@ public final class ScoringModel {
         plan.freeParameters(),
         scorer.compare(scored),
         new Score.Series(climate.forcing.date(first), scored, observed),
-        Stores.of(ensemble.basin, 0).toStates());
+        Stores.of(ensemble.basins[0]).toStates());
   }
 
   /** Runs a trial as {@link #score} does, and returns its window's water balance by season. */
   public SeasonalBalance seasonalBalance(Trial trial) {
     Plan plan = planner.planAndReview(trial).until(trial.window().endDay(climate));
     Ensemble ensemble = new Ensemble(climate, List.of(plan));
-    DailyBudget budget = new DailyBudget(climate, plan, ensemble.basin);
+    DailyBudget budget = new DailyBudget(climate, plan, ensemble.basins[0]);
     return budget.finish(run(ensemble, plan, budget));
   }
 

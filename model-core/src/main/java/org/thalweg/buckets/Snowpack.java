@@ -1,59 +1,57 @@
 package org.thalweg.buckets;
 
-/** Snow on each lane: it falls at or below 0 degC, sublimates, and melts by degree-days. */
+/** Snow, which falls at or below 0 degC, sublimates, and melts by degree-days. */
 final class Snowpack {
   /** The specific heat of water over the latent heat of fusion [K-1]. */
   private static final double RAIN_HEAT = 4186.0 / 334_000;
 
   /** Snow water equivalent [mm]. */
-  final double[] depth;
+  double depth;
 
-  /** The warmth of the last day that found no snow to melt [K d]. */
-  final double[] spareHeat;
+  /** The melt of the last day that found no snow [mm]. */
+  private double unusedMelt;
 
-  private final double[] meltFactor;
   private final double rainHeat;
+  private double meltFactor;
 
-  Snowpack(int lanes, boolean rainOnSnow) {
-    depth = new double[lanes];
-    spareHeat = new double[lanes];
-    meltFactor = new double[lanes];
+  Snowpack(boolean rainOnSnow) {
     rainHeat = rainOnSnow ? RAIN_HEAT : 0;
   }
 
-  void load(int lane, Settings settings) {
-    meltFactor[lane] = settings.get(Setting.MELT_FACTOR);
+  void load(Settings settings) {
+    meltFactor = settings.get(Setting.MELT_FACTOR);
   }
 
   /**
-   * Takes a lane through a day.
+   * Takes a day.
    *
    * @param input precipitation less evapotranspiration [mm]
-   * @param rain precipitation alone, whose heat melts snow [mm]
    * @return what reaches the ground [mm]; negative if the snow could not meet the demand
    */
-  double step(int lane, double input, double rain, double temperature) {
-    double snow = depth[lane];
+  double step(double input, Day day) {
     double passed = input;
-    if (input < 0 || temperature <= 0) {
-      snow += input;
+    if (input < 0 || day.temperature <= 0) {
+      depth += input;
       passed = 0;
-      if (snow < 0) {
-        passed = snow;
-        snow = 0;
+      if (depth < 0) {
+        passed = depth;
+        depth = 0;
       }
     }
-    double spare = 0;
-    if (temperature > 0) {
-      double factor = meltFactor[lane];
-      double potential = factor * temperature + rainHeat * temperature * rain;
-      double melt = potential < snow ? potential : snow;
-      snow -= melt;
-      passed += melt;
-      spare = factor > 0 ? (potential - melt) / factor : 0;
-    }
-    depth[lane] = snow;
-    spareHeat[lane] = spare;
-    return passed;
+    unusedMelt = 0;
+    return day.temperature > 0 ? passed + melt(day) : passed;
+  }
+
+  private double melt(Day day) {
+    double potential = (meltFactor + rainHeat * day.precipitation) * day.temperature;
+    double melt = potential < depth ? potential : depth;
+    depth -= melt;
+    unusedMelt = potential - melt;
+    return melt;
+  }
+
+  /** Returns the warmth of the last day that found no snow to melt [K d]. */
+  double spareHeat() {
+    return unusedMelt > 0 && meltFactor > 0 ? unusedMelt / meltFactor : 0;
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.thalweg.buckets.States.ZoneState;
 
-/** All the stores of one lane, outside a basin: depths by reservoir, and the rest by zone. */
+/** All the stores of a basin, apart from it: depths by reservoir, and the rest by zone. */
 final class Stores {
   final double[] depth;
   final double[] tile;
@@ -39,29 +39,29 @@ final class Stores {
     return stores;
   }
 
-  static Stores of(Basin basin, int lane) {
+  static Stores of(Basin basin) {
     Stores stores = new Stores(basin.zones);
     for (int index = 0; index < stores.depth.length; index++) {
-      stores.depth[index] = basin.reservoirs[index].depth[lane];
-      stores.tile[index] = basin.reservoirs[index].tileDepth[lane];
+      stores.depth[index] = basin.reservoirs[index].depth;
+      stores.tile[index] = basin.reservoirs[index].tileDepth;
     }
     for (Land land : basin.lands) {
-      stores.snow[land.index] = land.snowpack.depth[lane];
-      stores.frost[land.index] = land.frost.index[lane];
-      stores.deficit[land.index] = land.deficit[lane];
+      stores.snow[land.index] = land.snowpack.depth;
+      stores.frost[land.index] = land.frost.index;
+      stores.deficit[land.index] = land.flow.deficit;
     }
     return stores;
   }
 
-  void copyTo(Basin basin, int lane) {
+  void copyTo(Basin basin) {
     for (int index = 0; index < depth.length; index++) {
-      basin.reservoirs[index].depth[lane] = depth[index];
-      basin.reservoirs[index].tileDepth[lane] = tile[index];
+      basin.reservoirs[index].depth = depth[index];
+      basin.reservoirs[index].tileDepth = tile[index];
     }
     for (Land land : basin.lands) {
-      land.snowpack.depth[lane] = basin.snows ? snow[land.index] : 0;
-      land.frost.index[lane] = frost[land.index];
-      land.deficit[lane] = deficit[land.index];
+      land.snowpack.depth = basin.snows ? snow[land.index] : 0;
+      land.frost.index = frost[land.index];
+      land.flow.deficit = deficit[land.index];
     }
   }
 

@@ -21,11 +21,14 @@ class EquationsTest {
     Settings settings = new Settings(List.of(new Zone("basin", false, 0, 1, Zone.NONE)));
     settings.set(Setting.RECESSION_COEFF, coefficient);
     settings.set(Setting.RECESSION_EXPONENTS, exponent);
-    Recession recession = new Recession(1);
-    recession.load(0, settings, 0);
-    double[] lane = {depth};
-    recession.toOutflow(lane, 1);
-    return lane[0];
+    Flow flow = new Flow();
+    Reservoir store = new Reservoir(flow, null);
+    store.load(settings, 0);
+    store.depth = depth;
+    Drainage drainage = new Drainage(new Reservoir[] {store});
+    drainage.refresh();
+    drainage.step();
+    return flow.runoff;
   }
 
   @Test

@@ -1,0 +1,71 @@
+package org.thalweg.buckets;
+
+import org.thalweg.numerics.LaneMath;
+
+/**
+ * Takes the same reservoir of every lane through a day. Under a power law the depth that remains is
+ * (h^(1-b) + (b-1)/tau)^(1/(1-b)), and the powers of all lanes are taken at once.
+ */
+final class Drainage {
+  private final Reservoir[] lanes;
+  private final double[] inward;
+  private final double[] outward;
+  private final double[] shift;
+  private final double[] active;
+  private final double[] work;
+  private boolean linear;
+
+  Drainage(Reservoir[] lanes) {
+    this.lanes = lanes;
+    inward = new double[lanes.length];
+    outward = new double[lanes.length];
+    shift = new double[lanes.length];
+    active = new double[lanes.length];
+    work = new double[lanes.length];
+  }
+
+  /** Takes the laws of the reservoirs as they now are. */
+  void refresh() {
+    linear = true;
+    for (int i = 0; i < lanes.length; i++) {
+      Recession law = lanes[i].recession;
+      linear &= law.isLinear();
+      inward[i] = law.isLinear() ? 1 : 1 - law.exponent;
+      outward[i] = 1 / inward[i];
+      shift[i] = (law.exponent - 1) / law.coefficient;
+    }
+  }
+
+  boolean isLinear() {
+    return linear;
+  }
+
+  void step() {
+    if (linear) {
+      for (Reservoir store : lanes) {
+        store.stepLinear();
+      }
+    } else {
+      stepByPowerLaw();
+    }
+  }
+
+  private void stepByPowerLaw() {
+    int count = lanes.length;
+    for (int i = 0; i < count; i++) {
+      active[i] = lanes[i].fill();
+      work[i] = active[i] > 0 ? active[i] : 1;
+    }
+    LaneMath.pow(work, inward, work, count);
+    for (int i = 0; i < count; i++) {
+      // Below b = 1 a store runs dry in finite time, and the sum then passes zero.
+      work[i] = Math.max(work[i] + shift[i], 0);
+    }
+    LaneMath.pow(work, outward, work, count);
+    for (int i = 0; i < count; i++) {
+      Recession law = lanes[i].recession;
+      lanes[i].release(
+          law.isLinear() ? law.linearOutflow(active[i]) : Math.max(active[i] - work[i], 0));
+    }
+  }
+}
