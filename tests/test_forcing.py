@@ -1,0 +1,294 @@
+"""The example basin's weather, saved in every way that people save it, gives one discharge."""
+
+import shutil
+
+import cftime
+import h5py
+import netCDF4
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+
+NAMES = ("pre", "tavg", "pet")
+WITHOUT_NETCDF_C = {"THALWEG_NETCDF_LIBRARY": "none"}
+
+
+class Basin:
+    """A copy of the example whose forcing can be rewritten."""
+
+    def __init__(self, checkout, thalweg, folder):
+        self.folder = shutil.copytree(checkout / "examples/mhm", folder)
+        self.meteo = self.folder / "input/meteo"
+        self.out = self.folder / "results"
+        self.thalweg = thalweg
+        self.weather = {name: xr.load_dataset(self.meteo / f"{name}.nc") for name in NAMES}
+
+    def save(self, form):
+        """Rewrites each file. A form returns the dataset to save, or saves it itself."""
+        for name, clean in self.weather.items():
+            path = self.meteo / f"{name}.nc"
+            path.unlink(missing_ok=True)
+            data = clean.astype("f8", keep_attrs=True).drop_encoding()
+            data.time.encoding["units"] = "days since 2000-01-01"
+            changed = form(data, name, path)
+            if changed is not None:
+                changed.to_netcdf(path)
+        return self
+
+    def run(self, **options):
+        return self.thalweg("run", self.folder, "--out", self.out, **options)
+
+    def discharge(self, **options):
+        done = self.run(**options)
+        assert done.returncode == 0, done.stderr
+        assert "HDF5" not in done.stderr
+        table = pd.read_csv(self.out / "results.csv", float_precision="round_trip")
+        return table[["Q_101", "Q_102"]].to_numpy()
+
+    def refusal(self, **options):
+        done = self.run(**options)
+        assert done.returncode == 2, done.stdout + done.stderr
+        assert "\tat " not in done.stderr
+        assert not (self.out / "results.csv").exists()
+        return done.stderr
+
+
+@pytest.fixture
+def basin(checkout, thalweg, tmp_path):
+    return Basin(checkout, thalweg, tmp_path / "basin")
+
+
+@pytest.fixture(scope="module")
+def clean(checkout, thalweg, tmp_path_factory):
+    basin = Basin(checkout, thalweg, tmp_path_factory.mktemp("clean") / "basin")
+    basin.flow = basin.discharge()
+    return basin
+
+
+def south_up(data, name, path):
+    return data.isel(y=slice(None, None, -1))
+
+
+def east_first_and_transposed(data, name, path):
+    return data.isel(x=slice(None, None, -1)).transpose("time", "x", "y")
+
+
+def larger_than_the_domain(data, name, path):
+    x = data.x.values[0] + 12000.0 * np.arange(-3, 5)
+    y = data.y.values[-1] + 12000.0 * np.arange(-1, 8)
+    return data.reindex(x=x, y=y, fill_value=7.0)
+
+
+def wrong_coordinates(data, name, path):
+    data = data.assign_coords(x=data.x - 6000, y=data.y + 6000)
+    rising = np.arange(12.0).reshape(4, 3)
+    return data.assign_coords(lat=(("y", "x"), rising - 40), lon=(("y", "x"), rising + 140))
+
+
+def other_names_and_a_height(data, name, path):
+    data = data.rename(time="valid_time", x="easting", y="northing")
+    return data.expand_dims(height=[2.0], axis=1)
+
+
+def si_units(data, name, path):
+    units, scale, offset = {
+        "pre": ("kg m-2 s-1", 1 / 86400, 0),
+        "tavg": ("K", 1, 273.15),
+        "pet": ("m", 1e-3, 0),
+    }[name]
+    data[name] = (data[name] * scale + offset).assign_attrs(units=units)
+    return data
+
+
+def spelled_units(data, name, path):
+    data[name].attrs["units"] = {"pre": "mm/day", "tavg": "degrees Celsius", "pet": "kg m**-2"}[name]
+    return data
+
+
+def packed(data, name, path):
+    packing = {"dtype": "i2", "scale_factor": 1 / 128, "add_offset": 100.0, "_FillValue": -32768}
+    data[name].encoding = packing
+    return data
+
+
+def stamped_at_noon_since_1900(data, name, path):
+    data["time"] = data.time + np.timedelta64(12, "h")
+    data.time.encoding = {"units": "seconds since 1900-01-01", "dtype": "i8"}
+    return data
+
+
+def stamped_at_the_end_with_bounds(data, name, path):
+    start = data.time.values
+    end = start + np.timedelta64(1, "D")
+    data = data.assign_coords(time=("time", end, {"bounds": "time_bounds"}))
+    data["time_bounds"] = (("time", "nv"), np.stack([start, end], axis=1))
+    data.time.encoding = {"units": "hours since 1850-01-01", "calendar": "proleptic_gregorian"}
+    return data
+
+
+def split_into_years(data, name, path):
+    for year, part in data.groupby("time.year"):
+        encoding = {"time": {"units": f"hours since {year}-01-01"}}
+        part.to_netcdf(path.with_name(f"{name}_{year}.nc"), encoding=encoding)
+
+
+def in_long_compressed_chunks(data, name, path):
+    data[name].encoding = {"zlib": True, "chunksizes": (500, 2, 2), "fletcher32": True}
+    return data
+
+
+def through_netcdf4(file_format, **options):
+    def form(data, name, path):
+        with netCDF4.Dataset(path, "w", format=file_format) as out:
+            for axis, values in plain_axes(data).items():
+                out.createDimension(axis, None if axis == "time" else len(values))
+                out.createVariable(axis, "f8", (axis,))[:] = values
+            out["time"].units = "days since 2000-01-01"
+            variable = out.createVariable(name, "f4", ("time", "y", "x"), **options)
+            variable[:] = data[name].values
+
+    return form
+
+
+def plain_axes(data):
+    return {"time": np.arange(data.time.size), "y": data.y.values, "x": data.x.values}
+
+
+def newest_hdf5(data, name, path):
+    with h5py.File(path, "w", libver=("v110", "v110")) as out:
+        variable = out.create_dataset(name, data=data[name].values, compression="gzip")
+        for dimension, (axis, values) in enumerate(plain_axes(data).items()):
+            out.create_dataset(axis, data=values).make_scale(axis)
+            variable.dims[dimension].attach_scale(out[axis])
+        out["time"].attrs["units"] = "days since 2000-01-01"
+
+
+CDF5 = through_netcdf4("NETCDF3_64BIT_DATA")
+SZIP = through_netcdf4("NETCDF4", compression="szip", chunksizes=(64, 4, 3))
+FORMS = {
+    form.__name__: form
+    for form in (
+        south_up,
+        east_first_and_transposed,
+        larger_than_the_domain,
+        wrong_coordinates,
+        other_names_and_a_height,
+        spelled_units,
+        packed,
+        stamped_at_noon_since_1900,
+        stamped_at_the_end_with_bounds,
+        split_into_years,
+        in_long_compressed_chunks,
+        newest_hdf5,
+    )
+} | {"cdf5": CDF5, "szip": SZIP, "64_bit_offset": through_netcdf4("NETCDF3_64BIT_OFFSET")}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_form_gives_the_clean_bits(basin, clean, form):
+    np.testing.assert_array_equal(basin.save(FORMS[form]).discharge(), clean.flow)
+
+
+def test_si_units_give_the_clean_discharge(basin, clean):
+    np.testing.assert_allclose(basin.save(si_units).discharge(), clean.flow, rtol=1e-9)
+
+
+@pytest.mark.parametrize("calendar", ["noleap", "360_day"])
+def test_calendar_is_matched_by_date(basin, calendar):
+    """The days that the calendar lacks are first made equal to the day before."""
+
+    def lacks(time):
+        leap_day = (time.month == 2) & (time.day == 29)
+        return leap_day if calendar == "noleap" else time.day == 31
+
+    def repeated(data, name, path):
+        days = np.flatnonzero(lacks(data.indexes["time"]))
+        data[name].values[days] = data[name].values[days - 1]
+        return data
+
+    def in_calendar(data, name, path):
+        units = "days since 2000-01-01"
+        dates = cftime.num2date(np.arange(5 * (365 if calendar == "noleap" else 360)), units, calendar)
+        months = [pd.Period(year=date.year, month=date.month, freq="M") for date in dates]
+        real = [f"{m}-{min(date.day, m.days_in_month)}" for m, date in zip(months, dates, strict=True)]
+        data = data.sel(time=pd.to_datetime(real))
+        axis = ("time", np.arange(len(dates)), {"units": units, "calendar": calendar})
+        return data.assign_coords(time=axis)
+
+    expected = basin.save(repeated).discharge()
+    np.testing.assert_array_equal(basin.save(in_calendar).discharge(), expected)
+
+
+def test_hourly_stamps_at_the_start_middle_or_end(basin):
+    def hourly(minutes):
+        def form(data, name, path):
+            hours = pd.date_range("2000-01-01", periods=24 * data.time.size, freq="h")
+            data = data.reindex(time=hours, method="ffill")
+            if name != "tavg":
+                data[name].values *= (1 + hours.hour.values % 3)[:, None, None] / 48
+            data["time"] = hours + pd.Timedelta(minutes=minutes)
+            data.time.encoding = {"units": "days since 1970-01-01", "dtype": "f8"}
+            return data
+
+        return form
+
+    expected = basin.save(hourly(0)).discharge()
+    for minutes in (30, 60):
+        np.testing.assert_array_equal(basin.save(hourly(minutes)).discharge(), expected)
+
+
+@pytest.mark.parametrize("attribute", ["_FillValue", "missing_value", None])
+def test_gap_is_named(basin, attribute):
+    def with_gap(data, name, path):
+        data[name].values[400, 1, 2] = np.nan if name == "tavg" else 1
+        data[name].encoding = {"_FillValue": None} | ({attribute: 1e20} if attribute else {})
+        return data
+
+    refusal = basin.save(with_gap).refusal()
+    assert "tavg.nc, variable 'tavg', 2001-02-04, row 2 from the north, column 3" in refusal
+
+
+def test_check_names_kelvin_and_accumulation_together(basin):
+    def implausible(data, name, path):
+        if name == "tavg":
+            data[name].values += 273.15
+        if name == "pre":
+            data[name].values = data[name].groupby("time.year").cumsum().values
+        return data
+
+    done = basin.thalweg("check", basin.save(implausible).folder)
+    assert done.returncode == 2
+    assert "look like kelvin" in done.stderr
+    assert "running accumulation" in done.stderr
+
+
+@pytest.mark.parametrize("form", ["64_bit_offset", "cdf5", "south_up", "newest_hdf5"])
+def test_truncated_file_is_refused(basin, form):
+    path = basin.save(FORMS[form]).meteo / "pet.nc"
+    path.write_bytes(path.read_bytes()[:-8])
+    assert "pet.nc: the file is truncated" in basin.refusal()
+
+
+@pytest.mark.parametrize("form", ["cdf5", "newest_hdf5", "szip"])
+def test_refusal_without_netcdf_c_names_the_library(basin, form):
+    assert "install the netCDF-C library" in basin.save(FORMS[form]).refusal(env=WITHOUT_NETCDF_C)
+
+
+@pytest.mark.parametrize("name", ["mHM_Fluxes_States.nc", "mRM_Fluxes_States.nc"])
+def test_output_opens_in_xarray_as_mhms_does(checkout, clean, name):
+    ours = xr.load_dataset(clean.out / name)
+    theirs = xr.load_dataset(checkout / "examples/mhm/expected" / name)
+    assert ours.time.values[0] == np.datetime64("2001-01-01")
+    assert ours.time_bnds.values[-1, 1] == np.datetime64("2005-01-01")
+    assert set(ours.coords) == {"time", "easting", "northing", "lat", "lon"}
+    xr.testing.assert_allclose(ours[list(theirs.data_vars)], theirs, rtol=1e-9, atol=1e-12)
+
+
+def test_output_is_compressed_only_with_netcdf_c(basin, clean):
+    name = "mHM_Fluxes_States.nc"
+    basin.discharge(env=WITHOUT_NETCDF_C)
+    with netCDF4.Dataset(basin.out / name) as plain, netCDF4.Dataset(clean.out / name) as small:
+        assert plain.data_model == "NETCDF3_64BIT_OFFSET"
+        assert small["aET"].filters()["zlib"]
+        np.testing.assert_array_equal(plain["aET"][:], small["aET"][:])
