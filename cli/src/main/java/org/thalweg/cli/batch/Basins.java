@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.thalweg.analysis.Scores;
+import org.thalweg.calibration.Choices;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.ProjectRun;
 import org.thalweg.cli.RunOptions;
+import org.thalweg.cli.calibrate.CalibrateCommand;
 import org.thalweg.model.Project;
 import org.thalweg.output.Digests;
 import org.thalweg.output.Version;
@@ -68,7 +70,11 @@ final class Basins extends Batch {
   private Job.Done run(int number, Project project, int threads, Console console)
       throws IOException {
     RunOptions options = RunOptions.of(folder(number), threads, request.report());
-    ProjectRun.Finished finished = new ProjectRun(project, options, console).run();
+    Choices choices = Choices.of(null, null, request.budget(), request.seed());
+    ProjectRun.Finished finished =
+        request.calibrate()
+            ? CalibrateCommand.calibrate(project, options, choices, false, console)
+            : new ProjectRun(project, options, console).run();
     List<Scores> gauges =
         finished.domains().stream().flatMap(domain -> domain.scores().values().stream()).toList();
     Line line = Line.done(names.get(number), gauges, finished.extras());

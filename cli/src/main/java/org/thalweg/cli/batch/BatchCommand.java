@@ -123,7 +123,6 @@ public final class BatchCommand implements Callable<Integer> {
   }
 
   private Request request() {
-    refuseIf(calibrate, "--calibrate is not implemented");
     refuseIf(parameters != null && calibrate, "--parameters and --calibrate exclude each other");
     refuseIf(parameters != null && configs.size() > 1, "--parameters goes with a single config");
     refuseIf(

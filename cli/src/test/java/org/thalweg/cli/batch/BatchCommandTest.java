@@ -48,6 +48,18 @@ class BatchCommandTest {
   }
 
   @Test
+  void calibratesAsTheSingleCommandDoes() throws IOException {
+    Path config = Checkout.path("examples/mnished/params.yml");
+    Path single = folder.resolve("single");
+    thalweg("calibrate", config, "--out", single, "--budget", 60, "--seed", 3, "--threads", 1)
+        .success();
+    thalweg("batch", config, "--out", out, "--calibrate", "--budget", 60, "--seed", 3).success();
+    assertThat(contents(out.resolve("params"))).containsAllEntriesOf(contents(single));
+    assertThat(table().texts("evaluations")).containsExactly("60");
+    assertThat(batch(out, "--budget", 60).refusal()).contains("need --calibrate");
+  }
+
+  @Test
   void shardsCountedFromZeroOrOneGiveTheWholeBatch() throws IOException {
     Path whole = folder.resolve("whole");
     batch(whole).success();
