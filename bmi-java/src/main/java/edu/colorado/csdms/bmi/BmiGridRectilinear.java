@@ -1,0 +1,14 @@
+package edu.colorado.csdms.bmi;
+
+/** A grid with one coordinate for each row and column. */
+public interface BmiGridRectilinear extends BmiGrid {
+
+  /** Fills in the number of nodes in each dimension, as {@code [ny, nx]}. */
+  void getGridShape(int gridId, int[] gridShape);
+
+  void getGridX(int gridId, double[] gridX);
+
+  void getGridY(int gridId, double[] gridY);
+
+  void getGridZ(int gridId, double[] gridZ);
+}

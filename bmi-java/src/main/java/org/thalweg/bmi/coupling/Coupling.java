@@ -1,0 +1,196 @@
+package org.thalweg.bmi.coupling;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.setup.Setups;
+
+/**
+ * A model between a coupler's initialize and finalize.
+ *
+ * <p>A step reads no variable but those to which the coupler holds a pointer. What the coupler
+ * writes through a pointer reaches the model before the next step or checkpoint.
+ */
+public final class Coupling implements AutoCloseable {
+
+  /** The config that an empty name stands for, in the working directory. */
+  public static final String DEFAULT_CONFIG = "thalweg.yml";
+
+  private final Model model;
+  private final Notices notices;
+  private final TimeAxis timeAxis;
+  private final BalanceVariables balance;
+  private final Ports ports;
+  private final Map<Port, LiveArray> pointers = new LinkedHashMap<>();
+  private final Map<Port, String> rejections = new LinkedHashMap<>();
+
+  /** Makes a model of a set-up, with the configured parameters. */
+  public Coupling(Setup setup, BmiBlock block, Notices notices) {
+    this.notices = notices;
+    this.timeAxis = block.timeAxis(setup);
+    RunContext context = new RunContext(block.threads(), notices);
+    this.model = setup.newModel(Parameter.values(setup.parameters()), context);
+    this.balance = new BalanceVariables(model);
+    try {
+      this.ports = new Ports(model, balance, block);
+    } catch (RuntimeException e) {
+      model.close();
+      throw e;
+    }
+    if (!setup.fieldFiles().isEmpty()) {
+      notices.note("the config's output files are not written: the coupler owns the output");
+    }
+  }
+
+  /**
+   * Loads a config.
+   *
+   * @param name the config's path, or an empty text for the default
+   * @param workingDirectory where a relative path starts
+   */
+  public static Coupling open(String name, Path workingDirectory) {
+    boolean unnamed = name == null || name.isBlank();
+    Path config = workingDirectory.resolve(unnamed ? DEFAULT_CONFIG : name);
+    if (unnamed && !Files.exists(config)) {
+      throw new InputException(
+          config, "", "no config was named, and this default does not exist", "name a config");
+    }
+    Notices notices = new Notices();
+    return new Coupling(Setups.load(config, notices).setup(), BmiBlock.in(config), notices);
+  }
+
+  public Ports ports() {
+    return ports;
+  }
+
+  public TimeAxis timeAxis() {
+    return timeAxis;
+  }
+
+  public double time() {
+    return timeAxis.at(model.step());
+  }
+
+  /** Returns the run's log, each entry after "warning: " or "note: ". */
+  public List<String> notices() {
+    List<String> lines = new ArrayList<>();
+    for (Notices.Notice notice : notices.entries()) {
+      lines.add((notice.warning() ? "warning: " : "note: ") + notice.text().replace('\n', ' '));
+    }
+    return lines;
+  }
+
+  public void update() {
+    advance(1);
+  }
+
+  public void updateUntil(double time) {
+    advance(timeAxis.stepsTo(time, model.step()));
+  }
+
+  /** Copies a port's values to the start of an array. */
+  public void get(Port port, double[] into) {
+    LiveArray live = pointers.get(port);
+    if (live == null) {
+      port.read(into);
+    } else {
+      System.arraycopy(live.values(), 0, into, 0, port.size());
+    }
+  }
+
+  /** Returns the array that holds a port's current values from now on. */
+  public double[] pointer(Port port) {
+    return pointers.computeIfAbsent(port, LiveArray::new).values();
+  }
+
+  /**
+   * Sets all of a port's values. If the model rejects them, the next step fails too, unless valid
+   * ones are set first: ngen only warns of a failed set, and would run on without the value.
+   */
+  public void set(Port port, double[] values) {
+    if (!port.settable()) {
+      throw new IllegalArgumentException(
+          "'"
+              + port.name()
+              + "' is computed by the model; only inputs, stores and parameters can be set");
+    }
+    try {
+      port.write(values);
+    } catch (IllegalArgumentException e) {
+      rejections.put(port, e.getMessage());
+      throw e;
+    }
+    rejections.remove(port);
+    if (pointers.containsKey(port)) {
+      pointers.get(port).overwrite();
+    }
+    if (port.kind() != Port.Kind.INPUT) {
+      refreshPointers();
+    }
+  }
+
+  public Checkpoint save() {
+    commitPointers();
+    return Checkpoint.of(model);
+  }
+
+  public void restore(Checkpoint checkpoint) {
+    checkpoint.restore(model);
+    rejections.clear();
+    balance.expire();
+    pointers.values().forEach(LiveArray::overwrite);
+  }
+
+  @Override
+  public void close() {
+    model.close();
+  }
+
+  private void advance(int steps) {
+    if (steps == 0) {
+      return;
+    }
+    if (!rejections.isEmpty()) {
+      String reasons = String.join("; ", rejections.values());
+      rejections.clear();
+      throw new IllegalStateException("no step was taken, as a value was rejected: " + reasons);
+    }
+    timeAxis.clock().checkAdvance(model.step(), steps);
+    commitPointers();
+    try {
+      model.advance(steps);
+    } finally {
+      refreshPointers();
+    }
+  }
+
+  private void commitPointers() {
+    boolean changed = false;
+    try {
+      for (LiveArray live : pointers.values()) {
+        changed |= live.commit() && live.port().kind() != Port.Kind.INPUT;
+      }
+    } finally {
+      if (changed) {
+        refreshPointers();
+      }
+    }
+  }
+
+  private void refreshPointers() {
+    balance.expire();
+    for (LiveArray live : pointers.values()) {
+      live.refresh();
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.thalweg.bmi.coupling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.thalweg.io.units.Conversion;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Range;
+import org.thalweg.model.Variable;
+
+/** One variable as a coupler sees it: on a whole BMI grid, with the coupler's name and units. */
+public final class Port {
+
+  /** The value of the cells outside the basin. */
+  public static final double FILL = -9999;
+
+  /** What a port is to a coupler. */
+  public enum Kind {
+    /** Listed as an input. */
+    INPUT,
+    /** Listed as an output, and can be set. */
+    STATE,
+    /** Listed as an output. */
+    OUTPUT,
+    /** In neither list, and can be set. */
+    PARAMETER,
+    /** The end of dotted parameter names. It sets all that end so, and reads the first. */
+    SHORTHAND,
+    /** In neither list. */
+    BALANCE
+  }
+
+  /**
+   * What stands behind a port.
+   *
+   * @param writer takes packed values in the variable's own units
+   */
+  record Source(Kind kind, Variable variable, Consumer<double[]> writer) {}
+
+  private final Source source;
+  private final Alias alias;
+  private final Conversion conversion;
+  private final Placement placement;
+
+  /** The packed values last set, before conversion, so that they read back exactly. */
+  private double[] given;
+
+  Port(Source source, Alias alias, Placement placement) {
+    this.source = source;
+    this.alias = alias;
+    this.conversion = alias.conversion();
+    this.placement = placement;
+  }
+
+  public String name() {
+    return alias.name();
+  }
+
+  public String units() {
+    return alias.units();
+  }
+
+  public Kind kind() {
+    return source.kind();
+  }
+
+  public int gridId() {
+    return placement.gridId();
+  }
+
+  /** Returns the number of values, those outside the basin included. */
+  public int size() {
+    return placement.size();
+  }
+
+  public boolean settable() {
+    return kind() != Kind.OUTPUT && kind() != Kind.BALANCE;
+  }
+
+  /** Returns the finite values that may be set, in the coupler's units. */
+  public Range range() {
+    Range own = source.variable().range();
+    return new Range(
+        Math.max(conversion.apply(own.lower()), -Double.MAX_VALUE),
+        Math.min(conversion.apply(own.upper()), Double.MAX_VALUE));
+  }
+
+  /** Returns the nodes inside the basin. The array is shared: do not change it. */
+  public int[] activeNodes() {
+    return placement.nodes();
+  }
+
+  /** Returns the name of the gauge or node of each value, or nothing if they have none. */
+  public List<String> siteNames() {
+    return source.variable().grid() instanceof Grid.Sites sites ? sites.names() : List.of();
+  }
+
+  void read(double[] into) {
+    if (isPlain()) {
+      source.variable().read(into);
+      return;
+    }
+    double[] own = source.variable().values();
+    int[] nodes = placement.nodes();
+    Arrays.fill(into, 0, size(), FILL);
+    for (int i = 0; i < own.length; i++) {
+      into[nodes[i]] = shown(own[i], i);
+    }
+  }
+
+  /** Sets the values. One that equals what {@link #read} gives keeps its bits in the model. */
+  void write(double[] values) {
+    int[] nodes = placement.nodes();
+    double[] packed = new double[nodes.length];
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = values[nodes[i]];
+    }
+    if (conversion.isIdentity()) {
+      source.writer().accept(packed);
+      return;
+    }
+    double[] own = source.variable().values();
+    for (int i = 0; i < own.length; i++) {
+      if (packed[i] != shown(own[i], i)) {
+        own[i] = conversion.undo(packed[i]);
+      }
+    }
+    source.writer().accept(own);
+    given = packed;
+  }
+
+  private boolean isPlain() {
+    return size() == 1 && conversion.isIdentity();
+  }
+
+  private double shown(double own, int index) {
+    return given != null && conversion.undo(given[index]) == own
+        ? given[index]
+        : conversion.apply(own);
+  }
+}
