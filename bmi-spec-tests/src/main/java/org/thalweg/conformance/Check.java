@@ -1,0 +1,35 @@
+package org.thalweg.conformance;
+
+import java.util.function.Consumer;
+import org.thalweg.conformance.Finding.Verdict;
+
+/**
+ * One rule, tried on instances of its own.
+ *
+ * @param ifBroken how grave it is to break the rule
+ */
+record Check(String name, Verdict ifBroken, Consumer<Trial> body) {
+
+  static Check rule(String name, Consumer<Trial> body) {
+    return new Check(name, Verdict.FAILED, body);
+  }
+
+  static Check advice(String name, Consumer<Trial> body) {
+    return new Check(name, Verdict.WARNING, body);
+  }
+
+  Finding run(Subject subject) {
+    try (Trial trial = new Trial(subject)) {
+      body.accept(trial);
+    } catch (Expect.Inapplicable e) {
+      return new Finding(name, Verdict.INAPPLICABLE, e.getMessage());
+    } catch (RuntimeException e) {
+      return broken(e.getMessage() == null ? e.toString() : e.getMessage());
+    }
+    return new Finding(name, Verdict.PASSED, "");
+  }
+
+  Finding broken(String detail) {
+    return new Finding(name, ifBroken, detail.replaceAll("\\s+", " "));
+  }
+}

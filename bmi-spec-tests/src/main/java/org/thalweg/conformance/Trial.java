@@ -1,0 +1,45 @@
+package org.thalweg.conformance;
+
+import edu.colorado.csdms.bmi.BMI;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The instances that one check makes. All are finalized when it ends. */
+final class Trial implements AutoCloseable {
+  private final Subject subject;
+  private final List<BMI> instances = new ArrayList<>();
+
+  Trial(Subject subject) {
+    this.subject = subject;
+  }
+
+  String config() {
+    return subject.config();
+  }
+
+  /** Returns an instance that is not initialized. */
+  BMI blank() {
+    BMI bmi = subject.factory().get();
+    instances.add(bmi);
+    return bmi;
+  }
+
+  /** Returns an instance at its start. */
+  Probe start() {
+    BMI bmi = blank();
+    bmi.initialize(subject.config());
+    return new Probe(bmi, subject.inputs());
+  }
+
+  /** Returns an instance that has taken one step, so that its inputs and fluxes have values. */
+  Probe underWay() {
+    Probe probe = start();
+    probe.step();
+    return probe;
+  }
+
+  @Override
+  public void close() {
+    instances.forEach(BMI::finalize);
+  }
+}

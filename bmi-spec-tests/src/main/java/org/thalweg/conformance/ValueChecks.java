@@ -1,0 +1,151 @@
+package org.thalweg.conformance;
+
+import static org.thalweg.conformance.Check.advice;
+import static org.thalweg.conformance.Check.rule;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** Getters, setters and pointers. */
+final class ValueChecks {
+  private static final int STEPS = 3;
+
+  private ValueChecks() {}
+
+  static List<Check> all() {
+    return List.of(
+        rule("get_value fills the whole array", ValueChecks::fills),
+        rule("get_value_at_indices agrees with get_value", ValueChecks::picks),
+        rule("pointers stay current", ValueChecks::pointers),
+        rule("set_value copies the array", trial -> eachInput(trial, ValueChecks::copies)),
+        rule(
+            "set_value_at_indices sets only those values",
+            trial -> eachInput(trial, ValueChecks::places)),
+        advice("setting what was read changes no result", ValueChecks::echo),
+        advice("instances do not disturb each other", ValueChecks::independent));
+  }
+
+  private static void fills(Trial trial) {
+    Probe model = trial.start();
+    for (String name : model.variables()) {
+      Expect.same(
+          "on a second reading, '" + name + "'",
+          model.getOver(name, 101),
+          model.getOver(name, 103));
+    }
+  }
+
+  private static void picks(Trial trial) {
+    Probe model = trial.underWay();
+    for (String name : model.variables()) {
+      double[] all = model.get(name);
+      int[] indices = {all.length - 1, 0, all.length / 2, all.length / 3};
+      double[] expected = Arrays.stream(indices).mapToDouble(index -> all[index]).toArray();
+      Expect.same(
+          "'" + name + "' at " + Arrays.toString(indices), model.getAt(name, indices), expected);
+    }
+  }
+
+  private static void pointers(Trial trial) {
+    Probe model = trial.start();
+    model.timeAfter(STEPS);
+    // A twin without pointers tells the truth even if get_value is served from the same memory.
+    Probe twin = trial.start();
+    Map<String, Object> pointers = new LinkedHashMap<>();
+    for (String name : model.variables()) {
+      Expect.succeeds(() -> pointers.put(name, model.bmi().getValuePtr(name)));
+    }
+    Expect.applicable(!pointers.isEmpty(), "the component gives no pointers");
+    for (int step = 0; step < STEPS; step++) {
+      model.step();
+      twin.step();
+      pointers.forEach(
+          (name, pointer) ->
+              Expect.same(
+                  "behind its pointer, '" + name + "'",
+                  model.behind(pointer, name),
+                  twin.get(name)));
+    }
+  }
+
+  /** Runs a check on each input that has values and takes them back. */
+  private static void eachInput(Trial trial, BiConsumer<Probe, String> check) {
+    Probe model = trial.underWay();
+    List<String> inputs = inputsWithValues(model);
+    Expect.applicable(!inputs.isEmpty(), "no input has values");
+    inputs.forEach(name -> check.accept(model, name));
+  }
+
+  private static List<String> inputsWithValues(Probe model) {
+    return model.inputs().stream()
+        .filter(name -> Arrays.stream(model.get(name)).anyMatch(Double::isFinite))
+        .toList();
+  }
+
+  private static void copies(Probe model, String name) {
+    double[] values = model.get(name);
+    int index = largest(values);
+    values[index] = another(values[index]);
+    double[] expected = values.clone();
+    model.set(name, values);
+    Arrays.fill(values, -1);
+    Expect.same("after set_value, '" + name + "'", model.get(name), expected);
+  }
+
+  private static void places(Probe model, String name) {
+    double[] expected = model.get(name);
+    int index = largest(expected);
+    expected[index] = another(expected[index]);
+    model.setAt(name, index, expected[index]);
+    Expect.same("after set_value_at_indices, '" + name + "'", model.get(name), expected);
+  }
+
+  /** Returns the last index of the largest number, which is hardly that of a fill value. */
+  private static int largest(double[] values) {
+    int best = 0;
+    for (int i = 0; i < values.length; i++) {
+      best = values[i] >= values[best] || Double.isNaN(values[best]) ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns a value near another, that every numeric type holds exactly if that one is whole. */
+  private static double another(double value) {
+    if (value != Math.rint(value)) {
+      return Math.scalb(
+          Math.floor(Math.scalb(value, 4 - Math.getExponent(value))) - 1,
+          Math.getExponent(value) - 4);
+    }
+    return value > 0 ? value - 1 : value + 1;
+  }
+
+  private static void echo(Trial trial) {
+    Probe plain = trial.underWay();
+    Probe echoed = trial.underWay();
+    plain.timeAfter(STEPS);
+    for (int step = 0; step < STEPS; step++) {
+      for (String name : inputsWithValues(echoed)) {
+        echoed.set(name, echoed.get(name));
+      }
+      plain.step();
+      echoed.step();
+    }
+    echoed.expectState("after inputs were set to their own values", plain.snapshot());
+  }
+
+  private static void independent(Trial trial) {
+    Probe first = trial.underWay();
+    first.timeAfter(STEPS);
+    first.step();
+    Map<String, double[]> afterTwoSteps = first.snapshot();
+    Probe second = trial.underWay();
+    first.expectState("after another instance has started", afterTwoSteps);
+    first.step();
+    first.bmi().finalize();
+    second.step();
+    second.expectState("in a second instance", afterTwoSteps);
+  }
+}

@@ -1,0 +1,21 @@
+package org.thalweg.bridge;
+
+/** What C asks of Java, in the order of {@code enum Operation}. */
+enum Operation {
+  INITIALIZE,
+  FINALIZE,
+  UPDATE,
+  UPDATE_UNTIL,
+  GET,
+  POINT,
+  SET,
+  SAVE,
+  SAVE_FILE,
+  RESTORE,
+  RESTORE_FILE,
+  PARAMETER_NAMES,
+  BALANCE_NAMES,
+  SITE_NAMES,
+  NOTICES,
+  EXPLAIN_NAME
+}

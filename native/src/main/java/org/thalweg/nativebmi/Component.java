@@ -1,0 +1,169 @@
+package org.thalweg.nativebmi;
+
+import com.sun.jna.Function;
+import com.sun.jna.Library;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.thalweg.model.InputException;
+
+/** A {@code struct Bmi} that a C library has filled in, and the ways to call its functions. */
+final class Component {
+  /** With the default, RTLD_GLOBAL, two libraries' functions of one name would be confused. */
+  private static final int RTLD_NOW_LOCAL = 2;
+
+  private static final String ENCODING = StandardCharsets.UTF_8.name();
+
+  private final NativeLibrary library;
+  private final Function registration;
+  private final Memory struct = new Memory(Slot.structBytes());
+  private boolean registered;
+
+  Component(Path file, String registrationName) {
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(file, "", "there is no such file", "name the shared library");
+    }
+    try {
+      library =
+          NativeLibrary.getInstance(
+              file.toAbsolutePath().toString(), Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL));
+    } catch (UnsatisfiedLinkError e) {
+      String reason = e.getMessage().lines().skip(1).findFirst().orElse(e.getMessage());
+      throw new InputException(
+          file, "", "it cannot be loaded: " + reason, "name a shared library for this machine");
+    }
+    try {
+      registration = library.getFunction(registrationName);
+    } catch (UnsatisfiedLinkError e) {
+      throw new InputException(
+          file,
+          "",
+          "it has no function '" + registrationName + "'",
+          "name the function that fills in its struct Bmi; 'nm -D' lists them");
+    }
+  }
+
+  /** Has the next call start from a new struct, as some components allocate while they register. */
+  void forget() {
+    registered = false;
+  }
+
+  /** Calls a function. A {@link Block} goes as its address, and a String as UTF-8. */
+  void call(Slot slot, Object... arguments) {
+    Object[] all = new Object[arguments.length + 1];
+    all[0] = struct;
+    for (int i = 0; i < arguments.length; i++) {
+      all[i + 1] = arguments[i] instanceof Block block ? block.pointer() : arguments[i];
+    }
+    int status = function(slot).invokeInt(all);
+    for (Object argument : arguments) {
+      if (argument instanceof Block block) {
+        block.checkGuard(slot);
+      }
+    }
+    if (status != 0) {
+      throw new IllegalStateException(slot + " failed" + reason());
+    }
+  }
+
+  int integer(Slot slot, Object... arguments) {
+    try (Block answer = answer(Integer.BYTES, slot, arguments)) {
+      return answer.pointer().getInt(0);
+    }
+  }
+
+  double number(Slot slot) {
+    try (Block answer = answer(Double.BYTES, slot)) {
+      return answer.pointer().getDouble(0);
+    }
+  }
+
+  String text(Slot slot, Object... arguments) {
+    try (Block answer = answer(Block.TEXT_BYTES, slot, arguments)) {
+      return answer.text(0);
+    }
+  }
+
+  Pointer pointer(Slot slot, Object... arguments) {
+    try (Block answer = answer(Native.POINTER_SIZE, slot, arguments)) {
+      return answer.pointer().getPointer(0);
+    }
+  }
+
+  String[] names(Slot slot, int count) {
+    // One more than was announced, so that a list that is too long has somewhere to go.
+    try (Block texts = new Block((count + 1L) * Block.TEXT_BYTES);
+        Block list = new Block((count + 1L) * Native.POINTER_SIZE)) {
+      for (long i = 0; i <= count; i++) {
+        list.pointer()
+            .setPointer(i * Native.POINTER_SIZE, texts.pointer().share(i * Block.TEXT_BYTES));
+      }
+      call(slot, list);
+      if (!texts.text(count).isEmpty()) {
+        throw new BrokenComponentException(slot + " wrote more than " + count + " names");
+      }
+      String[] names = new String[count];
+      Arrays.setAll(names, texts::text);
+      return names;
+    }
+  }
+
+  /** Lends C the first values of an array, and copies back what it has made of them. */
+  static void fill(ItemType type, double[] dest, int count, Consumer<Block> call) {
+    if (dest.length < count) {
+      throw new IllegalArgumentException(
+          "the array has room for " + dest.length + " values, and there are " + count);
+    }
+    try (Block block = Block.of(type, dest, count)) {
+      call.accept(block);
+      block.copyTo(type, dest);
+    }
+  }
+
+  /** Fills an array of int through one of double. */
+  static void narrow(int[] dest, Consumer<double[]> filler) {
+    double[] wide = Block.widen(dest);
+    filler.accept(wide);
+    for (int i = 0; i < dest.length; i++) {
+      dest[i] = (int) wide[i];
+    }
+  }
+
+  private Block answer(int bytes, Slot slot, Object... arguments) {
+    Block answer = new Block(bytes);
+    Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
+    all[arguments.length] = answer;
+    call(slot, all);
+    return answer;
+  }
+
+  private Function function(Slot slot) {
+    if (!registered) {
+      struct.clear();
+      registration.invokeVoid(new Object[] {struct});
+      registered = true;
+    }
+    Pointer address = struct.getPointer(slot.offset());
+    if (address == null) {
+      throw new BrokenComponentException("the component has left " + slot + " NULL");
+    }
+    return Function.getFunction(address, Function.C_CONVENTION, ENCODING);
+  }
+
+  /** BMI has no way to ask why a call failed, but Thalweg's own library has. */
+  private String reason() {
+    try {
+      Function lastError = library.getFunction("thalweg_last_error");
+      return ": " + lastError.invokePointer(new Object[] {struct}).getString(0, ENCODING);
+    } catch (UnsatisfiedLinkError anotherLibrary) {
+      return "";
+    }
+  }
+}
