@@ -1,12 +1,213 @@
 package org.thalweg.setup;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.thalweg.flex.FlexBuilder;
+import org.thalweg.flex.FlexCellType;
+import org.thalweg.flex.Forcing;
+import org.thalweg.flex.Node;
+import org.thalweg.flex.Presets;
+import org.thalweg.flex.Routing;
+import org.thalweg.flex.Solver;
+import org.thalweg.flex.StructureException;
+import org.thalweg.flex.TimeBase;
+import org.thalweg.flex.Unit;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
 
 /** Loads {@code model: flex}. */
 final class FlexFamily {
-  private FlexFamily() {}
+  private static final Range LATITUDE = new Range(-90, 90);
+  private static final String THUR = "thur-m02";
+
+  private final Config config;
+  private final YamlNode root;
+  private final Solver solver;
+
+  private FlexFamily(Config config) {
+    this.config = config;
+    this.root = config.root();
+    this.solver = FlexUnits.solver(root.get("solver"), Solver.DEFAULT);
+  }
 
   static Setup load(Config config) {
-    throw config.root().get("model").error("this model is not implemented", "choose another");
+    config.allowOnly(
+        "dt",
+        "time_unit",
+        "solver",
+        "units",
+        "preset",
+        "nodes",
+        "parameters",
+        "report",
+        "pet",
+        "observed");
+    try {
+      return new FlexFamily(config).describe().build(config.notices());
+    } catch (StructureException e) {
+      throw FlexUnits.locate(e, config.root());
+    }
+  }
+
+  /** Reads a grid's {@code cell} block as a flex unit, for steps of that length. */
+  static FlexCellType cell(YamlNode cell, int stepSeconds, Notices notices) {
+    cell.allowOnly("preset", "elements", "out", "solver", "time_unit", "parameters");
+    Solver solver = FlexUnits.solver(cell.get("solver"), Solver.DEFAULT);
+    try {
+      return new FlexCellType(
+          FlexUnits.unit(cell, solver),
+          solver,
+          FlexUnits.overrides(cell.get("parameters")),
+          FlexUnits.timeBase(cell.get("time_unit")).orElse(TimeBase.DAY),
+          stepSeconds,
+          notices);
+    } catch (StructureException e) {
+      throw FlexUnits.locate(e, cell);
+    }
+  }
+
+  private FlexBuilder describe() {
+    Map<String, Unit> units = units();
+    Map<String, Node> nodes = nodes(units.keySet());
+    FlexBuilder builder =
+        new FlexBuilder(
+            config
+                .couplerClock(Clock.SECONDS_PER_DAY)
+                .map(clock -> Forcing.coupler(clock, List.of(root.file())))
+                .orElseGet(() -> new FlexTable(config).forcing()));
+    builder.solver(solver);
+    units.forEach(builder::unit);
+    nodes.forEach(builder::node);
+    root.get("dt").optional().map(FlexUnits::value).ifPresent(builder::dt);
+    FlexUnits.timeBase(root.get("time_unit")).ifPresent(builder::timeBase);
+    FlexUnits.overrides(root.get("parameters")).forEach(builder::parameter);
+    root.get("report").oneOrMany().forEach(entry -> builder.report(entry.text()));
+    return builder;
+  }
+
+  private Map<String, Unit> units() {
+    YamlNode preset = root.get("preset");
+    if (preset.isPresent() == root.get("units").isPresent()) {
+      throw preset.error(
+          "a flex model needs either 'preset' or 'units'", "give exactly one of the two");
+    }
+    Map<String, Unit> units = new LinkedHashMap<>();
+    if (preset.isPresent()) {
+      String name = preset.oneOf(Presets.names());
+      for (String unit :
+          name.equals(THUR) ? List.of("consolidated", "unconsolidated") : List.of(name)) {
+        units.put(unit, Presets.named(name));
+      }
+    } else {
+      root.get("units")
+          .map()
+          .forEach(
+              (name, node) ->
+                  units.put(
+                      name, FlexUnits.unit(node.allowOnly("preset", "elements", "out"), solver)));
+    }
+    return units;
+  }
+
+  private Map<String, Node> nodes(Set<String> units) {
+    Map<String, Node> nodes = new LinkedHashMap<>();
+    if (root.get("preset").text("").equals(THUR)) {
+      nodes.putAll(Presets.thurNodes());
+    }
+    Map<String, YamlNode> listed = root.get("nodes").optional().map(YamlNode::map).orElse(Map.of());
+    listed.forEach(
+        (name, block) -> nodes.put(name, node(block, Optional.ofNullable(nodes.get(name)))));
+    if (nodes.isEmpty()) {
+      nodes.put("outlet", FlexBuilder.soleNode(units));
+    }
+    root.get("observed")
+        .optional()
+        .ifPresent(
+            observed -> {
+              if (nodes.size() > 1
+                  || listed.values().stream().anyMatch(own -> own.get("observed").isPresent())) {
+                throw observed.error(
+                    "it is not clear which node this is for", "give it only under its node");
+              }
+              if (listed.isEmpty() && observed.isMap() && observed.get("units").isPresent()) {
+                throw observed.error("a flow needs the basin's area", "add a node with its 'area'");
+              }
+              nodes.replaceAll((name, node) -> observed(node, observed));
+            });
+    nodes.replaceAll((name, node) -> withPet(node, root.get("nodes").get(name).get("latitude")));
+    return nodes;
+  }
+
+  private Node node(YamlNode block, Optional<Node> preset) {
+    block.allowOnly(
+        "area", "units", "to", "columns", "internal", "external", "observed", "latitude");
+    YamlNode area = block.get("area");
+    Node node = preset.orElse(Node.of(0));
+    if (preset.isEmpty() || area.isPresent()) {
+      node = node.area(area.number(Range.POSITIVE));
+    }
+    if (preset.isEmpty() || block.get("units").isPresent()) {
+      node = withUnits(node.withoutUnits(), block.get("units"));
+    }
+    if (block.get("to").isPresent()) {
+      node = node.to(block.get("to").text());
+    }
+    for (Map.Entry<String, YamlNode> column :
+        block.get("columns").optional().map(YamlNode::map).orElse(Map.of()).entrySet()) {
+      node = node.forcing(column.getKey(), FlexTable.series(column.getValue()));
+    }
+    node = block.get("internal").optional().map(this::routing).map(node::internal).orElse(node);
+    node = block.get("external").optional().map(this::routing).map(node::external).orElse(node);
+    return block.get("observed").isPresent() ? observed(node, block.get("observed")) : node;
+  }
+
+  private static Node withUnits(Node empty, YamlNode units) {
+    Node node = empty;
+    for (Map.Entry<String, YamlNode> unit : units.map().entrySet()) {
+      if (unit.getValue().isMap()) {
+        Map<String, Double> weights = new HashMap<>();
+        unit.getValue().map().forEach((output, weight) -> weights.put(output, weight.number()));
+        node = node.unit(unit.getKey(), weights);
+      } else {
+        node = node.unit(unit.getKey(), unit.getValue().number());
+      }
+    }
+    return node;
+  }
+
+  private Routing routing(YamlNode block) {
+    if (block.get("type").text().equals("arma")) {
+      return Routing.of(
+          ArmaFamily.reach(block.allowOnly("type", "responses", "initial"), config.notices()));
+    }
+    return FlexUnits.at(block, () -> Routing.of(FlexUnits.element(block, solver)));
+  }
+
+  private static Node observed(Node node, YamlNode block) {
+    if (!block.isMap() || !block.get("units").isPresent()) {
+      return node.observed(FlexTable.series(block));
+    }
+    block.get("units").oneOf(List.of("m3 s-1", "m3/s"));
+    return node.observedFlow(FlexTable.series(block.without(List.of("units"))));
+  }
+
+  private Node withPet(Node node, YamlNode ownLatitude) {
+    YamlNode pet = root.get("pet").allowOnly("method", "latitude");
+    if (!pet.isPresent()) {
+      if (ownLatitude.isPresent()) {
+        throw ownLatitude.error(
+            "only PET depends on it", "add 'pet: {method: oudin}', or remove this");
+      }
+      return node;
+    }
+    pet.get("method").oneOf(List.of("oudin"));
+    return node.oudin(ownLatitude.optional().orElse(pet.get("latitude")).number(LATITUDE));
   }
 }

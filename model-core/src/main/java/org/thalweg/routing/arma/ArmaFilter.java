@@ -33,7 +33,7 @@ public final class ArmaFilter {
     gainPerOutflow = 1 - waterPerPending * release;
   }
 
-  private static double[] resize(double[] log, int length) {
+  static double[] resize(double[] log, int length) {
     double[] resized = Arrays.copyOf(log, length);
     if (length > log.length && log.length > 0) {
       Arrays.fill(resized, log.length, length, log[log.length - 1]);

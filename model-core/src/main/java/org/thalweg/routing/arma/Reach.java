@@ -1,6 +1,7 @@
 package org.thalweg.routing.arma;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.thalweg.Internal;
@@ -49,6 +50,19 @@ public record Reach(List<Response> responses, double initial) {
       }
     }
     return all;
+  }
+
+  /** Returns this reach fitted to other values of {@link #parameters()}. */
+  @Internal
+  public Reach withParameters(double[] values) {
+    List<Response> refitted = new ArrayList<>();
+    int from = 0;
+    for (Response response : responses) {
+      int to = from + response.parameters().size();
+      refitted.add(response.withParameters(Arrays.copyOfRange(values, from, to)));
+      from = to;
+    }
+    return new Reach(refitted, initial);
   }
 
   /** Adds all that a checkpoint depends on to a fingerprint. */

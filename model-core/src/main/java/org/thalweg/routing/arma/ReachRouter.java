@@ -1,8 +1,6 @@
 package org.thalweg.routing.arma;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.thalweg.Internal;
@@ -23,18 +21,15 @@ public final class ReachRouter {
   private Tuning tuning;
   private double gain;
 
-  /** The coefficients of each band, and the values of {@link Reach#parameters()} that gave them. */
-  public record Tuning(double[] values, List<Coefficients> bands) {}
+  /** Values of {@link Reach#parameters()}, and the reach that is fitted to them. */
+  public record Tuning(double[] values, Reach fitted) {}
 
   /** Makes a router with the configured parameters, in its initial state. */
   public ReachRouter(Reach reach) {
     this.reach = reach;
     this.filters = new ArmaFilter[reach.responses().size()];
     this.outflows = new double[filters.length];
-    this.tuning =
-        new Tuning(
-            Parameter.values(reach.parameters()),
-            reach.responses().stream().map(Response::coefficients).toList());
+    this.tuning = new Tuning(Parameter.values(reach.parameters()), reach);
     reset();
   }
 
@@ -47,22 +42,23 @@ public final class ReachRouter {
     if (Arrays.equals(values, tuning.values)) {
       return tuning;
     }
-    List<Coefficients> bands = new ArrayList<>();
-    int from = 0;
-    for (Response response : reach.responses()) {
-      int to = from + response.parameters().size();
-      String place = "response " + (bands.size() + 1) + ": ";
-      Coefficients fitted =
-          response.refit(
-              Arrays.copyOfRange(values, from, to), text -> warnings.accept(place + text));
-      if (logLength(fitted) > room(response)) {
+    Reach fitted = reach.withParameters(values);
+    for (int band = 0; band < filters.length; band++) {
+      String place = "response " + (band + 1) + ": ";
+      Response response = fitted.responses().get(band);
+      Response configured = reach.responses().get(band);
+      if (logLength(response.coefficients()) > room(configured)) {
         throw new IllegalArgumentException(
-            place + "it would remember over " + room(response) + " flows; configure a slower one");
+            place
+                + "it would remember over "
+                + room(configured)
+                + " flows; configure a slower one");
       }
-      bands.add(fitted);
-      from = to;
+      if (!response.equals(configured)) {
+        response.warnings().forEach(text -> warnings.accept(place + text));
+      }
     }
-    return new Tuning(values.clone(), bands);
+    return new Tuning(values.clone(), fitted);
   }
 
   /** Takes other coefficients and keeps the logs, which changes the water {@link #held()}. */
@@ -70,7 +66,7 @@ public final class ReachRouter {
     if (!Arrays.equals(next.values, tuning.values)) {
       tuning = next;
       for (int band = 0; band < filters.length; band++) {
-        filters[band].retune(next.bands.get(band));
+        filters[band].retune(next.fitted.responses().get(band).coefficients());
       }
     }
   }
@@ -79,7 +75,7 @@ public final class ReachRouter {
   public void reset() {
     for (int band = 0; band < filters.length; band++) {
       double steady = reach.share(band, reach.initial());
-      filters[band] = reach.responses().get(band).start(tuning.bands.get(band), steady);
+      filters[band] = tuning.fitted.responses().get(band).start(steady);
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 
@@ -139,27 +138,27 @@ public final class Response {
     return coefficients;
   }
 
-  /** Returns the coefficients for other values of {@link #parameters()}. */
-  Coefficients refit(double[] values, Consumer<String> doubts) {
+  /** Returns this response fitted to other values of {@link #parameters()}. */
+  Response withParameters(double[] values) {
     if (Arrays.equals(values, Parameter.values(parameters()))) {
-      return coefficients;
+      return this;
     }
-    ArmaFit.Result fit = settings.fit(hydrograph.orElseThrow().with(values));
-    fit.warnings().forEach(doubts);
-    return fit.coefficients();
+    Response refitted = fitted(threshold, hydrograph.orElseThrow().with(values), settings);
+    return new Response(
+        refitted,
+        pastIn.map(log -> ArmaFilter.resize(log, refitted.coefficients.ma().length - 1)),
+        pastOut.map(log -> ArmaFilter.resize(log, refitted.coefficients.ar().length)));
   }
 
   /** Returns a filter in its initial state, given the steady flow that fills logs not given. */
-  ArmaFilter start(Coefficients current, double steady) {
-    boolean logsGiven = pastIn.isPresent() || pastOut.isPresent();
-    ArmaFilter filter = new ArmaFilter(logsGiven ? coefficients : current);
+  ArmaFilter start(double steady) {
+    ArmaFilter filter = new ArmaFilter(coefficients);
     double[] logs = new double[filter.logLength()];
     Arrays.fill(logs, steady);
     pastIn.ifPresent(flows -> System.arraycopy(flows, 0, logs, 0, flows.length));
     pastOut.ifPresent(
         flows -> System.arraycopy(flows, 0, logs, logs.length - flows.length, flows.length));
     filter.restore(logs, 0);
-    filter.retune(current);
     return filter;
   }
 

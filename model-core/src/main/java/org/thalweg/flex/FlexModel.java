@@ -1,0 +1,290 @@
+package org.thalweg.flex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.thalweg.flex.process.Conditions;
+import org.thalweg.flex.process.Stage;
+import org.thalweg.model.Balance;
+import org.thalweg.model.Column;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Results;
+import org.thalweg.model.Role;
+import org.thalweg.model.SimulationException;
+import org.thalweg.model.Spelling;
+import org.thalweg.model.Variable;
+
+/**
+ * A flex simulation under way. Parameters and states are addressed by any tail of their paths, such
+ * as {@code x4}, {@code soil.Smax} or {@code upper.hill.soil.S}.
+ */
+public final class FlexModel implements Model {
+  private final FlexSetup setup;
+  private final Network network;
+  private final Circuit circuit;
+  private final NodeOutputs outputs;
+  private final List<Variable> inputs;
+  private final Map<Variable, Stage.Holder> states = new LinkedHashMap<>();
+  private final List<Variable> variables = new ArrayList<>();
+
+  /** The stores that were set before the first step, which new parameters must leave alone. */
+  private final Set<Stage.Holder> pinned = new HashSet<>();
+
+  /** The array behind each result column but the precipitation. */
+  private final double[][] reported;
+
+  private final double[] rain;
+  private final double[] areaShares;
+  private int step;
+  private boolean failed;
+
+  FlexModel(FlexSetup setup, double[] parameters, Notices notices) {
+    FlexSetup.Plan plan = setup.plan;
+    this.setup = setup;
+    this.network = new Network(plan, Conditions.strict(1, plan.timing().forcing()::label, notices));
+    this.circuit = network.circuit;
+    this.outputs = new NodeOutputs(network, plan);
+    List<String> names = plan.nodes().stream().map(NodePlan::name).toList();
+    Grid grid = names.size() == 1 ? Grid.SCALAR : new Grid.Sites(names);
+    this.inputs = network.inputs.variables(grid, plan.timing().base(), () -> step);
+    this.reported =
+        setup.results().columns().stream()
+            .filter(column -> column.kind() != Column.Kind.PRECIPITATION)
+            .map(column -> circuit.named().get(column.name()))
+            .toArray(double[][]::new);
+    this.rain = network.inputs.values("P").orElse(new double[0]);
+    double area = plan.area();
+    this.areaShares = plan.nodes().stream().mapToDouble(node -> node.area() / area).toArray();
+    declare(grid);
+    setParameters(parameters);
+  }
+
+  private void declare(Grid grid) {
+    circuit.holders().forEach(holder -> states.put(holder.state(), holder));
+    variables.addAll(inputs);
+    variables.addAll(outputs.variables(grid));
+    for (Column column : setup.results().columns()) {
+      String name = column.name();
+      if (column.kind() == Column.Kind.OTHER && !column.units().equals("mm")) {
+        variables.add(
+            Variable.declare(Role.OUTPUT, name, column.units(), "the reported flux " + name)
+                .backedBy(circuit.named().get(name)));
+      }
+    }
+    variables.addAll(states.keySet());
+    variables.addAll(circuit.books.ledger().variables());
+  }
+
+  /** Runs to the end of the clock. Rows before the present step are left as NaN. */
+  public Results run() {
+    if (setup.clock().isOpen()) {
+      throw new IllegalArgumentException("the clock has no end; advance by a number of steps");
+    }
+    Results results = new Results(setup.results());
+    advance(setup.clock().steps() - step, results);
+    return results;
+  }
+
+  /** Returns to the first step and the initial stores. The parameters stay as they are. */
+  public void reset() {
+    pinned.clear();
+    seek(0);
+    for (Variable variable : variables) {
+      if (variable.role() == Role.OUTPUT) {
+        variable.restore(new double[variable.grid().size()]);
+      }
+    }
+    restart();
+  }
+
+  private void restart() {
+    circuit.prepare();
+    circuit.holders().stream()
+        .filter(holder -> !pinned.contains(holder))
+        .forEach(Stage.Holder::reset);
+    circuit.books.ledger().restart();
+  }
+
+  /** Returns the value that the parameters with this tail share. */
+  public double parameter(String tail) {
+    double[] all = parameters();
+    double[] found = Arrays.stream(positions(tail)).mapToDouble(i -> all[i]).distinct().toArray();
+    if (found.length > 1) {
+      throw new IllegalArgumentException(
+          "'" + tail + "' has several values; give more of the path");
+    }
+    return found[0];
+  }
+
+  /** Sets every parameter with this tail. */
+  public void setParameter(String tail, double value) {
+    double[] all = parameters();
+    for (int position : positions(tail)) {
+      all[position] = value;
+    }
+    setParameters(all);
+  }
+
+  private int[] positions(String tail) {
+    int[] positions = Parameter.matching(setup.parameters(), tail);
+    if (positions.length == 0) {
+      List<String> known = setup.parameters().stream().map(Parameter::name).toList();
+      throw new IllegalArgumentException(
+          "no constant parameter's path ends in '" + tail + "'; " + Spelling.advice(tail, known));
+    }
+    return positions;
+  }
+
+  /**
+   * Returns the one state with this tail, such as {@code soil.S}: a store's storage [mm], or the
+   * flows that a lag will give in the coming steps, up to the last that is not zero.
+   */
+  public double[] state(String tail) {
+    List<Variable> found = statesEndingIn(tail);
+    if (found.size() > 1) {
+      throw new IllegalArgumentException(
+          "'" + tail + "' names several states; give more of the path");
+    }
+    double[] values = found.get(0).values();
+    int length = values.length;
+    while (length > 1 && values[length - 1] == 0) {
+      length--;
+    }
+    return Arrays.copyOf(values, length);
+  }
+
+  /** Sets every state with this tail, and books the water that this adds or removes. */
+  public void setState(String tail, double... values) {
+    List<Variable> found = statesEndingIn(tail);
+    for (Variable state : found) {
+      if (values.length == 0
+          || values.length > state.grid().size()
+          || !Arrays.stream(values).allMatch(state.range()::contains)) {
+        throw new IllegalArgumentException(
+            "'" + state.name() + "' cannot be " + Arrays.toString(values));
+      }
+    }
+    found.forEach(state -> overwrite(state, Arrays.copyOf(values, state.grid().size())));
+  }
+
+  private List<Variable> statesEndingIn(String tail) {
+    List<Variable> found =
+        states.keySet().stream()
+            .filter(state -> ("." + state.name()).endsWith("." + tail))
+            .toList();
+    if (found.isEmpty()) {
+      List<String> known = states.keySet().stream().map(Variable::name).toList();
+      throw new IllegalArgumentException(
+          "no state's path ends in '" + tail + "'; " + Spelling.advice(tail, known));
+    }
+    return found;
+  }
+
+  private void overwrite(Variable state, double[] values) {
+    if (!Arrays.equals(values, state.values())) {
+      circuit.books.ledger().bookCoupler(() -> state.restore(values));
+      pinned.add(states.get(state));
+    }
+  }
+
+  @Override
+  public FlexSetup setup() {
+    return setup;
+  }
+
+  @Override
+  public int step() {
+    return step;
+  }
+
+  @Override
+  public void advance(int steps, Results into) {
+    setup.clock().checkAdvance(step, steps);
+    if (steps == 0) {
+      return;
+    }
+    if (failed) {
+      throw new SimulationException("the last step failed half-way; reset or restore the model");
+    }
+    network.inputs.requireComplete();
+    boolean kept = into.kept();
+    failed = true;
+    for (int end = step + steps; step < end; step++) {
+      network.step(step, true);
+      if (kept) {
+        record(into);
+      }
+    }
+    failed = false;
+    outputs.update();
+  }
+
+  private void record(Results into) {
+    for (int column = 0; column < reported.length; column++) {
+      into.series(column)[step] = reported[column][0];
+    }
+    if (rain.length > 0) {
+      double mean = 0;
+      for (int node = 0; node < rain.length; node++) {
+        mean += areaShares[node] * rain[node];
+      }
+      into.series(reported.length)[step] = mean;
+    }
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return Collections.unmodifiableList(variables);
+  }
+
+  @Override
+  public void set(Variable variable, double[] values) {
+    variable.checkSettable(values);
+    if (states.containsKey(variable)) {
+      overwrite(variable, values);
+    } else if (inputs.contains(variable)) {
+      network.inputs.set(inputs.indexOf(variable), values);
+    } else {
+      throw new IllegalArgumentException("'" + variable.name() + "' belongs to another model");
+    }
+  }
+
+  @Override
+  public double[] parameters() {
+    return circuit.parameters(0);
+  }
+
+  @Override
+  public void setParameters(double[] values) {
+    network.assign(0, values);
+    if (step == 0) {
+      restart();
+    } else {
+      circuit.books.changeRouting(circuit::prepare);
+    }
+  }
+
+  @Override
+  public Balance balance() {
+    return circuit.books.ledger().balance("mm", new double[] {1});
+  }
+
+  @Override
+  public void seek(int target) {
+    setup.clock().checkAdvance(0, target);
+    step = target;
+    failed = false;
+    network.seek(target);
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,104 @@
+package org.thalweg.flex;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Diagram;
+import org.thalweg.model.Fact;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.ResultLayout;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Simulator;
+
+/** A flex model as it was described and checked. Its parameters are named by their full paths. */
+public final class FlexSetup implements Setup {
+  /**
+   * All that it takes to put the model together.
+   *
+   * @param order the positions of the nodes, upstream first
+   */
+  record Plan(
+      Timing timing, List<NodePlan> nodes, List<Integer> order, List<Parameter> parameters) {
+    /** Returns the area of all nodes [km2]. */
+    double area() {
+      double area = 0;
+      for (NodePlan node : nodes) {
+        area += node.area();
+      }
+      return area;
+    }
+  }
+
+  final Plan plan;
+  private final ResultLayout layout;
+  private final String identity;
+
+  FlexSetup(Plan plan, ResultLayout layout, String identity) {
+    this.plan = plan;
+    this.layout = layout;
+    this.identity = identity;
+  }
+
+  @Override
+  public String family() {
+    return "flex";
+  }
+
+  @Override
+  public Clock clock() {
+    return plan.timing.forcing().clock;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return plan.parameters;
+  }
+
+  @Override
+  public ResultLayout results() {
+    return layout;
+  }
+
+  @Override
+  public FlexModel newModel(double[] parameters, RunContext context) {
+    return new FlexModel(this, parameters, context.notices());
+  }
+
+  @Override
+  public FlexModel newModel() {
+    return newModel(Parameter.values(parameters()), RunContext.serial());
+  }
+
+  @Override
+  public Simulator newSimulator() {
+    return new Ensemble(this);
+  }
+
+  @Override
+  public String identity() {
+    return identity;
+  }
+
+  @Override
+  public List<Path> inputFiles() {
+    return plan.timing.forcing().files;
+  }
+
+  @Override
+  public List<Fact> inspect(Notices notices) {
+    return Overview.facts(plan);
+  }
+
+  @Override
+  public Optional<Diagram> structure() {
+    return Optional.of(Overview.structure(Overview.units(plan)));
+  }
+
+  @Override
+  public Optional<Diagram> rivers() {
+    return plan.nodes.size() > 1 ? Optional.of(Overview.rivers(plan)) : Optional.empty();
+  }
+}

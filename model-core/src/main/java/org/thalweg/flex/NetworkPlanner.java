@@ -1,0 +1,243 @@
+package org.thalweg.flex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Range;
+import org.thalweg.model.Weather;
+
+/** Checks the nodes of a network and turns them into {@link NodePlan}s. */
+final class NetworkPlanner {
+  static final List<String> WEATHER = List.of("P", "PET", "T");
+
+  private static final int MOST_NODES = 10_000;
+  private static final Range LATITUDE = new Range(-90, 90);
+
+  private final Map<String, Unit> units;
+  private final Map<String, Node> nodes;
+  private final Timing timing;
+  private final PartPlanner parts;
+  private final Notices notices;
+  private final Map<String, Set<String>> feeders = new LinkedHashMap<>();
+  private final Map<String, Double> totalAreas = new HashMap<>();
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<List<Object>, double[]> seriesRead = new HashMap<>();
+  private final List<String> order;
+
+  NetworkPlanner(
+      Map<String, Unit> units,
+      Map<String, Node> nodes,
+      Timing timing,
+      PartPlanner parts,
+      Notices notices) {
+    this.units = units;
+    this.nodes = nodes;
+    this.timing = timing;
+    this.parts = parts;
+    this.notices = notices;
+    if (nodes.size() > MOST_NODES) {
+      throw Place.of("nodes").error("there are over " + MOST_NODES + " nodes", "merge some");
+    }
+    for (String name : nodes.keySet()) {
+      positions.put(name, positions.size());
+      feeders.put(name, new LinkedHashSet<>());
+    }
+    nodes.forEach(this::link);
+    this.order = Ordering.upstreamFirst(feeders, Place.of("nodes"));
+    for (String name : order) {
+      double total = nodes.get(name).area;
+      for (String upstream : feeders.get(name)) {
+        total += totalAreas.get(upstream);
+      }
+      totalAreas.put(name, total);
+    }
+  }
+
+  private void link(String name, Node node) {
+    Place place = Place.of("nodes", name);
+    place.checkName(name);
+    if (!(node.area > 0 && node.area < 1e9)) {
+      throw place.at("area").error("the area cannot be " + node.area, "give km2, above 0");
+    }
+    node.downstream.ifPresent(
+        next -> {
+          if (!nodes.containsKey(next)) {
+            throw place.at("to").unknown("node", next, nodes.keySet());
+          }
+          feeders.get(next).add(name);
+        });
+  }
+
+  /** Returns the nodes' positions, upstream first. */
+  List<Integer> order() {
+    return order.stream().map(positions::get).toList();
+  }
+
+  /** Returns the nodes in the order in which they were given. */
+  List<NodePlan> plan() {
+    List<NodePlan> plans = nodes.keySet().stream().map(this::plan).toList();
+    for (NodePlan node : plans) {
+      for (int position : node.upstream()) {
+        NodePlan upstream = plans.get(position);
+        if (!Set.copyOf(upstream.outputs()).equals(Set.copyOf(node.outputs()))) {
+          throw Place.of("nodes", upstream.name(), "to")
+              .error(
+                  "this node has the outputs "
+                      + upstream.outputs()
+                      + ", but '"
+                      + node.name()
+                      + "' has "
+                      + node.outputs(),
+                  "give linked nodes units with the same outputs");
+        }
+      }
+    }
+    for (String unit : units.keySet()) {
+      if (nodes.values().stream().noneMatch(node -> node.units.containsKey(unit))) {
+        notices.warn("no node uses the unit '" + unit + "'");
+      }
+    }
+    return plans;
+  }
+
+  private NodePlan plan(String name) {
+    Node node = nodes.get(name);
+    Place place = Place.of("nodes", name);
+    List<NodePlan.Member> members = members(name, node, place.at("units"));
+    double total = totalAreas.get(name);
+    if (node.external.isPresent() && node.downstream.isEmpty()) {
+      notices.warn("node '" + name + "' is an outlet, so its external routing has no effect");
+    }
+    List<String> forcings =
+        members.stream().flatMap(own -> own.unit().forcings().stream()).toList();
+    Optional<Oudin> oudin = oudin(node, place).filter(unused -> forcings.contains("PET"));
+    return new NodePlan(
+        name,
+        node.area,
+        total,
+        feeders.get(name).stream().map(positions::get).toList(),
+        node.downstream.isEmpty(),
+        members,
+        members.stream().flatMap(own -> own.unit().outputs().keySet().stream()).distinct().toList(),
+        node.internal.map(routing -> routing(name, "internal", routing, node.area)),
+        node.external.map(routing -> routing(name, "external", routing, total)),
+        series(node, forcings, oudin.isPresent(), place),
+        oudin);
+  }
+
+  private List<NodePlan.Member> members(String name, Node node, Place place) {
+    if (node.units.isEmpty()) {
+      throw place.error("the node has no units", "list them with their weights");
+    }
+    UnitPlan.Forcings forcings =
+        new UnitPlan.Forcings(
+            WEATHER, other -> node.columns.containsKey(other) || timing.forcing().table.has(other));
+    List<NodePlan.Member> members = new ArrayList<>();
+    node.units.forEach(
+        (unit, weights) -> {
+          if (!units.containsKey(unit)) {
+            throw place.at(unit).unknown("unit", unit, units.keySet());
+          }
+          Place defined = Place.of("units", unit);
+          defined.checkName(unit);
+          UnitPlan plan =
+              UnitPlan.of(name + "." + unit + ".", units.get(unit), defined, parts, forcings);
+          checkWeights(weights, plan.outputs().keySet(), place.at(unit));
+          members.add(new NodePlan.Member(unit, plan, weights));
+        });
+    double sum = members.stream().mapToDouble(member -> member.weights().of("Q")).sum();
+    if (Math.abs(sum - 1) > 1e-6) {
+      notices.warn(
+          String.format(Locale.ROOT, "the weights of node '%s' add up to %.6g, not 1", name, sum));
+    }
+    return members;
+  }
+
+  private static void checkWeights(Node.Weights weights, Set<String> outputs, Place place) {
+    for (String output : weights.byOutput().keySet()) {
+      if (!outputs.contains(output)) {
+        throw place.at(output).unknown("output", output, outputs);
+      }
+    }
+    for (String output : outputs) {
+      if (!Range.NON_NEGATIVE.contains(weights.of(output))) {
+        throw place.error("a weight cannot be " + weights.of(output), "it must be at least 0");
+      }
+    }
+  }
+
+  private Part routing(String node, String kind, Routing routing, double area) {
+    Element element = routing.element(timing.base().flowPerFlux(area));
+    return parts.plan(node + "." + kind, element, Place.of("nodes", node, kind));
+  }
+
+  private Optional<Oudin> oudin(Node node, Place place) {
+    if (node.latitude.isEmpty()) {
+      return Optional.empty();
+    }
+    double latitude = node.latitude.getAsDouble();
+    if (!LATITUDE.contains(latitude)) {
+      throw place.error("the latitude cannot be " + latitude, "it must be " + LATITUDE);
+    }
+    if (node.columns.containsKey("PET")) {
+      throw place
+          .at("columns", "PET")
+          .error("Oudin's formula gives PET here", "remove one of the two");
+    }
+    return Optional.of(new Oudin(latitude, timing.base()));
+  }
+
+  private Map<String, double[]> series(
+      Node node, List<String> forcings, boolean oudin, Place place) {
+    for (String name : node.columns.keySet()) {
+      if (timing.forcing().coupled) {
+        throw place.at("columns").error("a coupler-fed model has no columns", "remove this");
+      }
+      if (!forcings.contains(name) && !WEATHER.contains(name)) {
+        throw place
+            .at("columns", name)
+            .unknown("forcing", name, Set.copyOf(forcings).stream().sorted().toList());
+      }
+    }
+    Map<String, double[]> series = new TreeMap<>();
+    for (String used : forcings) {
+      String name = oudin && used.equals("PET") ? "T" : used;
+      Range range =
+          oudin && name.equals("T") ? Weather.TEMPERATURE.plausible() : Inputs.range(name);
+      Value.Series column = node.columns.getOrDefault(name, Value.column(name));
+      Place given =
+          node.columns.containsKey(name) ? place.at("columns", name) : Place.of("forcing");
+      series.put(
+          name,
+          timing.forcing().coupled
+              ? new double[0]
+              : seriesRead.computeIfAbsent(
+                  List.of(column, range), key -> read(name, column, range, given)));
+    }
+    return series;
+  }
+
+  private double[] read(String name, Value.Series column, Range range, Place place) {
+    Forcing forcing = timing.forcing();
+    if (name.equals("PET") && column.column().equals(name) && !forcing.table.has(name)) {
+      throw place.error(
+          "the forcing has no column 'PET'",
+          "add it, name another under 'columns', or add 'pet: {method: oudin, latitude: ...}'");
+    }
+    double[] values = forcing.read(column, range, name, false, place);
+    if (name.equals("T")
+        && !Arrays.stream(values).allMatch(Weather.TEMPERATURE.plausible()::contains)) {
+      notices.warn("column '" + column.column() + "' is read as degC, and has values beyond 100");
+    }
+    return values;
+  }
+}

@@ -1,0 +1,32 @@
+package org.thalweg.flex;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One node, checked.
+ *
+ * @param area its own area [km2]
+ * @param totalArea that and all the area upstream [km2]
+ * @param upstream the positions of the nodes directly upstream
+ * @param outputs the names of its units' outputs, Q first
+ * @param series the forcing that it reads, by name; the arrays are empty if a coupler gives it
+ * @param oudin present if its PET follows from its temperature
+ */
+record NodePlan(
+    String name,
+    double area,
+    double totalArea,
+    List<Integer> upstream,
+    boolean isOutlet,
+    List<Member> members,
+    List<String> outputs,
+    Optional<Part> internal,
+    Optional<Part> external,
+    Map<String, double[]> series,
+    Optional<Oudin> oudin) {
+
+  /** A unit in this node. */
+  record Member(String name, UnitPlan unit, Node.Weights weights) {}
+}

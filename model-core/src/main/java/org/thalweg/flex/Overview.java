@@ -1,0 +1,122 @@
+package org.thalweg.flex;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Diagram;
+import org.thalweg.model.Fact;
+
+/** Describes a planned model to people: its facts, its structure and its rivers. */
+final class Overview {
+  private static final double SECONDS_PER_YEAR = 365.25 * Clock.SECONDS_PER_DAY;
+
+  private final List<Diagram.Node> boxes = new ArrayList<>();
+  private final List<Diagram.Edge> arrows = new ArrayList<>();
+
+  private Overview() {}
+
+  static List<Fact> facts(FlexSetup.Plan plan) {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(
+        new Fact(
+            "nodes",
+            String.format(Locale.ROOT, "%d, over %.6g km2", plan.nodes().size(), plan.area())));
+    units(plan)
+        .forEach(
+            (name, unit) ->
+                facts.add(
+                    new Fact(
+                        "unit " + name,
+                        unit.steps().stream()
+                            .map(step -> step.name() + " (" + step.part().type().name() + ")")
+                            .collect(Collectors.joining(", ")))));
+    Timing timing = plan.timing();
+    String dt = timing.series().isPresent() ? "varying" : timing.dt() + " " + timing.base().symbol;
+    facts.add(new Fact("dt", dt + "; fluxes in " + timing.base().rateUnits()));
+    if (!timing.forcing().coupled) {
+      annualMean(plan, "P").ifPresent(value -> facts.add(new Fact("precipitation", value)));
+      annualMean(plan, "PET")
+          .ifPresent(value -> facts.add(new Fact("potential evapotranspiration", value)));
+    }
+    return facts;
+  }
+
+  private static Optional<String> annualMean(FlexSetup.Plan plan, String name) {
+    Timing timing = plan.timing();
+    double volume = 0;
+    double exposure = 0;
+    for (NodePlan node : plan.nodes()) {
+      Optional<Oudin> oudin = node.oudin().filter(unused -> name.equals("PET"));
+      double[] series = node.series().getOrDefault(oudin.isPresent() ? "T" : name, new double[0]);
+      for (int step = 0; step < series.length; step++) {
+        double flux =
+            oudin.isPresent()
+                ? oudin.get().demand(series[step], timing.forcing().date(step).getDayOfYear())
+                : series[step];
+        volume += flux * timing.dt(step) * node.area();
+        exposure += timing.dt(step) * node.area() * timing.base().seconds / SECONDS_PER_YEAR;
+      }
+    }
+    return exposure == 0
+        ? Optional.empty()
+        : Optional.of(String.format(Locale.ROOT, "%.0f mm per year", volume / exposure));
+  }
+
+  /** Returns each unit once, however many nodes use it. */
+  static Map<String, UnitPlan> units(FlexSetup.Plan plan) {
+    Map<String, UnitPlan> units = new LinkedHashMap<>();
+    for (NodePlan node : plan.nodes()) {
+      node.members().forEach(member -> units.putIfAbsent(member.name(), member.unit()));
+    }
+    return units;
+  }
+
+  static Diagram structure(Map<String, UnitPlan> units) {
+    Overview drawing = new Overview();
+    units.forEach(drawing::draw);
+    return new Diagram(drawing.boxes, drawing.arrows);
+  }
+
+  private void draw(String group, UnitPlan unit) {
+    Map<String, Integer> sources = new HashMap<>();
+    unit.forcings().forEach(name -> sources.put(name, box(name, "forcing", group)));
+    for (UnitPlan.Step step : unit.steps()) {
+      int box = box(step.name(), step.part().type().name(), group);
+      step.sources().forEach(sum -> connect(sum, box, sources));
+      step.part().outputNames().forEach(output -> sources.put(step.name() + "." + output, box));
+    }
+    unit.outputs().forEach((name, sum) -> connect(sum, box(name, "outlet", group), sources));
+  }
+
+  private void connect(List<String> fluxes, int target, Map<String, Integer> sources) {
+    for (String flux : fluxes) {
+      boolean plain = UnitPlan.isForcing(flux) || flux.endsWith(".Q");
+      String label = plain ? "" : flux.substring(flux.indexOf('.') + 1);
+      arrows.add(new Diagram.Edge(sources.get(flux), target, label, 1));
+    }
+  }
+
+  private int box(String label, String kind, String group) {
+    boxes.add(new Diagram.Node(label, kind, group, Double.NaN, Double.NaN));
+    return boxes.size() - 1;
+  }
+
+  static Diagram rivers(FlexSetup.Plan plan) {
+    Overview drawing = new Overview();
+    for (NodePlan node : plan.nodes()) {
+      int box = drawing.box(node.name(), node.isOutlet() ? "outlet" : "node", "");
+      for (int position : node.upstream()) {
+        NodePlan upstream = plan.nodes().get(position);
+        String label = upstream.external().map(part -> part.type().name()).orElse("");
+        drawing.arrows.add(new Diagram.Edge(position, box, label, upstream.totalArea()));
+      }
+    }
+    return new Diagram(drawing.boxes, drawing.arrows);
+  }
+}

@@ -1,0 +1,170 @@
+package org.thalweg.flex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.thalweg.model.Fingerprint;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Range;
+
+/** Checks elements and turns them into {@link Part}s. */
+final class PartPlanner {
+  /** The longest lag [steps]. */
+  private static final int LONGEST_LAG = 100_000;
+
+  private final ParameterTable table;
+  private final Solver solver;
+  private final boolean daily;
+  private final int leastRoom;
+  private final Fingerprint print;
+  private final Notices notices;
+
+  /**
+   * Makes a planner.
+   *
+   * @param daily whether every step is one day, which is also the unit of time
+   * @param leastRoom a lag can grow to this many steps, or to four times its configured length. The
+   *     bound keeps the size of a checkpoint independent of the parameters
+   */
+  PartPlanner(
+      ParameterTable table,
+      Solver solver,
+      boolean daily,
+      int leastRoom,
+      Fingerprint print,
+      Notices notices) {
+    this.table = table;
+    this.solver = solver;
+    this.daily = daily;
+    this.leastRoom = leastRoom;
+    this.print = print;
+    this.notices = notices;
+  }
+
+  Part plan(String path, Element element, Place place) {
+    Mechanism mechanism = element.type.mechanism;
+    print.add(path).add(element.type.name());
+    checkOptions(element, place);
+    if (mechanism instanceof Mechanism.Fractions) {
+      return split(path, element, place);
+    }
+    checkNames(element, place);
+    if (mechanism instanceof Mechanism.Lagged lagged) {
+      return lag(path, element, lagged.shape().stretch(), place);
+    }
+    if (mechanism instanceof Mechanism.Routed routed) {
+      routed.reach().identify(print);
+    }
+    List<ParameterTable.Slot> slots = new ArrayList<>();
+    for (Setting setting : element.type.settings) {
+      slots.add(
+          table.add(path, setting, required(path, setting, element, place), mechanism.isStore()));
+    }
+    if (mechanism.isStore()) {
+      Optional<ParameterTable.Given> initial =
+          table.find(path, Setting.INITIAL.name(), element, place);
+      if (initial.isPresent() || mechanism instanceof Mechanism.Continuous) {
+        ParameterTable.Given empty = new ParameterTable.Given(Value.of(0), place);
+        slots.add(table.add(path, Setting.INITIAL, initial.orElse(empty), false));
+      }
+    }
+    Solver own = element.solver.orElse(solver);
+    own.identify(print);
+    return new Part(path, element.type, slots, element.type.outputs, own, new double[0], 0);
+  }
+
+  private void checkOptions(Element element, Place place) {
+    Mechanism mechanism = element.type.mechanism;
+    String type = "type '" + element.type.name() + "' ";
+    if (element.solver.isPresent() && !(mechanism instanceof Mechanism.Continuous)) {
+      throw place.at("solver").error(type + "has no equation for a solver", "remove this");
+    }
+    if (element.pending.isPresent() && !element.type.isLag()) {
+      throw place.at("S0").error(type + "is no lag", "give a store one number, others nothing");
+    }
+    if (element.values.containsKey("S0") && !mechanism.isStore()) {
+      throw place
+          .at("S0")
+          .error(type + "is no store", "give a lag a list of flows, others nothing");
+    }
+    if (mechanism instanceof Mechanism.Daily && !daily) {
+      throw place.error(
+          type + "belongs to the daily GR4J, but a step is not one day",
+          "use daily steps with dt 1, or the continuous gr4j");
+    }
+  }
+
+  private static void checkNames(Element element, Place place) {
+    List<String> known = element.type.settings.stream().map(Setting::name).toList();
+    for (String name : element.values.keySet()) {
+      if (!known.contains(name) && !name.equals(Setting.INITIAL.name())) {
+        throw place
+            .at(name)
+            .unknown("parameter of type '" + element.type.name() + "' named", name, known);
+      }
+    }
+  }
+
+  private ParameterTable.Given required(
+      String path, Setting setting, Element element, Place place) {
+    return table
+        .find(path, setting.name(), element, place)
+        .orElseThrow(
+            () ->
+                place.error(
+                    "the parameter '" + setting.name() + "' is missing",
+                    "add it: " + setting.description()));
+  }
+
+  private Part lag(String path, Element element, int stretch, Place place) {
+    Setting setting = element.type.settings.get(0);
+    ParameterTable.Given given = required(path, setting, element, place);
+    double length = given.value() instanceof Value.Constant own ? stretch * own.number() : 0;
+    int room = (int) Math.min(LONGEST_LAG, Math.max(leastRoom, 4 * Math.ceil(length)));
+    Range range = new Range(Double.MIN_VALUE, room / (double) stretch);
+    ParameterTable.Slot slot = table.add(path, setting.within(range), given, false);
+    double[] pending = element.pending.orElse(new double[0]);
+    if (pending.length > Math.ceil(length)
+        || !Arrays.stream(pending).allMatch(Range.NON_NEGATIVE::contains)) {
+      throw place
+          .at("S0")
+          .error(
+              "these cannot be the flows on their way in " + path,
+              "give at most " + (int) Math.ceil(length) + " numbers, none of them negative");
+    }
+    return new Part(path, element.type, List.of(slot), element.type.outputs, solver, pending, room);
+  }
+
+  private Part split(String path, Element element, Place place) {
+    if (element.values.isEmpty()) {
+      throw place.error("the split has no fractions", "add some, such as fast: 0.7, slow: rest");
+    }
+    List<ParameterTable.Slot> slots = new ArrayList<>();
+    List<Port> outputs = new ArrayList<>();
+    String rest = "";
+    for (Map.Entry<String, Value> fraction : element.values.entrySet()) {
+      String name = fraction.getKey();
+      place.at(name).checkName(name);
+      Setting setting = Setting.number(name, "fraction of the input");
+      ParameterTable.Given given = required(path, setting, element, place);
+      if (!(given.value() instanceof Value.Rest)) {
+        slots.add(table.add(path, setting, given, true));
+        outputs.add(Port.water(name));
+      } else if (rest.isEmpty()) {
+        rest = name;
+      } else {
+        throw given.place().error("'" + rest + "' is already the rest", "give a number");
+      }
+    }
+    if (rest.isEmpty() && element.values.containsValue(Value.REST)) {
+      notices.warn(
+          place
+              + ": a number has replaced the fraction 'rest', so the fractions may not add up to 1");
+    }
+    outputs.add(Port.water(rest));
+    print.add(rest);
+    return new Part(path, element.type, slots, outputs, solver, new double[0], 0);
+  }
+}

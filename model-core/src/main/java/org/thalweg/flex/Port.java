@@ -1,0 +1,32 @@
+package org.thalweg.flex;
+
+/** An input or output of an element, and what it means to the water balance. */
+record Port(String name, Meaning meaning) {
+  /** What passes through a port. */
+  enum Meaning {
+    /** Water on its way through the model. */
+    WATER,
+    /** No water: a temperature, a demand, or another element's exchange. */
+    SIGNAL,
+    EVAPORATION,
+    /** Water that the element exchanges with the ground, positive when it is lost. */
+    LOSS,
+    /** The same, positive when it is gained. */
+    GAIN,
+    /** Water created by routing coefficients that do not add up to 1. */
+    ROUTING_GAIN
+  }
+
+  static final Port P = water("P");
+  static final Port Q = water("Q");
+  static final Port PET = signal("PET");
+  static final Port E = new Port("E", Meaning.EVAPORATION);
+
+  static Port water(String name) {
+    return new Port(name, Meaning.WATER);
+  }
+
+  static Port signal(String name) {
+    return new Port(name, Meaning.SIGNAL);
+  }
+}

@@ -1,0 +1,41 @@
+package org.thalweg.flex;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A lumped model: named elements in any order, and the fluxes that leave them. Immutable. */
+public final class Unit {
+  /** The most elements of one unit. */
+  public static final int MOST_ELEMENTS = 1000;
+
+  /** A unit to add elements to. */
+  public static final Unit EMPTY = new Unit(Map.of(), Map.of());
+
+  final Map<String, Element> elements;
+  final Map<String, List<String>> outputs;
+
+  private Unit(Map<String, Element> elements, Map<String, List<String>> outputs) {
+    this.elements = elements;
+    this.outputs = outputs;
+  }
+
+  /** Adds an element, or replaces the one of that name. */
+  public Unit with(String name, Element element) {
+    Map<String, Element> more = new LinkedHashMap<>(elements);
+    more.put(name, element);
+    return new Unit(more, outputs);
+  }
+
+  /** Makes the sum of some fluxes the unit's output Q. */
+  public Unit out(String... fluxes) {
+    return output("Q", List.of(fluxes));
+  }
+
+  /** Makes the sum of some fluxes an output of that name. */
+  public Unit output(String name, List<String> fluxes) {
+    Map<String, List<String>> more = new LinkedHashMap<>(outputs);
+    more.put(name, List.copyOf(fluxes));
+    return new Unit(elements, more);
+  }
+}

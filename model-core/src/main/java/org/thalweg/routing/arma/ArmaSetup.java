@@ -1,0 +1,125 @@
+package org.thalweg.routing.arma;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.thalweg.Internal;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Column;
+import org.thalweg.model.Fact;
+import org.thalweg.model.Fingerprint;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.ResultLayout;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Timeline;
+
+/** A reach on its own: {@code model: arma}. Flows are taken to be in m3/s. */
+@Internal
+public final class ArmaSetup implements Setup {
+  static final String UNITS = "m3 s-1";
+
+  /**
+   * The steps of a run and its series.
+   *
+   * @param inflow absent if a coupler gives it
+   * @param observed the observed outflow, with NaN in its gaps
+   * @param files the config, and then the table if there is one
+   */
+  public record Flows(
+      Clock clock,
+      Timeline rows,
+      Optional<double[]> inflow,
+      Optional<double[]> observed,
+      List<Path> files) {}
+
+  final Reach reach;
+  final Flows flows;
+  private final List<Parameter> parameters;
+  private final ResultLayout layout;
+
+  public ArmaSetup(Reach reach, Flows flows) {
+    this.reach = reach;
+    this.flows = flows;
+    this.parameters = List.copyOf(reach.parameters());
+    List<Column> columns = new ArrayList<>();
+    Column outflow = new Column("Q", UNITS, Column.Kind.DISCHARGE);
+    columns.add(flows.observed.map(outflow::withObserved).orElse(outflow));
+    for (int band = 1; band <= reach.responses().size(); band++) {
+      columns.add(new Column("Q" + band, UNITS, Column.Kind.OTHER));
+    }
+    this.layout = new ResultLayout(flows.rows, 1, columns);
+  }
+
+  @Override
+  public String family() {
+    return "arma";
+  }
+
+  @Override
+  public Clock clock() {
+    return flows.clock;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public ResultLayout results() {
+    return layout;
+  }
+
+  @Override
+  public Model newModel(double[] values, RunContext context) {
+    return new ArmaModel(this, values, context.notices());
+  }
+
+  @Override
+  public String identity() {
+    Fingerprint print = new Fingerprint().add("arma").add(flows.clock.stepSeconds());
+    reach.identify(print);
+    return print.finish();
+  }
+
+  @Override
+  public List<Path> inputFiles() {
+    return flows.files;
+  }
+
+  @Override
+  public List<Fact> inspect(Notices notices) {
+    List<Fact> facts = new ArrayList<>();
+    for (Response response : reach.responses()) {
+      facts.add(
+          new Fact(
+              "response " + (facts.size() + 1),
+              String.format(
+                  Locale.ROOT,
+                  "from %s, with %d AR and %d MA coefficients",
+                  response.threshold(),
+                  response.ar().length,
+                  response.ma().length)));
+    }
+    flows.inflow.ifPresent(
+        inflow -> {
+          var all = Arrays.stream(inflow).summaryStatistics();
+          facts.add(
+              new Fact(
+                  "inflow",
+                  String.format(
+                      Locale.ROOT,
+                      "mean %.4g, from %.4g to %.4g",
+                      all.getAverage(),
+                      all.getMin(),
+                      all.getMax())));
+        });
+    return facts;
+  }
+}

@@ -1,0 +1,150 @@
+package org.thalweg.setup;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.thalweg.flex.Element;
+import org.thalweg.flex.ElementType;
+import org.thalweg.flex.Presets;
+import org.thalweg.flex.Solver;
+import org.thalweg.flex.StructureException;
+import org.thalweg.flex.TimeBase;
+import org.thalweg.flex.Unit;
+import org.thalweg.flex.Value;
+import org.thalweg.flex.spi.RootFinder;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Range;
+
+/** Reads the blocks of a flex config that a grid's cell shares: units, solvers and parameters. */
+final class FlexUnits {
+  private static final List<String> ELEMENT_KEYS = List.of("type", "in", "solver");
+
+  private FlexUnits() {}
+
+  /** Runs a step of the description, and places what it refuses at one value of the file. */
+  static <T> T at(YamlNode node, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (StructureException e) {
+      throw node.error(e.fault(), e.remedy());
+    } catch (IllegalArgumentException e) {
+      throw node.error(e.getMessage(), "correct this");
+    }
+  }
+
+  /** Places a fault at the deepest of its keys that the file has. */
+  static InputException locate(StructureException fault, YamlNode top) {
+    YamlNode node = top;
+    for (String key : fault.keys()) {
+      if (!node.isMap() || !node.get(key).isPresent()) {
+        break;
+      }
+      node = node.get(key);
+    }
+    return node.error(fault.fault(), fault.remedy());
+  }
+
+  /** Reads {@code preset}, or {@code elements} and {@code out}. */
+  static Unit unit(YamlNode node, Solver solver) {
+    YamlNode preset = node.get("preset");
+    if (preset.isPresent()) {
+      for (String key : List.of("elements", "out")) {
+        if (node.get(key).isPresent()) {
+          throw node.get(key).error("a preset has its own " + key, "remove this, or the preset");
+        }
+      }
+      return Presets.named(preset.oneOf(Presets.names()));
+    }
+    Map<String, YamlNode> elements = node.get("elements").map();
+    if (elements.size() > Unit.MOST_ELEMENTS) {
+      throw node.get("elements")
+          .error("there are over " + Unit.MOST_ELEMENTS + " elements", "remove some");
+    }
+    Unit unit = Unit.EMPTY;
+    for (Map.Entry<String, YamlNode> entry : elements.entrySet()) {
+      unit = unit.with(entry.getKey(), element(entry.getValue(), solver));
+    }
+    YamlNode out = node.get("out");
+    Map<String, YamlNode> outputs =
+        out.isMap() ? out.map() : out.isPresent() ? Map.of("Q", out) : Map.of();
+    for (Map.Entry<String, YamlNode> entry : outputs.entrySet()) {
+      unit = unit.output(entry.getKey(), fluxes(entry.getValue()));
+    }
+    return unit;
+  }
+
+  static Element element(YamlNode node, Solver solver) {
+    YamlNode type = node.get("type");
+    Element element = Element.of(at(type, () -> ElementType.named(type.text())));
+    for (Map.Entry<String, YamlNode> entry : node.without(ELEMENT_KEYS).map().entrySet()) {
+      YamlNode value = entry.getValue();
+      element =
+          entry.getKey().equals("S0") && value.isList()
+              ? element.pending(value.list().stream().mapToDouble(YamlNode::number).toArray())
+              : element.with(entry.getKey(), value(value));
+    }
+    YamlNode in = node.get("in");
+    if (in.isMap()) {
+      for (Map.Entry<String, YamlNode> entry : in.map().entrySet()) {
+        element = element.input(entry.getKey(), fluxes(entry.getValue()));
+      }
+    } else if (in.isPresent()) {
+      element = element.from(fluxes(in).toArray(String[]::new));
+    }
+    return node.get("solver").isPresent()
+        ? element.solvedBy(solver(node.get("solver"), solver))
+        : element;
+  }
+
+  /** A flux is a name, or a list of fluxes. */
+  private static List<String> fluxes(YamlNode node) {
+    return node.isList()
+        ? node.list().stream().flatMap(item -> fluxes(item).stream()).toList()
+        : List.of(node.text());
+  }
+
+  /** Reads a number, a series or the word {@code rest}. */
+  static Value value(YamlNode node) {
+    if (node.isMap()) {
+      return FlexTable.series(node);
+    }
+    if (!node.isScalar() || node.isNumber()) {
+      return Value.of(node.number());
+    }
+    return node.text().equals("rest") ? Value.REST : Value.column(node.text());
+  }
+
+  /** Reads the {@code parameters} block. */
+  static Map<String, Value> overrides(YamlNode node) {
+    Map<String, Value> overrides = new LinkedHashMap<>();
+    node.optional()
+        .ifPresent(block -> block.map().forEach((key, own) -> overrides.put(key, value(own))));
+    return overrides;
+  }
+
+  /** Returns a solver with the keys of a block in place of its own. */
+  static Solver solver(YamlNode node, Solver usual) {
+    node.allowOnly("scheme", "root", "tol_f", "tol_x", "max_iter");
+    RootFinder.Limits limits = usual.limits();
+    Solver limited =
+        usual.withLimits(
+            new RootFinder.Limits(
+                node.get("tol_f").number(Range.POSITIVE, limits.residual()),
+                node.get("tol_x").number(Range.POSITIVE, limits.storage()),
+                node.get("max_iter")
+                    .integer(1, RootFinder.Limits.MOST_ITERATIONS, limits.iterations())));
+    YamlNode scheme = node.get("scheme");
+    YamlNode root = node.get("root");
+    Solver stepped =
+        scheme.isPresent() ? at(scheme, () -> limited.withScheme(scheme.text())) : limited;
+    return root.isPresent() ? at(root, () -> stepped.withRootFinder(root.text())) : stepped;
+  }
+
+  static Optional<TimeBase> timeBase(YamlNode node) {
+    return node.optional()
+        .map(unit -> unit.oneOf(List.of("d", "h")).equals("d") ? TimeBase.DAY : TimeBase.HOUR);
+  }
+}
