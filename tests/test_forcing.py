@@ -102,7 +102,9 @@ def si_units(data, name, path):
 
 
 def spelled_units(data, name, path):
-    data[name].attrs["units"] = {"pre": "mm/day", "tavg": "degrees Celsius", "pet": "kg m**-2"}[name]
+    data[name].attrs["units"] = {"pre": "mm/day", "tavg": "degrees Celsius", "pet": "kg m**-2"}[
+        name
+    ]
     return data
 
 
@@ -209,9 +211,13 @@ def test_calendar_is_matched_by_date(basin, calendar):
 
     def in_calendar(data, name, path):
         units = "days since 2000-01-01"
-        dates = cftime.num2date(np.arange(5 * (365 if calendar == "noleap" else 360)), units, calendar)
+        dates = cftime.num2date(
+            np.arange(5 * (365 if calendar == "noleap" else 360)), units, calendar
+        )
         months = [pd.Period(year=date.year, month=date.month, freq="M") for date in dates]
-        real = [f"{m}-{min(date.day, m.days_in_month)}" for m, date in zip(months, dates, strict=True)]
+        real = [
+            f"{m}-{min(date.day, m.days_in_month)}" for m, date in zip(months, dates, strict=True)
+        ]
         data = data.sel(time=pd.to_datetime(real))
         axis = ("time", np.arange(len(dates)), {"units": units, "calendar": calendar})
         return data.assign_coords(time=axis)

@@ -16,7 +16,6 @@ import ucar.ma2.InvalidRangeException;
 import ucar.nc2.NetcdfFileSubclass;
 import ucar.nc2.Variable;
 import ucar.nc2.iosp.IOServiceProvider;
-import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
 
@@ -48,7 +47,7 @@ final class JavaSource implements NetcdfBackend.Source {
     String location = path.toAbsolutePath().toString();
     RandomAccessFile bytes = new RandomAccessFile(location, "r");
     try {
-      IOServiceProvider decoder = classic ? new N3raf() : new H5iosp();
+      IOServiceProvider decoder = classic ? new N3raf() : new QuietHdf5();
       return new JavaSource(new NetcdfFileSubclass(decoder, bytes, location, null));
     } catch (IOException | RuntimeException | AssertionError | VirtualMachineError e) {
       // A damaged header sends the library into wild allocations and endless recursion.
@@ -134,7 +133,12 @@ final class JavaSource implements NetcdfBackend.Source {
     try {
       Array values = origin.length == 0 ? variable.read() : variable.read(origin, count);
       widen(values, variable.isUnsigned(), into);
-    } catch (InvalidRangeException | RuntimeException | AssertionError | VirtualMachineError e) {
+    } catch (InvalidRangeException
+        | RuntimeException
+        | AssertionError
+        | VirtualMachineError
+        | NoClassDefFoundError e) {
+      // The missing class is the bzip2 decoder, which is not bundled.
       throw failure(e);
     }
   }

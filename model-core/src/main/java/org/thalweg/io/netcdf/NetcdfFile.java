@@ -76,7 +76,7 @@ public final class NetcdfFile implements Attributed, AutoCloseable {
   private InputException undecodable(String place, IOException cause) {
     String remedy = "fetch or write the file again";
     if (format == Format.HDF5 && NativeBackend.find().isEmpty()) {
-      remedy += "; if it uses szip or Zstandard compression, " + NativeBackend.HOW_TO_INSTALL;
+      remedy += "; if it uses a compression other than deflate, " + NativeBackend.HOW_TO_INSTALL;
     }
     return new InputException(
         path, place, "it is damaged or cannot be decoded (" + cause.getMessage() + ")", remedy);
@@ -113,17 +113,10 @@ public final class NetcdfFile implements Attributed, AutoCloseable {
   /** Returns the variable of that name, which must be there. */
   public NetcdfVariable variable(String name) {
     Optional<NetcdfVariable> found = find(name);
-    // netcdf-java leaves out a variable whose compression it does not know.
-    if (found.isEmpty() && switchToNetcdfC()) {
-      found = find(name);
-    }
     if (found.isPresent()) {
       return found.get();
     }
     String remedy = names().isEmpty() ? "use a file that has it" : Spelling.advice(name, names());
-    if (format == Format.HDF5 && NativeBackend.find().isEmpty()) {
-      remedy += " (if it is there but compressed with szip, " + NativeBackend.HOW_TO_INSTALL + ")";
-    }
     throw new InputException(path, "", "there is no variable '" + name + "'", remedy);
   }
 
