@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import org.thalweg.calibration.Findings;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.cli.report.Report;
-import org.thalweg.cli.report.Search;
 import org.thalweg.model.Destination;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -78,8 +78,10 @@ public final class ProjectRun {
   }
 
   /** Shows in the report the calibration that found the parameters. */
-  public ProjectRun search(Search search) {
-    report.add(search);
+  public ProjectRun calibration(Findings findings) {
+    if (options.report()) {
+      report.add(findings);
+    }
     return this;
   }
 
@@ -144,6 +146,8 @@ public final class ProjectRun {
       String page = report.html(RunOptions.nameOf(project.config()), console.notices());
       Files.write(
           staging.stage(folder.resolve(Report.FILE)), page.getBytes(StandardCharsets.UTF_8));
+    } else if (Files.exists(folder.resolve(Report.FILE))) {
+      console.notices().note(folder.resolve(Report.FILE) + " still shows an earlier run");
     }
     stageSummaries(summaries, digests.join(), staging);
     return new Finished(summaries, extraEntries, staging.commit());

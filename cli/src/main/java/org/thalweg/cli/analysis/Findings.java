@@ -62,11 +62,12 @@ final class Findings {
       }
       staging.commit();
     }
+    long gaps = gauge.gaps();
     String period = gauge.firstDate() + " to " + gauge.lastDate();
     console.out().printf("%s, %s, in %s", gauge.column(), period, gauge.units());
     console
         .out()
-        .printf("%s%n%n%s%n", gauge.gaps() == 0 ? "" : ", " + gauge.gaps() + " gaps", lines);
+        .printf("%s%n%n%s%n", gaps == 0 ? "" : ", " + gaps + (gaps == 1 ? " gap" : " gaps"), lines);
     String written = name + ".json, " + String.join(", ", files.keySet());
     console.out().println("Wrote " + written + " in " + folder.normalize());
   }

@@ -60,7 +60,7 @@ record Gauge(
     double[] shown = new double[days.length];
     Arrays.setAll(shown, t -> Double.isNaN(discharge[t]) ? Double.NaN : slowFlow[t]);
     return new Chart("Hydrograph separation", Axis.dates(), Axis.linear(axisLabel()))
-        .area("left by the fast reservoirs' filters", days, shown)
+        .area("slow flow (fast reservoirs filtered out)", days, shown)
         .observed("observed", days, discharge);
   }
 

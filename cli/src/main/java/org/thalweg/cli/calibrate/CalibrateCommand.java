@@ -82,6 +82,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     return new ProjectRun(project, options, console)
         .parameters(Arrays.copyOf(findings.fit().parameters(), count))
         .summary(findings.summary())
+        .calibration(findings)
         .files((folder, destination) -> write(findings, texts, folder, destination))
         .run();
   }

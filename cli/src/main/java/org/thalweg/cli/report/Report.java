@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.thalweg.calibration.Findings;
 import org.thalweg.cli.plot.Markup;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
@@ -42,8 +43,8 @@ public final class Report {
   }
 
   /** Adds the calibration that led to the runs. */
-  public void add(Search calibration) {
-    SearchSection.write(calibration, search);
+  public void add(Findings calibration) {
+    new SearchSection(calibration).write(search);
   }
 
   /** Returns the page. */

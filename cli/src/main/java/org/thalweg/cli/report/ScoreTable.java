@@ -10,6 +10,10 @@ import org.thalweg.model.ResultLayout;
 final class ScoreTable {
   private ScoreTable() {}
 
+  static String bias(Scores scores) {
+    return (scores.percentBias() > 0 ? "+" : "") + Figures.fixed(scores.percentBias(), 1) + " %";
+  }
+
   static void write(Map<String, Scores> scores, ResultLayout layout, Markup page) {
     if (scores.isEmpty()) {
       return;
@@ -35,7 +39,7 @@ final class ScoreTable {
               gauge.getKey(),
               Figures.fixed(found.kge(), 3),
               Figures.fixed(found.nse(), 3),
-              (found.percentBias() > 0 ? "+" : "") + Figures.fixed(found.percentBias(), 1) + " %",
+              bias(found),
               Figures.fixed(found.correlation(), 3),
               Figures.fixed(found.variabilityRatio(), 3),
               Figures.fixed(found.logKge(), 3),

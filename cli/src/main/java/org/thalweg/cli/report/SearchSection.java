@@ -1,93 +1,134 @@
 package org.thalweg.cli.report;
 
-import java.util.Arrays;
+import org.thalweg.calibration.Findings;
+import org.thalweg.calibration.Posterior;
+import org.thalweg.calibration.SearchSpace;
+import org.thalweg.calibration.SearchSpace.Dimension;
 import org.thalweg.cli.plot.Axis;
 import org.thalweg.cli.plot.Chart;
 import org.thalweg.cli.plot.Figures;
 import org.thalweg.cli.plot.Markup;
 
-/** How a calibration converged, and where its parameters came to lie. */
+/** How a calibration converged, how it scores in each period, and where its parameters lie. */
 final class SearchSection {
   /** The share of the range within which a parameter counts as being at a bound. */
   private static final double AT_BOUND = 0.01;
 
   private static final int MOST_DOTS = 4000;
 
-  private SearchSection() {}
+  private final Findings findings;
 
-  static void write(Search search, Markup page) {
+  SearchSection(Findings findings) {
+    this.findings = findings;
+  }
+
+  void write(Markup page) {
     page.open("section", "class", "search").element("h2", "Calibration");
-    double[] best = bestSoFar(search);
-    double[] reached = Arrays.stream(best).filter(Double::isFinite).toArray();
-    if (reached.length > 0) {
-      page.open("p").text(search.objective() + " went from " + Figures.significant(reached[0], 4));
-      page.text(" to ").element("strong", Figures.significant(reached[reached.length - 1], 4));
-      page.text(" in " + best.length + " evaluations.").close("p");
-      page.open("figure", "class", "convergence");
-      page.raw(chart(search, best, reached[0]).svg()).close("figure");
-    }
-    page.open("details", "open", "").element("summary", "Parameters");
-    Html.openTable(page, "", "Start", "Best", "Lower", "", "Upper");
-    for (Search.Fitted parameter : search.parameters()) {
-      writeRow(parameter, page);
-    }
-    Html.closeTable(page);
-    Html.hint("The ring is the start and the dot the best value, orange if at a bound.", page);
-    page.close("details").close("section");
-  }
-
-  private static double[] bestSoFar(Search search) {
-    double[] best = new double[search.scores().length];
-    double record = Double.NaN;
-    for (int i = 0; i < best.length; i++) {
-      double score = search.scores()[i];
-      if (Double.isFinite(score) && !isWorse(search, score, record)) {
-        record = score;
-      }
-      best[i] = record;
-    }
-    return best;
-  }
-
-  private static boolean isWorse(Search search, double score, double than) {
-    return search.higherIsBetter() ? score < than : score > than;
+    page.open("p").text("The score (" + findings.objectiveName() + ") went from ");
+    page.text(number(findings.score(0)) + " to ");
+    page.element("strong", number(findings.score(findings.fit().best())));
+    page.text(" in " + findings.fit().evaluations() + " evaluations by ");
+    page.text(findings.settings().method().name() + ", with seed " + findings.settings().seed());
+    int failures = findings.fit().failures();
+    page.text(failures == 0 ? "." : "; " + failures + " of them failed.").close("p");
+    page.open("figure", "class", "convergence").raw(convergence().svg()).close("figure");
+    writePeriods(page);
+    writeParameters(page);
+    page.close("section").element("h2", "The run with the best parameters", "class", "part");
   }
 
   /** Leaves out trials that are worse than the first, which would flatten the curve. */
-  private static Chart chart(Search search, double[] best, double first) {
-    double[] evaluations = new double[best.length];
-    double[] trials = new double[best.length];
-    int stride = best.length / MOST_DOTS + 1;
-    for (int i = 0; i < best.length; i++) {
-      double score = search.scores()[i];
+  private Chart convergence() {
+    int count = findings.fit().evaluations();
+    double[] evaluations = new double[count];
+    double[] trials = new double[count];
+    double[] best = new double[count];
+    double first = Double.NaN;
+    double record = Double.NaN;
+    for (int i = 0; i < count; i++) {
+      double score = findings.score(i);
+      first = Double.isNaN(first) ? score : first;
+      record = Double.isNaN(record) || score > record ? score : record;
       evaluations[i] = i + 1;
-      trials[i] = i % stride == 0 && !isWorse(search, score, first) ? score : Double.NaN;
+      trials[i] = i % (count / MOST_DOTS + 1) == 0 && score >= first ? score : Double.NaN;
+      best[i] = record;
     }
-    Chart chart = new Chart("", Axis.linear("Evaluations"), Axis.linear(search.objective()));
-    if (!Arrays.equals(best, search.scores())) {
-      chart.points("trials that beat the start", evaluations, trials);
-    }
-    return chart.size(1060, 280).line("best so far", evaluations, best);
+    return new Chart("", Axis.linear("Evaluations"), Axis.linear("Score"))
+        .size(1060, 280)
+        .points("trials that beat the start", evaluations, trials)
+        .line("best so far", evaluations, best);
   }
 
-  private static void writeRow(Search.Fitted parameter, Markup page) {
-    double range = parameter.upper() - parameter.lower();
-    double best = (parameter.best() - parameter.lower()) / range;
-    double start = (parameter.initial() - parameter.lower()) / range;
-    String style = best < AT_BOUND || best > 1 - AT_BOUND ? "best bound" : "best";
-    Html.row(
-            page,
-            parameter.name(),
-            Figures.significant(parameter.initial(), 4),
-            Figures.significant(parameter.best(), 4),
-            Figures.significant(parameter.lower(), 4))
-        .open("td")
-        .open("div", "class", "range")
-        .element("i", "", "style", "left:" + Html.percent(start))
-        .element("i", "", "class", style, "style", "left:" + Html.percent(best))
-        .close("div")
-        .close("td")
-        .element("td", Figures.significant(parameter.upper(), 4))
-        .close("tr");
+  private void writePeriods(Markup page) {
+    page.open("div", "class", "periods");
+    Html.openTable(page, "", "Score", "Gauge", "From", "To", "KGE", "NSE", "Bias", "Observations");
+    for (Findings.Sample sample : findings.samples()) {
+      if (sample.gauges().isEmpty()) {
+        Html.row(page, sample.name(), number(sample.score())).close("tr");
+      }
+      boolean first = true;
+      for (Findings.GaugeScores gauge : sample.gauges()) {
+        Html.row(
+                page,
+                first ? sample.name() : "",
+                first ? number(sample.score()) : "",
+                gauge.name(),
+                gauge.first(),
+                gauge.last(),
+                Figures.fixed(gauge.scores().kge(), 3),
+                Figures.fixed(gauge.scores().nse(), 3),
+                ScoreTable.bias(gauge.scores()),
+                Integer.toString(gauge.scores().pairs()))
+            .close("tr");
+        first = false;
+      }
+    }
+    Html.closeTable(page);
+    page.close("div");
+  }
+
+  private void writeParameters(Markup page) {
+    page.open("div", "class", "fitted");
+    Html.openTable(page, "", "Start", "Best", "Lower", "", "Upper", "");
+    SearchSpace space = findings.fit().space();
+    for (int axis = 0; axis < space.dimensions().size(); axis++) {
+      Dimension dimension = space.dimensions().get(axis);
+      double start = dimension.in(space.start());
+      double best = dimension.in(findings.fit().parameters());
+      double share = share(dimension, best);
+      String style = share < AT_BOUND || share > 1 - AT_BOUND ? "best bound" : "best";
+      Html.row(
+          page, dimension.name(), number(start), number(best), number(dimension.range().lower()));
+      page.open("td").open("div", "class", "range");
+      page.element("i", "", "style", "left:" + Html.percent(share(dimension, start)));
+      page.element("i", "", "class", style, "style", "left:" + Html.percent(share));
+      page.close("div").close("td").element("td", number(dimension.range().upper()));
+      page.element("td", remark(axis)).close("tr");
+    }
+    Html.closeTable(page);
+    Html.hint("The ring is the start and the dot the best value, orange if at a bound.", page);
+    page.close("div");
+  }
+
+  private String remark(int axis) {
+    if (findings.fit().posterior().isPresent()) {
+      Posterior.Marginal marginal = findings.fit().posterior().get().marginals().get(axis);
+      return "95 %: " + number(marginal.lower()) + " to " + number(marginal.upper());
+    }
+    boolean flat = !findings.profiles().isEmpty() && findings.profiles().get(axis).flat();
+    return flat ? "hardly constrained" : "";
+  }
+
+  /** Returns how far along its range a value lies, on the scale that was searched. */
+  private static double share(Dimension dimension, double value) {
+    double lower = dimension.range().lower();
+    double upper = dimension.range().upper();
+    return dimension.logarithmic()
+        ? StrictMath.log(value / lower) / StrictMath.log(upper / lower)
+        : (value - lower) / (upper - lower);
+  }
+
+  private static String number(double value) {
+    return Figures.significant(value, 4);
   }
 }
