@@ -1,7 +1,5 @@
 package org.thalweg.calibration;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 
