@@ -8,7 +8,9 @@ import ast
 import functools
 import os
 import re
+import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
@@ -39,22 +41,28 @@ def with_tables(page: str) -> str:
     return TABLE.sub(table, page)
 
 
-def java_api(home: Path) -> list[str]:
-    """Java's types, the command line's flags and the configs' keys."""
+def java_program(home: Path, source: str, argument: Path) -> list[str]:
     java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
     options = ["-XX:TieredStopAtLevel=1", "-cp", f"{home}/lib/*"]
-    return output(java, *options, "scripts/ListApi.java", home / "lib", "examples").splitlines()
+    return output(java, *options, f"scripts/{source}", argument).splitlines()
+
+
+def config_keys(home: Path) -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "examples")
+        shutil.copytree(CHECKOUT / "examples", copy)
+        return java_program(home, "ListKeys.java", copy)
 
 
 def c_api(home: Path) -> list[str]:
     symbols = output("nm", "--dynamic", "--defined-only", home / "lib/libthalweg.so")
-    return [f"c {line.split()[-1]}" for line in symbols.splitlines()]
+    return [f"c {line.split()[-1]}" for line in symbols.splitlines() if "_internal_" not in line]
 
 
 def fortran_api() -> list[str]:
     source = next(CHECKOUT.glob("native/fortran/thalweg_bmi.[fF]90")).read_text()
-    declared = re.findall(r"^\s*(?:type,.*)?\bpublic\b.*:: *(.+)$", source, re.MULTILINE)
-    return [f"fortran thalweg_bmi {name.strip()}" for line in declared for name in line.split(",")]
+    declared = re.findall(r"^[^!\n]*\bpublic\b.*:: *(.+)$", source, re.MULTILINE)
+    return [f"fortran thalweg_bmi {line.split()[0]}" for line in declared]
 
 
 def python_api() -> list[str]:
@@ -77,7 +85,8 @@ def python_api() -> list[str]:
 
 def supported_api() -> str:
     home = Path(thalweg("home").removesuffix("\n"))
-    lines = {*java_api(home), *c_api(home), *fortran_api(), *python_api()}
+    java_and_flags = java_program(home, "ListApi.java", home / "lib")
+    lines = {*java_and_flags, *config_keys(home), *c_api(home), *fortran_api(), *python_api()}
     return HEADING + "".join(f"{line}\n" for line in sorted(lines))
 
 
