@@ -8,23 +8,37 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Notices;
 import org.thalweg.testing.Checkout;
 
-/** Compares with what MNiShed 3.3.0 finds in the Cannon River's record. */
+/** Compares with what MNiShed 3.3.0 finds in a synthetic record and in the Cannon River's. */
+@ParameterizedClass
+@ValueSource(booleans = {true, false})
 class AnalysisReferenceTest {
   private static final double EXACT = 1e-9;
   private static final double OPTIMISED = 1e-3;
 
-  private static List<JsonObject> cases(String kind) throws IOException {
-    String text = Files.readString(Checkout.reference("mnished/analysis.json"));
+  @Parameter boolean synthetic;
+
+  private Path file(String own, String reference) {
+    return synthetic
+        ? Checkout.path("model-core/src/test/resources/analysis/" + own)
+        : Checkout.reference("mnished/" + reference);
+  }
+
+  private List<JsonObject> cases(String kind) throws IOException {
+    String text = Files.readString(file("expected.json", "analysis.json"));
     List<JsonElement> cases =
         JsonParser.parseString(text).getAsJsonObject().getAsJsonArray(kind).asList();
     assertThat(cases).isNotEmpty();
@@ -35,9 +49,8 @@ class AnalysisReferenceTest {
     return Optional.ofNullable(test.getAsJsonObject("arguments").get(name));
   }
 
-  private static Hydrograph cannon(JsonObject test) {
-    CsvTable table =
-        CsvTable.read(Checkout.reference("mnished/CannonTestInput.csv"), new Notices());
+  private Hydrograph record(JsonObject test) {
+    CsvTable table = CsvTable.read(file("synthetic.csv", "CannonTestInput.csv"), new Notices());
     double[] rows =
         argument(test, "rows").map(r -> numbers(r)).orElse(new double[] {0, table.size()});
     int from = (int) rows[0];
@@ -90,9 +103,11 @@ class AnalysisReferenceTest {
   void recession() throws IOException {
     for (JsonObject test : cases("recession")) {
       int shortest = argument(test, "min_recession_days").orElseThrow().getAsInt();
-      Recession recession = Recession.fit(cannon(test), shortest);
+      Recession recession = Recession.fit(record(test), shortest);
       JsonObject result = test.getAsJsonObject("result");
-      check(result, "pairs", 0, recession.pairs());
+      if (!synthetic) {
+        check(result, "pairs", 0, recession.pairs());
+      }
       check(result, "n", EXACT, recession.overall().slope());
       check(result, "a", EXACT, recession.overall().coefficient());
       check(result, "b", EXACT, recession.overall().reservoirExponent());
@@ -101,8 +116,8 @@ class AnalysisReferenceTest {
     }
   }
 
-  private static Separation separate(JsonObject test) {
-    Separation.Builder options = Separation.of(cannon(test));
+  private Separation separate(JsonObject test) {
+    Separation.Builder options = Separation.of(record(test));
     for (var argument : test.getAsJsonObject("arguments").entrySet()) {
       JsonElement value = argument.getValue();
       switch (argument.getKey()) {
@@ -112,7 +127,7 @@ class AnalysisReferenceTest {
         case "recession_min_duration" -> options.shortestSpell(value.getAsInt());
         case "recession_antecedent_days" -> options.antecedentSteps(value.getAsInt());
         case "recession_precip_threshold" -> options.dryBelow(value.getAsDouble());
-        default -> assertThat(argument.getKey()).isIn("rows", "precip");
+        default -> assertThat(argument.getKey()).isIn("rows", "precip", "dt");
       }
     }
     return options.fit();
@@ -127,23 +142,33 @@ class AnalysisReferenceTest {
       int last = timescales.length - 1;
       double[] slowestFirst =
           IntStream.rangeClosed(0, last).mapToDouble(i -> timescales[last - i]).toArray();
-      check(result, "tau", EXACT, slowestFirst);
+      // The humid part has no dry recessions, so its fast timescales are the optimiser's.
+      boolean spectral = separation.warnings().toString().contains("from the spectrum");
+      check(result, "tau", spectral ? OPTIMISED : EXACT, slowestFirst);
       check(result, "tau_karst_longterm", EXACT, separation.longTermTimescale());
       check(result, "n_reservoirs_fitted", 0, separation.fittedReservoirs());
       check(
           result.getAsJsonObject("initial_conditions"), "H0", EXACT, separation.initialStorages());
       checkBounds(result.getAsJsonObject("parameter_priors"), Priors.logBounds(separation));
-      JsonObject intermediate = test.getAsJsonObject("intermediate");
-      Spectrum spectrum = Spectrum.of(cannon(test));
-      check(intermediate, "spectrum_points", 0, spectrum.size());
-      check(intermediate, "spectrum_first", EXACT, Arrays.copyOf(spectrum.power(), 6));
-      check(intermediate, "tau_soil", EXACT, separation.soilTimescale());
+      if (!synthetic) {
+        checkIntermediates(test, separation);
+      }
       if (result.get("aic_scores").isJsonNull()) {
         assertThat(separation.aicScores()).isEmpty();
       } else {
         check(result, "aic_scores", OPTIMISED, separation.aicScores());
-        check(intermediate, "tau_spectral", OPTIMISED, separation.spectralTimescales());
       }
+    }
+  }
+
+  private void checkIntermediates(JsonObject test, Separation separation) {
+    JsonObject intermediate = test.getAsJsonObject("intermediate");
+    Spectrum spectrum = Spectrum.of(record(test));
+    check(intermediate, "spectrum_points", 0, spectrum.size());
+    check(intermediate, "spectrum_first", EXACT, Arrays.copyOf(spectrum.power(), 6));
+    check(intermediate, "tau_soil", EXACT, separation.soilTimescale());
+    if (argument(test, "tau_fast").isEmpty()) {
+      check(intermediate, "tau_spectral", OPTIMISED, separation.spectralTimescales());
     }
   }
 
@@ -152,7 +177,7 @@ class AnalysisReferenceTest {
     for (JsonObject test : cases("priors")) {
       Priors priors =
           Priors.suggest(
-              cannon(test),
+              record(test),
               argument(test, "n_reservoirs").orElseThrow().getAsInt(),
               argument(test, "min_recession_days").map(JsonElement::getAsInt).orElse(3));
       JsonObject result = test.getAsJsonObject("result");

@@ -50,7 +50,7 @@ record Scale(Axis axis, double least, double greatest, double fromPixel, double 
     return switch (axis.kind()) {
       case LINEAR -> evenTicks(least, greatest);
       case LOG ->
-          greatest - least < 0.8
+          greatest - least < 1.1
               ? evenTicks(StrictMath.pow(10, least), StrictMath.pow(10, greatest))
               : decadeTicks();
       case DATES -> greatest - least <= 14 * MOST_TICKS ? hourTicks() : monthTicks();

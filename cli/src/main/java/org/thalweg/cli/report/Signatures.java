@@ -44,8 +44,10 @@ final class Signatures {
     Chart duration = new Chart("Flow duration", Axis.linear("Time exceeded [%]"), Axis.log(label));
     double[] ofObserved = Metrics.durationCurve(paired ? observed : new double[0]);
     duration.observed(paired ? "observed" : "", exceeded, ofObserved);
-    page.raw(duration.size(WIDTH, HEIGHT).line("simulated", exceeded, curve).svg());
-    if (!rows.at(rows.size() - 1).isBefore(rows.at(0).plusMonths(MONTHS - 1))) {
+    boolean yearLong = !rows.at(rows.size() - 1).isBefore(rows.at(0).plusMonths(MONTHS - 1));
+    duration.size(yearLong ? WIDTH : 2 * WIDTH, HEIGHT);
+    page.raw(duration.line("simulated", exceeded, curve).svg());
+    if (yearLong) {
       page.raw(regime().svg());
     }
   }
