@@ -1,0 +1,181 @@
+package org.thalweg.gridded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
+import org.thalweg.model.Cells;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Results;
+import org.thalweg.model.Variable;
+
+/**
+ * Steps the cells and rivers of one or more ensemble members.
+ *
+ * <p>Time passes in blocks. Each tile goes through a whole block while its arrays are in the cache,
+ * and the rivers take the runoff of one block while the tiles are in the next.
+ */
+final class Engine implements AutoCloseable {
+
+  /** Long enough for vector loops to pay, and short enough to stay in the cache. */
+  static final int TILE_LANES = Integer.getInteger("tile", 512);
+
+  private static final int LONGEST_BLOCK = 96;
+
+  /** Blocks are shortened to keep their buffers within about this many values. */
+  private static final int BLOCK_VALUES = 2_000_000;
+
+  final Forcing forcing;
+  final List<Tile> tiles = new ArrayList<>();
+  final List<RiverStage> rivers = new ArrayList<>();
+
+  private final Plan plan;
+  private final Drainage drainage;
+  private final Workers workers;
+  private final int blockSteps;
+  private double[][] filling;
+  private double[][] filled;
+
+  /** The steps that the cells have done, and those that the rivers have. */
+  private int step;
+
+  private int routed;
+
+  Engine(Plan plan, Drainage drainage, double[][] parameters, int threads) {
+    this.plan = plan;
+    this.drainage = drainage;
+    this.workers = new Workers(threads);
+    int segments = parameters.length * drainage.segments();
+    int widest = plan.feeds().stream().mapToInt(feed -> feed.remap().sources()).max().orElse(0);
+    blockSteps = Math.max(1, Math.min(LONGEST_BLOCK, BLOCK_VALUES / Math.max(segments, widest)));
+    filling = Tile.newSegmentSums(blockSteps, segments);
+    filled = Tile.newSegmentSums(blockSteps, segments);
+    forcing = new Forcing(plan, blockSteps);
+    cutTiles(parameters.length);
+    for (double[] member : parameters) {
+      rivers.add(new RiverStage(plan, drainage, member));
+    }
+    startCells(parameters);
+    rivers.forEach(river -> restore(river.variables(), values -> values));
+  }
+
+  /** Cuts the members' segments into tiles of nearly equal size. */
+  private void cutTiles(int members) {
+    long lanes = (long) members * drainage.cells.length;
+    long count = (lanes + TILE_LANES - 1) / TILE_LANES;
+    int first = 0;
+    long passed = 0;
+    for (int segment = 0; segment < members * drainage.segments(); segment++) {
+      int own = segment % drainage.segments();
+      passed += drainage.segmentStart[own + 1] - drainage.segmentStart[own];
+      if (passed * count >= (tiles.size() + 1) * lanes) {
+        tiles.add(new Tile(drainage, first, segment + 1, forcing));
+        first = segment + 1;
+      }
+    }
+  }
+
+  /** Gives every tile new cells in their initial state, or throws and changes nothing. */
+  void startCells(double[][] parameters) {
+    double[][][] fields = regionalise(parameters);
+    List<Cells> cells =
+        tiles.stream()
+            .map(
+                tile ->
+                    plan.cellType()
+                        .newCells(tile.cells.length, tile.parameters(fields), plan.clock()))
+            .toList();
+    for (int i = 0; i < tiles.size(); i++) {
+      Tile tile = tiles.get(i);
+      tile.start(cells.get(i));
+      if (!plan.initialState().isEmpty()) {
+        restore(tile.physics().variables(), tile::gather);
+        tile.physics().ledger().restart();
+      }
+    }
+  }
+
+  /** Gives the cells new parameters and keeps their state. */
+  void updateCells(double[][] parameters) {
+    double[][][] fields = regionalise(parameters);
+    tiles.forEach(tile -> tile.physics().setParameters(tile.parameters(fields)));
+  }
+
+  private double[][][] regionalise(double[][] parameters) {
+    return Arrays.stream(parameters).map(plan.regionaliser()).toArray(double[][][]::new);
+  }
+
+  private void restore(List<Variable> variables, UnaryOperator<double[]> pick) {
+    for (Variable variable : variables) {
+      double[] values = plan.initialState().get(variable.name());
+      if (values != null) {
+        variable.restore(pick.apply(values));
+      }
+    }
+  }
+
+  int step() {
+    return step;
+  }
+
+  void seek(int newStep) {
+    step = newStep;
+    routed = newStep;
+  }
+
+  /**
+   * Advances all members.
+   *
+   * @param afterLoading hears each step number once the forcing holds that step
+   */
+  void advance(int steps, Results[] into, IntConsumer afterLoading) {
+    try {
+      for (int end = step + steps; step < end; ) {
+        int count = forcing.hasPassingOverride() ? 1 : Math.min(blockSteps, end - step);
+        forcing.load(step, count);
+        for (int i = 0; i < count; i++) {
+          afterLoading.accept(step + i);
+        }
+        advanceBlock(count, into);
+        forcing.dropPassingOverrides();
+      }
+    } catch (InputException gap) {
+      route(into); // The run stands, whole, at the block before the fault.
+      throw gap;
+    }
+    route(into);
+  }
+
+  private void advanceBlock(int steps, Results[] into) {
+    int routings = routed < step ? 1 : 0;
+    workers.run(
+        routings + tiles.size(),
+        task -> {
+          if (task < routings) {
+            route(into);
+          } else {
+            tiles.get(task - routings).advance(step, steps, filling);
+          }
+        });
+    double[][] spare = filled;
+    filled = filling;
+    filling = spare;
+    step += steps;
+  }
+
+  private void route(Results[] into) {
+    for (int member = 0; member < rivers.size(); member++) {
+      RiverStage river = rivers.get(member);
+      for (int i = 0; i < step - routed; i++) {
+        river.step(routed + i, filled[i], member * drainage.segments(), into[member]);
+      }
+    }
+    routed = step;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

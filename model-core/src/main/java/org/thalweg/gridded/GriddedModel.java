@@ -1,0 +1,213 @@
+package org.thalweg.gridded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.thalweg.model.Balance;
+import org.thalweg.model.Model;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Results;
+import org.thalweg.model.Role;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.model.SimulationException;
+import org.thalweg.model.Totals;
+import org.thalweg.model.Variable;
+
+/** A gridded simulation with one parameter vector. */
+final class GriddedModel implements Model {
+  private final GriddedSetup setup;
+  private final Plan plan;
+  private final Engine engine;
+  private final RiverStage river;
+  private final TiledVariables cellVariables;
+  private final List<Variable> inputs;
+  private final BasinPrecipitation precipitation;
+
+  /** Stores that were set before the first step, which new parameters must not reset. */
+  private final Map<String, double[]> setAtStart = new LinkedHashMap<>();
+
+  private List<Variable> variables = List.of();
+  private double[] parameters;
+  private SimulationException failure;
+
+  GriddedModel(GriddedSetup setup, Drainage drainage, double[] parameters, RunContext context) {
+    this.setup = setup;
+    this.plan = setup.plan();
+    this.parameters = parameters.clone();
+    engine = new Engine(plan, drainage, new double[][] {this.parameters}, context.threads());
+    river = engine.rivers.get(0);
+    cellVariables = new TiledVariables(engine.tiles, plan.cells().raster());
+    inputs = engine.forcing.variables(engine::step);
+    precipitation = new BasinPrecipitation(plan, engine.forcing);
+    listVariables();
+  }
+
+  /**
+   * Internal variables may change in size with the parameters; the others stay the same objects.
+   */
+  private void listVariables() {
+    Map<String, Variable> lasting = new HashMap<>();
+    variables.stream()
+        .filter(v -> v.role() != Role.INTERNAL)
+        .forEach(v -> lasting.put(v.name(), v));
+    variables =
+        Stream.of(inputs, cellVariables.all(), river.variables(), precipitation.variables())
+            .flatMap(List::stream)
+            .map(variable -> lasting.getOrDefault(variable.name(), variable))
+            .toList();
+  }
+
+  @Override
+  public Setup setup() {
+    return setup;
+  }
+
+  @Override
+  public int step() {
+    return engine.step();
+  }
+
+  @Override
+  public void advance(int steps, Results into) {
+    if (failure != null) {
+      throw failure;
+    }
+    plan.clock().checkAdvance(step(), steps);
+    if (steps == 0) {
+      return;
+    }
+    engine.forcing.checkSupplied(setup.config());
+    try {
+      engine.advance(steps, new Results[] {into}, step -> precipitation.add(step, into));
+    } catch (SimulationException e) {
+      failure = e; // Some tiles are ahead of others now.
+      throw e;
+    }
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public void set(Variable variable, double[] values) {
+    variable.checkSettable(values);
+    if (variable.role() == Role.INPUT) {
+      engine.forcing.set(variable.name(), step(), values);
+      return;
+    }
+    if (step() == 0 && !Arrays.equals(values, variable.values())) {
+      setAtStart.put(variable.name(), values.clone());
+    }
+    setStore(variable.name(), values);
+  }
+
+  private void setStore(String name, double[] values) {
+    for (Tile tile : engine.tiles) {
+      tile.physics().ledger().bookCoupler(() -> tile.variable(name).restore(tile.gather(values)));
+    }
+  }
+
+  @Override
+  public double[] parameters() {
+    return parameters.clone();
+  }
+
+  @Override
+  public void setParameters(double[] values) {
+    Parameter.check(plan.parameters(), values);
+    try {
+      apply(values.clone());
+    } catch (IllegalArgumentException refused) {
+      apply(parameters);
+      throw refused;
+    }
+    parameters = values.clone();
+  }
+
+  private void apply(double[] values) {
+    river.setParameters(values);
+    if (step() == 0) {
+      engine.startCells(new double[][] {values});
+      setAtStart.forEach(this::setStore);
+    } else {
+      engine.updateCells(new double[][] {values});
+    }
+    cellVariables.refresh();
+    listVariables();
+  }
+
+  @Override
+  public Balance balance() {
+    double area = plan.cells().totalArea();
+    return engine.tiles.stream()
+        .map(
+            tile ->
+                tile.physics()
+                    .ledger()
+                    .balance(
+                        "mm",
+                        Arrays.stream(tile.cells)
+                            .mapToDouble(c -> plan.cells().area(c) / area)
+                            .toArray()))
+        .reduce(GriddedModel::add)
+        .orElseThrow();
+  }
+
+  private static Balance add(Balance a, Balance b) {
+    List<Balance.Term> terms = new ArrayList<>();
+    for (int i = 0; i < a.terms().size(); i++) {
+      Balance.Term term = a.terms().get(i);
+      terms.add(
+          new Balance.Term(term.name(), term.kind(), term.amount() + b.terms().get(i).amount()));
+    }
+    return new Balance(
+        a.units(),
+        a.initialStorage() + b.initialStorage(),
+        a.storage() + b.storage(),
+        terms,
+        Math.max(a.largestLocalResidual(), b.largestLocalResidual()));
+  }
+
+  @Override
+  public void seek(int step) {
+    engine.seek(step);
+    setAtStart.clear();
+    failure = null;
+  }
+
+  @Override
+  public Totals sum(List<Variable> summed) {
+    List<Consumer<double[]>> drains = summed.stream().map(this::startSum).toList();
+    return (variable, into) -> drains.get(variable).accept(into);
+  }
+
+  private Consumer<double[]> startSum(Variable variable) {
+    if (variable.name().equals(RiverStage.DISCHARGE)) {
+      double[] total = river.sumDischarge();
+      return into -> {
+        System.arraycopy(total, 0, into, 0, total.length);
+        Arrays.fill(total, 0);
+      };
+    }
+    List<double[]> totals = engine.tiles.stream().map(tile -> tile.sum(variable.name())).toList();
+    return into -> {
+      for (int tile = 0; tile < totals.size(); tile++) {
+        engine.tiles.get(tile).scatter(totals.get(tile), into);
+        Arrays.fill(totals.get(tile), 0);
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

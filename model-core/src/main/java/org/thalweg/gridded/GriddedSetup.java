@@ -1,0 +1,234 @@
+package org.thalweg.gridded;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.thalweg.forcing.field.FieldSource;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Column;
+import org.thalweg.model.Diagram;
+import org.thalweg.model.Extent;
+import org.thalweg.model.Fact;
+import org.thalweg.model.Fingerprint;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Problems;
+import org.thalweg.model.Raster;
+import org.thalweg.model.ResultLayout;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Simulator;
+import org.thalweg.model.Timeline;
+import org.thalweg.model.Weather;
+import org.thalweg.routing.river.RiverNetwork;
+
+/**
+ * The set-up of any {@link Plan}. A subclass says where the plan came from and which files it
+ * writes.
+ */
+public abstract class GriddedSetup implements Setup {
+  private static final double DAYS_PER_YEAR = 365.25;
+
+  private final Path config;
+  private final Plan plan;
+  private final Drainage drainage;
+  private final ResultLayout results;
+
+  /** Makes a set-up, which names that config in messages. */
+  protected GriddedSetup(Path config, Plan plan) {
+    this.config = config;
+    this.plan = plan;
+    this.drainage = new Drainage(plan);
+    this.results = layout(plan);
+  }
+
+  private static ResultLayout layout(Plan plan) {
+    List<Column> columns = new ArrayList<>();
+    for (Rivers.Gauge site : plan.sites()) {
+      Column column = new Column("Q_" + site.name(), "m3 s-1", Column.Kind.DISCHARGE);
+      columns.add(site.observed().map(column::withObserved).orElse(column));
+    }
+    if (plan.precipitation().isPresent()) {
+      columns.add(new Column("precipitation", "mm d-1", Column.Kind.PRECIPITATION));
+    }
+    Clock clock = plan.clock();
+    int rows =
+        clock.isOpen() ? Clock.OPEN : (clock.steps() - plan.warmUpSteps()) / plan.stepsPerRow();
+    return new ResultLayout(
+        Timeline.of(
+            new Clock(
+                clock.at(plan.warmUpSteps()), clock.stepSeconds() * plan.stepsPerRow(), rows)),
+        plan.rivers().map(Rivers::rowsPerDay).orElse(1),
+        columns);
+  }
+
+  public final Path config() {
+    return config;
+  }
+
+  public final Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public final Clock clock() {
+    return plan.clock();
+  }
+
+  @Override
+  public final List<Parameter> parameters() {
+    return plan.parameters();
+  }
+
+  @Override
+  public final ResultLayout results() {
+    return results;
+  }
+
+  @Override
+  public final Model newModel(double[] parameters, RunContext context) {
+    Parameter.check(plan.parameters(), parameters);
+    return new GriddedModel(this, drainage, parameters, context);
+  }
+
+  @Override
+  public final Simulator newSimulator() {
+    return new GriddedSimulator(this, drainage);
+  }
+
+  /**
+   * Returns the start of an identity: the step, the grids, the rivers and the configured
+   * parameters.
+   */
+  protected final Fingerprint fingerprint() {
+    Fingerprint print =
+        new Fingerprint().add(clock().stepSeconds()).add(Parameter.values(parameters()));
+    add(print, plan.cells().raster());
+    plan.sites().forEach(site -> print.add(site.node()));
+    plan.rivers()
+        .ifPresent(
+            rivers -> {
+              add(print, rivers.network().nodes().raster());
+              print.add(Arrays.stream(rivers.network().downstream()).asDoubleStream().toArray());
+            });
+    return print;
+  }
+
+  private static void add(Fingerprint print, Raster raster) {
+    Extent extent = raster.extent();
+    print.add(extent.columns(), extent.rows(), extent.west(), extent.south(), extent.cellSize());
+    print.add(IntStream.range(0, raster.size()).mapToDouble(raster::position).toArray());
+  }
+
+  /** Returns the files of the feeds. */
+  protected final List<Path> forcingFiles() {
+    return plan.feeds().stream()
+        .flatMap(feed -> feed.source().stream())
+        .flatMap(source -> source.files().stream())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public List<Fact> inspect(Notices notices) {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(
+        new Fact("area", String.format(Locale.ROOT, "%.1f km2", plan.cells().totalArea() / 1e6)));
+    facts.add(new Fact("level 0", describe(plan.cells().fine())));
+    facts.add(new Fact("level 1", describe(plan.cells().raster())));
+    plan.precipitation()
+        .flatMap(Feed::source)
+        .ifPresent(source -> facts.add(new Fact("level 2", describe(source.grid()))));
+    plan.rivers().ifPresent(rivers -> describe(rivers, facts));
+    Problems problems = new Problems();
+    for (Feed feed : plan.feeds()) {
+      feed.source()
+          .ifPresent(source -> problems.check(() -> facts.add(mean(feed, source, notices))));
+    }
+    problems.throwIfAny();
+    return facts;
+  }
+
+  private static void describe(Rivers rivers, List<Fact> facts) {
+    facts.add(new Fact("routing level", describe(rivers.network().nodes().raster())));
+    double[] drained = rivers.network().drainedAreas();
+    for (Rivers.Gauge gauge : rivers.gauges()) {
+      facts.add(
+          new Fact(
+              "gauge " + gauge.name(),
+              String.format(
+                  Locale.ROOT,
+                  "drains %.1f km2 on the routing level",
+                  drained[gauge.node()] / 1e6)));
+    }
+  }
+
+  private static String describe(Raster raster) {
+    Extent extent = raster.extent();
+    String size =
+        new BigDecimal(extent.cellSize(), new MathContext(10)).stripTrailingZeros().toPlainString();
+    return extent.columns()
+        + " x "
+        + extent.rows()
+        + " cells of "
+        + size
+        + (extent.geographic() ? " degrees, " : " m, ")
+        + raster.size()
+        + " active";
+  }
+
+  private Fact mean(Feed feed, FieldSource source, Notices notices) {
+    double[] means = source.scan(notices);
+    double[] weights = feed.remap().basinWeights(plan.cells());
+    double mean = IntStream.range(0, means.length).mapToDouble(i -> means[i] * weights[i]).sum();
+    Weather kind = feed.kind();
+    return kind.isDepth()
+        ? annual(kind.description(), mean, source.recordSeconds())
+        : new Fact(
+            "mean of " + kind.description(),
+            String.format(Locale.ROOT, "%.1f %s", mean, kind.units()));
+  }
+
+  /** Describes a mean depth [mm] per interval [s] as a depth per year. */
+  protected static Fact annual(String what, double depth, double seconds) {
+    double perYear = depth * DAYS_PER_YEAR * Clock.SECONDS_PER_DAY / seconds;
+    return new Fact("mean annual " + what, String.format(Locale.ROOT, "%.0f mm", perYear));
+  }
+
+  @Override
+  public final Optional<Diagram> rivers() {
+    return plan.rivers().map(GriddedSetup::diagram);
+  }
+
+  private static Diagram diagram(Rivers rivers) {
+    RiverNetwork network = rivers.network();
+    Raster raster = network.nodes().raster();
+    int[] downstream = network.downstream();
+    double[] drained = network.drainedAreas();
+    Map<Integer, String> gauges = new HashMap<>();
+    rivers
+        .gauges()
+        .forEach(gauge -> gauges.merge(gauge.node(), gauge.name(), (a, b) -> a + ", " + b));
+    List<Diagram.Node> nodes = new ArrayList<>();
+    List<Diagram.Edge> edges = new ArrayList<>();
+    for (int node = 0; node < raster.size(); node++) {
+      String kind = gauges.containsKey(node) ? "gauge" : downstream[node] < 0 ? "outlet" : "node";
+      double x = raster.extent().x(raster.column(node));
+      double y = raster.extent().y(raster.row(node));
+      nodes.add(new Diagram.Node(gauges.getOrDefault(node, ""), kind, "", x, y));
+      if (downstream[node] >= 0) {
+        edges.add(new Diagram.Edge(node, downstream[node], "", drained[node] / 1e6));
+      }
+    }
+    return new Diagram(nodes, edges);
+  }
+}

@@ -1,0 +1,58 @@
+package org.thalweg.gridded;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.thalweg.model.CellType;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Level;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Weather;
+
+/**
+ * Everything that a gridded model is made of.
+ *
+ * @param warmUpSteps the steps at the start that give no results
+ * @param cells level 1
+ * @param regionaliser from a vector of {@code parameters} to the cell type's, {@code
+ *     [parameter][cell]}. It is called from several threads, and its results are never changed
+ * @param feeds one for each of the cell type's inputs, in order
+ * @param rivers empty if runoff is only summed
+ * @param initialState values of variables that replace those of a cold start
+ */
+public record Plan(
+    Clock clock,
+    int warmUpSteps,
+    Level cells,
+    CellType cellType,
+    List<Parameter> parameters,
+    Function<double[], double[][]> regionaliser,
+    List<Feed> feeds,
+    Optional<Rivers> rivers,
+    Map<String, double[]> initialState) {
+
+  /** Returns the number of model steps in a row of the results. */
+  int stepsPerRow() {
+    int perDay = Math.max(1, Clock.SECONDS_PER_DAY / clock.stepSeconds());
+    return perDay / rivers.map(Rivers::rowsPerDay).orElse(1);
+  }
+
+  /** Returns where discharge is reported: at the gauges, or else for the basin as a whole. */
+  List<Rivers.Gauge> sites() {
+    if (rivers.isEmpty()) {
+      return List.of(new Rivers.Gauge("unrouted", 0, Optional.empty()));
+    }
+    List<Rivers.Gauge> gauges = rivers.get().gauges();
+    return gauges.isEmpty()
+        ? List.of(new Rivers.Gauge("outlet", rivers.get().network().mainOutlet(), Optional.empty()))
+        : gauges;
+  }
+
+  /** Returns the feed of precipitation, if it comes from a file. */
+  Optional<Feed> precipitation() {
+    return feeds.stream()
+        .filter(feed -> feed.kind() == Weather.PRECIPITATION && feed.source().isPresent())
+        .findFirst();
+  }
+}

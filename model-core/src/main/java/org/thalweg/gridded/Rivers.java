@@ -1,0 +1,35 @@
+package org.thalweg.gridded;
+
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.routing.river.RiverNetwork;
+import org.thalweg.routing.river.Router;
+
+/**
+ * The rivers of a gridded model. Their level must nest with level 1.
+ *
+ * @param inflows applied in this order
+ * @param rowsPerDay the number of observations in a day; it divides the model's steps in a day
+ */
+public record Rivers(
+    RiverNetwork network,
+    Router.Factory routers,
+    List<Gauge> gauges,
+    List<Inflow> inflows,
+    int rowsPerDay) {
+
+  /**
+   * A node whose discharge is reported, as the column {@code Q_<name>}.
+   *
+   * @param observed [m3 s-1] for each row of the results, NaN where it is missing
+   */
+  public record Gauge(String name, int node, Optional<double[]> observed) {}
+
+  /**
+   * A measured flow that enters the network.
+   *
+   * @param daily [m3 s-1] for each day of the run, warm-up included
+   * @param replaces whether it stands for all that reaches the node, or is added to it
+   */
+  public record Inflow(int node, double[] daily, boolean replaces) {}
+}

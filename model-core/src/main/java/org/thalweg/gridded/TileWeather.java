@@ -1,0 +1,70 @@
+package org.thalweg.gridded;
+
+import java.util.Arrays;
+
+/**
+ * The weather on a tile's lanes. It is worked out again only when the record or its phase changes.
+ */
+final class TileWeather {
+  private final Forcing forcing;
+  private final int[] cells;
+  private final double[][] records;
+  private final double[][] values;
+  private final int[] recordHeld;
+  private final int[] phaseHeld;
+
+  TileWeather(Forcing forcing, int[] cells) {
+    this.forcing = forcing;
+    this.cells = cells;
+    records = new double[forcing.inputs()][cells.length];
+    values = new double[forcing.inputs()][cells.length];
+    recordHeld = new int[forcing.inputs()];
+    phaseHeld = new int[forcing.inputs()];
+    Arrays.fill(recordHeld, -1);
+  }
+
+  /** Returns {@code [input][lane]} for a step that the forcing has loaded. */
+  double[][] at(int step) {
+    for (int input = 0; input < values.length; input++) {
+      prepare(input, step);
+    }
+    return values;
+  }
+
+  double[] prepare(int input, int step) {
+    FeedReader reader = forcing.reader(input);
+    Feed feed = reader.feed();
+    if (recordHeld[input] != reader.record(step)) {
+      gather(feed.remap(), reader.values(step), records[input]);
+      recordHeld[input] = reader.record(step);
+      phaseHeld[input] = -1;
+    }
+    int month = forcing.month(step);
+    int hour = forcing.hour(step);
+    int phase = feed.cycle().phase(month, hour);
+    if (phaseHeld[input] != phase) {
+      feed.cycle().apply(month, hour, cells, records[input], values[input]);
+      phaseHeld[input] = phase;
+    }
+    double[] override = forcing.override(input);
+    if (override != null) {
+      overlay(override, values[input]);
+      phaseHeld[input] = -1;
+    }
+    return values[input];
+  }
+
+  private void gather(Remap remap, double[] source, double[] into) {
+    for (int lane = 0; lane < into.length; lane++) {
+      into[lane] = remap.valueAt(source, cells[lane]);
+    }
+  }
+
+  private void overlay(double[] override, double[] into) {
+    for (int lane = 0; lane < into.length; lane++) {
+      if (!Double.isNaN(override[cells[lane]])) {
+        into[lane] = override[cells[lane]];
+      }
+    }
+  }
+}

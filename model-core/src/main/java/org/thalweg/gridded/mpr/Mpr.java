@@ -1,0 +1,66 @@
+package org.thalweg.gridded.mpr;
+
+import java.util.List;
+import java.util.function.Function;
+import org.thalweg.gridded.cell.CellField;
+import org.thalweg.gridded.cell.MhmCellType;
+import org.thalweg.gridded.cell.PetMethod;
+import org.thalweg.model.Level;
+import org.thalweg.model.Parameter;
+
+/** From mHM's global parameters to the rows of an {@link MhmCellType}. Immutable. */
+public final class Mpr implements Function<double[], double[][]> {
+  private final MhmCellType type;
+  private final int cells;
+  private final double[] latitude;
+  private final Function<double[], ParameterValues> naming;
+  private final SurfaceRegions surface;
+  private final SoilRegions soil;
+  private final RunoffRegions runoff;
+  private final LeafRegions leaves;
+  private final AspectRegions aspect;
+
+  /**
+   * Summarises level 0.
+   *
+   * @param parameters those of the vectors to come; the {@link GlobalParameters} must be among them
+   * @param latitude of each level-1 cell [degrees]; only Hargreaves-Samani needs it
+   */
+  public Mpr(
+      Landscape land,
+      Level level,
+      Processes processes,
+      MhmCellType type,
+      List<Parameter> parameters,
+      double[] latitude) {
+    this.type = type;
+    this.cells = level.size();
+    this.latitude = latitude;
+    naming = ParameterValues.naming(parameters);
+    surface = new SurfaceRegions(land, level);
+    soil = new SoilRegions(land, level, processes, type.options());
+    runoff = new RunoffRegions(land, level);
+    leaves = new LeafRegions(land, level, type.options());
+    aspect =
+        type.fields().contains(CellField.ASPECT_PET_FACTOR) ? new AspectRegions(land, level) : null;
+  }
+
+  @Override
+  public double[][] apply(double[] values) {
+    ParameterValues p = naming.apply(values);
+    FieldTable table = new FieldTable(type, cells);
+    surface.fill(table, p);
+    for (int scene = 0; scene < type.options().scenes().count(); scene++) {
+      runoff.fill(table, p, scene, soil.fill(table, p, scene));
+    }
+    leaves.fill(table, p);
+    if (aspect != null) {
+      aspect.fill(table, p);
+    }
+    if (type.options().pet() == PetMethod.HARGREAVES_SAMANI) {
+      table.fill(CellField.HARGREAVES_COEFFICIENT, p.get("HargreavesSamaniCoeff"));
+      table.put(CellField.LATITUDE, 0, 0, latitude);
+    }
+    return table.rows;
+  }
+}

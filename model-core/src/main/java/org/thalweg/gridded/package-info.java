@@ -1,0 +1,8 @@
+/**
+ * The grid engine: weather onto cells, cells stepped in tiles, and their runoff into rivers. It
+ * runs any {@link org.thalweg.model.CellType} with any {@link org.thalweg.routing.river.Router}.
+ */
+@Internal
+package org.thalweg.gridded;
+
+import org.thalweg.Internal;
