@@ -1,5 +1,7 @@
 package org.thalweg.model;
 
+import java.math.BigDecimal;
+
 /**
  * A rectangle of square cells. Row 0 is the northernmost and column 0 the westernmost.
  *
@@ -35,5 +37,32 @@ public record Extent(
       areas[row] = side * side * (geographic ? StrictMath.cos(Math.toRadians(y(row))) : 1);
     }
     return areas;
+  }
+
+  /** Tells whether another extent has the same cells, with edges that differ by at most a slack. */
+  public boolean fits(Extent other, double slack) {
+    return columns == other.columns
+        && rows == other.rows
+        && Math.abs(west - other.west) <= slack
+        && Math.abs(south - other.south) <= slack
+        && Math.abs(cellSize - other.cellSize) * Math.max(columns, rows) <= slack;
+  }
+
+  /** Returns the numbers of an ESRI header in words, for messages. */
+  public String describe() {
+    return columns
+        + " columns and "
+        + rows
+        + " rows of size "
+        + plain(cellSize)
+        + " from the corner ("
+        + plain(west)
+        + ", "
+        + plain(south)
+        + ")";
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,21 +1,58 @@
 package org.thalweg.setup;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.thalweg.model.InputException;
+import java.util.Optional;
+import org.thalweg.gridded.mhm.MhmConfig;
+import org.thalweg.gridded.mhm.MhmFiles;
+import org.thalweg.gridded.mhm.MhmLoader;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 
-/** Loads {@code model: mhm}. */
+/** Loads mHM's namelists, directly or through a YAML file with {@code model: mhm}. */
 final class MhmFamily {
   private MhmFamily() {}
 
-  static List<Setup> load(Config config) {
-    throw config.root().get("model").error("this model is not implemented", "choose another");
+  static Project load(MhmFiles files, Notices notices) {
+    MhmConfig config = MhmConfig.read(files, false, notices);
+    return new Project(
+        files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), notices));
   }
 
-  static Project load(Path config, Notices notices) {
-    throw new InputException(config, "", "this model is not implemented", "choose another");
+  static List<Setup> load(Config yaml) {
+    yaml.allowOnly("setup", "domain");
+    YamlNode root = yaml.root();
+    if (root.get("forcing").isPresent() && !yaml.coupled()) {
+      throw root.get("forcing")
+          .error("the namelist names the forcing files", "write 'coupler', or remove the key");
+    }
+    MhmConfig config =
+        MhmConfig.read(
+            MhmFiles.of(root.get("setup").path(), MhmFiles.Names.USUAL),
+            yaml.coupled(),
+            yaml.notices());
+    int step = 3600 * config.stepHours();
+    Optional<Clock> clock = yaml.couplerClock(step);
+    if (clock.isPresent() && clock.get().stepSeconds() != step) {
+      throw root.get("step")
+          .error(
+              "the namelist's timestep is " + config.stepHours() + " h",
+              "change it there, and remove this key");
+    }
+    if (clock.isPresent() && clock.get().start().toLocalTime().toSecondOfDay() % step != 0) {
+      throw root.get("start")
+          .error(
+              "steps must line up with midnight",
+              "start at a multiple of " + config.stepHours() + " h");
+    }
+    List<MhmConfig.Domain> all = config.domains();
+    List<MhmConfig.Domain> chosen =
+        root.get("domain")
+            .optional()
+            .map(number -> List.of(all.get(number.integer(1, all.size()) - 1)))
+            .orElse(all);
+    return MhmLoader.load(config, chosen, clock, yaml.notices());
   }
 }

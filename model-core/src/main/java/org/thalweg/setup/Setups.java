@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.Internal;
+import org.thalweg.gridded.mhm.MhmFiles;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
@@ -37,7 +38,7 @@ public final class Setups {
   public static Project load(Path config, Notices notices) {
     Path path = config.toAbsolutePath();
     if (isNamelist(path)) {
-      return MhmFamily.load(path, notices);
+      return load(path, MhmFiles.Names.USUAL, notices);
     }
     YamlNode root = YamlFile.read(path);
     if (!isThalweg(root)) {
@@ -53,6 +54,12 @@ public final class Setups {
           case "flex" -> List.of(FlexFamily.load(yaml));
           default -> List.of(ArmaFamily.load(yaml));
         });
+  }
+
+  /** Loads an mHM set-up whose namelists may have other names. */
+  @Internal
+  public static Project load(Path config, MhmFiles.Names names, Notices notices) {
+    return MhmFamily.load(MhmFiles.of(config.toAbsolutePath(), names), notices);
   }
 
   /** Returns the top of a Thalweg YAML, for its {@code bmi} and {@code calibration} blocks. */

@@ -35,7 +35,7 @@ final class Demand {
   }
 
   void startDay(LaneFields newFields, int newScene, int newLeafSlice, int newDayOfYear) {
-    if (method == PetMethod.HARGREAVES_SAMANI && newFields != fields) {
+    if (method == PetMethod.HARGREAVES_SAMANI && !newFields.equals(fields)) {
       latitudes =
           Arrays.stream(newFields.get(CellField.LATITUDE, 0))
               .mapToObj(degrees -> Angle.ofRadians(Math.toRadians(degrees)))

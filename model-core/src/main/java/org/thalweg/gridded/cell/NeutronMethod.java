@@ -8,6 +8,11 @@ public enum NeutronMethod {
   DESILETS,
   COSMIC;
 
+  /** Returns the method of mHM's {@code processCase(10)}. */
+  public static NeutronMethod ofOption(int option) {
+    return List.of(NONE, DESILETS, COSMIC).get(option);
+  }
+
   List<CellField> fields() {
     List<CellField> all =
         List.of(

@@ -1,5 +1,7 @@
 package org.thalweg.gridded.mpr;
 
+import java.util.BitSet;
+
 /** The land-cover classes, as indices. Maps number them from 1. */
 public final class Cover {
   public static final int FOREST = 0;
@@ -8,4 +10,13 @@ public final class Cover {
   public static final int COUNT = 3;
 
   private Cover() {}
+
+  /** Returns the impervious cells of a map. */
+  public static BitSet impervious(int[] map) {
+    BitSet cells = new BitSet();
+    for (int cell = 0; cell < map.length; cell++) {
+      cells.set(cell, map[cell] == IMPERVIOUS);
+    }
+    return cells;
+  }
 }

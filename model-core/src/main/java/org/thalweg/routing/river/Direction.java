@@ -44,6 +44,11 @@ public enum Direction {
     throw new IllegalArgumentException("cells " + from + " and " + to + " are not neighbours");
   }
 
+  /** Returns the ESRI code. */
+  public int code() {
+    return 1 << ALL.indexOf(this);
+  }
+
   /** Returns the change of row, counted southwards. */
   public int down() {
     return down;

@@ -1,0 +1,28 @@
+package org.thalweg.gridded.mhm;
+
+import java.util.Map;
+import java.util.Optional;
+import org.thalweg.routing.river.FlowMap;
+import org.thalweg.routing.river.Muskingum;
+import org.thalweg.routing.river.RiverNetwork;
+
+/**
+ * A domain's river network, from its maps or from a restart file.
+ *
+ * @param map what the network was derived from; a restart file keeps it only for routing option 3
+ * @param storedCoefficients those of a restart file, if they replace the parameters
+ * @param state the stored flows, by their variables' names
+ */
+record Channels(
+    RiverNetwork network,
+    Optional<FlowMap> map,
+    int[] gaugeNodes,
+    int[] inflowNodes,
+    Optional<Muskingum> storedCoefficients,
+    Map<String, double[]> state) {
+
+  /** mHM's restart files hold a grid turned on its side, so their codes run the other way round. */
+  static int restartCode(int code) {
+    return code <= 0 ? code : 1 << Math.floorMod(2 - Integer.numberOfTrailingZeros(code), 8);
+  }
+}

@@ -1,0 +1,163 @@
+package org.thalweg.gridded.mhm;
+
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.thalweg.gridded.Feed;
+import org.thalweg.gridded.Plan;
+import org.thalweg.gridded.Rivers;
+import org.thalweg.gridded.cell.LeafCalendar;
+import org.thalweg.gridded.cell.MhmCellType;
+import org.thalweg.gridded.cell.Scenes;
+import org.thalweg.gridded.mhm.MhmConfig.Domain;
+import org.thalweg.gridded.mpr.Processes;
+import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Level;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Problems;
+
+/** Puts one domain together from its cells, rivers, forcing and requests for output. */
+final class DomainLoader {
+  private final MhmConfig config;
+  private final Domain domain;
+  private final Notices notices;
+  private final boolean coupled;
+  private final Clock clock;
+  private final int warmUpSteps;
+  private final Set<Path> files = new LinkedHashSet<>();
+
+  /** Makes a loader; with a coupler's clock it reads no forcing. */
+  DomainLoader(MhmConfig config, Domain domain, Optional<Clock> couplerClock, Notices notices) {
+    this.config = config;
+    this.domain = domain;
+    this.notices = notices;
+    this.coupled = couplerClock.isPresent();
+    this.clock = couplerClock.orElseGet(() -> config.clock(domain));
+    this.warmUpSteps = coupled ? 0 : domain.warmingDays() * (24 / config.stepHours());
+    files.addAll(config.files().all());
+  }
+
+  /** Loads the domain; without maps, its cells come from the restart file. */
+  MhmSetup load(Optional<Level0> maps, Processes processes, List<Parameter> parameters) {
+    MhmCellType type = cellType(processes);
+    Land land =
+        maps.map(level0 -> Land.fromMaps(level0, domain, processes, type, parameters, clock))
+            .orElseGet(() -> Land.fromRestart(config, domain, type));
+    files.addAll(
+        maps.map(level0 -> level0.files)
+            .orElseGet(() -> Set.of(domain.file("mhm_file_RestartIn", ""))));
+    files.add(domain.file("file_LatLon", ""));
+
+    Problems problems = new Problems();
+    Level cells = land.cells();
+    RiverLoader riverLoader = new RiverLoader(config, domain, clock, notices, files);
+    Optional<Channels> channels =
+        config.routing() == 0
+            ? Optional.empty()
+            : problems.read(() -> riverLoader.channels(cells, maps));
+    Optional<Rivers> rivers =
+        channels.flatMap(
+            network ->
+                problems.read(
+                    () ->
+                        riverLoader.rivers(network, parameters, type.options().scenes(), coupled)));
+    Optional<List<Feed>> feeds =
+        problems.read(
+            () ->
+                coupled
+                    ? MhmForcing.fromCoupler(config, type, cells.size(), clock)
+                    : new MhmForcing(config, domain, cells, notices, files).feeds(type));
+    Optional<MhmOutput> output =
+        problems.read(
+            () -> new MhmOutput(config, domain, type, land, channels, clock, warmUpSteps, notices));
+    problems.throwIfAny();
+
+    Map<String, double[]> state = new HashMap<>(land.state());
+    channels.ifPresent(network -> state.putAll(network.state()));
+    Plan plan =
+        new Plan(
+            clock,
+            warmUpSteps,
+            cells,
+            type,
+            parameters,
+            land.regionaliser(),
+            feeds.orElseThrow(),
+            rivers,
+            state);
+    return new MhmSetup(config, domain, processes, plan, output.orElseThrow(), List.copyOf(files));
+  }
+
+  private MhmCellType cellType(Processes processes) {
+    return new MhmCellType(
+        new MhmCellType.Options(
+            config.soil().horizons(),
+            config.soil().bottoms(),
+            processes.jarvis(),
+            processes.pet(),
+            processes.neutrons(),
+            config.panCoefficients(),
+            scenes(),
+            leaves()));
+  }
+
+  /** A run with an open end keeps the last scene for ever. */
+  private Scenes scenes() {
+    List<Scenes.Period> periods = config.landCover().scenes();
+    int first = clock.start().getYear();
+    int last = clock.isOpen() ? first : clock.at(clock.steps() - 1).getYear();
+    OptionalInt uncovered =
+        IntStream.rangeClosed(first, last)
+            .filter(year -> periods.stream().noneMatch(period -> period.contains(year)))
+            .findFirst();
+    if (uncovered.isPresent()) {
+      throw new InputException(
+          config.files().main(),
+          "group &LCover",
+          "no land-cover scene covers the year "
+              + uncovered.getAsInt()
+              + "; with its warm-up, domain "
+              + domain.number()
+              + " runs from "
+              + first
+              + " to "
+              + last,
+          "widen LCoverYearStart and LCoverYearEnd, or change the period");
+    }
+    return Scenes.of(periods, clock);
+  }
+
+  private LeafCalendar leaves() {
+    if (config.leafOption() >= 0) {
+      return LeafCalendar.MONTHLY_MEANS;
+    }
+    if (clock.isOpen()) {
+      throw new InputException(
+          config.files().main(),
+          "key 'timeStep_LAI_input'",
+          "a series of leaf area cannot cover a run with an open end",
+          "give the run an 'end', or use monthly means (option 0 or 1)");
+    }
+    if (config.restart().read()) {
+      notices.warn(
+          "As in mHM, the restart file's series of leaf area starts again from its first map, whatever the date.");
+    } else if (domain.lender() != domain.number()) {
+      notices.note(
+          "Domain "
+              + domain.number()
+              + " takes the leaf area of its own dates. mHM would take that of its L0Domain's.");
+    }
+    return LeafCalendar.series(
+        List.of(ChronoUnit.DAYS, ChronoUnit.MONTHS, ChronoUnit.YEARS).get(-config.leafOption() - 1),
+        clock);
+  }
+}

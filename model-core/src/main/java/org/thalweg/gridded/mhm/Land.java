@@ -1,0 +1,87 @@
+package org.thalweg.gridded.mhm;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.thalweg.gridded.cell.CellField;
+import org.thalweg.gridded.cell.MhmCellType;
+import org.thalweg.gridded.mpr.Landscape;
+import org.thalweg.gridded.mpr.Mpr;
+import org.thalweg.gridded.mpr.Processes;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Extent;
+import org.thalweg.model.FieldFile;
+import org.thalweg.model.Level;
+import org.thalweg.model.Parameter;
+
+/**
+ * A domain's cells, from its maps or from a restart file.
+ *
+ * @param regionaliser from the parameter vector to the rows of the cell type
+ * @param state the stores that replace those of a cold start, by their variables' names
+ * @param coordinates of level 1
+ * @param fineCoordinates reads those of level 0, which only restart files need
+ * @param soilDepth the bottom that restart files give the last horizon [mm]
+ */
+record Land(
+    Level cells,
+    Function<double[], double[][]> regionaliser,
+    Map<String, double[]> state,
+    FieldFile.Coordinates coordinates,
+    Supplier<FieldFile.Coordinates> fineCoordinates,
+    double soilDepth) {
+
+  static Land fromMaps(
+      Level0 maps,
+      MhmConfig.Domain domain,
+      Processes processes,
+      MhmCellType type,
+      List<Parameter> parameters,
+      Clock clock) {
+    Level cells = MhmGrids.level(maps.grid, domain.cellSize());
+    Path fineFile = maps.owner.file("file_LatLon", "");
+    FieldFile.Coordinates coordinates =
+        LatLonFile.coordinates(
+            domain.file("file_LatLon", ""), LatLonFile.LEVEL_1, cells.raster().extent());
+    BitSet northern =
+        type.fields().contains(CellField.ASPECT_PET_FACTOR)
+            ? LatLonFile.northern(fineFile, maps.grid)
+            : new BitSet();
+    Landscape landscape = maps.landscape(northern, type.options().leaves(), clock);
+    Extent fine = maps.grid.extent();
+    return new Land(
+        cells,
+        new Mpr(
+            landscape,
+            cells,
+            processes,
+            type,
+            parameters,
+            cells.raster().pack(coordinates.latitude())),
+        Map.of(),
+        coordinates,
+        () -> LatLonFile.coordinates(fineFile, LatLonFile.LEVEL_0, fine),
+        maps.soilDepth());
+  }
+
+  static Land fromRestart(MhmConfig config, MhmConfig.Domain domain, MhmCellType type) {
+    try (RestartReader in = new RestartReader(domain.file("mhm_file_RestartIn", ""))) {
+      Level cells = MhmGrids.level(in.level0(config.geographic()), domain.cellSize());
+      in.checkLevel(1, cells);
+      double[][] fields = CellRestart.fields(in, type, cells.raster());
+      FieldFile.Coordinates fine =
+          config.restart().write() ? in.coordinates(0, cells.fine().extent()) : null;
+      int horizons = type.options().horizons();
+      return new Land(
+          cells,
+          parameters -> fields,
+          CellRestart.states(in, type.options(), cells.raster(), config.restart().resetStates()),
+          in.coordinates(1, cells.raster().extent()),
+          () -> fine,
+          in.list(CellRestart.HORIZONS, horizons)[horizons - 1]);
+    }
+  }
+}

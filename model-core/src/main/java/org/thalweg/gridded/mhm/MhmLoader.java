@@ -1,0 +1,136 @@
+package org.thalweg.gridded.mhm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.thalweg.gridded.mhm.MhmConfig.Domain;
+import org.thalweg.gridded.mpr.GlobalParameters;
+import org.thalweg.gridded.mpr.Processes;
+import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Problems;
+import org.thalweg.model.Setup;
+
+/** Loads the domains of an mHM set-up, which share their parameters and may share their maps. */
+public final class MhmLoader {
+  private final MhmConfig config;
+  private final Notices notices;
+  private final Map<Integer, Level0> maps = new TreeMap<>();
+
+  private MhmLoader(MhmConfig config, Notices notices) {
+    this.config = config;
+    this.notices = notices;
+  }
+
+  /**
+   * Loads some or all of a config's domains.
+   *
+   * @param couplerClock the clock of a model whose forcing comes from a coupler
+   */
+  public static List<Setup> load(
+      MhmConfig config, List<Domain> domains, Optional<Clock> couplerClock, Notices notices) {
+    return new MhmLoader(config, notices).load(domains, couplerClock);
+  }
+
+  private List<Setup> load(List<Domain> domains, Optional<Clock> couplerClock) {
+    Problems problems = new Problems();
+    if (!config.restart().read()) {
+      domains.stream()
+          .map(Domain::lender)
+          .distinct()
+          .forEach(
+              lender ->
+                  problems
+                      .read(() -> new Level0(config, config.domains().get(lender - 1), notices))
+                      .ifPresent(read -> maps.put(lender, read)));
+    }
+    Optional<ParameterFile> file =
+        problems.read(() -> new ParameterFile(config.files().parameters()));
+    Optional<Processes> processes = file.flatMap(read -> problems.read(() -> processes(read)));
+    Optional<List<Parameter>> all =
+        processes.flatMap(options -> problems.read(() -> file.orElseThrow().read(options)));
+    problems.throwIfAny();
+    List<Parameter> parameters =
+        config.restart().read()
+            ? effectiveAfterRestart(all.orElseThrow())
+            : withoutAbsentGeology(all.orElseThrow());
+    List<Setup> setups = new ArrayList<>();
+    for (Domain domain : domains) {
+      DomainLoader loader = new DomainLoader(config, domain, couplerClock, notices);
+      problems
+          .read(
+              () ->
+                  loader.load(
+                      Optional.ofNullable(maps.get(domain.lender())),
+                      processes.orElseThrow(),
+                      parameters))
+          .ifPresent(setups::add);
+    }
+    problems.throwIfAny();
+    return setups;
+  }
+
+  private Processes processes(ParameterFile file) {
+    int units = file.geologicalUnits();
+    for (Level0 level0 : maps.values()) {
+      ClassTables.Table<Boolean> table = level0.geologyTable();
+      if (table.rows().size() != units) {
+        throw new InputException(
+            config.files().parameters(),
+            "group &geoparameter",
+            "it has " + units + " rows, but " + table.file() + " has " + table.rows().size(),
+            "give one GeoParam row for each row of the table, numbered from 1 without gaps");
+      }
+    }
+    return config.processes(units);
+  }
+
+  /** A geological unit that no map holds has no effect, so it is not calibrated. */
+  private List<Parameter> withoutAbsentGeology(List<Parameter> parameters) {
+    Set<String> present =
+        maps.values().stream()
+            .flatMap(
+                level0 ->
+                    level0.geologyRows().mapToObj(row -> GlobalParameters.geologyName(row + 1)))
+            .collect(Collectors.toSet());
+    List<Parameter> result = new ArrayList<>();
+    List<String> absent = new ArrayList<>();
+    for (Parameter p : parameters) {
+      boolean idle =
+          p.free() && p.name().startsWith(GlobalParameters.GEOLOGY) && !present.contains(p.name());
+      result.add(
+          idle
+              ? new Parameter(p.name(), p.units(), p.description(), p.value(), p.range(), false)
+              : p);
+      if (idle) {
+        absent.add(p.name());
+      }
+    }
+    if (!absent.isEmpty()) {
+      notices.note(
+          "No map holds the geological units of "
+              + String.join(", ", absent)
+              + ", so a calibration leaves them fixed.");
+    }
+    return List.copyOf(result);
+  }
+
+  /** As in mHM, the restart files fix everything but the celerity of routing options 2 and 3. */
+  private List<Parameter> effectiveAfterRestart(List<Parameter> parameters) {
+    notices.note(
+        "The cells' parameters"
+            + (config.routing() == 1 ? " and the routing coefficients" : "")
+            + " come from the restart files, not from "
+            + config.files().parameters().getFileName()
+            + ".");
+    return parameters.stream()
+        .filter(p -> p.name().equals("streamflow_celerity") || p.name().equals("slope_factor"))
+        .toList();
+  }
+}
