@@ -33,7 +33,7 @@ final class Annealing extends Method {
   }
 
   @Override
-  String options() {
+  public String options() {
     return "temperature " + relativeTemperature;
   }
 

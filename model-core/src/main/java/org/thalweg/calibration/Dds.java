@@ -37,7 +37,7 @@ final class Dds extends Method {
   }
 
   @Override
-  String options() {
+  public String options() {
     return "step " + step;
   }
 

@@ -2,6 +2,7 @@ package org.thalweg.calibration;
 
 import java.util.List;
 import org.hipparchus.random.RandomGenerator;
+import org.thalweg.Internal;
 import org.thalweg.model.Spelling;
 
 /** A way to search, with its own settings. A count of 0 leaves the choice to the method. */
@@ -57,7 +58,8 @@ public abstract class Method {
   public abstract String name();
 
   /** Returns the method's own settings as text, which is empty if it has none. */
-  String options() {
+  @Internal
+  public String options() {
     return "";
   }
 

@@ -44,7 +44,7 @@ final class Sce extends Method {
   }
 
   @Override
-  String options() {
+  public String options() {
     return "complexes " + complexes + ", points " + points + ", parents " + parents;
   }
 

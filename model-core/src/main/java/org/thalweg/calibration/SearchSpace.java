@@ -56,7 +56,7 @@ public final class SearchSpace {
 
   private SearchSpace(Builder builder) {
     this.names = builder.names;
-    this.start = builder.values.clone();
+    this.start = builder.start();
     this.dimensions =
         builder.dimensions.stream()
             .sorted(Comparator.comparing(each -> each.indices.get(0)))
@@ -177,7 +177,7 @@ public final class SearchSpace {
       requireAccepted(indices, upper);
       release(indices);
       dimensions.add(new Dimension(name, indices, new Range(lower, upper), logarithmic));
-      return startAt(name, Math.max(lower, Math.min(upper, values[indices.get(0)])));
+      return this;
     }
 
     /** Holds a parameter at a value. */
@@ -215,17 +215,28 @@ public final class SearchSpace {
 
     public SearchSpace build() {
       require(!dimensions.isEmpty(), "no parameter is free to be calibrated");
+      double[] start = start();
       for (Order order : orders) {
         require(
-            values[order.smaller] <= values[order.larger],
+            start[order.smaller] <= start[order.larger],
             "'%s' starts at %s, above '%s' at %s, which breaks their order"
                 .formatted(
                     names.get(order.smaller),
-                    values[order.smaller],
+                    start[order.smaller],
                     names.get(order.larger),
-                    values[order.larger]));
+                    start[order.larger]));
       }
       return new SearchSpace(this);
+    }
+
+    /** Parameters that share a dimension start at the value of the first. */
+    private double[] start() {
+      double[] start = values.clone();
+      for (Dimension each : dimensions) {
+        double value = Math.max(each.range.lower(), Math.min(each.range.upper(), each.in(values)));
+        each.indices.forEach(index -> start[index] = value);
+      }
+      return start;
     }
 
     private List<Integer> indicesOf(String name) {

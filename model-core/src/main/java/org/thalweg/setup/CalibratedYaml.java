@@ -1,5 +1,6 @@
 package org.thalweg.setup;
 
+import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.thalweg.io.TextFile;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.yaml.snakeyaml.DumperOptions;
@@ -68,6 +70,16 @@ final class CalibratedYaml {
       map = inner;
     }
     set(map, keys[keys.length - 1], value);
+  }
+
+  /** Removes some entries of a top-level map, and gives each that it has or gets a line. */
+  void clear(String key, Predicate<String> unwanted) {
+    find(root, key)
+        .ifPresent(
+            map -> {
+              map.getValue().removeIf(entry -> unwanted.test(key(entry)));
+              map.setFlowStyle(DumperOptions.FlowStyle.BLOCK);
+            });
   }
 
   String text() {
@@ -140,8 +152,10 @@ final class CalibratedYaml {
     try {
       Path file = config.resolveSibling(text);
       boolean exists = key.equals("setup") ? Files.exists(file) : Files.isRegularFile(file);
-      return pathLike && exists && !text.equals("coupler") ? Optional.of(file) : Optional.empty();
-    } catch (InvalidPathException notAPath) {
+      return pathLike && exists && !text.equals("coupler")
+          ? Optional.of(file.toRealPath())
+          : Optional.empty();
+    } catch (InvalidPathException | IOException notAPath) {
       return Optional.empty();
     }
   }

@@ -30,7 +30,7 @@ final class CalibrationOfWindows extends CalibrationSource {
   }
 
   @Override
-  Choices choices() {
+  Choices choices(Choices made) {
     return Choices.of("cmaes", file.metric().label(), 10_000, null);
   }
 

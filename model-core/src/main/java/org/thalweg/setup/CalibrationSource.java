@@ -1,19 +1,25 @@
 package org.thalweg.setup;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Criterion;
+import org.thalweg.calibration.Findings;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Gauge;
 import org.thalweg.calibration.Method;
 import org.thalweg.calibration.MhmCriteria;
 import org.thalweg.calibration.Objectives;
 import org.thalweg.calibration.Observations;
+import org.thalweg.calibration.Settings;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
@@ -38,8 +44,8 @@ class CalibrationSource {
     this.notices = notices;
   }
 
-  /** Returns what the config chooses outside any {@code calibration} block. */
-  Choices choices() {
+  /** Returns what the config chooses outside any block, given the choices that are already made. */
+  Choices choices(Choices made) {
     return Choices.NONE;
   }
 
@@ -91,17 +97,27 @@ class CalibrationSource {
   Function<Fit, Map<String, String>> writer() {
     CalibratedYaml yaml = new CalibratedYaml(project.config());
     return fit -> {
-      for (int i = 0; i < parameters().size(); i++) {
-        int index = i;
-        double best = fit.parameters()[i];
-        boolean searched =
-            fit.space().dimensions().stream().anyMatch(each -> each.indices().contains(index));
-        if (searched || best != parameters().get(i).value()) {
-          yaml.put(best, "parameters", parameters().get(i).name());
-        }
-      }
+      double[] best = fit.parameters();
+      Set<Integer> written = new TreeSet<>();
+      fit.space().dimensions().forEach(dimension -> written.addAll(dimension.indices()));
+      IntStream.range(0, parameters().size())
+          .filter(i -> best[i] != parameters().get(i).value())
+          .forEach(written::add);
+      written.removeIf(index -> index >= parameters().size());
+      yaml.clear(
+          "parameters",
+          key -> {
+            int[] named = Parameter.matching(parameters(), key);
+            return named.length > 0 && Arrays.stream(named).allMatch(written::contains);
+          });
+      written.forEach(i -> yaml.put(best[i], "parameters", parameters().get(i).name()));
       return Map.of(CALIBRATED_YAML, yaml.text());
     };
+  }
+
+  /** Returns the logs that the original program would leave, by their names. */
+  Map<String, Findings.Content> logs(Fit fit, Settings settings) {
+    return Map.of();
   }
 
   final List<Parameter> parameters() {

@@ -9,6 +9,7 @@ import org.thalweg.buckets.ParameterFile;
 import org.thalweg.calibration.Calibration;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Criterion;
+import org.thalweg.calibration.Findings;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Method;
 import org.thalweg.calibration.Observations;
@@ -27,9 +28,13 @@ public final class Calibrations {
    * A study, and the means to put its result in the config's own form.
    *
    * @param ownFiles gives the text of those files by their names
+   * @param logs gives the logs that the original program would leave
    */
   @Internal
-  public record Job(Study study, Function<Fit, Map<String, String>> ownFiles) {}
+  public record Job(
+      Study study,
+      Function<Fit, Map<String, String>> ownFiles,
+      Function<Fit, Map<String, Findings.Content>> logs) {}
 
   private Calibrations() {}
 
@@ -60,7 +65,8 @@ public final class Calibrations {
     }
     CalibrationSource source = source(project, notices);
     CalibrationBlock block = new CalibrationBlock(Setups.thalwegYaml(project.config()));
-    Choices choices = overrides.or(block.choices()).or(source.choices()).or(USUAL);
+    Choices made = overrides.or(block.choices());
+    Choices choices = made.or(source.choices(made)).or(USUAL);
     try {
       Method method =
           block
@@ -81,7 +87,10 @@ public final class Calibrations {
               choices.seed().orElseThrow(),
               choices.batch().orElse(0));
       Study.Problem problem = new Study.Problem(project.config(), space, criterion, observations);
-      return new Job(new Study(problem, settings, choices, notices), source.writer());
+      return new Job(
+          new Study(problem, settings, choices, notices),
+          source.writer(),
+          fit -> source.logs(fit, settings));
     } catch (IllegalArgumentException e) {
       throw CalibrationBlock.blame(project.config(), "", e);
     }

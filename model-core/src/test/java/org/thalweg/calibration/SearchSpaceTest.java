@@ -31,6 +31,17 @@ class SearchSpaceTest {
   }
 
   @Test
+  void aParameterThatLeavesATieStartsAtItsOwnValue() {
+    List<Parameter> parameters =
+        List.of(
+            new Parameter("slow.k", "1", "", 1, Range.POSITIVE, false),
+            new Parameter("fast.k", "1", "", 5, Range.POSITIVE, false));
+    assertThat(SearchSpace.over(parameters).vary("k", 2, 9).build().start()).containsExactly(2, 2);
+    assertThat(SearchSpace.over(parameters).vary("k", 2, 9).vary("slow.k", 0.5, 9).build().start())
+        .containsExactly(1, 5);
+  }
+
+  @Test
   void theCornersAreWithinTheBoundsAndTheStartIsExact() {
     SearchSpace space =
         SearchSpace.over(PARAMETERS).varyLogarithmically("lag", 0.1, 3).startAt("lag", 0.3).build();

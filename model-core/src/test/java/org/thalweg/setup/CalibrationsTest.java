@@ -101,6 +101,19 @@ class CalibrationsTest {
   }
 
   @Test
+  void tiedParametersOfAFlexModelAreWrittenBackOneByOne() throws IOException {
+    Calibrations.Job job =
+        prepare(Checkout.path("examples/calibration/hymod.yml"), Choices.of(null, null, 40, null));
+    Fit fit = run(job).fit();
+    assertThat(fit.space().dimensions())
+        .extracting(each -> each.indices().size())
+        .containsExactly(1, 1, 3, 1);
+    Path calibrated = saveElsewhere(job, fit);
+    assertThat(Parameter.values(Setups.load(calibrated).parameters())).isEqualTo(fit.parameters());
+    assertThat(calibrated).content().contains("  uz.S0: 90").doesNotContain("Smax: 180");
+  }
+
+  @Test
   void aCalibratedParameterFileStartsAtTheBestScore() throws IOException {
     Calibrations.Job job =
         prepare(EXAMPLES.resolve("params.yml"), Choices.of(null, null, 100, null));

@@ -78,22 +78,27 @@ public final class CalibrateCommand implements Callable<Integer> {
     Map<String, String> texts = new TreeMap<>(job.ownFiles().apply(findings.fit()));
     FindingsText.print(findings, texts.keySet(), console.out());
     texts.putAll(Plots.of(findings));
+    Map<String, Findings.Content> tables = new TreeMap<>(findings.files());
+    tables.putAll(job.logs().apply(findings.fit()));
     int count = project.domains().get(0).parameters().size();
     return new ProjectRun(project, options, console)
         .parameters(Arrays.copyOf(findings.fit().parameters(), count))
         .summary(findings.summary())
         .calibration(findings)
-        .files((folder, destination) -> write(findings, texts, folder, destination))
+        .files((folder, destination) -> write(tables, texts, folder, destination))
         .run();
   }
 
   private static void write(
-      Findings findings, Map<String, String> texts, Path folder, Destination destination)
+      Map<String, Findings.Content> tables,
+      Map<String, String> texts,
+      Path folder,
+      Destination destination)
       throws IOException {
     for (Map.Entry<String, String> file : texts.entrySet()) {
       Files.writeString(destination.stage(folder.resolve(file.getKey())), file.getValue());
     }
-    for (Map.Entry<String, Findings.Content> file : findings.files().entrySet()) {
+    for (Map.Entry<String, Findings.Content> file : tables.entrySet()) {
       try (OutputStream out =
           Files.newOutputStream(destination.stage(folder.resolve(file.getKey())))) {
         file.getValue().writeTo(out);
