@@ -39,7 +39,7 @@ public final class CsvTable {
     this.keys = headers.stream().map(Header::key).toList();
     this.rows =
         IntStream.range(header.firstData(), sheet.rows())
-            .filter(row -> !sheet.isComment(row))
+            .filter(row -> !isComment(row, header))
             .toArray();
     this.dateColumn = dateColumn(header);
   }
@@ -72,6 +72,14 @@ public final class CsvTable {
       notices.note(table.name() + ": line " + line + " holds no values and is skipped");
     }
     return table;
+  }
+
+  /** Tells a remark from a row of an undated table whose first cell is a label such as #1. */
+  private boolean isComment(int row, Header header) {
+    return sheet.isComment(row)
+        && (header.dateColumn() >= 0
+            || sheet.width(row) != headers.size()
+            || sheet.cell(row, 0).startsWith("# "));
   }
 
   private int dateColumn(Header header) {
@@ -264,8 +272,8 @@ public final class CsvTable {
     return sheet.cell(rows[row], column);
   }
 
-  char separator() {
-    return sheet.separator();
+  Sheet sheet() {
+    return sheet;
   }
 
   String name() {

@@ -39,7 +39,7 @@ record Header(int row, int firstData, int dateColumn) {
       }
     }
     int firstData = header + 1;
-    if (header >= 0 && firstData + 1 == row && dateColumn >= 0 && isUnits(sheet, firstData)) {
+    if (header >= 0 && firstData + 1 == row && dateColumn >= 0 && numbers(sheet, firstData) == 0) {
       firstData++;
     }
     return new Header(header, firstData, dateColumn);
@@ -82,10 +82,6 @@ record Header(int row, int firstData, int dateColumn) {
       }
     }
     return false;
-  }
-
-  private static boolean isUnits(Sheet sheet, int row) {
-    return numbers(sheet, row) == 0 && words(sheet, row) > 0;
   }
 
   private static int numbers(Sheet sheet, int row) {

@@ -24,7 +24,8 @@ final class NumberColumn {
 
   double[] read() {
     double[] values = new double[table.size()];
-    boolean commas = false;
+    // 1.234 may be a whole number if another column has decimal commas.
+    boolean commas = table.sheet().separator() != ',' && table.sheet().hasCommaInCell();
     for (int row = 0; row < values.length; row++) {
       values[row] = NumberText.parseUngrouped(table.cell(row, column), '.');
       commas |= Double.isNaN(values[row]) && table.cell(row, column).indexOf(',') >= 0;
@@ -69,7 +70,7 @@ final class NumberColumn {
       marks = marks.point || marks.comma ? marks : marks(0, table.headers().size());
     }
     char written = cell.indexOf(',') >= 0 ? ',' : '.';
-    char usual = marks.comma || (!marks.point && table.separator() == ';') ? ',' : '.';
+    char usual = marks.comma || (!marks.point && table.sheet().separator() == ';') ? ',' : '.';
     if (!(marks.point && marks.comma) && (written == usual || marks.grouped)) {
       return usual;
     }

@@ -32,6 +32,7 @@ final class Sheet {
     separator = separatorOf(content);
     try {
       for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).ofCsvRecord(content)) {
+        refuseOpenQuote(file, row, content);
         add(file, row);
       }
     } catch (CsvParseException e) {
@@ -84,6 +85,18 @@ final class Sheet {
     return false;
   }
 
+  /** The parser would take the rest of the file for one cell, and so drop its rows unnoticed. */
+  private static void refuseOpenQuote(Path file, CsvRecord row, String content) {
+    String last = row.getField(row.getFieldCount() - 1);
+    if (last.indexOf('\n') >= 0 && content.endsWith('"' + last.replace("\"", "\"\""))) {
+      throw new InputException(
+          file,
+          "line " + row.getStartingLineNumber(),
+          "a quotation mark is opened and never closed",
+          "close it or remove it");
+    }
+  }
+
   private void add(Path file, CsvRecord row) {
     int width = row.getFieldCount();
     while (width > 0 && trim(row.getField(width - 1)).isEmpty()) {
@@ -120,6 +133,11 @@ final class Sheet {
     String cell = field.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
     boolean quoted = field.startsWith(" \"") && cell.length() > 1 && cell.endsWith("\"");
     return quoted ? cell.substring(1, cell.length() - 1).strip() : cell;
+  }
+
+  /** Tells whether there are commas that do not separate cells. */
+  boolean hasCommaInCell() {
+    return text.indexOf(",") >= 0;
   }
 
   char separator() {

@@ -75,6 +75,8 @@ class CsvTableTest {
         "Date:,2020-05-01\n" + CLEAN,
         "# one; two\n# three\n" + CLEAN + "# the end\n",
         "# " + CLEAN,
+        HEADER + ",-,-\n" + ROWS,
+        CLEAN.replace("Mean Temperature [C]", "\"Mean\nTemperature [C]\""),
         HEADER + "yyyy-mm-dd,m3/s,degC\n" + ROWS,
         " date ,discharge (m\u00B3/s),Mean  temperature (\u00B0C)\n" + ROWS,
         "," + HEADER + ROWS.replace("1992", "7,1992"),
@@ -148,6 +150,7 @@ class CsvTableTest {
     assertThat(table.numbers("x")).containsExactly(-99, Double.NaN);
     assertThat(table.line(1)).isEqualTo(4);
     assertThat(read("a,b\nx,y\nz,w\n").texts("b")).containsExactly("y", "w");
+    assertThat(read("name,k\n#1,1\n# a, remark\n#2,2\n").numbers("k")).containsExactly(1, 2);
     assertThat(read("q\n1\n2\n").numbers("q")).containsExactly(1, 2);
   }
 
@@ -178,6 +181,8 @@ class CsvTableTest {
           date,q~1992-01-01,"1,234"                   | decimals or thousands
           date;q~1992-01-01;0,5~1992-01-02;1.234      | decimals or thousands
           date,q~1992-01-01,1~1992-01-02,             | the value is missing
+          date;p;q~1992-01-01;0,5;1.234               | decimals or thousands
+          date,q,x~1992-01-01,1,"a~1992-01-02,2,b~    | line 2: a quotation mark is opened
           date,q~1992-01-01,-1                        | it must be at least 0
           """)
   void namesTheCause(String text, String message) {
