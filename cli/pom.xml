@@ -10,6 +10,11 @@
   <artifactId>thalweg-cli</artifactId>
   <description>The thalweg command and its reports.</description>
 
+  <properties>
+    <!-- Nothing here is meant to be called from Java. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.thalweg</groupId>

@@ -11,6 +11,8 @@
   <description>Batches on Apache Spark. Built only with -Pspark.</description>
 
   <properties>
+    <!-- Nothing here is meant to be called from Java. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <spark.version>4.0.4</spark.version>
   </properties>
 
