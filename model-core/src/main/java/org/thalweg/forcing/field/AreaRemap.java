@@ -12,7 +12,7 @@ import org.thalweg.model.Raster;
 
 /**
  * First-order conservative remapping: a model cell takes the mean of the file's cells, weighted by
- * the areas it shares with them. Source: Jones (1999), Mon. Weather Rev. 127, 2204-2210.
+ * the areas it shares with them.
  *
  * <p>Cells that the file masks for good, such as the sea, are left out of the mean.
  */
@@ -22,6 +22,9 @@ final class AreaRemap {
 
   /** A smaller share of a cell is an artefact of rounded coordinates. */
   private static final double SLIVER = 1e-9;
+
+  /** The most overlaps of a file's cell with a model's cell. */
+  private static final int MOST_TERMS = 20_000_000;
 
   private final Raster grid;
   private final Placement placement;
@@ -78,6 +81,12 @@ final class AreaRemap {
     for (int cell = 0; cell < grid.size(); cell++) {
       Polygon outline = outline(cell, transform, meridian);
       double area = outline.area(degrees);
+      if (terms.count + (long) xs.span(outline, Polygon.X) * ys.span(outline, Polygon.Y)
+          > MOST_TERMS) {
+        throw data.fault(
+            "more than " + MOST_TERMS + " of its cells lie under the model's grid",
+            "coarsen the file");
+      }
       for (int y = ys.cellAt(outline.least(Polygon.Y));
           y <= ys.cellAt(outline.most(Polygon.Y));
           y++) {
@@ -161,10 +170,7 @@ final class AreaRemap {
           extent.south()
               + (extent.rows() - 1 - grid.row(cell) + north[i / pieces]) * extent.cellSize();
       double[] point = transform.isPresent() ? transform.get().apply(x, y) : new double[] {x, y};
-      points[2 * i] =
-          Double.isNaN(meridian)
-              ? point[0]
-              : meridian + Math.IEEEremainder(point[0] - meridian, 360);
+      points[2 * i] = Double.isNaN(meridian) ? point[0] : Edges.near(point[0], meridian);
       points[2 * i + 1] = point[1];
     }
     return new Polygon(points);

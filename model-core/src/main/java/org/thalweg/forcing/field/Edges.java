@@ -58,19 +58,29 @@ record Edges(double[] edges, int[] indices) {
 
   /** Moves longitudes by whole turns so that they lie together, as near the meridian as can be. */
   private static double[] unwrapped(double[] longitudes, double meridian) {
-    double[] around =
-        Arrays.stream(longitudes)
-            .map(x -> meridian + Math.IEEEremainder(x - meridian, 360))
-            .toArray();
+    double[] around = Arrays.stream(longitudes).map(x -> near(x, meridian)).toArray();
     double[] sorted = around.clone();
     Arrays.sort(sorted);
-    // A global file may repeat its first column at the end; move the copy to the far side.
-    for (int i = 1; i < around.length; i++) {
-      if (Math.abs(longitudes[i] - longitudes[0]) == 360) {
-        around[i] = sorted[sorted.length - 1] + Math.abs(longitudes[1] - longitudes[0]);
+    int last = sorted.length - 1;
+    // A region that reaches the far side of the Earth is now in two pieces; rejoin them.
+    for (int i = 1; i <= last; i++) {
+      double cut = (sorted[i - 1] + sorted[i]) / 2;
+      if (sorted[i] - sorted[i - 1] > 1.5 * (360 - sorted[last] + sorted[0])) {
+        return Arrays.stream(around)
+            .map(x -> near(x, cut < meridian ? cut + 180 : cut - 180))
+            .toArray();
       }
     }
+    // A global file may repeat its first column at the end; move the copy to the far side.
+    if (last > 1 && Math.abs(longitudes[last] - longitudes[0]) == 360) {
+      around[last] = sorted[last] + Math.abs(longitudes[1] - longitudes[0]);
+    }
     return around;
+  }
+
+  /** Returns the longitude that means the same and is at most half a turn from a meridian. */
+  static double near(double longitude, double meridian) {
+    return longitude - 360 * Math.floor((longitude - meridian + 180) / 360);
   }
 
   int size() {
@@ -80,6 +90,11 @@ record Edges(double[] edges, int[] indices) {
   /** Returns the mean width of a cell. */
   double step() {
     return (edges[size()] - edges[0]) / size();
+  }
+
+  /** Returns how many cells an outline reaches across, if this is its x or y axis. */
+  int span(Polygon outline, int axis) {
+    return cellAt(outline.most(axis)) - cellAt(outline.least(axis)) + 1;
   }
 
   /** Returns the cell that holds a coordinate, or the nearest one. */

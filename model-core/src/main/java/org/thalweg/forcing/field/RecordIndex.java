@@ -110,10 +110,9 @@ final class RecordIndex {
 
   /** Tells whether records shorter than a day start one step after midnight, as mHM allows. */
   private boolean seemsEndStamped(TimeAxis first) {
-    return seconds < DAY
-        && Math.abs(Math.floorMod(first.times()[0], DAY) - seconds) < seconds / 4
+    return seconds < DAY / 2
         && first.width() == 0
-        && seconds < DAY / 2;
+        && Math.abs(Math.floorMod(first.times()[0], DAY) - seconds) < seconds / 4;
   }
 
   private void report(boolean ending, Log log) {
@@ -145,8 +144,8 @@ final class RecordIndex {
 
   private long[] starts(TimeAxis axis, boolean ending) {
     // A stamp that rounding has moved off the edge of its record must not slip into the next.
-    long slack = seconds < DAY ? seconds / 8 : 30;
-    long shift = axis.width() > 0 ? 0 : ending ? -slack - 1 : slack;
+    long slack = seconds < DAY ? seconds / 8 : 0;
+    long shift = ending && axis.width() == 0 ? -slack - 1 : slack;
     long[] own = new long[axis.size()];
     for (int i = 0; i < own.length; i++) {
       own[i] = Math.floorDiv(axis.times()[i] + shift, seconds) * seconds;

@@ -27,9 +27,7 @@ public record StaticMap(
       Optional<CoordinateSystem> system = GridMapping.of(file, data, layout);
       boolean degrees = system.map(CoordinateSystem::isGeographic).orElse(false);
       Axis x = layout.x();
-      double meridian =
-          degrees && x.hasCoordinates() ? Math.IEEEremainder(x.centres()[0], 360) : Double.NaN;
-      Edges xs = Edges.of(data, x, meridian, Double.NaN);
+      Edges xs = Edges.of(data, x, degrees ? 0 : Double.NaN, Double.NaN);
       Edges ys = Edges.of(data, layout.y(), Double.NaN, Double.NaN);
       Extent extent = extent(data, xs, ys, x.noise() + layout.y().noise(), degrees);
       double[] stored = Packing.of(data).unpack(data.readAll());

@@ -106,7 +106,8 @@ final class TimeUnits {
       return spelled(value);
     }
     if (unitMonths == 0) {
-      return Math.round(origin + value * unitSeconds);
+      // Not to the nearest second: 23:59:59.999 belongs to its own day.
+      return (long) Math.floor(origin + value * unitSeconds + 2e-4);
     }
     int whole = (int) Math.floor(value * unitMonths + 1e-4);
     double length = startOfMonth(whole + 1) - startOfMonth(whole);

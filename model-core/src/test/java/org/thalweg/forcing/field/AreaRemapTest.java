@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
 
@@ -85,9 +85,10 @@ class AreaRemapTest extends FieldTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {360, 361})
-  void joinsTheEndsOfAGlobalFile(int columns) {
-    sample.with("x:units", "degrees_east").with("y:units", "degrees_north").x = axis(0, 1, columns);
+  @CsvSource({"0, 360", "0, 361", "-180, 361", "-10, 250", "120, 250"})
+  void joinsLongitudesOnBothSidesOfGreenwich(double first, int columns) {
+    sample.with("x:units", "degrees_east").with("y:units", "degrees_north").x =
+        axis(first, 1, columns);
     sample.y = axis(45, 1, 10);
     sample.values = (record, x, y) -> 200 + Math.IEEEremainder(x, 360);
     assertThat(remapped(Sample.raster(new Extent(3, 1, -2, 50, 1, true)), null))

@@ -28,6 +28,7 @@ class TimeTest extends FieldTest {
     "days since 2000-2-26 00:00:00, 0.5, 1",
     "Hours since       2000-02-26T00:00:00Z, 23, 24",
     "minutes since 2000-02-25 23:30, 30, 1440",
+    "seconds since 2000-02-26, 86399.999, 86400",
     "seconds since 1970-01-01 00:00:00 UTC, 951523200, 86400",
     "nanoseconds since 2000-02-26, 0, 86400e9",
     "hours since 1-1-1 00:00:0.0, 17524248, 24",
