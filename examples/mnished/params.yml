@@ -1,4 +1,5 @@
-# An MNiShed parameter file for basin.yml. `score` and `run` use the initial values.
+# An MNiShed parameter file for basin.yml. `score` and `run` use the initial values, which are a
+# poor guess for `calibrate` to improve on.
 driver:
   config_template: basin.yml
   metric: KGE_logKGE

@@ -28,11 +28,16 @@ public final class Catchment {
   /**
    * How the config runs the basin.
    *
+   * @param phenologyEnabled whether it asks for phenology, even where that has no effect
    * @param coupled the clock of a coupler that supplies the weather in place of a record
    * @param files all that was read
    */
   public record Options(
-      Closure closure, int spinUpCycles, Optional<Clock> coupled, List<Path> files) {}
+      Closure closure,
+      int spinUpCycles,
+      boolean phenologyEnabled,
+      Optional<Clock> coupled,
+      List<Path> files) {}
 
   /** What the config's own spin-up leaves behind, which MNiShed carries into scored runs. */
   static final class Prelude {

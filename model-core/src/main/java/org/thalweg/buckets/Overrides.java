@@ -12,7 +12,7 @@ final class Overrides {
 
   private final Map<Address, double[]> given;
   private final Set<Switch> switches;
-  private final boolean phenology;
+  private final Catchment catchment;
   private final Stores stores;
   private final Notices notices;
   private int count;
@@ -29,7 +29,7 @@ final class Overrides {
     this.settings = new Settings(catchment.design.settings());
     this.given = trial.values();
     this.switches = switches;
-    this.phenology = catchment.climate.demand.phenology != null;
+    this.catchment = catchment;
     this.stores = stores;
     this.notices = notices;
     given.forEach(this::apply);
@@ -67,7 +67,7 @@ final class Overrides {
         switch (setting) {
           case MELT_FACTOR -> switches.contains(Switch.SNOWPACK);
           case ET_ALPHA, WP_SOIL, WP_SOIL_SIGMA -> switches.contains(Switch.ET_RESERVOIR_DRAW);
-          case LEAFOUT_GDD -> phenology;
+          case LEAFOUT_GDD -> catchment.options.phenologyEnabled();
           default -> true;
         };
     boolean acts =
@@ -75,6 +75,7 @@ final class Overrides {
           case FDD_THRESHOLD, FGI_DECAY_COEFF, SNOW_INSULATION_K ->
               switches.contains(Switch.FROZEN_GROUND);
           case DIRECT_RUNOFF_FRACTION -> switches.contains(Switch.DIRECT_RUNOFF);
+          case LEAFOUT_GDD -> catchment.climate.demand.phenology != null;
           default -> applies;
         };
     if (!acts) {

@@ -29,7 +29,11 @@ public final class ParameterFile {
   private final Notices notices;
 
   /** An active parameter, in the file's own coordinates, and the values that it sets. */
-  public record Entry(Parameter parameter, List<Target> targets) {}
+  public record Entry(Parameter parameter, List<Target> targets) {
+    public Entry without(Target lost) {
+      return new Entry(parameter, targets.stream().filter(t -> !t.equals(lost)).toList());
+    }
+  }
 
   /**
    * Makes a parameter file.

@@ -75,8 +75,11 @@ record MnishedConfig(
         new Climate(demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
     Closure closure = closure(root.get("general").get("enforce_water_balance"), notices);
     int cycles = coupled.isPresent() ? 0 : cycles(root);
+    boolean enabled = root.get("phenology").get("enabled").flag(false);
     return new Catchment(
-        design, climate, new Catchment.Options(closure, cycles, coupled, List.copyOf(read)));
+        design,
+        climate,
+        new Catchment.Options(closure, cycles, enabled, coupled, List.copyOf(read)));
   }
 
   /** Reports the faults of the independent blocks together. */

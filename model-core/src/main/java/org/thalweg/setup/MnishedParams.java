@@ -110,28 +110,33 @@ final class MnishedParams {
   private List<Target> claim(String name, YamlNode address) {
     List<Target> targets = MnishedFamily.at(address, () -> Target.parse(address.text()));
     for (Target target : targets) {
-      String earlier = claimed.putIfAbsent(target, name);
+      String earlier = claimed.put(target, name);
       if (earlier != null && !earlier.equals(name)) {
-        throw address.error("'" + earlier + "' also sets " + target, "keep one of the two");
+        MnishedKeys.warn(address, "it takes " + target + " over from '" + earlier + "'", notices);
+        entries.replaceAll(entry -> entry.without(target));
       }
     }
     return targets;
   }
 
-  private static Parameter parameter(String name, YamlNode block, List<Target> targets) {
+  private Parameter parameter(String name, YamlNode block, List<Target> targets) {
     double lower = block.get("lower").number(Range.FINITE);
     double upper = block.get("upper").number(Range.FINITE);
     if (upper <= lower) {
       throw block.get("upper").error("it is not above the lower bound", "widen the range");
     }
     Range range = new Range(lower, upper);
+    double initial = block.get("initial").number(Range.FINITE);
+    if (!range.contains(initial)) {
+      MnishedKeys.warn(block.get("initial"), "it is not " + range, notices);
+    }
     give(Trial.builder(), name, block.get("initial"), targets);
     boolean plain = !targets.isEmpty() && !ParameterFile.isLogarithmic(name);
     return new Parameter(
         name,
         plain ? targets.get(0).setting().units() : "1",
         block.get("description").text(name),
-        block.get("initial").number(range),
+        initial,
         range,
         true);
   }

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.buckets.ParameterFile;
 import org.thalweg.buckets.ScoringModel;
+import org.thalweg.buckets.Setting;
+import org.thalweg.buckets.Trial;
 import org.thalweg.buckets.Window;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlFile;
@@ -93,7 +95,6 @@ class MnishedFamilyTest {
           lakes.yml   | gw_partner: forest | ""            | not a lake with a gw_partner
           lakes.yml   | name: forest     | name: farmland  | an earlier zone has this name
           lakes.yml   | [4, null]        | [null, null]    | tile_residence_times__days[0]
-          params.yml  | coeff[1]         | coeff[0]        | also sets recession_coeff[0]
           params.yml  | coeff[1]         | coeff[7]        | beyond the last
           params.yml  | target: et_alpha | target: et_alfa | did you mean 'et_alpha'
           params.yml  | upper: 8.0       | upper: 0.1      | not above the lower bound
@@ -145,6 +146,31 @@ class MnishedFamilyTest {
     load("lakes.yml");
     assertThat(notices.entries())
         .anyMatch(n -> n.warning() && n.text().contains("did you mean 'sill_storage__mm'"));
+  }
+
+  @Test
+  void anInitialValueOutsideItsBoundsIsUsedWithAWarning() throws IOException {
+    double[] inside = discharge(load("params.yml"));
+    edit("params.yml", "lower: 0.5", "lower: 2.5");
+    assertThat(discharge(load("params.yml"))).isEqualTo(inside);
+    assertThat(notices.entries()).anyMatch(n -> n.text().contains("not between 2.5 and 8"));
+  }
+
+  @Test
+  void leafOutCountsAsInMnishedEvenWithEvapotranspirationFromAFile() throws IOException {
+    edit("lakes.yml", "ThornthwaiteChang2019", "datafile");
+    Trial trial = Trial.builder().set(Setting.LEAFOUT_GDD, 150).build();
+    assertThat(ScoringModel.of(load("lakes.yml"), notices).score(trial).freeParameters()).isOne();
+    assertThat(notices.entries()).anyMatch(n -> n.text().startsWith("leafout_GDD is given, but"));
+  }
+
+  @Test
+  void theLastParameterWithATargetSetsIt() throws IOException {
+    edit("params.yml", "target: routing_K", "target: melt_factor");
+    double[] contested = discharge(load("params.yml"));
+    assertThat(notices.entries()).anyMatch(n -> n.text().contains("takes melt_factor over"));
+    edit("params.yml", "initial: 2.0\n    fixed: 2.0\n    target: melt_factor", "initial: 2.0");
+    assertThat(discharge(load("params.yml"))).isEqualTo(contested);
   }
 
   @Test
