@@ -12,7 +12,7 @@ def weather(random: np.random.Generator) -> pd.DataFrame:
     """Three years of daily weather, and the discharge of a leaky bucket with noise and a gap."""
     dates = pd.date_range("2001-01-01", "2003-12-31", name="date")
     days = len(dates)
-    season = -np.cos(2 * np.pi * (dates.dayofyear.to_numpy() - 15) / 365.25)
+    season = -np.cos(2 * np.pi * (dates.day_of_year.to_numpy() - 15) / 365.25)
     temperature = 8 + 11 * season + np.convolve(random.normal(0, 1.5, days), np.ones(4), "same")
     rain = np.where(random.random(days) < 0.4, random.gamma(0.8, 8, days), 0)
     demand = np.maximum(temperature + 3, 0) * (0.11 + 0.05 * season)

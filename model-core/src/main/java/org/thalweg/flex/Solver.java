@@ -23,8 +23,8 @@ public final class Solver {
   private static final List<String> SCHEMES = List.of(IMPLICIT, EXPLICIT, RUNGE_KUTTA);
 
   /**
-   * Implicit Euler to 1e-10 within 100 iterations: by Newton's method from the last storage, and by
-   * Pegasus where that does not converge.
+   * Implicit Euler to 1e-10 within 100 iterations: in closed form or by Halley's method from the
+   * last storage, and by Pegasus where that does not converge.
    */
   public static final Solver DEFAULT =
       new Solver(
@@ -90,14 +90,14 @@ public final class Solver {
     if (customScheme.isPresent()) {
       return new CustomSchemeStore(kinetics, customScheme.get(), finder, limits);
     }
-    boolean newtonFirst = chosenFinder.isEmpty() || finder instanceof Newton;
+    boolean free = chosenFinder.isEmpty();
     return switch (schemeName) {
       case EXPLICIT -> ExplicitStore.euler(kinetics);
       case RUNGE_KUTTA -> ExplicitStore.rungeKutta(kinetics);
       default ->
-          newtonFirst && kinetics instanceof LinearKinetics linear
+          free && kinetics instanceof LinearKinetics linear
               ? new LinearStore(linear)
-              : new ImplicitStore(kinetics, finder, limits, newtonFirst);
+              : new ImplicitStore(kinetics, finder, limits, free);
     };
   }
 

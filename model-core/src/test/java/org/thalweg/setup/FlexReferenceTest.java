@@ -1,5 +1,6 @@
 package org.thalweg.setup;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -40,10 +41,18 @@ class FlexReferenceTest {
         .allSatisfy(FlexReferenceTest::check);
   }
 
+  @ParameterizedTest
+  @CsvSource({"examples/flex, 4", "examples/arma, 1"})
+  void matchesEveryExample(String folder, int cases) throws IOException {
+    assertThat(casesIn(Checkout.path(folder))).hasSize(cases).allSatisfy(FlexReferenceTest::check);
+  }
+
   private static void check(Path config) {
     Setup setup = Setups.load(config);
     Results results = new Results(setup.results());
     Model model = setup.newModel();
+    // hydrogr rounds the constant of percolation, (9/4)^4 = 25.62890625, to 25.62891.
+    double tolerance = config.endsWith("gr4j-classic.yml") ? 25.62891 / 25.62890625 - 1 : 1e-8;
     model.advance(setup.clock().steps(), results);
     CsvTable expected = CsvTable.read(expectedOf(config), new Notices());
     List<String> columns = expected.headers().subList(1, expected.headers().size());
@@ -61,7 +70,7 @@ class FlexReferenceTest {
             Math.max(
                 worst, Math.abs(actual[row] - wanted[row]) / Math.max(1, Math.abs(wanted[row])));
       }
-      assertThat(worst).as(config + " " + column).isLessThanOrEqualTo(1e-8);
+      assertThat(worst).as(config + " " + column).isLessThanOrEqualTo(tolerance);
     }
     Balance balance = model.balance();
     assertThat(balance.residual())

@@ -6,9 +6,9 @@ import org.thalweg.flex.spi.RootFinder;
 /**
  * A store stepped by implicit Euler: the new storage is the root of g(S) = (S - S0) / dt - f(S).
  *
- * <p>Newton's method from the old storage nearly always finds it in a few moves, which all lanes
- * make together. A lane that has converged stays where it is, so it does not matter to its bits how
- * long the others take. What is left unsolved goes to the bracketing root finder.
+ * <p>Halley's method from the old storage nearly always finds it in two or three moves, which all
+ * lanes make together. A lane that has converged stays where it is, so it does not matter to its
+ * bits how long the others take. What is left unsolved goes to the bracketing root finder.
  */
 public final class ImplicitStore extends Store {
   private static final int MOST_MOVES = 12;
@@ -27,6 +27,7 @@ public final class ImplicitStore extends Store {
   private final double headroom;
   private final double[] level;
   private final double[] residual;
+  private final double[] corrections;
   private double perDt;
 
   /** Whether the kinetics' curves still hold for the present storage, from the last step. */
@@ -35,19 +36,20 @@ public final class ImplicitStore extends Store {
   /**
    * Makes a store.
    *
-   * @param newtonFirst false if every step is to be solved by the given root finder
+   * @param halleyFirst false if every step is to be solved by the given root finder
    */
   public ImplicitStore(
-      Kinetics kinetics, RootFinder finder, RootFinder.Limits limits, boolean newtonFirst) {
+      Kinetics kinetics, RootFinder finder, RootFinder.Limits limits, boolean halleyFirst) {
     super(kinetics.ports);
     this.kinetics = kinetics;
     this.bracketing = new Bracketing(kinetics, finder, limits);
     this.tolerance = limits.residual();
     this.moves =
-        newtonFirst && kinetics.knowsSlope() ? Math.min(MOST_MOVES, limits.iterations()) : 0;
+        halleyFirst && kinetics.knowsSlope() ? Math.min(MOST_MOVES, limits.iterations()) : 0;
     this.headroom = kinetics.canGain() ? 2 : 1;
     this.level = kinetics.level;
     this.residual = new double[lanes];
+    this.corrections = new double[lanes];
   }
 
   @Override
@@ -124,7 +126,7 @@ public final class ImplicitStore extends Store {
 
   private void finish(int lane, int made) {
     for (int move = made; move < moves; move++) {
-      move(lane, 1);
+      level[lane] = bounded(lane, level[lane] - correction(lane, true), true);
       kinetics.evaluate(lane);
       measure(lane);
       if (isSolved(lane)) {
@@ -148,16 +150,33 @@ public final class ImplicitStore extends Store {
     }
   }
 
-  /** Makes Newton's move if {@code go} is 1, and stays if it is 0. */
-  private void move(int i, double go) {
-    double next = level[i] - go * residual[i] / (perDt - kinetics.slope[i]);
-    level[i] = Math.min(Math.max(next, level[i] * LEAST_KEPT), kinetics.ceiling[i] * headroom);
+  /** Returns g g' / (g'^2 - g g'' / 2), kept between half and twice Newton's g / g'. */
+  private double correction(int i, boolean alone) {
+    double steepness = perDt - kinetics.slope[i];
+    double square = steepness * steepness;
+    double divisor = square + 0.5 * residual[i] * kinetics.bend[i];
+    return residual[i] * steepness / clamp(divisor, 0.5 * square, 2 * square, alone);
+  }
+
+  private double bounded(int i, double next, boolean alone) {
+    return clamp(next, level[i] * LEAST_KEPT, kinetics.ceiling[i] * headroom, alone);
+  }
+
+  /** A lane on its own is faster with a branch, which a vectorised loop must not have. */
+  private static double clamp(double value, double lower, double upper, boolean alone) {
+    return alone && value > lower && value < upper
+        ? value
+        : Math.min(Math.max(value, lower), upper);
   }
 
   private void moveAll(double settled) {
     for (int i = 0; i < lanes; i++) {
-      // 1 above the tolerance and 0 within it, without a branch that would stop vectorisation.
-      move(i, Math.min(1, Math.max(0, (Math.abs(residual[i]) - settled) * Double.MAX_VALUE)));
+      corrections[i] = correction(i, false);
+    }
+    for (int i = 0; i < lanes; i++) {
+      // 1 above the tolerance and 0 within it.
+      double go = clamp((Math.abs(residual[i]) - settled) * Double.MAX_VALUE, 0, 1, false);
+      level[i] = bounded(i, level[i] - go * corrections[i], false);
     }
   }
 

@@ -3,7 +3,7 @@ package org.thalweg.flex.process;
 import java.util.Arrays;
 
 /**
- * A store's equation dS/dt = f(S), with its derivative and its outflows.
+ * A store's equation dS/dt = f(S), with its derivatives and its outflows.
  *
  * <p>A subclass states each equation once, for one lane. It also loops over the lanes itself,
  * because the JIT vectorises only a short loop whose callee it knows.
@@ -20,10 +20,11 @@ public abstract class Kinetics {
   /** The storage at which to evaluate [mm]. */
   final double[] level;
 
-  /** f and df/dS at that storage. */
+  /** f and its first and second derivative at that storage. */
   final double[] rate;
 
   final double[] slope;
+  final double[] bend;
 
   /** The most that the store can hold by the end of the step [mm]. */
   final double[] ceiling;
@@ -38,6 +39,7 @@ public abstract class Kinetics {
     this.level = new double[lanes];
     this.rate = new double[lanes];
     this.slope = new double[lanes];
+    this.bend = new double[lanes];
     this.ceiling = new double[lanes];
   }
 
@@ -75,12 +77,14 @@ public abstract class Kinetics {
     return false;
   }
 
-  /** Tells whether {@link #slope} is computed. */
+  /** Tells whether the derivatives are computed. */
   boolean knowsSlope() {
     return true;
   }
 
-  /** Computes the outputs, the rate and the slope of every lane from its level and curves. */
+  /**
+   * Computes the outputs, the rate and its derivatives for every lane from its level and curves.
+   */
   abstract void rates();
 
   /** Does the same for one lane. */

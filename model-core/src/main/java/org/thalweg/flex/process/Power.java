@@ -14,17 +14,22 @@ final class Power implements Curve {
   private static final int MOST_HALVES = 16;
   private static final int GENERAL = -1;
 
-  /** Makes the slope zero instead of 0/0 where the base is zero. */
-  private static final double TINY = 1e-300;
+  /** Makes the derivatives zero instead of 0/0 where the base is zero, and keeps them finite. */
+  private static final double TINY = 1e-100;
+
+  /** The base, the power, and its first and second derivative by the storage. */
+  final double[] base;
 
   final double[] value;
+  final double[] slope;
+  final double[] bend;
 
   private final double[] exponent;
   private final double[] capacity;
   private final double sign;
   private final double[] origin;
   private final double[] scale;
-  private final double[] base;
+
   private final int[] halves;
   private int simpleLanes;
   private boolean uniform;
@@ -38,6 +43,8 @@ final class Power implements Curve {
     this.scale = new double[lanes];
     this.base = new double[lanes];
     this.value = new double[lanes];
+    this.slope = new double[lanes];
+    this.bend = new double[lanes];
     this.halves = new int[lanes];
   }
 
@@ -53,16 +60,6 @@ final class Power implements Curve {
 
   static Power ofDeficit(double[] capacity, double[] exponent) {
     return new Power(exponent, capacity, true);
-  }
-
-  /** Returns the base of the last evaluation. */
-  double base(int lane) {
-    return base[lane];
-  }
-
-  /** Returns the derivative by the storage, at the level of the last evaluation. */
-  double slope(double level, int lane) {
-    return exponent[lane] * value[lane] / (level - origin[lane] + TINY);
   }
 
   @Override
@@ -83,7 +80,9 @@ final class Power implements Curve {
   public void evaluate(double[] level, int lane) {
     double x = baseAt(level, lane);
     base[lane] = x;
-    value[lane] = halves[lane] == GENERAL ? Elementary.pow(x, exponent[lane]) : simple(x, lane);
+    double power = halves[lane] == GENERAL ? Elementary.pow(x, exponent[lane]) : simple(x, lane);
+    value[lane] = power;
+    differentiate(level, power, lane);
   }
 
   @Override
@@ -93,8 +92,22 @@ final class Power implements Curve {
     }
     if (uniform) {
       multiplyOut();
-      return;
+    } else {
+      raiseEach();
     }
+    for (int i = 0; i < value.length; i++) {
+      differentiate(level, value[i], i);
+    }
+  }
+
+  private void differentiate(double[] level, double power, int i) {
+    double inverse = 1 / (level[i] - origin[i] + TINY);
+    double first = exponent[i] * inverse * power;
+    bend[i] = (exponent[i] - 1) * inverse * first;
+    slope[i] = first;
+  }
+
+  private void raiseEach() {
     LaneMath.pow(base, exponent, value, value.length);
     for (int lane = 0; simpleLanes > 0 && lane < value.length; lane++) {
       if (halves[lane] != GENERAL) {

@@ -14,7 +14,8 @@ public final class PowerKinetics extends Kinetics {
   @Override
   void rates(int i) {
     double flow = constant[i] * power.value[i];
-    slope[i] = -constant[i] * power.slope(level[i], i);
+    slope[i] = -constant[i] * power.slope[i];
+    bend[i] = -constant[i] * power.bend[i];
     rate[i] = inflow[i] - flow;
     outflow[i] = flow;
   }

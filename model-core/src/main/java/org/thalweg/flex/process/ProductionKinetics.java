@@ -38,7 +38,7 @@ public final class ProductionKinetics extends Kinetics {
   }
 
   private void divide(int i) {
-    double evaporated = demand[i] * (2 * wetShare.base(i) - wetShare.value[i]);
+    double evaporated = demand[i] * (2 * wetShare.base[i] - wetShare.value[i]);
     double flow = inflow[i] * wetShare.value[i] + percolation[i] * drainage.value[i];
     rate[i] = inflow[i] - evaporated - flow;
     evaporation[i] = evaporated;
@@ -46,10 +46,12 @@ public final class ProductionKinetics extends Kinetics {
   }
 
   private void differentiate(int i) {
+    double shortfall = demand[i] - inflow[i];
     slope[i] =
-        (demand[i] - inflow[i]) * wetShare.slope(level[i], i)
+        shortfall * wetShare.slope[i]
             - 2 * demand[i] * perCapacity[i]
-            - percolation[i] * drainage.slope(level[i], i);
+            - percolation[i] * drainage.slope[i];
+    bend[i] = shortfall * wetShare.bend[i] - percolation[i] * drainage.bend[i];
   }
 
   @Override

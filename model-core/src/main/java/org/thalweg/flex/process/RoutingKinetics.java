@@ -44,9 +44,8 @@ public final class RoutingKinetics extends Kinetics {
   }
 
   private void differentiate(int i) {
-    slope[i] =
-        -outflowWhenFull[i] * release.slope(level[i], i)
-            - exchangeWhenFull[i] * leak.slope(level[i], i);
+    slope[i] = -outflowWhenFull[i] * release.slope[i] - exchangeWhenFull[i] * leak.slope[i];
+    bend[i] = -outflowWhenFull[i] * release.bend[i] - exchangeWhenFull[i] * leak.bend[i];
   }
 
   @Override

@@ -70,7 +70,9 @@ public final class SnowKinetics extends Kinetics {
   @Override
   void rates(int i) {
     double melt = potentialMelt[i] * (1 - bareShare[i]);
-    slope[i] = -potentialMelt[i] * bareShare[i] * perDepth[i];
+    double steepness = potentialMelt[i] * bareShare[i] * perDepth[i];
+    slope[i] = -steepness;
+    bend[i] = steepness * perDepth[i];
     rate[i] = snowfall[i] - melt;
     outflow[i] = inflow[i] - snowfall[i] + melt;
   }

@@ -84,13 +84,17 @@ public final class SoilKinetics extends Kinetics {
     double inverse = 1 / (level[i] + half[i]);
     double perStorage = demand[i] * reach[i] * inverse;
     evaporation[i] = perStorage * level[i];
-    slope[i] = -perStorage * half[i] * inverse;
+    double steepness = perStorage * half[i] * inverse;
+    slope[i] = -steepness;
+    bend[i] = 2 * steepness * inverse;
   }
 
   private void spill(int i) {
-    double flow = inflow[i] * (offset + sign * power.value[i]);
-    slope[i] -= sign * inflow[i] * power.slope(level[i], i);
-    rate[i] = inflow[i] - evaporation[i] - flow;
+    double rain = inflow[i];
+    double flow = rain * (offset + sign * power.value[i]);
+    slope[i] -= sign * rain * power.slope[i];
+    bend[i] -= sign * rain * power.bend[i];
+    rate[i] = rain - evaporation[i] - flow;
     outflow[i] = flow;
   }
 

@@ -1,0 +1,133 @@
+"""Times M4, HYMOD and GR4J, warm and on one thread, beside SuperflexPy with numba.
+
+Usage: python benchmarks/flex_speed.py [m4 | hymod | gr4j ...]
+
+Each runs 30 years of the example's synthetic daily weather: with the preset's values, with random
+values one run at a time, and as an ensemble of 1,000 such members. SuperflexPy runs members one
+after another, so a sample of them gives its cost. It solves to 1e-8, and Thalweg to 1e-10. Needs
+the packages in benchmarks/requirements.txt.
+"""
+
+import argparse
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from superflexpy.implementation.elements import gr4j, hbv, hymod
+from superflexpy.implementation.numerical_approximators.implicit_euler import ImplicitEulerNumba
+from superflexpy.implementation.root_finders.pegasus import PegasusNumba
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+MEMBERS, SAMPLE = 1000, 10
+# Ten iterations, its default, leave NaN in some runs.
+SCHEME = ImplicitEulerNumba(PegasusNumba(iter_max=100))
+
+
+def run(element, inputs):
+    element.set_input(inputs)
+    return element.get_output()
+
+
+def store(kind, inputs, initial, **parameters):
+    values = {name: float(value) for name, value in parameters.items()}
+    element = kind(parameters=values, states={"S0": initial}, approximation=SCHEME, id="store")
+    element.set_timestep(1.0)
+    return run(element, inputs)
+
+
+def lag(kind, inflow, length):
+    return run(kind(parameters={"lag-time": length}, states={"lag": None}, id="lag"), [inflow])[0]
+
+
+def run_m4(rain, demand, Smax=50, beta=2, k=0.1, alpha=1):
+    runoff = store(hbv.UnsaturatedReservoir, [rain, demand], 25.0, Smax=Smax, Ce=1, m=0.01, beta=beta)
+    return store(hbv.PowerReservoir, runoff, 10.0, k=k, alpha=alpha)[0]
+
+
+def run_hymod(rain, demand, Smax=50, beta=2, quick=0.6, k=0.1):
+    (runoff,) = store(hymod.UpperZone, [rain, demand], 10.0, Smax=Smax, m=0.01, beta=beta)
+    flow = [quick * runoff]
+    for _ in range(3):
+        flow = store(hymod.LinearReservoir, flow, 10.0, k=k)
+    return flow[0] + store(hymod.LinearReservoir, [(1 - quick) * runoff], 10.0, k=k)[0]
+
+
+def run_gr4j(rain, demand, x1=50, x2=0.1, x3=20, x4=3.5):
+    net = run(gr4j.InterceptionFilter(id="interception"), [demand, rain])
+    (runoff,) = store(gr4j.ProductionStore, net, 10.0, x1=x1, alpha=2, beta=5, ni=4 / 9)
+    routed = [np.ascontiguousarray(lag(gr4j.UnitHydrograph1, 0.9 * runoff, x4))]
+    outflows = store(gr4j.RoutingStore, routed, 10.0, x2=x2, x3=x3, gamma=5, omega=3.5)
+    direct = lag(gr4j.UnitHydrograph2, 0.1 * runoff, 2 * x4)
+    return run(gr4j.FluxAggregator(id="junction"), [*outflows, direct])[0]
+
+
+# The ranges keep to where SuperflexPy works: HYMOD's soil never fills, and x2 is a loss.
+MODELS = {
+    "m4": (run_m4, {"Smax": (50, 400), "beta": (1, 4), "k": (0.01, 0.3), "alpha": (1, 2.5)}),
+    "hymod": (run_hymod, {"Smax": (500, 900), "beta": (1, 3), "quick": (0.2, 0.9), "k": (0.05, 0.8)}),
+    "gr4j": (run_gr4j, {"x1": (100, 1200), "x2": (0, 3), "x3": (20, 300), "x4": (1.1, 2.9)}),
+}
+
+
+def time_superflexpy(model, weather, members, seconds):
+    """Returns the nanoseconds per step and member in the fastest round, and the mean discharge."""
+    rain, demand = weather["P"].to_numpy().copy(), weather["PET"].to_numpy().copy()
+    discharge = np.mean([model(rain, demand, **member) for member in members])
+    fastest, end = float("inf"), time.perf_counter() + seconds
+    while (start := time.perf_counter()) < end:
+        for member in members:
+            model(rain, demand, **member)
+        fastest = min(fastest, time.perf_counter() - start)
+    return fastest * 1e9 / len(members) / len(weather), discharge
+
+
+def time_thalweg(name, weather, members, seconds, classpath):
+    with tempfile.TemporaryDirectory() as folder:
+        config, table = Path(folder, "model.yml"), Path(folder, "members.csv")
+        config.write_text(f"model: flex\nforcing: weather.csv\npreset: {name}\n")
+        weather.to_csv(Path(folder, "weather.csv"))
+        members.to_csv(table, index=False)
+        java = ["java", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector"]
+        program = ["-cp", classpath, CHECKOUT / "benchmarks/FlexSpeed.java", config, table]
+        command = [*java, *program, str(SAMPLE), str(seconds)]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise SystemExit(done.stderr)
+    return [tuple(map(float, line.split())) for line in done.stdout.splitlines()]
+
+
+def built_classpath():
+    home = subprocess.check_output([CHECKOUT / "thalweg", "home"], text=True).strip()
+    return f"{home}/lib/*"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("models", nargs="*", default=list(MODELS))
+    parser.add_argument("--seconds", type=float, default=3, help="time for each measurement")
+    parser.add_argument("--classpath", help="Thalweg's classes, in place of the built ones")
+    args = parser.parse_args()
+    classpath = args.classpath or built_classpath()
+    weather = pd.concat([pd.read_csv(CHECKOUT / "examples/flex/weather.csv")[["P", "PET"]]] * 10)
+    weather.index = pd.date_range("1981-01-01", periods=len(weather), name="date")
+    print(f"{'ns per step and member':32}{'SuperflexPy':>12}{'Thalweg':>9}{'ratio':>7}")
+    for name in args.models:
+        model, ranges = MODELS[name]
+        random = np.random.default_rng(1)
+        members = pd.DataFrame({key: random.uniform(*ends, MEMBERS) for key, ends in ranges.items()})
+        preset = time_superflexpy(model, weather, [{}], args.seconds / 2)
+        sample = time_superflexpy(model, weather, members[:SAMPLE].to_dict("records"), args.seconds / 2)
+        ours = time_thalweg(name, weather, members, args.seconds, classpath)
+        cases = {"one run, preset": preset, "one run, random": sample, "ensemble": sample}
+        for (case, (theirs, expected)), (cost, discharge) in zip(cases.items(), ours, strict=True):
+            # SuperflexPy's lags get the last step wrong, which shows in the mean.
+            if not abs(discharge / expected - 1) < 1e-4:
+                raise SystemExit(f"{name}, {case}: mean discharge {discharge}, not {expected}")
+            print(f"{name + ', ' + case:32}{theirs:12.0f}{cost:9.1f}{theirs / cost:7.1f}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
