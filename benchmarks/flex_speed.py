@@ -43,7 +43,9 @@ def lag(kind, inflow, length):
 
 
 def run_m4(rain, demand, Smax=50, beta=2, k=0.1, alpha=1):
-    runoff = store(hbv.UnsaturatedReservoir, [rain, demand], 25.0, Smax=Smax, Ce=1, m=0.01, beta=beta)
+    runoff = store(
+        hbv.UnsaturatedReservoir, [rain, demand], 25.0, Smax=Smax, Ce=1, m=0.01, beta=beta
+    )
     return store(hbv.PowerReservoir, runoff, 10.0, k=k, alpha=alpha)[0]
 
 
@@ -67,7 +69,10 @@ def run_gr4j(rain, demand, x1=50, x2=0.1, x3=20, x4=3.5):
 # The ranges keep to where SuperflexPy works: HYMOD's soil never fills, and x2 is a loss.
 MODELS = {
     "m4": (run_m4, {"Smax": (50, 400), "beta": (1, 4), "k": (0.01, 0.3), "alpha": (1, 2.5)}),
-    "hymod": (run_hymod, {"Smax": (500, 900), "beta": (1, 3), "quick": (0.2, 0.9), "k": (0.05, 0.8)}),
+    "hymod": (
+        run_hymod,
+        {"Smax": (500, 900), "beta": (1, 3), "quick": (0.2, 0.9), "k": (0.05, 0.8)},
+    ),
     "gr4j": (run_gr4j, {"x1": (100, 1200), "x2": (0, 3), "x3": (20, 300), "x4": (1.1, 2.9)}),
 }
 
@@ -117,16 +122,22 @@ def main():
     for name in args.models:
         model, ranges = MODELS[name]
         random = np.random.default_rng(1)
-        members = pd.DataFrame({key: random.uniform(*ends, MEMBERS) for key, ends in ranges.items()})
+        members = pd.DataFrame(
+            {key: random.uniform(*ends, MEMBERS) for key, ends in ranges.items()}
+        )
         preset = time_superflexpy(model, weather, [{}], args.seconds / 2)
-        sample = time_superflexpy(model, weather, members[:SAMPLE].to_dict("records"), args.seconds / 2)
+        sample = time_superflexpy(
+            model, weather, members[:SAMPLE].to_dict("records"), args.seconds / 2
+        )
         ours = time_thalweg(name, weather, members, args.seconds, classpath)
         cases = {"one run, preset": preset, "one run, random": sample, "ensemble": sample}
         for (case, (theirs, expected)), (cost, discharge) in zip(cases.items(), ours, strict=True):
             # SuperflexPy's lags get the last step wrong, which shows in the mean.
             if not abs(discharge / expected - 1) < 1e-4:
                 raise SystemExit(f"{name}, {case}: mean discharge {discharge}, not {expected}")
-            print(f"{name + ', ' + case:32}{theirs:12.0f}{cost:9.1f}{theirs / cost:7.1f}", flush=True)
+            print(
+                f"{name + ', ' + case:32}{theirs:12.0f}{cost:9.1f}{theirs / cost:7.1f}", flush=True
+            )
 
 
 if __name__ == "__main__":

@@ -84,7 +84,9 @@ def run_hymod():
 
 def run_schemes():
     crop = 0.9 + 0.01 * T
-    soil, flow = store(hbv.UnsaturatedReservoir, [P, PET], Smax=150, Ce=crop, m=0.05, beta=2.5, S0=80)
+    soil, flow = store(
+        hbv.UnsaturatedReservoir, [P, PET], Smax=150, Ce=crop, m=0.05, beta=2.5, S0=80
+    )
     fast, flow = store(hbv.PowerReservoir, [flow], RungeKutta4Python, k=0.04, alpha=1.4, S0=5)
     _, flow = store(hymod.LinearReservoir, [flow], ExplicitEulerPython, k=0.6, S0=1)
     return {
@@ -120,7 +122,10 @@ def plain():
 def run_network():
     runoff, snow = hill(1.25 * P, T - 3, 110)
     upper = triangular(runoff, 2.2)
-    reach = {0: TranslationDiffusionEquation(u=25, d=90, x=50), 20: LinearStorageCascade(n=2, k=1.5)}
+    reach = {
+        0: TranslationDiffusionEquation(u=25, d=90, x=50),
+        20: LinearStorageCascade(n=2, k=1.5),
+    }
     delivered = route(upper * 420 / 86.4, reach).sum(axis=1) * 86.4
     lowland, loss = plain()
     lower = (delivered + 780 * (0.3 * hill(P, T, 170)[0] + 0.7 * lowland)) / 1200

@@ -23,6 +23,7 @@ public final class Main {
           new Entry("recession", "analysis.RecessionCommand"),
           new Entry("separate", "analysis.SeparateCommand"),
           new Entry("priors", "analysis.PriorsCommand"),
+          new Entry("fit-arma", "arma.FitArmaCommand"),
           new Entry("check-bmi", "bmi.CheckBmiCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),

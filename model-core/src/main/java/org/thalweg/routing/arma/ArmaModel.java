@@ -42,13 +42,13 @@ final class ArmaModel implements Model {
   ArmaModel(ArmaSetup setup, double[] parameters, Notices notices) {
     this.setup = setup;
     this.notices = notices;
-    this.router = new ReachRouter(setup.reach);
+    this.router = new ReachRouter(setup.reach());
     this.seconds = setup.clock().stepSeconds();
     this.ledger = new Ledger(1, into -> into[0] = router.held() * seconds);
     this.entered = ledger.open("inflow", Balance.Kind.INFLOW);
     this.left = ledger.open("outflow", Balance.Kind.OUTFLOW);
     this.created = ledger.open("routing_gain", Balance.Kind.GAIN);
-    this.outflow[0] = setup.reach.initial();
+    this.outflow[0] = setup.reach().initial();
     this.input =
         Variable.declare(
                 Role.INPUT,
@@ -79,7 +79,7 @@ final class ArmaModel implements Model {
     Optional<double[]> series = setup.flows.inflow();
     return series.isPresent()
         ? series.get()[Math.min(step, series.get().length - 1)]
-        : setup.reach.initial();
+        : setup.reach().initial();
   }
 
   @Override
@@ -106,7 +106,7 @@ final class ArmaModel implements Model {
       route(nextInflow());
       if (into.kept()) {
         into.series(0)[step] = outflow[0];
-        for (int band = 0; band < setup.reach.responses().size(); band++) {
+        for (int band = 0; band < setup.reach().responses().size(); band++) {
           into.series(band + 1)[step] = router.outflow(band);
         }
       }

@@ -3,6 +3,7 @@ package org.thalweg.routing.arma;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,7 +39,7 @@ public final class ArmaSetup implements Setup {
       Optional<double[]> observed,
       List<Path> files) {}
 
-  final Reach reach;
+  private final Reach reach;
   final Flows flows;
   private final List<Parameter> parameters;
   private final ResultLayout layout;
@@ -54,6 +55,10 @@ public final class ArmaSetup implements Setup {
       columns.add(new Column("Q" + band, UNITS, Column.Kind.OTHER));
     }
     this.layout = new ResultLayout(flows.rows, 1, columns);
+  }
+
+  public Reach reach() {
+    return reach;
   }
 
   @Override
@@ -109,7 +114,7 @@ public final class ArmaSetup implements Setup {
     }
     flows.inflow.ifPresent(
         inflow -> {
-          var all = Arrays.stream(inflow).summaryStatistics();
+          DoubleSummaryStatistics all = Arrays.stream(inflow).summaryStatistics();
           facts.add(
               new Fact(
                   "inflow",

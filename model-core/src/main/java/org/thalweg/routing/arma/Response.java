@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.thalweg.Internal;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 
@@ -134,7 +135,13 @@ public final class Response {
     return hydrograph.map(UnitHydrograph::parameters).orElse(List.of());
   }
 
-  Coefficients coefficients() {
+  /** Returns the unit hydrograph, if the response was fitted to one. */
+  public Optional<UnitHydrograph> hydrograph() {
+    return hydrograph;
+  }
+
+  @Internal
+  public Coefficients coefficients() {
     return coefficients;
   }
 
