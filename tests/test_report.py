@@ -92,6 +92,30 @@ def test_zooms_pans_and_switches(show, browser):
     assert browser.texts(".plot path.observed") == []
 
 
+def test_maps_a_gridded_model(show, browser):
+    summary = json.loads((show("run", "examples/mhm") / "summary.json").read_text())
+    assert {"101", "102", "10 km"} <= set(browser.texts("svg:has(.river) text"))
+    assert len(browser.texts(".map .ramp")) > 10
+    cells = browser.evaluate("[...unpack(document.querySelector('.map data'))].filter(isFinite)")
+    runoff = summary["water_balance"]["outflows"]["runoff"] / 5
+    assert len(cells) == 80
+    # The cells on the divide are smaller, and count for less in the balance.
+    assert sum(cells) / len(cells) == pytest.approx(runoff, rel=0.1)
+    browser.mouse("mouseMoved", ".map canvas")
+    assert min(cells) <= float(browser.texts(".map b")[0]) <= max(cells)
+
+
+def test_draws_a_flex_network(show, browser):
+    show("run", "examples/flex/network.yml")
+    assert {"upper", "lower", "soil", "uh1"} <= set(browser.texts(".flowchart .name"))
+    assert browser.texts(".groups span") == ["hill", "plain"]
+
+
+def test_dates_an_hourly_flood(show, browser):
+    show("run", "examples/arma/reach.yml")
+    assert period(browser) == "2002-08-10 00:00 to 2002-08-19 23:00"
+
+
 def test_shows_a_calibration(show, browser):
     out = show("calibrate", "examples/mnished/params.yml", "--budget", 60)
     score = json.loads((out / "summary.json").read_text())["score"]

@@ -166,6 +166,9 @@ public final class ProjectRun {
       if (fromState != null) {
         Checkpoint.read(fromState).restore(model);
       }
+      if (options.report()) {
+        report.watch(model);
+      }
       int firstStep = model.step();
       Results results = Simulation.run(model, context, destination(staging, folder), bar);
       new ResultTable(setup.results()).write(results, fromState != null, table);

@@ -55,7 +55,7 @@ final class Html {
   static String units(String udunits) {
     StringBuilder text = new StringBuilder();
     boolean afterName = false;
-    for (char c : udunits.replace("degC", "\u00B0C").toCharArray()) {
+    for (char c : udunits.replace("degC", "\u00B0C").replace(' ', '\u00A0').toCharArray()) {
       int position = afterName ? "-1234".indexOf(c) : -1;
       text.append(position < 0 ? c : "\u207B\u00B9\u00B2\u00B3\u2074".charAt(position));
       afterName = position >= 0 || Character.isLetter(c);

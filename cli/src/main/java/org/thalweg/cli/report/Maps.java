@@ -16,7 +16,7 @@ final class Maps {
   /** Finer rasters are averaged over square blocks of cells. */
   private static final int LONGEST_SIDE = 220;
 
-  private static final int MOST_MAPS = 16;
+  private static final int MOST_MAPS = 24;
 
   private final List<Variable> variables = new ArrayList<>();
   private final Optional<Diagram> rivers;
@@ -32,7 +32,7 @@ final class Maps {
     }
   }
 
-  void write(Markup page) {
+  void write(List<Variable> means, Markup page) {
     if (rivers.isPresent() && Double.isNaN(rivers.get().nodes().get(0).x())) {
       Flowchart.write("River network", rivers.get(), page);
     } else if (rivers.isPresent()) {
@@ -40,25 +40,34 @@ final class Maps {
       Html.section("River network", page).raw(new RiverMap(rivers.get(), basin).svg());
       page.close("section");
     }
+    if (!means.isEmpty()) {
+      Html.section("Means over the run", page).open("div", "class", "maps");
+      for (Variable mean : means) {
+        writeMap(mean, mean.values(), page);
+      }
+      page.close("div").close("section");
+    }
     if (!variables.isEmpty()) {
-      writeRasters(page);
+      writeLastStep(means.isEmpty(), page);
     }
   }
 
-  private void writeRasters(Markup page) {
-    Html.section("Maps at the end of the run", page).open("div", "class", "maps");
+  private void writeLastStep(boolean unfolded, Markup page) {
+    page.open("section").raw(unfolded ? "<details open>" : "<details>").open("summary");
+    page.element("h2", "Stores and fluxes at the end")
+        .close("summary")
+        .open("div", "class", "maps");
     int drawn = 0;
     for (int i = 0; i < variables.size() && drawn < MOST_MAPS; i++) {
-      Variable variable = variables.get(i);
-      double[] values = variable.values();
-      if (varies(values) || (drawn == 0 && i == variables.size() - 1)) {
-        writeMap(variable, (Raster) variable.grid(), values, page);
+      double[] values = variables.get(i).values();
+      if (varies(values)) {
+        writeMap(variables.get(i), values, page);
         drawn++;
       }
     }
     page.close("div");
-    Html.hint("North is up. Fields that are the same in every cell are left out.", page);
-    page.close("section");
+    Html.hint("Fields that are the same in every cell are left out.", page);
+    page.close("details").close("section");
   }
 
   private static boolean varies(double[] values) {
@@ -70,7 +79,8 @@ final class Maps {
     return false;
   }
 
-  private static void writeMap(Variable variable, Raster raster, double[] values, Markup page) {
+  private static void writeMap(Variable variable, double[] values, Markup page) {
+    Raster raster = (Raster) variable.grid();
     Extent extent = raster.extent();
     int block = (Math.max(extent.columns(), extent.rows()) - 1) / LONGEST_SIDE + 1;
     int columns = (extent.columns() - 1) / block + 1;

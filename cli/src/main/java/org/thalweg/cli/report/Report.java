@@ -13,7 +13,7 @@ import org.thalweg.model.Results;
 import org.thalweg.output.Summary;
 import org.thalweg.output.Version;
 
-/** A page in the making. It takes what it needs from each run at once, and keeps no model. */
+/** A page in the making. It takes what it needs from each run as soon as that ends. */
 public final class Report {
   public static final String FILE = "report.html";
 
@@ -25,9 +25,15 @@ public final class Report {
 
   private final Markup runs = new Markup();
   private final Markup search = new Markup();
+  private MeanFluxes meanFluxes;
+
+  /** Starts to gather what a model can tell only while it runs. */
+  public void watch(Model fresh) {
+    meanFluxes = new MeanFluxes(fresh);
+  }
 
   /**
-   * Adds one domain's run, while its model is still open.
+   * Adds the run of the model that was last watched, while it is still open.
    *
    * @param caption what was run, and over which period
    */
@@ -36,7 +42,7 @@ public final class Report {
     ScoreTable.write(summary.scores(), results.layout(), runs);
     new Hydrographs(results).write(runs);
     BalanceTable.write(summary.balance(), summary.clock(), runs);
-    new Maps(finished).write(runs);
+    new Maps(finished).write(meanFluxes.drain(), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));
     ParameterTable.write(finished.setup().parameters(), finished.parameters(), runs);
     runs.close("article");

@@ -17,7 +17,8 @@ final class RiverMap {
   private static final double WIDTH = 900;
   private static final double HEIGHT = 520;
   private static final double MARGIN = 36;
-  private static final int MOST_REACHES = 4000;
+  private static final int ALWAYS_DRAWN = 400;
+  private static final int MOST_REACHES = 3000;
   private static final int WIDTH_CLASSES = 12;
   private static final double METRES_PER_DEGREE = Math.toRadians(Extent.EARTH_RADIUS);
 
@@ -124,7 +125,9 @@ final class RiverMap {
       areas[i] = edges.get(i).weight();
     }
     Arrays.sort(areas);
-    double tooSmall = areas.length > MOST_REACHES ? areas[areas.length - MOST_REACHES - 1] : -1;
+    // On a fine grid, the headwater reaches would hide the rivers.
+    int drawn = Math.min(ALWAYS_DRAWN + areas.length / 8, MOST_REACHES);
+    double tooSmall = areas.length > drawn ? areas[areas.length - drawn - 1] : -1;
     StringBuilder[] paths = new StringBuilder[WIDTH_CLASSES + 1];
     Arrays.setAll(paths, rank -> new StringBuilder());
     for (Edge edge : edges) {

@@ -204,7 +204,7 @@ class Hydrograph {
   /** Draws the scale of some traces, and returns the function that places their values. */
   drawAxis(traces, logarithmic, zero, full) {
     const shown = traces.map((trace) => trace.values.subarray(this.first, this.last + 1));
-    const scale = valueScale(shown, logarithmic, Math.abs(full - zero) / 36);
+    const scale = valueScale(shown, logarithmic, Math.max(3, Math.abs(full - zero) / 36));
     const y = (value) => zero + (full - zero) * Math.max(scale.share(value), 0);
     for (const tick of scale.ticks) {
       append(this.svg, "path", { class: "grid", d: `M${FRAME.left} ${y(tick)}H${this.right}` });
