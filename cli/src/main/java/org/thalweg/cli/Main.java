@@ -18,6 +18,8 @@ public final class Main {
           new Entry("calibrate", "calibrate.CalibrateCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
+          new Entry("init", "gridded.InitCommand"),
+          new Entry("import", "gridded.ImportCommand"),
           new Entry("batch", "batch.BatchCommand"),
           new Entry("score", "buckets.ScoreCommand"),
           new Entry("recession", "analysis.RecessionCommand"),

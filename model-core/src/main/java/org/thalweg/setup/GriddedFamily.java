@@ -1,12 +1,46 @@
 package org.thalweg.setup;
 
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.flex.FlexCellType;
+import org.thalweg.gridded.custom.CustomLoader;
+import org.thalweg.gridded.custom.Structure;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
 
-/** Loads {@code model: gridded}. */
+/** Loads {@code model: gridded}, to which it lends the cells of the lumped families. */
 final class GriddedFamily {
   private GriddedFamily() {}
 
   static Setup load(Config config) {
-    throw config.root().get("model").error("this model is not implemented", "choose another");
+    config.allowOnly(
+        "crs",
+        "warm_up",
+        "maps",
+        "basin",
+        "gauges",
+        "resolution",
+        "cell",
+        "routing",
+        "parameters",
+        "output");
+    Clock clock = config.clock(Clock.SECONDS_PER_DAY);
+    YamlNode cell = config.root().get("cell");
+    return CustomLoader.load(
+        config.root(), clock, structure(cell, clock, config.notices()), config.notices());
+  }
+
+  private static Optional<Structure> structure(YamlNode cell, Clock clock, Notices notices) {
+    String type = cell.get("type").oneOf(List.of("mhm", "flex", "buckets"));
+    YamlNode own = cell.without(List.of("type", "parameters"));
+    if (type.equals("flex")) {
+      FlexCellType flex = FlexFamily.cell(own, clock.stepSeconds(), notices);
+      return Optional.of(new Structure(flex, flex.identity(), Optional.of(flex.structure())));
+    }
+    return type.equals("buckets")
+        ? Optional.of(Structure.describedBy(own, MnishedFamily.cellType(own, notices)))
+        : Optional.empty();
   }
 }

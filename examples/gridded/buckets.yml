@@ -1,0 +1,37 @@
+# Snow and two of MNiShed's reservoirs in each cell of the synthetic basin, with Muskingum routing.
+model: gridded
+crs: EPSG:32632
+start: 2000-01-01
+end: 2004-12-31
+warm_up: 366
+maps:
+  dem: dem.asc
+  cover: ../mhm/input/cover/cover_2003.asc
+  rock_days: {file: ../mhm/input/morph/geology_class.asc, table: {10: 140, 20: 220, 30: 80, 40: 45}}
+gauges:
+  101: {lon: 8.9105, lat: 48.0893, area: 960, observed: ../mhm/input/gauges/101.txt}
+resolution: {cells: 2000, routing: 4000}
+forcing:
+  precipitation: ../mhm/input/meteo/pre.nc
+  temperature: ../mhm/input/meteo/tavg.nc
+  potential_evapotranspiration: ../mhm/input/meteo/pet.nc
+cell:
+  type: buckets
+  reservoirs:
+    recession_coefficients: [15, 100]
+    exfiltration_fractions: [0.5, 1]
+    maximum_effective_depths__mm: [.inf, .inf]
+  initial_conditions: {water_reservoir_effective_depths__mm: [20, 60], snowpack__mm_SWE: 0}
+  snowmelt: {PDD_melt_factor: 2.5}
+  parameters:
+    melt_factor: "if(cover == 1, melt_forest, melt_open)"
+    recession_coeff[0]: {formula: hillslope / sqrt(1 + slope), upscale: geometric}
+    recession_coeff[1]: {map: rock_days, upscale: majority}
+routing: {method: muskingum, celerity: 1.1}
+parameters: {melt_forest: 2, melt_open: 3.2, hillslope: 45}
+output:
+  every: month
+  variables: [snowpack__liquid_equivalent_depth]
+calibration:
+  objective: KGE
+  parameters: {et_scale: [0.4, 1.2], hillslope: [10, 200], "f_to_discharge[0]": [0.1, 0.9]}

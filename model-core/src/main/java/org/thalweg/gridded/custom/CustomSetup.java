@@ -1,0 +1,78 @@
+package org.thalweg.gridded.custom;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.thalweg.gridded.GriddedSetup;
+import org.thalweg.gridded.Plan;
+import org.thalweg.model.Diagram;
+import org.thalweg.model.Fact;
+import org.thalweg.model.FieldFile;
+import org.thalweg.model.Notices;
+
+/** The set-up of a {@code model: gridded} file. */
+final class CustomSetup extends GriddedSetup {
+
+  /**
+   * What the config says beyond the plan.
+   *
+   * @param identity a digest of the cell, the formulas and their maps
+   * @param byArea whether the forcing is remapped straight to level 1
+   */
+  record Origin(String identity, List<Path> files, Optional<Diagram> structure, boolean byArea) {}
+
+  private final Origin origin;
+  private final List<FieldFile> fieldFiles;
+
+  CustomSetup(Path config, Plan plan, Origin origin, List<FieldFile> fieldFiles) {
+    super(config, plan);
+    this.origin = origin;
+    this.fieldFiles = List.copyOf(fieldFiles);
+  }
+
+  /** Returns where a config's results go unless the user names a folder. */
+  static Path folder(Path config) {
+    return Path.of("results", config.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""));
+  }
+
+  @Override
+  public Optional<Path> outputFolder() {
+    return Optional.of(folder(config()));
+  }
+
+  @Override
+  public String family() {
+    return "gridded";
+  }
+
+  @Override
+  public String identity() {
+    return fingerprint().add(origin.identity).finish();
+  }
+
+  @Override
+  public List<Path> inputFiles() {
+    return Stream.of(List.of(config()), origin.files, forcingFiles())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public List<Fact> inspect(Notices notices) {
+    return super.inspect(notices).stream()
+        .filter(fact -> !origin.byArea || !fact.label().equals("level 2"))
+        .toList();
+  }
+
+  @Override
+  public List<FieldFile> fieldFiles() {
+    return fieldFiles;
+  }
+
+  @Override
+  public Optional<Diagram> structure() {
+    return origin.structure;
+  }
+}

@@ -1,0 +1,112 @@
+package org.thalweg.gridded.custom;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.thalweg.gridded.formula.Formula;
+import org.thalweg.gridded.formula.FormulaException;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Fingerprint;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Range;
+
+/** A formula whose names are bound to maps and to places in the global parameter vector. */
+final class Field {
+
+  /** A formula's value that the model cannot use, which other coefficients might cure. */
+  static final class OutOfRange extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    private final InputException inConfig;
+
+    private OutOfRange(YamlNode source, String cause, String remedy) {
+      super(cause + "; " + remedy);
+      this.inConfig = source.error(cause, remedy);
+    }
+
+    /** Returns the fault as one of the config. */
+    InputException inConfig() {
+      return inConfig;
+    }
+  }
+
+  private final YamlNode source;
+  private final Formula formula;
+  private final int size;
+  private final Map<String, double[]> maps = new HashMap<>();
+  private final Map<String, Integer> coefficients = new HashMap<>();
+
+  /**
+   * Reads a formula.
+   *
+   * @param mapNames the maps that it may use
+   * @param map gives one of those, with {@code size} values
+   */
+  Field(
+      YamlNode source,
+      Collection<String> mapNames,
+      Function<String, double[]> map,
+      int size,
+      ParameterTable table) {
+    List<String> known = new ArrayList<>(mapNames);
+    known.addAll(table.coefficientNames());
+    this.source = source;
+    this.size = size;
+    try {
+      this.formula = Formula.parse(source.text(), known);
+    } catch (FormulaException e) {
+      throw source.error(e.getMessage(), e.remedy());
+    }
+    for (String name : formula.names()) {
+      if (!mapNames.contains(name)) {
+        coefficients.put(name, table.coefficient(name));
+      } else if (table.coefficientNames().contains(name)) {
+        throw source.error(
+            "'" + name + "' is both a map and a coefficient", "rename the coefficient");
+      } else {
+        maps.put(name, map.apply(name));
+      }
+    }
+  }
+
+  /** Returns a value for each place. The array is not to be changed. */
+  double[] values(double[] parameters) {
+    double[] values =
+        formula.evaluate(
+            name ->
+                maps.containsKey(name)
+                    ? maps.get(name)
+                    : new double[] {parameters[coefficients.get(name)]});
+    if (values.length == size) {
+      return values;
+    }
+    double[] uniform = new double[size];
+    Arrays.fill(uniform, values[0]);
+    return uniform;
+  }
+
+  /** Adds the formula and its maps to a set-up's identity. */
+  void identify(Fingerprint identity) {
+    identity.add(source.text().replaceAll("\\s", ""));
+    formula.names().stream().filter(maps::containsKey).map(maps::get).forEach(identity::add);
+  }
+
+  /** Throws {@link OutOfRange} for the first value outside a range, in words that place it. */
+  void check(double[] values, Range range, IntFunction<String> place) {
+    for (int i = 0; i < values.length; i++) {
+      if (!range.contains(values[i])) {
+        throw new OutOfRange(
+            source,
+            "'" + source.text() + "' gives " + values[i] + place.apply(i),
+            "it must be "
+                + range
+                + " there: change the coefficients, or limit it with min and max");
+      }
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.thalweg.gridded.custom;
+
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.thalweg.gridded.Rivers;
+import org.thalweg.gridded.mhm.GaugeFile;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Problems;
+import org.thalweg.routing.river.RiverNetwork;
+
+/** The gauges on the routing level, with their observations and inflows. */
+final class GaugeBlock {
+  private final Draft draft;
+  private final RiverNetwork network;
+  private final Map<Station, GaugeFile> records = new HashMap<>();
+  private final List<Rivers.Inflow> inflows = new ArrayList<>();
+
+  GaugeBlock(RiverNetwork network, Draft draft) {
+    this.draft = draft;
+    this.network = network;
+    double[] drained = network.drainedAreas();
+    Problems problems = new Problems();
+    for (Station station : draft.ground().stations()) {
+      report(station, drained[node(station)] / 1e6);
+      station
+          .entry()
+          .get("observed")
+          .optional()
+          .ifPresent(entry -> problems.check(() -> observe(station, entry)));
+      station
+          .entry()
+          .get("inflow")
+          .optional()
+          .ifPresent(entry -> problems.check(() -> feed(station, entry)));
+    }
+    problems.throwIfAny();
+  }
+
+  private int node(Station station) {
+    return network.nodes().cellOf(station.cellIn(draft.ground().cells()));
+  }
+
+  private void report(Station station, double routedArea) {
+    double area = station.snap().area();
+    draft
+        .notices()
+        .note(
+            String.format(
+                Locale.ROOT,
+                "gauge %s was snapped by %.0f m, to a cell that drains %.1f km2",
+                station.name(),
+                station.snap().distance(),
+                area));
+    if (Math.abs(routedArea / area - 1) > Station.AREA_TOLERANCE) {
+      draft
+          .notices()
+          .warn(
+              String.format(
+                  Locale.ROOT,
+                  "gauge %s reports the discharge of its routing cell, which drains %.1f km2 and not %.1f;"
+                      + " smaller routing cells would come closer",
+                  station.name(),
+                  routedArea,
+                  area));
+    }
+  }
+
+  private void observe(Station station, YamlNode entry) {
+    if (entry.isMap()) {
+      entry.allowOnly("file", "column");
+    }
+    if (hasWholeDays()) {
+      records.put(station, FlowRecord.read(entry, draft));
+    } else {
+      draft
+          .notices()
+          .note("observations are not read, because the run is no fixed number of whole days");
+    }
+  }
+
+  private void feed(Station station, YamlNode entry) {
+    boolean replaces =
+        entry.isMap() && entry.allowOnly("file", "column", "replaces").get("replaces").flag(false);
+    if (!hasWholeDays()) {
+      throw entry.error(
+          "an inflow needs a run of whole days", "start at midnight, and give an 'end'");
+    }
+    Clock clock = draft.clock();
+    double[] daily =
+        FlowRecord.read(entry, draft).inflow(clock.start().toLocalDate(), FlowRecord.days(clock));
+    inflows.add(new Rivers.Inflow(node(station), daily, replaces));
+  }
+
+  private boolean hasWholeDays() {
+    Clock clock = draft.clock();
+    return !clock.isOpen()
+        && clock.start().toLocalTime().equals(LocalTime.MIDNIGHT)
+        && clock.steps() % draft.stepsPerDay() == 0;
+  }
+
+  List<Rivers.Inflow> inflows() {
+    return List.copyOf(inflows);
+  }
+
+  /** Returns the number of observations in a day, if all records share one that fits the step. */
+  int rowsPerDay() {
+    int[] counts = records.values().stream().mapToInt(GaugeFile::perDay).distinct().toArray();
+    return counts.length == 1 && draft.stepsPerDay() % counts[0] == 0 ? counts[0] : 1;
+  }
+
+  /** Returns the gauges that are reported: all but those that only supply an inflow. */
+  List<Rivers.Gauge> gauges() {
+    return draft.ground().stations().stream()
+        .filter(
+            station ->
+                !station.entry().get("inflow").isPresent()
+                    || station.entry().get("observed").isPresent())
+        .map(
+            station ->
+                new Rivers.Gauge(
+                    station.name(),
+                    node(station),
+                    Optional.ofNullable(records.get(station)).map(this::observations)))
+        .toList();
+  }
+
+  private double[] observations(GaugeFile record) {
+    LocalDate first = draft.clock().at(draft.warmUpSteps()).toLocalDate();
+    int days = (draft.clock().steps() - draft.warmUpSteps()) / draft.stepsPerDay();
+    double[] observed = record.observations(first, days, rowsPerDay());
+    if (Arrays.stream(observed).allMatch(Double::isNaN)) {
+      draft.notices().warn(record.file() + " has no complete observation in the run's period");
+    }
+    return observed;
+  }
+}

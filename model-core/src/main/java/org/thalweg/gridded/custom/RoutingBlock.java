@@ -1,0 +1,143 @@
+package org.thalweg.gridded.custom;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.thalweg.gridded.Rivers;
+import org.thalweg.gridded.cell.NeutronMethod;
+import org.thalweg.gridded.cell.PetMethod;
+import org.thalweg.gridded.mhm.MhmRouting;
+import org.thalweg.gridded.mpr.GlobalParameters;
+import org.thalweg.gridded.mpr.Processes;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Level;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Range;
+import org.thalweg.routing.reach.ArmaRouter;
+import org.thalweg.routing.river.RiverNetwork;
+import org.thalweg.routing.river.RiverNetwork.Link;
+import org.thalweg.routing.river.Router;
+
+/** Reads the {@code routing} block. */
+final class RoutingBlock {
+  private static final int CONSTANT_CELERITY = 2;
+  private static final int ROUTING_PROCESS = 8;
+
+  private final YamlNode block;
+  private final Draft draft;
+  private final RiverNetwork network;
+  private final GaugeBlock gauges;
+  private final Function<List<Parameter>, Router.Factory> routers;
+
+  private RoutingBlock(YamlNode block, Level nodes, Recipe recipe, Draft draft) {
+    this.block = block;
+    this.draft = draft;
+    this.network = RiverNetwork.of(draft.ground().flowMap(recipe.sealed()), nodes);
+    this.gauges = new GaugeBlock(network, draft);
+    draft.identity().add(network.links().stream().mapToDouble(Link::length).toArray());
+    this.routers = block.get("method").text().equals("arma") ? arma() : muskingum(recipe);
+  }
+
+  /** Returns nothing for the method {@code none}, which only sums the runoff. */
+  static Optional<RoutingBlock> read(YamlNode block, Level nodes, Recipe recipe, Draft draft) {
+    String method = block.get("method").oneOf(List.of("muskingum", "arma", "none"));
+    draft.identity().add(method);
+    if (!method.equals("none")) {
+      return Optional.of(new RoutingBlock(block, nodes, recipe, draft));
+    }
+    block.allowOnly("method");
+    for (Station station : draft.ground().stations()) {
+      if (station.entry().get("inflow").isPresent()) {
+        throw station
+            .entry()
+            .get("inflow")
+            .error("an inflow needs rivers", "choose a routing method");
+      }
+      draft.notices().note("without routing, gauges only mark the basin, and nothing is scored");
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the rivers, for vectors of the finished table. */
+  Rivers rivers(List<Parameter> parameters) {
+    return new Rivers(
+        network, routers.apply(parameters), gauges.gauges(), gauges.inflows(), gauges.rowsPerDay());
+  }
+
+  private Function<List<Parameter>, Router.Factory> muskingum(Recipe recipe) {
+    int option = block.get("option").integer(1, 3, CONSTANT_CELERITY);
+    block.allowOnly(
+        option == CONSTANT_CELERITY
+            ? List.of("method", "option", "celerity")
+            : List.of("method", "option"));
+    draft.identity().add(option);
+    block
+        .get("celerity")
+        .optional()
+        .ifPresent(value -> constant("streamflow_celerity", "m s-1", "celerity", value));
+    GlobalParameters.of(new Processes(1, PetMethod.ASPECT_CORRECTED, option, NeutronMethod.NONE, 0))
+        .stream()
+        .filter(section -> section.process() == ROUTING_PROCESS)
+        .forEach(draft.parameters()::addAll);
+    return parameters ->
+        MhmRouting.scheme(
+            option, network, parameters, recipe.scenes(), draft.clock(), gauges.inflows());
+  }
+
+  private Function<List<Parameter>, Router.Factory> arma() {
+    block.allowOnly("method", "celerity", "diffusivity");
+    UnaryOperator<double[]> celerity = perReach("celerity", "m s-1");
+    UnaryOperator<double[]> diffusivity = perReach("diffusivity", "m2 s-1");
+    BitSet cutOff = new BitSet();
+    gauges.inflows().stream()
+        .filter(Rivers.Inflow::replaces)
+        .mapToInt(Rivers.Inflow::node)
+        .forEach(cutOff::set);
+    ArmaRouter.Scheme scheme =
+        new ArmaRouter.Scheme(
+            network,
+            global -> new ArmaRouter.Waves(celerity.apply(global), diffusivity.apply(global)),
+            cutOff,
+            draft.clock().stepSeconds());
+    return parameters -> scheme;
+  }
+
+  /** Reads a number, or a formula of each reach's properties. */
+  private UnaryOperator<double[]> perReach(String key, String units) {
+    YamlNode entry = block.get(key);
+    List<Link> links = network.links();
+    if (!entry.isPresent() || entry.isNumber()) {
+      int position = constant(key, units, key, entry);
+      return global -> links.stream().mapToDouble(link -> global[position]).toArray();
+    }
+    double[] areas = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
+    Map<String, double[]> properties = new TreeMap<>();
+    properties.put("length", links.stream().mapToDouble(Link::length).toArray());
+    properties.put("slope", links.stream().mapToDouble(link -> 100 * link.slope()).toArray());
+    properties.put("area", links.stream().mapToDouble(link -> areas[link.from()]).toArray());
+    Field field =
+        new Field(entry, properties.keySet(), properties::get, links.size(), draft.parameters());
+    field.identify(draft.identity());
+    Level nodes = network.nodes();
+    return global -> {
+      double[] values = field.values(global);
+      field.check(
+          values,
+          Range.POSITIVE,
+          k -> nodes.raster().describe(links.get(k).from()) + " of the routing level");
+      return values;
+    };
+  }
+
+  private int constant(String name, String units, String what, YamlNode value) {
+    double number = value.number(Range.POSITIVE);
+    return draft
+        .parameters()
+        .add(new Parameter(name, units, what + " of flood waves", number, Range.POSITIVE, false));
+  }
+}
