@@ -266,9 +266,12 @@ contains
     character(len=*), intent(in), optional :: name
     integer, intent(in), optional :: grid
     character(kind=c_char, len=BMI_MAX_VAR_NAME), target :: buffer
+    type(c_ptr) :: address
     answer = ""
-    status = ask(link, slot, c_loc(buffer), name, grid)
-    if (status == BMI_SUCCESS) status = give_text(link, buffer(:c_length(c_loc(buffer))), answer)
+    ! With c_loc(buffer) as an argument, gfortran 12 passes the buffer's length for that of name.
+    address = c_loc(buffer)
+    status = ask(link, slot, address, name, grid)
+    if (status == BMI_SUCCESS) status = give_text(link, buffer(:c_length(address)), answer)
   end function ask_text
 
   integer function give_text(link, text, answer) result(status)

@@ -8,7 +8,8 @@ from setuptools import Distribution, setup
 from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_py import build_py
 
-LAUNCHER = Path(__file__).resolve().parents[2] / "thalweg"
+CHECKOUT = Path(__file__).resolve().parents[2]
+LAUNCHER = CHECKOUT / "thalweg"
 
 
 def built_distribution() -> Path:
@@ -29,7 +30,9 @@ class BuildWithDistribution(build_py):
         package = Path(__file__).parent / "src" if self.editable_mode else Path(self.build_lib)
         target = package / "thalweg" / "home"
         shutil.rmtree(target, ignore_errors=True)
-        shutil.copytree(built_distribution(), target)
+        # The class archive fits only the Java and the place that it was made for.
+        shutil.copytree(built_distribution(), target, ignore=shutil.ignore_patterns("*.jsa"))
+        shutil.copy(CHECKOUT / "examples/flex/weather.csv", package / "thalweg" / "metadata")
 
 
 class PlatformDistribution(Distribution):

@@ -19,7 +19,7 @@ FILL = -9999.0
 _LOG = logging.getLogger("thalweg")
 
 
-class Thalweg(Grids, Bmi):  # type: ignore[misc, unused-ignore]
+class Thalweg(Grids, Bmi):
     """Any Thalweg model behind BMI 2.0.
 
     An instance is used by one thread at a time; instances share nothing. A call that fails raises
@@ -54,7 +54,9 @@ class Thalweg(Grids, Bmi):  # type: ignore[misc, unused-ignore]
             self._component.call("update_until", float(time))
         except ThalwegError as error:
             ahead = self.get_current_time() < time < self.get_end_time()
-            if ahead and not math.isclose(math.remainder(time / self.get_time_step(), 1), 0, abs_tol=1e-6):
+            if ahead and not math.isclose(
+                math.remainder(time / self.get_time_step(), 1), 0, abs_tol=1e-6
+            ):
                 raise UnsupportedError(str(error)) from None
             raise
 
@@ -71,10 +73,10 @@ class Thalweg(Grids, Bmi):  # type: ignore[misc, unused-ignore]
     def get_output_item_count(self) -> int:
         return self._component.integer("get_output_item_count")
 
-    def get_input_var_names(self) -> tuple[str, ...]:
+    def get_input_var_names(self) -> tuple[str, ...]:  # type: ignore[override]
         return self._component.names("get_input_var_names", self.get_input_item_count())
 
-    def get_output_var_names(self) -> tuple[str, ...]:
+    def get_output_var_names(self) -> tuple[str, ...]:  # type: ignore[override]
         return self._component.names("get_output_var_names", self.get_output_item_count())
 
     def get_var_grid(self, name: str) -> int:
@@ -126,7 +128,9 @@ class Thalweg(Grids, Bmi):  # type: ignore[misc, unused-ignore]
     def get_value_at_indices(self, name: str, dest: NDArray[Any], inds: ArrayLike) -> NDArray[Any]:
         at = _arrays.indices(name, inds, self._count(name))
         values = np.empty(at.size)
-        self._component.call("get_value_at_indices", name, values.ctypes.data, at.ctypes.data, at.size)
+        self._component.call(
+            "get_value_at_indices", name, values.ctypes.data, at.ctypes.data, at.size
+        )
         return _arrays.fill(dest, values)
 
     def set_value(self, name: str, src: ArrayLike) -> None:
@@ -136,7 +140,9 @@ class Thalweg(Grids, Bmi):  # type: ignore[misc, unused-ignore]
     def set_value_at_indices(self, name: str, inds: ArrayLike, src: ArrayLike) -> None:
         at = _arrays.indices(name, inds, self._count(name))
         values = _arrays.doubles(name, src, at.size)
-        self._component.call("set_value_at_indices", name, at.ctypes.data, at.size, values.ctypes.data)
+        self._component.call(
+            "set_value_at_indices", name, at.ctypes.data, at.size, values.ctypes.data
+        )
 
     def get_parameter_names(self) -> tuple[str, ...]:
         """Returns the parameters, which are read and set as variables but are in neither list."""

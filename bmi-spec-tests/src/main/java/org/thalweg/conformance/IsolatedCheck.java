@@ -28,6 +28,7 @@ public record IsolatedCheck(
     Map<String, Double> inputs,
     Duration patience) {
   private static final int POLL_MILLISECONDS = 50;
+  private static final Duration JAVA_START = Duration.ofSeconds(20);
   private static final List<String> JAVA_OPTIONS =
       List.of(
           "-XX:+UseSerialGC",
@@ -56,7 +57,7 @@ public record IsolatedCheck(
     Process worker = start(report, first);
     try {
       int next = first;
-      long deadline = System.nanoTime() + patience.toNanos();
+      long deadline = System.nanoTime() + patience.plus(JAVA_START).toNanos();
       boolean ended;
       do {
         ended = worker.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
@@ -101,11 +102,7 @@ public record IsolatedCheck(
   }
 
   private static String death(int status) {
-    return "the component "
-        + (status > 128 ? "crashed" : "ended the process")
-        + " (status "
-        + status
-        + ")";
+    return "the component crashed or ended the process (status " + status + ")";
   }
 
   private String hang() {

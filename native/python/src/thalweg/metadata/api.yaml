@@ -1,0 +1,4 @@
+name: Thalweg
+language: python
+package: thalweg
+class: Thalweg
