@@ -3,7 +3,11 @@ package org.thalweg.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.thalweg.calibration.Choices;
+import org.thalweg.cli.calibrate.CalibrateCommand;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Project;
+import org.thalweg.setup.Calibrations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -43,7 +47,17 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Console.of(spec);
     Project project = config.load(console.notices());
-    new ProjectRun(project, options, console).states(fromState, saveState).run();
+    if (!Calibrations.requested(project)) {
+      new ProjectRun(project, options, console).states(fromState, saveState).run();
+    } else if (fromState == null && saveState == null) {
+      CalibrateCommand.calibrate(project, options, Choices.NONE, false, console);
+    } else {
+      throw new InputException(
+          project.config(),
+          "key 'optimize'",
+          "a calibration neither starts from a checkpoint nor leaves one",
+          "turn optimize off, or leave out --from-state and --save-state");
+    }
     return ExitCode.OK;
   }
 }

@@ -37,16 +37,20 @@ record GriddedFit(GriddedRecord record, double[][] simulated) {
     return Pairs.of(series[0], series[1]).scorer().kge();
   }
 
-  /** Returns the series of each cell that is valid in more than a tenth of the intervals. */
-  Stream<Pairs> usableCells() {
+  /** Returns each cell's series. */
+  Stream<Pairs> cells() {
     return IntStream.range(0, record.raster().size())
-        .mapToObj(cell -> Pairs.of(along(simulated, cell), along(record.observed(), cell)))
-        .filter(pairs -> pairs.observed().length > LEAST_COVER * simulated.length);
+        .mapToObj(cell -> Pairs.of(along(simulated, cell), along(record.observed(), cell)));
   }
 
-  /** Sums a statistic over the usable cells in which it is defined. */
+  /** Sums a statistic over the cells that are valid in more than a tenth of the intervals. */
   double cellSum(ToDoubleFunction<Pairs> statistic) {
-    double[] values = usableCells().mapToDouble(statistic).filter(Double::isFinite).toArray();
+    double[] values =
+        cells()
+            .filter(pairs -> pairs.observed().length > LEAST_COVER * simulated.length)
+            .mapToDouble(statistic)
+            .filter(Double::isFinite)
+            .toArray();
     return Moments.mean(values) * values.length;
   }
 

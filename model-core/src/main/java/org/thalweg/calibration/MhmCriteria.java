@@ -195,7 +195,7 @@ public final class MhmCriteria {
     }
 
     private Stream<Pairs> cells(Quantity quantity) {
-      return GriddedFit.of(quantity, run, observations).flatMap(GriddedFit::usableCells);
+      return GriddedFit.of(quantity, run, observations).flatMap(GriddedFit::cells);
     }
 
     private static Pairs anomalies(Pairs storage) {

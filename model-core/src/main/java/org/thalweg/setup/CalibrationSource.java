@@ -1,5 +1,6 @@
 package org.thalweg.setup;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,6 +119,11 @@ class CalibrationSource {
   /** Returns the logs that the original program would leave, by their names. */
   Map<String, Findings.Content> logs(Fit fit, Settings settings) {
     return Map.of();
+  }
+
+  /** Returns where the config wants one of those files, if it has a say. */
+  Optional<Path> place(String name) {
+    return Optional.empty();
   }
 
   final List<Parameter> parameters() {

@@ -16,6 +16,7 @@ import org.thalweg.calibration.Observations;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
 import org.thalweg.calibration.Study;
+import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
@@ -29,12 +30,14 @@ public final class Calibrations {
    *
    * @param ownFiles gives the text of those files by their names
    * @param logs gives the logs that the original program would leave
+   * @param place gives the path that the config wants for one of those files, if any
    */
   @Internal
   public record Job(
       Study study,
       Function<Fit, Map<String, String>> ownFiles,
-      Function<Fit, Map<String, Findings.Content>> logs) {}
+      Function<Fit, Map<String, Findings.Content>> logs,
+      Function<String, Optional<Path>> place) {}
 
   private Calibrations() {}
 
@@ -90,13 +93,29 @@ public final class Calibrations {
       return new Job(
           new Study(problem, settings, choices, notices),
           source.writer(),
-          fit -> source.logs(fit, settings));
+          fit -> source.logs(fit, settings),
+          source::place);
     } catch (IllegalArgumentException e) {
       throw CalibrationBlock.blame(project.config(), "", e);
     }
   }
 
+  /** Tells whether a project asks to be calibrated when it is run, by mHM's {@code optimize}. */
+  @Internal
+  public static boolean requested(Project project) {
+    return CalibrationOfMhm.says(project, "optimize");
+  }
+
+  /** Tells whether a project asks to resume, by mHM's {@code optimize_restart}. */
+  @Internal
+  public static boolean resumes(Project project) {
+    return CalibrationOfMhm.says(project, "optimize_restart");
+  }
+
   private static CalibrationSource source(Project project, Notices notices) {
+    if (project.domains().get(0) instanceof MhmSetup) {
+      return new CalibrationOfMhm(project, notices);
+    }
     Optional<ParameterFile> file = ParameterFile.of(project.domains().get(0));
     return file.isPresent()
         ? new CalibrationOfWindows(project, file.get(), notices)

@@ -12,6 +12,7 @@ import org.thalweg.cli.calibrate.CalibrateCommand;
 import org.thalweg.model.Project;
 import org.thalweg.output.Digests;
 import org.thalweg.output.Version;
+import org.thalweg.setup.Calibrations;
 import org.thalweg.setup.Setups;
 
 /** One job for each config: the run or the calibration that the single command would do. */
@@ -72,7 +73,7 @@ final class Basins extends Batch {
     RunOptions options = RunOptions.of(folder(number), threads, request.report());
     Choices choices = Choices.of(null, null, request.budget(), request.seed());
     ProjectRun.Finished finished =
-        request.calibrate()
+        request.calibrate() || Calibrations.requested(project)
             ? CalibrateCommand.calibrate(project, options, choices, false, console)
             : new ProjectRun(project, options, console).run();
     List<Scores> gauges =

@@ -2,12 +2,15 @@ package org.thalweg.cli.calibrate;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Findings;
 import org.thalweg.cli.ConfigArgument;
@@ -67,40 +70,45 @@ public final class CalibrateCommand implements Callable<Integer> {
       Project project, RunOptions options, Choices overrides, boolean resume, Console console)
       throws IOException {
     Path state = options.folder(project).resolve(STATE_FILE);
-    Choices choices = resume ? overrides.or(Choices.savedIn(state)) : overrides;
+    boolean resuming = resume || Calibrations.resumes(project);
+    Choices choices = resuming ? overrides.or(Choices.savedIn(state)) : overrides;
     Calibrations.Job job = Calibrations.prepare(project, choices, console.notices());
     Findings findings;
     try (SearchProgress progress = new SearchProgress(console)) {
-      findings =
-          job.study()
-              .run(new RunContext(options.threads(), console.notices()), progress, state, resume);
+      RunContext context = new RunContext(options.threads(), console.notices());
+      findings = job.study().run(context, progress, state, resuming);
     }
-    Map<String, String> texts = new TreeMap<>(job.ownFiles().apply(findings.fit()));
-    FindingsText.print(findings, texts.keySet(), console.out());
-    texts.putAll(Plots.of(findings));
-    Map<String, Findings.Content> tables = new TreeMap<>(findings.files());
-    tables.putAll(job.logs().apply(findings.fit()));
+    Map<Path, Findings.Content> files = new LinkedHashMap<>();
+    Path folder = options.folder(project);
+    Function<String, Path> place =
+        name ->
+            job.place()
+                .apply(name)
+                .filter(unused -> options.out().isEmpty())
+                .orElse(folder.resolve(name));
+    new TreeMap<>(job.ownFiles().apply(findings.fit()))
+        .forEach((name, text) -> files.put(place.apply(name), content(text)));
+    FindingsText.print(findings, files.keySet(), console.out());
+    job.logs().apply(findings.fit()).forEach((name, log) -> files.put(place.apply(name), log));
+    findings.files().forEach((name, table) -> files.put(folder.resolve(name), table));
+    Plots.of(findings).forEach((name, svg) -> files.put(folder.resolve(name), content(svg)));
     int count = project.domains().get(0).parameters().size();
     return new ProjectRun(project, options, console)
         .parameters(Arrays.copyOf(findings.fit().parameters(), count))
         .summary(findings.summary())
         .calibration(findings)
-        .files((folder, destination) -> write(tables, texts, folder, destination))
+        .files((unused, destination) -> write(files, destination))
         .run();
   }
 
-  private static void write(
-      Map<String, Findings.Content> tables,
-      Map<String, String> texts,
-      Path folder,
-      Destination destination)
+  private static Findings.Content content(String text) {
+    return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void write(Map<Path, Findings.Content> files, Destination destination)
       throws IOException {
-    for (Map.Entry<String, String> file : texts.entrySet()) {
-      Files.writeString(destination.stage(folder.resolve(file.getKey())), file.getValue());
-    }
-    for (Map.Entry<String, Findings.Content> file : tables.entrySet()) {
-      try (OutputStream out =
-          Files.newOutputStream(destination.stage(folder.resolve(file.getKey())))) {
+    for (Map.Entry<Path, Findings.Content> file : files.entrySet()) {
+      try (OutputStream out = Files.newOutputStream(destination.stage(file.getKey()))) {
         file.getValue().writeTo(out);
       }
     }

@@ -1,7 +1,9 @@
 package org.thalweg.cli.calibrate;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.stream.Collectors;
 import org.thalweg.analysis.Scores;
 import org.thalweg.calibration.Findings;
 import org.thalweg.calibration.Fit;
@@ -18,7 +20,7 @@ final class FindingsText {
 
   private FindingsText() {}
 
-  static void print(Findings findings, Collection<String> ownFiles, PrintWriter out) {
+  static void print(Findings findings, Collection<Path> ownFiles, PrintWriter out) {
     Fit fit = findings.fit();
     Settings settings = findings.settings();
     out.println(
@@ -39,7 +41,12 @@ final class FindingsText {
     out.println();
     periods(findings).print(out);
     out.println();
-    out.println("The best parameters are in " + String.join(" and ", ownFiles) + ". Their run:");
+    out.println(
+        "The best parameters are in "
+            + ownFiles.stream()
+                .map(file -> file.normalize().toString())
+                .collect(Collectors.joining(" and "))
+            + ". Their run:");
     out.println();
   }
 

@@ -68,7 +68,7 @@ CASES = [
     (15, 2, STORAGE + SHORTER_SECOND),
     (29, 2, ET + SHORTER_SECOND),
     (34, 2, BASEFLOW + SHORTER_SECOND),
-    *((33, 2, [*ET, *STORAGE, f"mainconfig read_opt_domain_data = 1, {n}"]) for n in (3, 5, 6)),
+    *((33, 1, [*ET, *STORAGE, f"mainconfig read_opt_domain_data = {n}"]) for n in (1, 3, 5, 6)),
 ]
 
 
@@ -83,8 +83,11 @@ def write_grid(path: Path, days: list[int], mean: float, seed: int) -> None:
     gaps = np.broadcast_to(outside, shape).copy()
     if len(days) > 10:
         gaps |= random.random(shape) < 0.1
-        gaps[7] = True
+        gaps[7] |= path.stem != "et"  # mhm's function 30 does not skip an empty month
         gaps[3:, 6, 4] = True
+    if path.parent.name == "single":
+        gaps[:] = True
+        gaps[:, 6, 4] = False
     path.parent.mkdir(exist_ok=True)
     with netCDF4.Dataset(path, "w", format="NETCDF3_CLASSIC") as file:
         file.title = "synthetic"
@@ -128,6 +131,7 @@ def main() -> None:
     months = [(date(2001 + i // 12, 1 + i % 12, 1) - FIRST_DAY).days - 1 for i in range(1, 49)]
     for folder, days, means in (
         ("monthly", months, {"sm": 0.6, "et": 40, "twsa": 20}),
+        ("single", months, {"et": 40}),
         ("daily", list(range(90)), {"sm": 0.6, "et": 0.5, "neutrons": 700}),
         ("yearly", [364, 729, 1094, 1460], {"sm": 0.6}),
     ):
