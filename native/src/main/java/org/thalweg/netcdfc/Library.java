@@ -38,6 +38,11 @@ final class Library {
       }
       Library library =
           new Library(NativeLibrary.getInstance(name == null || name.isEmpty() ? "netcdf" : name));
+      if (library.hasHdf5()) {
+        // HDF5's exit handler prints, or crashes, over a file that a full disk kept it from
+        // closing.
+        library.netcdf.getFunction("H5dont_atexit").invokeInt(new Object[0]);
+      }
       return library.has("nc_def_var_deflate") ? library : null;
     } catch (LinkageError e) {
       return null;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.thalweg.io.netcdf.Header.Attribute;
 import org.thalweg.io.netcdf.Header.Declaration;
 import org.thalweg.io.netcdf.Header.Dimension;
@@ -25,10 +26,12 @@ import ucar.unidata.io.RandomAccessFile;
  */
 final class JavaSource implements NetcdfBackend.Source {
   private final ucar.nc2.NetcdfFile file;
+  private final RandomAccessFile bytes;
   private final Map<String, Variable> variables = new HashMap<>();
   private final Header header;
 
-  private JavaSource(ucar.nc2.NetcdfFile file) {
+  private JavaSource(ucar.nc2.NetcdfFile file, RandomAccessFile bytes) {
+    this.bytes = bytes;
     this.file = file;
     List<Declaration> declarations = new ArrayList<>();
     for (Variable variable : file.getRootGroup().getVariables()) {
@@ -48,7 +51,7 @@ final class JavaSource implements NetcdfBackend.Source {
     RandomAccessFile bytes = new RandomAccessFile(location, "r");
     try {
       IOServiceProvider decoder = classic ? new N3raf() : new QuietHdf5();
-      return new JavaSource(new NetcdfFileSubclass(decoder, bytes, location, null));
+      return new JavaSource(new NetcdfFileSubclass(decoder, bytes, location, null), bytes);
     } catch (IOException | RuntimeException | AssertionError | VirtualMachineError e) {
       // A damaged header sends the library into wild allocations and endless recursion.
       bytes.close();
@@ -131,6 +134,10 @@ final class JavaSource implements NetcdfBackend.Source {
   public void read(String name, int[] origin, int[] count, double[] into) throws IOException {
     Variable variable = variables.get(name);
     try {
+      Optional<ChunkLayout> chunks = ChunkLayout.of(variable, type(variable.getDataType()));
+      if (chunks.isPresent() && ChunkReader.read(bytes, chunks.get(), origin, count, into)) {
+        return;
+      }
       Array values = origin.length == 0 ? variable.read() : variable.read(origin, count);
       widen(values, variable.isUnsigned(), into);
     } catch (InvalidRangeException
