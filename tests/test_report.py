@@ -97,12 +97,23 @@ def test_maps_a_gridded_model(show, browser):
     assert {"101", "102", "10 km"} <= set(browser.texts("svg:has(.river) text"))
     assert len(browser.texts(".map .ramp")) > 10
     cells = browser.evaluate("[...unpack(document.querySelector('.map data'))].filter(isFinite)")
-    runoff = summary["water_balance"]["outflows"]["runoff"] / 5
+    rain = summary["water_balance"]["inflows"]["precipitation"] / 5
     assert len(cells) == 80
     # The cells on the divide are smaller, and count for less in the balance.
-    assert sum(cells) / len(cells) == pytest.approx(runoff, rel=0.1)
+    assert sum(cells) / len(cells) == pytest.approx(rain, rel=0.05)
     browser.mouse("mouseMoved", ".map canvas")
     assert min(cells) <= float(browser.texts(".map b")[0]) <= max(cells)
+
+
+def test_says_that_a_continued_balance_includes_the_earlier_run(show, browser, checkout, tmp_path):
+    example = checkout / "examples/flex"
+    first_year = (example / "weather.csv").read_text().splitlines()[:366]
+    (tmp_path / "weather.csv").write_text("\n".join(first_year))
+    first = shutil.copy(example / "hymod.yml", tmp_path)
+    show("run", first, "--save-state", tmp_path / "state")
+    assert "365 days" in browser.texts(".balance .hint")[0]
+    show("run", example / "hymod.yml", "--from-state", tmp_path / "state")
+    assert "before the checkpoint" in browser.texts(".balance .hint")[0]
 
 
 def test_draws_a_flex_network(show, browser):

@@ -9,14 +9,13 @@ import org.thalweg.model.Clock;
 
 /** The water balance as a cascade of bars, each starting where the one before it ends. */
 final class BalanceTable {
-  private static final double DAYS_PER_YEAR = 365.25;
-
   /** A term, positive if it brings water that the later ones must account for. */
   private record Step(String label, String style, double amount) {}
 
   private BalanceTable() {}
 
-  static void write(Balance balance, Clock clock, Markup page) {
+  /** Adds the section, for a run that may have continued the accounts of a checkpoint. */
+  static void write(Balance balance, Clock clock, boolean continued, Markup page) {
     List<Step> steps = steps(balance);
     double least = 0;
     double greatest = 0;
@@ -43,7 +42,9 @@ final class BalanceTable {
     }
     Html.row(page, "residual", Figures.significant(balance.residual(), 2), "", "").close("tr");
     Html.closeTable(page);
-    Html.hint(explanation(balance, clock), page);
+    String period =
+        continued ? "Totals include the runs before the checkpoint" : period(balance, clock);
+    Html.hint(period + storage(balance), page);
     page.close("section");
   }
 
@@ -69,19 +70,23 @@ final class BalanceTable {
     return amount > 0 ? "+" + digits : digits;
   }
 
-  private static String explanation(Balance balance, Clock clock) {
+  private static String period(Balance balance, Clock clock) {
     String units = " " + Html.units(balance.units());
     double days = clock.steps() * clock.stepDays();
-    double yearly = balance.total(Balance.Kind.INFLOW) / days * DAYS_PER_YEAR;
+    double yearly = balance.total(Balance.Kind.INFLOW) / days * MeanFluxes.DAYS_PER_YEAR;
     return "Totals over "
         + Figures.significant(days, 4)
         + " days, any warm-up included"
-        + (days < 365 ? "" : "; inflow is " + Figures.significant(yearly, 3) + units + " a year")
-        + ". Storage goes from "
+        + (days < 365 ? "" : "; inflow is " + Figures.significant(yearly, 3) + units + " a year");
+  }
+
+  private static String storage(Balance balance) {
+    return ". Storage goes from "
         + Figures.significant(balance.initialStorage(), 4)
         + " to "
         + Figures.significant(balance.storage(), 4)
-        + units
+        + " "
+        + Html.units(balance.units())
         + ".";
   }
 }

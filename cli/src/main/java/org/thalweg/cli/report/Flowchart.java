@@ -18,10 +18,14 @@ final class Flowchart {
   private static final double BOX_HEIGHT = 40;
   private static final double ROW_HEIGHT = 84;
   private static final double ARROW = 7;
+  private static final double[] LABEL_SHIFTS = {0, -12, 12};
 
   private final Diagram graph;
   private final Layers layers;
+  private final List<Label> labels = new ArrayList<>();
   private final List<String> groups = new ArrayList<>();
+
+  private record Label(double x, double y, double halfWidth) {}
 
   private Flowchart(Diagram graph) {
     this.graph = graph;
@@ -144,13 +148,31 @@ final class Flowchart {
     return place.x() + 0.35 * place.width() * offset / (Math.abs(offset) + 100);
   }
 
-  private static void drawLabel(String label, List<Place> route, Markup svg) {
+  /** Reserves a label's place, unless another label is in the way. */
+  private boolean claim(Label wanted) {
+    for (Label other : labels) {
+      if (other.y == wanted.y
+          && Math.abs(other.x - wanted.x) < other.halfWidth + wanted.halfWidth) {
+        return false;
+      }
+    }
+    return labels.add(wanted);
+  }
+
+  private void drawLabel(String label, List<Place> route, Markup svg) {
     if (!label.isEmpty()) {
       Place from = route.get(0);
       Place to = route.get(1);
       double direction = to.row() < from.row() ? -1 : 1;
       double x = (port(from, to, direction) + port(to, from, direction)) / 2;
-      double y = (middle(from) + middle(to)) / 2 + (direction < 0 ? 13 : 1);
+      double y = (middle(from) + middle(to)) / 2 + 1;
+      double halfWidth = 0.45 * LETTER_WIDTH * shortened(label).length();
+      for (double shift : LABEL_SHIFTS) {
+        if (claim(new Label(x, y + shift, halfWidth))) {
+          y += shift;
+          break;
+        }
+      }
       svg.element("text", shortened(label), "class", "kind halo", "x", x, "y", y);
     }
   }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.thalweg.calibration.Findings;
 import org.thalweg.cli.plot.Markup;
+import org.thalweg.model.Balance;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Notices.Notice;
@@ -26,10 +27,12 @@ public final class Report {
   private final Markup runs = new Markup();
   private final Markup search = new Markup();
   private MeanFluxes meanFluxes;
+  private boolean continued;
 
-  /** Starts to gather what a model can tell only while it runs. */
+  /** Takes note of a model that is about to run. */
   public void watch(Model fresh) {
     meanFluxes = new MeanFluxes(fresh);
+    continued = fresh.balance().total(Balance.Kind.INFLOW) != 0;
   }
 
   /**
@@ -41,8 +44,8 @@ public final class Report {
     runs.open("article").element("p", caption, "class", "caption");
     ScoreTable.write(summary.scores(), results.layout(), runs);
     new Hydrographs(results).write(runs);
-    BalanceTable.write(summary.balance(), summary.clock(), runs);
-    new Maps(finished).write(meanFluxes.drain(), runs);
+    BalanceTable.write(summary.balance(), summary.clock(), continued, runs);
+    new Maps(finished).write(meanFluxes.of(summary.balance()), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));
     ParameterTable.write(finished.setup().parameters(), finished.parameters(), runs);
     runs.close("article");
