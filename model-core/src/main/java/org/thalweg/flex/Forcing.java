@@ -119,14 +119,7 @@ public final class Forcing {
   }
 
   double[] read(Value.Series series, Range range, String role, boolean gapsAllowed, Place place) {
-    if (coupled) {
-      throw place.error("a coupler-fed model has no columns", "remove this, or give a number");
-    }
-    if (!table.has(series.column())) {
-      throw place.error(
-          "the forcing has no column '" + series.column() + "' for " + role,
-          "add it, or name another; the columns are " + String.join(", ", table.names()));
-    }
+    require(series, role, place);
     double[] column = table.column(series.column());
     double[] values = new double[column.length];
     for (int row = 0; row < values.length; row++) {
@@ -141,5 +134,17 @@ public final class Forcing {
       }
     }
     return Arrays.equals(values, column) ? column : values;
+  }
+
+  /** Refuses a series whose column does not exist. */
+  void require(Value.Series series, String role, Place place) {
+    if (coupled) {
+      throw place.error("a coupler-fed model has no columns", "remove this, or give a number");
+    }
+    if (!table.has(series.column())) {
+      throw place.error(
+          "the forcing has no column '" + series.column() + "' for " + role,
+          "add it, or name another; the columns are " + String.join(", ", table.names()));
+    }
   }
 }

@@ -114,7 +114,7 @@ final class NetworkPlanner {
     Place place = Place.of("nodes", name);
     List<NodePlan.Member> members = members(name, node, place.at("units"));
     double total = totalAreas.get(name);
-    if (node.external.isPresent() && node.downstream.isEmpty()) {
+    if (node.external.isPresent() && node.isOutlet()) {
       notices.warn("node '" + name + "' is an outlet, so its external routing has no effect");
     }
     List<String> forcings =
@@ -125,7 +125,7 @@ final class NetworkPlanner {
         node.area,
         total,
         feeders.get(name).stream().map(positions::get).toList(),
-        node.downstream.isEmpty(),
+        node.isOutlet(),
         members,
         members.stream().flatMap(own -> own.unit().outputs().keySet().stream()).distinct().toList(),
         node.internal.map(routing -> routing(name, "internal", routing, node.area)),
@@ -198,16 +198,14 @@ final class NetworkPlanner {
 
   private Map<String, double[]> series(
       Node node, List<String> forcings, boolean oudin, Place place) {
-    for (String name : node.columns.keySet()) {
-      if (timing.forcing().coupled) {
-        throw place.at("columns").error("a coupler-fed model has no columns", "remove this");
-      }
-      if (!forcings.contains(name) && !WEATHER.contains(name)) {
-        throw place
-            .at("columns", name)
-            .unknown("forcing", name, Set.copyOf(forcings).stream().sorted().toList());
-      }
-    }
+    node.columns.forEach(
+        (name, column) -> {
+          Place given = place.at("columns", name);
+          timing.forcing().require(column, name, given);
+          if (!forcings.contains(name) && !WEATHER.contains(name)) {
+            throw given.unknown("forcing", name, forcings.stream().distinct().toList());
+          }
+        });
     Map<String, double[]> series = new TreeMap<>();
     for (String used : forcings) {
       String name = oudin && used.equals("PET") ? "T" : used;

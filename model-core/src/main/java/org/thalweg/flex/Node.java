@@ -75,6 +75,11 @@ public final class Node {
     return changed(copy -> copy.downstream = Optional.of(name));
   }
 
+  /** Tells whether there is no node downstream. */
+  public boolean isOutlet() {
+    return downstream.isEmpty();
+  }
+
   /** Takes a forcing, such as P, from something other than the column of its name. */
   public Node forcing(String name, Value.Series series) {
     return changed(copy -> copy.columns.put(name, series));

@@ -127,22 +127,24 @@ final class FlexFamily {
     if (nodes.isEmpty()) {
       nodes.put("outlet", FlexBuilder.soleNode(units));
     }
-    root.get("observed")
-        .optional()
-        .ifPresent(
-            observed -> {
-              if (nodes.size() > 1
-                  || listed.values().stream().anyMatch(own -> own.get("observed").isPresent())) {
-                throw observed.error(
-                    "it is not clear which node this is for", "give it only under its node");
-              }
-              if (listed.isEmpty() && observed.isMap() && observed.get("units").isPresent()) {
-                throw observed.error("a flow needs the basin's area", "add a node with its 'area'");
-              }
-              nodes.replaceAll((name, node) -> observed(node, observed));
-            });
+    if (root.get("observed").isPresent()) {
+      observeOutlet(nodes, root.get("observed"));
+    }
     nodes.replaceAll((name, node) -> withPet(node, root.get("nodes").get(name).get("latitude")));
     return nodes;
+  }
+
+  private void observeOutlet(Map<String, Node> nodes, YamlNode observed) {
+    List<String> outlets =
+        nodes.keySet().stream().filter(name -> nodes.get(name).isOutlet()).toList();
+    if (outlets.size() != 1 || root.get("nodes").get(outlets.get(0)).get("observed").isPresent()) {
+      throw observed.error("it is not clear which node this is for", "give it only under its node");
+    }
+    boolean areaKnown = nodes.size() > 1 || root.get("nodes").isPresent();
+    if (!areaKnown && observed.isMap() && observed.get("units").isPresent()) {
+      throw observed.error("a flow needs the basin's area", "add a node with its 'area'");
+    }
+    nodes.computeIfPresent(outlets.get(0), (name, node) -> observed(node, observed));
   }
 
   private Node node(YamlNode block, Optional<Node> preset) {

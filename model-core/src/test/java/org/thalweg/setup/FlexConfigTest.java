@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.model.Balance;
+import org.thalweg.model.Column;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -76,7 +77,8 @@ class FlexConfigTest {
       preset: m4; pet: {method: oudin}|pet.latitude|required
       preset: m4; observed: signed|column 'signed'|at least 0
       preset: m4; observed: {column: Q, units: m3/s}|observed|area
-      preset: thur-m02; observed: Q|observed|which node
+      preset: m4; observed: Q; nodes: {a: &n {area: 1, units: {m4: 1}}, b: *n}|observed|which node
+      preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {T: warmth}}}|columns.T|no column 'warmth'
       preset: m4; nodes: {a: {area: 0, units: {m4: 1}}}|nodes.a.area|above 0
       preset: m4; nodes: {a: {area: 1, units: {m5: 1}}}|nodes.a.units.m5|no unit 'm5'
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, to: b}}|nodes.a.to|no node 'b'
@@ -174,6 +176,14 @@ class FlexConfigTest {
     assertThat(setup.structure().orElseThrow().nodes())
         .extracting(Diagram.Node::label)
         .containsExactly("P", "PET", "UR", "FR", "Q");
+  }
+
+  @Test
+  void observationsAtTheTopLevelBelongToTheOnlyOutlet() throws IOException {
+    assertThat(load("flex", "preset: thur-m02; observed: Q").results().columns())
+        .filteredOn(column -> column.observed().isPresent())
+        .extracting(Column::name)
+        .containsExactly("andelfingen.Q");
   }
 
   @Test
