@@ -27,8 +27,11 @@ import picocli.CommandLine.Spec;
 final class WarmUpCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "CONFIG", description = "Small set-ups like those that you run.")
-  private List<Path> configs = List.of();
+  @Parameters(
+      paramLabel = "CONFIG",
+      arity = "1..*",
+      description = "Small set-ups like those that you run.")
+  private List<Path> configs;
 
   @Override
   public Integer call() throws IOException {
