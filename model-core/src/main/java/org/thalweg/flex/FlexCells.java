@@ -75,12 +75,15 @@ final class FlexCells implements Cells {
   public List<Variable> variables() {
     List<Variable> variables = new ArrayList<>();
     circuit.holders().forEach(holder -> variables.add(holder.state()));
-    variables.add(
-        Variable.declare(
-                Role.OUTPUT, NodeOutputs.EVAPORATION, type.base.rateUnits(), "evapotranspiration")
-            .on(Grid.lanes(lanes))
-            .backedBy(evaporation));
+    variables.add(output(NodeOutputs.RUNOFF, "runoff", outflow));
+    variables.add(output(NodeOutputs.EVAPORATION, "evapotranspiration", evaporation));
     return variables;
+  }
+
+  private Variable output(String name, String description, double[] flux) {
+    return Variable.declare(Role.OUTPUT, name, type.base.rateUnits(), description)
+        .on(Grid.lanes(lanes))
+        .backedBy(flux);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.thalweg.model.Variable;
 
 /** What a model offers to couplers about the last step, with one value per node. */
 final class NodeOutputs {
+  static final String RUNOFF = "land_surface_water__runoff_volume_flux";
   static final String EVAPORATION = "land_surface_water__evapotranspiration_volume_flux";
 
   private final Network network;
@@ -38,11 +39,7 @@ final class NodeOutputs {
                 "discharge")
             .on(grid)
             .backedBy(flow),
-        Variable.declare(
-                Role.OUTPUT,
-                "land_surface_water__runoff_volume_flux",
-                rate,
-                "Q, over all the area upstream")
+        Variable.declare(Role.OUTPUT, RUNOFF, rate, "Q, over all the area upstream")
             .on(grid)
             .backedBy(flux),
         Variable.declare(

@@ -120,6 +120,10 @@ class RandomModelTest {
       }
       cells.step(step, today, runoff[step]);
     }
+    assertThat(cells.variables())
+        .filteredOn(variable -> variable.name().equals(NodeOutputs.RUNOFF))
+        .extracting(Variable::values)
+        .containsExactly(runoff[STEPS - 1]);
     FlexSetup lumped =
         new FlexBuilder(Forcing.of(RandomModels.CLOCK, weather)).unit("u", unit).build();
     IntStream.range(0, lanes)
