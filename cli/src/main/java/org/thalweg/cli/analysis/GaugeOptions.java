@@ -86,7 +86,7 @@ final class GaugeOptions {
   private FlowUnits assume(Notices notices) {
     FlowUnits assumed = area == null ? FlowUnits.MILLIMETRES_A_DAY : FlowUnits.CUBIC_METRES;
     notices.warn(
-        "the header gives no units, so discharge is taken as " + assumed + "; see --units");
+        "the header gives no known units, so discharge is taken as " + assumed + "; see --units");
     return assumed;
   }
 

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -90,9 +91,10 @@ final class GaugeTable {
 
   /** Returns what turns a column of rain or evaporation into [mm d-1]; by default from [mm]. */
   double toDailyDepth(String column) {
-    return FlowUnits.in(column)
-        .filter(units -> !units.isVolume())
-        .orElse(FlowUnits.MILLIMETRES_A_STEP)
-        .factor(clock.stepDays());
+    Optional<FlowUnits> units = FlowUnits.in(column).filter(found -> !found.isVolume());
+    if (units.isEmpty() && column.matches(".*[\\[(].*")) {
+      notices.warn("the units of '" + column + "' are not known, and are taken as mm per step");
+    }
+    return units.orElse(FlowUnits.MILLIMETRES_A_STEP).factor(clock.stepDays());
   }
 }

@@ -29,12 +29,16 @@ enum Quantity {
     return header;
   }
 
-  /** Returns the headers that start with one of the names, other than those of quality flags. */
+  /**
+   * Returns the headers that start with one of the names, other than those of quality flags, of
+   * extremes, and of temperatures that are not in degrees Celsius.
+   */
   List<String> candidates(CsvTable table) {
     if (table.has(header)) {
       return List.of(header);
     }
-    String pattern = "(" + names + ")(?!\\p{L}|.*(flag|code|qual|min\\b|max\\b)).*";
+    String pattern =
+        "(" + names + ")(?!\\p{L}|.*(flag|code|qual|min\\b|max\\b|(deg|[^a-z])[fk]\\b)).*";
     return table.headers().stream()
         .filter(name -> name.toLowerCase(Locale.ROOT).matches(pattern))
         .toList();

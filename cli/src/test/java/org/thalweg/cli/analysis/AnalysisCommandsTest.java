@@ -108,6 +108,16 @@ class AnalysisCommandsTest {
   }
 
   @Test
+  void priorsDoNotMistakeForeignUnits() throws IOException {
+    String header = "day,rain [cm],Q,T [degF],Tmin (K),Tmax (K),sun,PET";
+    String renamed = Files.readString(EXAMPLE).replaceFirst(".*", header);
+    Invocation done =
+        run("priors", Files.writeString(folder.resolve("g.csv"), renamed), "--area 850");
+    assertThat(done.err()).contains("the units of 'rain [cm]' are not known");
+    assertThat(folder.resolve("priors_forcing.csv")).content().doesNotContain("Temperature");
+  }
+
+  @Test
   void priorsFromDischargeAloneSayWhatAModelLacks() throws IOException {
     Invocation done = run("priors", boussinesq("Q [mm/d]", 1), "");
     assertThat(done.success()).contains("params.yml").doesNotContain("Next");
