@@ -1,6 +1,8 @@
 """The launcher and the distribution's own script."""
 
+import os
 import re
+import shutil
 import subprocess
 
 
@@ -36,3 +38,47 @@ def test_completion_offers_commands(thalweg):
         '\n_complete_thalweg; echo "${COMPREPLY[@]}"'
     )
     assert subprocess.check_output(["bash"], input=script, text=True).split() == ["home"]
+
+
+def test_takes_names_beyond_ascii_in_a_bare_locale(checkout, thalweg, tmp_path):
+    basin = shutil.copytree(checkout / "examples/mnished", tmp_path / "Mühlbach 河")
+    done = thalweg("run", basin / "basin.yml", "--out", basin / "résultats", env={"LC_ALL": "C"})
+    assert done.returncode == 0, done.stderr
+    assert "résultats" in done.stdout and (basin / "résultats/results.csv").is_file()
+
+
+# Stands in for Maven, whose real build the other tests use.
+MAVEN = """#!/bin/sh
+echo "a line of Maven's" | tee -a builds
+sleep 0.5
+mkdir -p cli/target/thalweg/bin
+printf '#!/bin/sh\\necho "$@"\\n' >cli/target/thalweg/bin/thalweg
+chmod +x cli/target/thalweg/bin/thalweg
+echo "$THALWEG_SOURCES" >cli/target/thalweg.sources
+"""
+
+
+def test_builds_once_for_each_change_even_if_started_twice(checkout, tmp_path):
+    copy = tmp_path / "a checkout"
+    (copy / "cli/src/main").mkdir(parents=True)
+    shutil.copy(checkout / "thalweg", copy)
+    shutil.copytree(checkout / "scripts", copy / "scripts")
+    (tmp_path / "mvn").write_text(MAVEN)
+    (tmp_path / "mvn").chmod(0o755)
+    environment = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+
+    def builds_after_two_starts():
+        starts = [
+            subprocess.Popen([copy / "thalweg", "hello"], stdout=subprocess.PIPE, env=environment)
+            for _ in range(2)
+        ]
+        assert [start.communicate()[0] for start in starts] == [b"hello\n"] * 2
+        return len((copy / "builds").read_text().splitlines())
+
+    assert builds_after_two_starts() == 1
+    assert builds_after_two_starts() == 1
+    source = copy / "cli/src/main/New.java"
+    source.write_text("class New {}")
+    assert builds_after_two_starts() == 2
+    source.unlink()
+    assert builds_after_two_starts() == 3

@@ -19,12 +19,13 @@ def java_home(version):
 
 @pytest.fixture(scope="module")
 def examples(checkout):
-    """The configs that run without a coupler."""
+    """The configs that run without a coupler or Java classes of their own."""
     folder = checkout / "examples"
     yamls = [
         file
         for file in sorted(folder.rglob("*.y*ml"))
         if re.search(r"^(model|timeseries|driver):", text := file.read_text(), re.MULTILINE)
+        and file.parent.name != "flex-java"
         and not re.search(r"^forcing: *coupler", text, re.MULTILINE)
     ]
     return [*sorted(folder.rglob("mhm.nml")), *yamls]

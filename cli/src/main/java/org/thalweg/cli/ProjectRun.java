@@ -161,7 +161,7 @@ public final class ProjectRun {
     Path state = saveState == null ? null : staging.stage(sparingInputs(saveState));
     double[] values = parameters != null ? parameters : Parameter.values(setup.parameters());
     RunContext context = new RunContext(options.threads(), console.notices());
-    try (Model model = setup.newModel(values, context);
+    try (Model model = newModel(setup, values, context);
         ProgressBar bar = console.progress("Running")) {
       if (fromState != null) {
         Checkpoint.read(fromState).restore(model);
@@ -181,6 +181,14 @@ public final class ProjectRun {
         report.add(which + SummaryText.heading(summary), model, results, summary);
       }
       return summary;
+    }
+  }
+
+  private Model newModel(Setup setup, double[] values, RunContext context) {
+    try {
+      return setup.newModel(values, context);
+    } catch (IllegalArgumentException refusal) {
+      throw new InputException(project.config(), "", refusal.getMessage(), "change the parameters");
     }
   }
 
