@@ -1,5 +1,6 @@
 """The example basin's weather, saved in every way that people save it, gives one discharge."""
 
+import re
 import shutil
 
 import cftime
@@ -196,6 +197,29 @@ def test_si_units_give_the_clean_discharge(basin, clean):
     np.testing.assert_allclose(basin.save(si_units).discharge(), clean.flow, rtol=1e-9)
 
 
+def test_longitudes_from_0_to_360(basin):
+    """The basin is moved onto the Greenwich meridian, with cells of 1/256 degree for 500 m."""
+    step = 24 / 256
+    for path in [*basin.folder.glob("input/*/*.asc"), basin.meteo / "header.txt"]:
+        size = step if path.name == "header.txt" else 1 / 256
+        text = path.read_text()
+        for key, value in (("xllcorner", -step), ("yllcorner", 48), ("cellsize", size)):
+            text = re.sub(rf"{key} +\S+", f"{key} {value}", text)
+        path.write_text(text)
+    namelist = basin.folder / "mhm.nml"
+    text = namelist.read_text().replace("iFlag_cordinate_sys = 0", "iFlag_cordinate_sys = 1")
+    namelist.write_text(text.replace("(1) = 4000.0", f"(1) = {8 / 256}"))
+
+    def around_the_world(data, name, path):
+        lon = (np.arange(-1, 2) + 0.5) * step % 360
+        data = data.assign_coords(x=lon, y=48 + (np.arange(3, -1, -1) + 0.5) * step)
+        both_ends = np.sort((np.arange(-5, 5) + 0.5) * step % 360)
+        return data.reindex(x=both_ends).rename(x="lon", y="lat")
+
+    expected = basin.discharge()
+    np.testing.assert_array_equal(basin.save(around_the_world).discharge(), expected)
+
+
 @pytest.mark.parametrize("calendar", ["noleap", "360_day"])
 def test_calendar_is_matched_by_date(basin, calendar):
     """The days that the calendar lacks are first made equal to the day before."""
@@ -242,6 +266,47 @@ def test_hourly_stamps_at_the_start_middle_or_end(basin):
     expected = basin.save(hourly(0)).discharge()
     for minutes in (30, 60):
         np.testing.assert_array_equal(basin.save(hourly(minutes)).discharge(), expected)
+
+
+def test_era5_land_gives_the_discharge_of_its_daily_sums(basin, checkout):
+    """Hourly totals since midnight, in metres, on a grid in degrees and in monthly files."""
+    days = basin.weather["pre"].pre.isel(time=slice(0, 91)).mean(("y", "x")).astype("f8")
+    ends = pd.date_range("2000-01-01", "2000-04-01", freq="h")
+    totals = np.append(0, np.outer(days, np.arange(1, 25) / 24))
+    axes = {"latitude": np.arange(48.3, 47.4, -0.1), "longitude": np.arange(8.5, 9.5, 0.1)}
+    pattern = xr.DataArray(np.random.default_rng(8).uniform(0.5, 1.5, (9, 10)), axes)
+    hourly = (xr.DataArray(totals / 1000, {"valid_time": ends}) * pattern).rename("tp")
+    hourly = hourly.assign_attrs(units="m").assign_coords(
+        number=0, expver=("valid_time", ["0001"] * len(ends))
+    )
+    for month, part in hourly.groupby("valid_time.month"):
+        encoding = {"valid_time": {"units": "seconds since 1970-01-01", "dtype": "i8"}}
+        part.to_netcdf(basin.folder / f"era5_2000_{month:02}.nc", encoding=encoding)
+    (days * pattern).rename("tp").assign_attrs(units="mm").to_netcdf(basin.folder / "daily.nc")
+
+    def discharge(precipitation):
+        config = basin.folder / "gridded.yml"
+        config.write_text(f"""
+model: gridded
+crs: EPSG:32632
+start: 2000-01-01
+end: 2000-03-31
+maps: {{dem: "{checkout / "examples/gridded/dem.asc"}"}}
+gauges: {{101: {{x: 493400, y: 5326100}}}}
+resolution: 4000
+forcing:
+  precipitation: {{variable: tp, {precipitation}}}
+  potential_evapotranspiration: input/meteo/pet.nc
+cell: {{type: flex, preset: gr4j-classic}}
+routing: {{method: muskingum, celerity: 1}}
+""")
+        done = basin.thalweg("run", config, "--out", basin.out)
+        assert done.returncode == 0, done.stderr
+        return pd.read_csv(basin.out / "results.csv").Q_101.to_numpy()
+
+    expected = discharge("file: daily.nc")
+    assert expected.max() > 1
+    np.testing.assert_allclose(discharge("file: era5_*.nc, accumulated: true"), expected, rtol=1e-9)
 
 
 @pytest.mark.parametrize("attribute", ["_FillValue", "missing_value", None])

@@ -8,10 +8,12 @@ import org.thalweg.io.netcdf.NetcdfVariable;
  * How a variable's numbers are stored: CF 1.11, sections 2.5.1 and 8.1.
  *
  * @param fills the stored values that mean "missing"; NaN and the infinities always do
+ * @param ordinary a stored number of smaller magnitude is neither a fill nor in need of wrapping
  * @param wrap what to add to a negative stored value if the integers are unsigned, else 0
  * @param quantum the difference between neighbouring values if they are scaled integers, else 0
  */
-record Packing(double[] fills, double wrap, double scale, double offset, double quantum) {
+record Packing(
+    double[] fills, double ordinary, double wrap, double scale, double offset, double quantum) {
 
   static Packing of(NetcdfVariable variable) {
     NetcdfType type = variable.type();
@@ -24,7 +26,12 @@ record Packing(double[] fills, double wrap, double scale, double offset, double 
       throw variable.fault("its scale_factor is 0", "correct or remove the attribute");
     }
     double quantum = type.isInteger() && scale != 1 ? Math.abs(scale) : 0;
-    return new Packing(fills(variable, wrap), wrap, scale, offset, quantum);
+    double[] fills = fills(variable, wrap);
+    double ordinary = unsigned ? 0 : Double.POSITIVE_INFINITY;
+    for (double fill : fills) {
+      ordinary = Math.abs(fill) < ordinary ? Math.abs(fill) : ordinary;
+    }
+    return new Packing(fills, ordinary, wrap, scale, offset, quantum);
   }
 
   private static double coefficient(NetcdfVariable variable, String name, double absent) {
@@ -67,16 +74,18 @@ record Packing(double[] fills, double wrap, double scale, double offset, double 
 
   /** Returns the value that a stored number stands for, or NaN if it is missing. */
   double unpack(double stored) {
+    double value = Math.abs(stored) < ordinary ? stored : screen(stored);
+    return isPacked() ? value * scale + offset : value;
+  }
+
+  private double screen(double stored) {
     double value = stored < 0 ? stored + wrap : stored;
     for (double fill : fills) {
       if (value == fill) {
         return Double.NaN;
       }
     }
-    if (Double.isInfinite(value)) {
-      return Double.NaN;
-    }
-    return isPacked() ? value * scale + offset : value;
+    return Double.isInfinite(value) ? Double.NaN : value;
   }
 
   /** Unpacks values in place and returns them. */

@@ -37,9 +37,7 @@ record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) 
           axes.add(TimeAxis.read(file, Layout.timeOf(file, data), notices));
           units.add(data.text("units").isPresent() ? data.text("units") : data.text("unit"));
           endStamped |=
-              request.placement().byArea()
-                  && data.text("GRIB_stepType").equals(Optional.of("accum"))
-                  && axes.get(axes.size() - 1).spacing() < Clock.SECONDS_PER_DAY / 2.0;
+              request.placement().byArea() && isGribTotal(data, axes.get(axes.size() - 1));
         } catch (InputException e) {
           problems.add(e);
         }
@@ -56,6 +54,15 @@ record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) 
       }
       return new Stack(index, place(request, index, first, log), units);
     }
+  }
+
+  /**
+   * Tells whether these are ECMWF's totals over the hours before each stamp, not days made of them.
+   */
+  private static boolean isGribTotal(NetcdfVariable data, TimeAxis axis) {
+    return data.text("GRIB_stepType").equals(Optional.of("accum"))
+        && axis.size() > 1
+        && axis.spacing() < Clock.SECONDS_PER_DAY / 2.0;
   }
 
   private static List<Part> place(

@@ -10,6 +10,7 @@ import static org.thalweg.model.Weather.TEMPERATURE;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,25 @@ class TimeTest extends FieldTest {
     assertThat(source.recordSeconds()).isEqualTo(3600);
     assertThat(source.records()).isEqualTo(24);
     assertClean(source, firstRecord, firstRecord + 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "24, 0"})
+  void ecmwfsHourlyTotalsEndAtTheirStampsButTheirDailySumsDoNot(int hours, int firstRecord) {
+    sample.with("time:units", "hours since 2000-02-27").with("v:GRIB_stepType", "accum");
+    sample.time = axis(0, hours, 25);
+    Placement byArea = Placement.byArea(Optional.empty(), Optional.empty());
+    FieldRequest request =
+        new FieldRequest(
+            List.of(file()),
+            "v",
+            PRECIPITATION,
+            GRID,
+            Sample.START,
+            Sample.START.plusDays(1),
+            byArea,
+            true);
+    assertClean(FieldSource.open(request, notices), firstRecord);
   }
 
   @Test
