@@ -1,3 +1,4 @@
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.thalweg.io.csv.CsvTable;
@@ -63,14 +64,18 @@ public final class FlexSpeed implements Simulator.Listener {
     }
   }
 
+  private static long now() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
   private void time(int members, Runnable round) {
     long fastest = Long.MAX_VALUE;
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    for (int done = 0; done < 3 || System.nanoTime() < end; done++) {
+    long end = now() + (long) (seconds * 1e9);
+    for (int done = 0; done < 3 || now() < end; done++) {
       discharge = 0;
-      long start = System.nanoTime();
+      long start = now();
       round.run();
-      fastest = Math.min(fastest, System.nanoTime() - start);
+      fastest = Math.min(fastest, now() - start);
     }
     double steps = setup.clock().steps();
     System.out.println(

@@ -4,8 +4,8 @@ Usage: python benchmarks/flex_speed.py [m4 | hymod | gr4j ...]
 
 Each runs 30 years of the example's synthetic daily weather: with the preset's values, with random
 values one run at a time, and as an ensemble of 1,000 such members. SuperflexPy runs members one
-after another, so a sample of them gives its cost. It solves to 1e-8, and Thalweg to 1e-10. Needs
-the packages in benchmarks/requirements.txt.
+after another, so a sample of them gives its cost. It solves to 1e-8, and Thalweg to 1e-10. Times
+are the thread's processor time. Needs the packages in benchmarks/requirements.txt.
 """
 
 import argparse
@@ -80,12 +80,14 @@ MODELS = {
 def time_superflexpy(model, weather, members, seconds):
     """Returns the nanoseconds per step and member in the fastest round, and the mean discharge."""
     rain, demand = weather["P"].to_numpy().copy(), weather["PET"].to_numpy().copy()
-    discharge = np.mean([model(rain, demand, **member) for member in members])
-    fastest, end = float("inf"), time.perf_counter() + seconds
-    while (start := time.perf_counter()) < end:
+    # Its lags get their last step wrong, so the mean comes from a run with one more.
+    longer = np.append(rain, 0), np.append(demand, 0)
+    discharge = np.mean([model(*longer, **member)[:-1] for member in members])
+    fastest, end = float("inf"), time.thread_time() + seconds
+    while (start := time.thread_time()) < end:
         for member in members:
             model(rain, demand, **member)
-        fastest = min(fastest, time.perf_counter() - start)
+        fastest = min(fastest, time.thread_time() - start)
     return fastest * 1e9 / len(members) / len(weather), discharge
 
 
@@ -132,8 +134,7 @@ def main():
         ours = time_thalweg(name, weather, members, args.seconds, classpath)
         cases = {"one run, preset": preset, "one run, random": sample, "ensemble": sample}
         for (case, (theirs, expected)), (cost, discharge) in zip(cases.items(), ours, strict=True):
-            # SuperflexPy's lags get the last step wrong, which shows in the mean.
-            if not abs(discharge / expected - 1) < 1e-4:
+            if not abs(discharge / expected - 1) < 1e-7:
                 raise SystemExit(f"{name}, {case}: mean discharge {discharge}, not {expected}")
             print(
                 f"{name + ', ' + case:32}{theirs:12.0f}{cost:9.1f}{theirs / cost:7.1f}", flush=True

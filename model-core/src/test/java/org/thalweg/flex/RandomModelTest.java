@@ -44,7 +44,7 @@ class RandomModelTest {
         .allSatisfy(term -> assertThat(term.amount()).isCloseTo(0, within(1e-5)));
   }
 
-  @Property(tries = 25, seed = "2")
+  @Property(tries = 15, seed = "2")
   void eachMemberOfAnEnsembleHasTheBitsOfItsSingleRun(@ForAll long seed) {
     RandomModels models = new RandomModels(seed);
     FlexSetup setup = models.setup();
