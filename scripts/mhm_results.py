@@ -45,6 +45,10 @@ def defined_part(name: str, dimensions: tuple[str, ...], values: Array, flow: Ar
     """Drops what mHM leaves undefined or gets wrong, given the directions of its network."""
     nodes, outlets = flow >= 0, flow == 0
     links = nodes.sum() - outlets.sum()
+    if name.endswith("_bnds"):  # mHM's releases differ in which bound of a falling axis is first.
+        return np.sort(values, axis=-1)
+    if name == "L11_qTIN" and nodes.sum() == 1:  # mHM does not route a single node.
+        return np.empty(0)
     if dimensions == ("nLinks",):
         return values[:links]
     if values.shape[-2:] == flow.shape and name in BY_LINK:
@@ -70,6 +74,8 @@ def netcdf_differences(ours: Path, theirs: Path) -> Iterator[Difference]:
     with netCDF4.Dataset(ours) as found, netCDF4.Dataset(theirs) as expected:
         for name, variable in expected.variables.items():
             where = f"{theirs.name}:{name}"
+            if name == "gaugeNodeList" and variable.size == 0:
+                continue
             if name not in found.variables or found[name].dimensions != variable.dimensions:
                 yield Difference(where, np.inf, f"missing, or not on {variable.dimensions}")
                 continue

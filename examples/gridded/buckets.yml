@@ -19,7 +19,7 @@ cell:
   type: buckets
   reservoirs:
     recession_coefficients: [15, 100]
-    exfiltration_fractions: [0.5, 1]
+    exfiltration_fractions: [0.85, 1]
     maximum_effective_depths__mm: [.inf, .inf]
   initial_conditions: {water_reservoir_effective_depths__mm: [20, 60], snowpack__mm_SWE: 0}
   snowmelt: {PDD_melt_factor: 2.5}
@@ -28,10 +28,10 @@ cell:
     recession_coeff[0]: {formula: hillslope / sqrt(1 + slope), upscale: geometric}
     recession_coeff[1]: {map: rock_days, upscale: majority}
 routing: {method: muskingum, celerity: 1.1}
-parameters: {melt_forest: 2, melt_open: 3.2, hillslope: 45}
+parameters: {melt_forest: 2, melt_open: 3.2, hillslope: 12, et_scale: 0.66}
 output:
   every: month
   variables: [snowpack__liquid_equivalent_depth]
 calibration:
   objective: KGE
-  parameters: {et_scale: [0.4, 1.2], hillslope: [10, 200], "f_to_discharge[0]": [0.1, 0.9]}
+  parameters: {et_scale: [0.4, 1.2], hillslope: [2, 100], "f_to_discharge[0]": [0.1, 1]}

@@ -3,10 +3,12 @@ model: flex
 forcing: weather.csv        # columns date, P and PET in mm per step; or 'forcing: coupler'
 observed: Q                 # the column to score against; remove the key if there is none
 
-elements:                   # or a whole structure: 'preset: gr4j', 'hymod', 'm4' ...
-  soil: {type: unsaturated, Smax: 200, Ce: 1, m: 0.01, beta: 2, S0: 80}
-  fast: {type: power, in: soil, k: 0.1, alpha: 1, S0: 5}
-out: fast
+units:                      # or, in place of this block, 'preset: gr4j', 'hymod', 'm4' ...
+  basin:
+    elements:
+      soil: {type: unsaturated, Smax: 200, Ce: 1, m: 0.01, beta: 2, S0: 80}
+      fast: {type: power, in: soil, k: 0.1, alpha: 1, S0: 5}
+    out: fast
 
 # calibration:              # for 'thalweg calibrate'
 #   objective: KGE

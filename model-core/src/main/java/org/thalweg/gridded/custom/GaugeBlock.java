@@ -20,16 +20,20 @@ import org.thalweg.routing.river.RiverNetwork;
 final class GaugeBlock {
   private final Draft draft;
   private final RiverNetwork network;
+
+  /** The area that drains through each node [km2]. */
+  private final double[] drained;
+
   private final Map<Station, GaugeFile> records = new HashMap<>();
   private final List<Rivers.Inflow> inflows = new ArrayList<>();
 
   GaugeBlock(RiverNetwork network, Draft draft) {
     this.draft = draft;
     this.network = network;
-    double[] drained = network.drainedAreas();
+    this.drained = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
     Problems problems = new Problems();
     for (Station station : draft.ground().stations()) {
-      report(station, drained[node(station)] / 1e6);
+      report(station, node(station));
       station
           .entry()
           .get("observed")
@@ -44,11 +48,26 @@ final class GaugeBlock {
     problems.throwIfAny();
   }
 
+  /**
+   * Returns the node that holds a gauge, as in mHM. But a river that only clips a routing cell can
+   * bypass its node, so a gauge that may be snapped takes the next node down if that cures a
+   * misfit.
+   */
   private int node(Station station) {
-    return network.nodes().cellOf(station.cellIn(draft.ground().cells()));
+    int own = network.nodes().cellOf(station.cellIn(draft.ground().cells()));
+    int next = network.downstream()[own];
+    boolean moves =
+        station.movable()
+            && next >= 0
+            && misfit(station, own) > Math.max(Station.AREA_TOLERANCE, misfit(station, next));
+    return moves ? next : own;
   }
 
-  private void report(Station station, double routedArea) {
+  private double misfit(Station station, int node) {
+    return Math.abs(drained[node] / station.snap().area() - 1);
+  }
+
+  private void report(Station station, int node) {
     double area = station.snap().area();
     draft
         .notices()
@@ -59,7 +78,7 @@ final class GaugeBlock {
                 station.name(),
                 station.snap().distance(),
                 area));
-    if (Math.abs(routedArea / area - 1) > Station.AREA_TOLERANCE) {
+    if (misfit(station, node) > Station.AREA_TOLERANCE) {
       draft
           .notices()
           .warn(
@@ -68,7 +87,7 @@ final class GaugeBlock {
                   "gauge %s reports the discharge of its routing cell, which drains %.1f km2 and not %.1f;"
                       + " smaller routing cells would come closer",
                   station.name(),
-                  routedArea,
+                  drained[node],
                   area));
     }
   }

@@ -18,7 +18,7 @@ import org.thalweg.model.Raster;
  *
  * @param position in the DEM's extent
  */
-record Station(String name, YamlNode entry, int position, Snap snap) {
+record Station(String name, YamlNode entry, int position, Snap snap, boolean movable) {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,60}");
   private static final double USUAL_REACH_CELLS = 3;
 
@@ -54,7 +54,7 @@ record Station(String name, YamlNode entry, int position, Snap snap) {
               area,
               snap.area()));
     }
-    return new Station(name, entry, cells.position(snap.cell()), snap);
+    return new Station(name, entry, cells.position(snap.cell()), snap, reach > 0);
   }
 
   private static double[] coordinates(

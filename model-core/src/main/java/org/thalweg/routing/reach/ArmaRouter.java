@@ -1,5 +1,6 @@
 package org.thalweg.routing.reach;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,7 +13,7 @@ import org.thalweg.model.Variable;
 import org.thalweg.routing.arma.ArmaFilter;
 import org.thalweg.routing.arma.ArmaFit;
 import org.thalweg.routing.arma.Coefficients;
-import org.thalweg.routing.arma.UnitHydrograph;
+import org.thalweg.routing.arma.UnitHydrograph.Diffusion;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.Router;
 
@@ -33,18 +34,53 @@ public final class ArmaRouter implements Router {
    */
   public record Waves(double[] celerity, double[] diffusivity) {}
 
-  /**
-   * A network with its rule for waves.
-   *
-   * @param waves from the set-up's parameter vector
-   * @param cutOff the nodes at which an inflow gauge replaces all that comes from upstream
-   */
-  public record Scheme(
-      RiverNetwork network, Function<double[], Waves> waves, BitSet cutOff, int stepSeconds)
-      implements Factory {
+  /** A network with its rule for waves. */
+  public static final class Scheme implements Factory {
+    private final RiverNetwork network;
+    private final Function<double[], Waves> waves;
+    private final BitSet cutOff;
+    private final int stepSeconds;
+
+    /** The last fits. They take up to a millisecond each, and most runs leave them as they were. */
+    private volatile Map<Diffusion, Coefficients> recent = Map.of();
+
+    /**
+     * Makes a scheme.
+     *
+     * @param waves from the set-up's parameter vector
+     * @param cutOff the nodes at which an inflow gauge replaces all that comes from upstream
+     */
+    public Scheme(
+        RiverNetwork network, Function<double[], Waves> waves, BitSet cutOff, int stepSeconds) {
+      this.network = network;
+      this.waves = waves;
+      this.cutOff = cutOff;
+      this.stepSeconds = stepSeconds;
+    }
+
     @Override
     public Router newRouter(double[] parameters) {
       return new ArmaRouter(this, parameters);
+    }
+
+    /** Returns each link's coefficients in routing order, fitting each distinct response once. */
+    private List<Coefficients> fit(double[] parameters) {
+      Waves now = waves.apply(parameters);
+      Map<Diffusion, Coefficients> earlier = recent;
+      Map<Diffusion, Coefficients> fitted = new HashMap<>();
+      List<Coefficients> ordered = new ArrayList<>();
+      for (int link : network.order()) {
+        Diffusion response =
+            new Diffusion(
+                now.celerity[link] * stepSeconds,
+                now.diffusivity[link] * stepSeconds,
+                network.links().get(link).length());
+        ordered.add(
+            fitted.computeIfAbsent(
+                response, r -> earlier.containsKey(r) ? earlier.get(r) : coefficients(r)));
+      }
+      recent = fitted;
+      return ordered;
     }
   }
 
@@ -61,25 +97,10 @@ public final class ArmaRouter implements Router {
     this.scheme = scheme;
     this.from = Arrays.stream(network.order()).map(k -> network.links().get(k).from()).toArray();
     this.to = Arrays.stream(network.order()).map(k -> network.links().get(k).to()).toArray();
-    this.filters = fit(parameters).stream().map(ArmaFilter::new).toArray(ArmaFilter[]::new);
+    this.filters = scheme.fit(parameters).stream().map(ArmaFilter::new).toArray(ArmaFilter[]::new);
   }
 
-  /** Fits each distinct response once: on a grid, many links are equally long. */
-  private List<Coefficients> fit(double[] parameters) {
-    Waves waves = scheme.waves.apply(parameters);
-    Map<UnitHydrograph.Diffusion, Coefficients> fitted = new HashMap<>();
-    return Arrays.stream(scheme.network.order())
-        .mapToObj(
-            link ->
-                new UnitHydrograph.Diffusion(
-                    waves.celerity[link] * scheme.stepSeconds,
-                    waves.diffusivity[link] * scheme.stepSeconds,
-                    scheme.network.links().get(link).length()))
-        .map(response -> fitted.computeIfAbsent(response, ArmaRouter::fit))
-        .toList();
-  }
-
-  private static Coefficients fit(UnitHydrograph.Diffusion response) {
+  private static Coefficients coefficients(Diffusion response) {
     Coefficients coefficients = ArmaFit.DEFAULT.fit(response).stableCoefficients();
     if (new ArmaFilter(coefficients).logLength() > MEMORY) {
       throw new IllegalArgumentException(
@@ -94,7 +115,7 @@ public final class ArmaRouter implements Router {
 
   @Override
   public void setParameters(double[] parameters) {
-    List<Coefficients> coefficients = fit(parameters);
+    List<Coefficients> coefficients = scheme.fit(parameters);
     for (int rank = 0; rank < filters.length; rank++) {
       filters[rank].retune(coefficients.get(rank));
     }
