@@ -17,7 +17,7 @@ final class Dds extends Method {
   static final double USUAL_STEP = 0.2;
 
   /** Rounds of feedback below which larger batches cost more evaluations than they save time. */
-  private static final int ROUNDS = 240;
+  private static final int ROUNDS = 120;
 
   /** How many improvements back a repeated advance may start. */
   private static final int TRAIL = 12;

@@ -1,5 +1,7 @@
 package org.thalweg.calibration;
 
+import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -115,7 +117,7 @@ public final class Study {
           "there are no observations to score in the " + name + " period" + span(all),
           "give the config observations, and choose periods that they cover");
     }
-    if (sample.grids().isEmpty() && !Double.isFinite(judgeNearMiss(sample))) {
+    if (!Double.isFinite(judgeNearMiss(sample))) {
       throw new InputException(
           problem.config,
           "",
@@ -124,7 +126,7 @@ public final class Study {
               + " is not defined for the observations of the "
               + name
               + " period",
-          "choose another objective or a longer period: compromise needs two calendar years, and a seasonal metric ten values in each season");
+          "choose another objective or a longer period: compromise and the monthly anomalies of functions 15 and 30 need two years, and a seasonal metric ten values in each season");
     }
     samples.put(name, sample);
   }
@@ -143,21 +145,23 @@ public final class Study {
         : " (they run from " + ends.get(0) + " to " + ends.get(ends.size() - 1) + ")";
   }
 
-  /** Scores flows that are close to the observed ones. If that fails, so would every trial. */
+  /** Scores values that are close to the observed ones. If that fails, so would every trial. */
   private double judgeNearMiss(Observations sample) {
     RandomGenerator random = new Well19937c(1);
+    UnaryOperator<double[]> disturb = values -> Arrays.stream(values).map(value -> value * (1 + random.nextDouble() / 10)).toArray();
     double[][] flows =
         sample.gauges().stream()
-            .map(
-                gauge ->
-                    Arrays.stream(gauge.observed())
-                        .map(q -> q * (1 + random.nextDouble() / 10))
-                        .toArray())
-            .toArray(double[][]::new);
+            .map(gauge -> disturb.apply(gauge.observed())).toArray(double[][]::new);
+    double[][][] grids = new double[sample.grids().size()][][];
+    for (int i = 0; i < grids.length; i++) {
+      GriddedRecord grid = sample.grids().get(i);
+      double[][] unobserved = {DoubleStream.generate(() -> 1).limit(grid.raster().size()).toArray()};
+      grids[i] = Arrays.stream(grid.observed().length == 0 ? unobserved : grid.observed()).map(disturb).toArray(double[][]::new);
+    }
     return problem
         .criterion
         .newJudge(sample)
-        .of(new Simulated(problem.space.start(), flows, new double[0][][]));
+        .of(new Simulated(problem.space.start(), flows, grids));
   }
 
   private void addPosterior(Fit fit, Findings findings, Notices notices) {
