@@ -98,7 +98,7 @@ final class Annealing extends Method {
       double lower = Math.max(0, point[axis] - window);
       double upper = Math.min(1, point[axis] + window);
       point[axis] = lower + (upper - lower) * random.nextDouble();
-      points.add(point);
+      points.add(trials.pushed(chain.point(), point));
     }
     return trials.evaluate(points);
   }

@@ -206,7 +206,14 @@ public final class Calibration {
                   + ", so the inputs have changed",
               "restore the inputs, or run without --resume to start again");
         }
-        notices.note("resumed after %s of the saved search's %s evaluations, by %s on %s with seed %s".formatted(fit.evaluations(), settings.budget(), settings.method().name(), objective.name(), settings.seed()));
+        notices.note(
+            "resumed after %s of the saved search's %s evaluations, by %s on %s with seed %s"
+                .formatted(
+                    fit.evaluations(),
+                    settings.budget(),
+                    settings.method().name(),
+                    objective.name(),
+                    settings.seed()));
       }
       try {
         journal.startWriting();

@@ -52,7 +52,7 @@ final class Dds extends Method {
       while (candidates.size() < batch) {
         double spent = StrictMath.log(trials.done() + candidates.size());
         double chance = 1 - spent / StrictMath.log(Math.max(2, budget - 1));
-        candidates.add(perturb(best.point(), chance, random));
+        candidates.add(trials.pushed(best.point(), perturb(best.point(), chance, random)));
       }
       Trial parent = best;
       List<Trial> results = trials.evaluate(candidates);

@@ -48,6 +48,9 @@ public final class SearchSpace {
 
   private record Order(int smaller, int larger) {}
 
+  /** The share of its range by which a pushed parameter clears another, to outlast rounding. */
+  private static final double CLEARANCE = 1e-12;
+
   private final List<String> names;
   private final double[] start;
   private final List<Dimension> dimensions;
@@ -118,6 +121,34 @@ public final class SearchSpace {
       }
     }
     return sum;
+  }
+
+  /**
+   * Returns the end of a move, in which a parameter that passed its neighbour in an order pushes it
+   * ahead. Otherwise moves along single axes would stall where two parameters meet.
+   */
+  double[] pushed(double[] from, double[] to) {
+    double[] point = to.clone();
+    for (Order order : orders) {
+      double[] vector = vector(point);
+      if (vector[order.smaller] > vector[order.larger]) {
+        if (vector[order.larger] == vector(from)[order.larger]) {
+          place(point, order.larger, vector[order.smaller], CLEARANCE);
+        } else {
+          place(point, order.smaller, vector[order.larger], -CLEARANCE);
+        }
+      }
+    }
+    return point;
+  }
+
+  private void place(double[] point, int index, double value, double beyond) {
+    for (int axis = 0; axis < point.length; axis++) {
+      Dimension dimension = dimensions.get(axis);
+      if (dimension.indices.contains(index) && dimension.range.contains(value)) {
+        point[axis] = Math.max(0, Math.min(1, dimension.unit(value) + beyond));
+      }
+    }
   }
 
   String identity() {

@@ -1,7 +1,5 @@
 package org.thalweg.calibration;
 
-import java.util.stream.DoubleStream;
-import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -11,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
@@ -148,15 +148,23 @@ public final class Study {
   /** Scores values that are close to the observed ones. If that fails, so would every trial. */
   private double judgeNearMiss(Observations sample) {
     RandomGenerator random = new Well19937c(1);
-    UnaryOperator<double[]> disturb = values -> Arrays.stream(values).map(value -> value * (1 + random.nextDouble() / 10)).toArray();
+    UnaryOperator<double[]> disturb =
+        values ->
+            Arrays.stream(values).map(value -> value * (1 + random.nextDouble() / 10)).toArray();
     double[][] flows =
         sample.gauges().stream()
-            .map(gauge -> disturb.apply(gauge.observed())).toArray(double[][]::new);
+            .map(gauge -> disturb.apply(gauge.observed()))
+            .toArray(double[][]::new);
     double[][][] grids = new double[sample.grids().size()][][];
     for (int i = 0; i < grids.length; i++) {
       GriddedRecord grid = sample.grids().get(i);
-      double[][] unobserved = {DoubleStream.generate(() -> 1).limit(grid.raster().size()).toArray()};
-      grids[i] = Arrays.stream(grid.observed().length == 0 ? unobserved : grid.observed()).map(disturb).toArray(double[][]::new);
+      double[][] unobserved = {
+        DoubleStream.generate(() -> 1).limit(grid.raster().size()).toArray()
+      };
+      grids[i] =
+          Arrays.stream(grid.observed().length == 0 ? unobserved : grid.observed())
+              .map(disturb)
+              .toArray(double[][]::new);
     }
     return problem
         .criterion

@@ -87,6 +87,11 @@ final class Trials {
     return evaluate(points);
   }
 
+  /** Returns the end of a move, with the parameters that it would overtake pushed ahead. */
+  double[] pushed(double[] from, double[] to) {
+    return space.pushed(from, to);
+  }
+
   /** Draws a point that keeps the orders. */
   double[] draw(RandomGenerator random) {
     double[] point = new double[dimensions()];

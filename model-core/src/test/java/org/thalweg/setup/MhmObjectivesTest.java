@@ -154,7 +154,8 @@ class MhmObjectivesTest {
         "10 | " + SOIL + ";optional_data nSoilHorizons_sm_input = 4 | out of range",
         "10 | " + SOIL + ";optional_data timeStep_sm_input = -1 | apart",
         "17 | | their process is off",
-"30 | optional_data dir_evapotranspiration = 'observed/monthly/';" + "optional_data timeStep_et_input = -2;time_periods eval_Per(1)%yEnd = 2001 | two years",
+        "30 | optional_data dir_evapotranspiration = 'observed/monthly/';"
+            + "optional_data timeStep_et_input = -2;time_periods eval_Per(1)%yEnd = 2001 | two years",
         "34 | baseflow_config BFI_calc = .true. | BFI_calc is not implemented"
       })
   void explainsWhatCannotBeCalibrated(int function, String assignments, String words)
