@@ -61,6 +61,18 @@ def test_fortran_module_needs_nothing_private_to_our_bmif(shop, tmp_path):
     assert (tmp_path / "thalweg_bmi.mod").exists()
 
 
+def test_aquifer_closes_the_joint_balance_and_its_well_lowers_the_river(shop):
+    sources = [shop.checkout / "examples/aquifer" / name for name in ("aquifer.f90", "coupled.f90")]
+    program = shop.compile_fortran(*sources, name="coupled")
+    natural, pumped = (
+        report(shop.run(program, shop.checkout / "examples/mhm", rate)) for rate in (0, 0.05)
+    )
+    assert abs(natural["residual [mm]"]) < 1e-9
+    assert abs(pumped["residual [mm]"]) < 1e-9
+    depletion = natural["discharge [mm]"] - pumped["discharge [mm]"]
+    assert 0.1 * pumped["pumping [mm]"] < depletion < pumped["pumping [mm]"]
+
+
 def test_ngen_calls_for_5000_catchments(shop):
     example = shop.checkout / "examples" / "ngen"
     source = example / "host.c"

@@ -126,7 +126,13 @@ def test_masked_map_is_set_and_the_cells_outside_keep_their_fill(shop, thalweg, 
         rain = np.ma.array(np.random.default_rng(seed).random(shape[::-1]).T, mask=outside)
         gridded.set_value(shop.rain, rain)
         assert (gridded.get_value(shop.rain, np.empty(shape)) == rain.filled(thalweg.FILL)).all()
+
+
+def test_gauges_have_names_and_no_location_that_pymt_would_try_to_mesh(shop, gridded):
     assert gridded.get_site_names(shop.discharge) == ("101", "102")
+    assert gridded.get_grid_size(gridded.get_var_grid(shop.discharge)) == 2
+    assert gridded.get_var_location(shop.discharge) == "none"
+    assert gridded.get_var_location(shop.rain) == "node"
 
 
 def test_pointer_outlives_finalize(shop, model):

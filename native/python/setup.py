@@ -31,7 +31,7 @@ class BuildWithDistribution(build_py):
         target = package / "thalweg" / "home"
         shutil.rmtree(target, ignore_errors=True)
         # The class archive fits only the Java and the place that it was made for.
-        shutil.copytree(built_distribution(), target, ignore=shutil.ignore_patterns("*.jsa"))
+        shutil.copytree(built_distribution(), target, ignore=shutil.ignore_patterns("*.jsa*"))
         shutil.copy(CHECKOUT / "examples/flex/weather.csv", package / "thalweg" / "metadata")
 
 

@@ -64,6 +64,10 @@ class Grids:
     def get_grid_nodes_per_face(self, grid: int, nodes_per_face: NDArray[Any]) -> NDArray[Any]:
         raise self._lacks(grid, "faces")
 
+    def _is_row(self, grid: int) -> bool:
+        rank = self.get_grid_rank(grid)
+        return rank == 1 or (rank > 1 and 1 in self._shape(grid))
+
     def _shape(self, grid: int) -> NDArray[Any]:
         return self._ask("get_grid_shape", grid, np.empty(self.get_grid_rank(grid), np.intc))
 

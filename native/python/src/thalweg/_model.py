@@ -95,7 +95,12 @@ class Thalweg(Grids, Bmi):
         return self._component.text("get_var_units", name)
 
     def get_var_location(self, name: str) -> str:
-        return self._component.text("get_var_location", name)
+        """Returns "node", or "none" for a single row of values, such as those of several gauges.
+
+        pymt builds faces for the grid of every variable that has a location, and fails on a row.
+        """
+        location = self._component.text("get_var_location", name)
+        return "none" if self._is_row(self.get_var_grid(name)) else location
 
     def get_current_time(self) -> float:
         return self._component.number("get_current_time")

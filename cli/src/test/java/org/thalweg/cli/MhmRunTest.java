@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.testing.Checkout;
 
 /** The command line in mHM's place. */
@@ -94,6 +96,26 @@ class MhmRunTest {
     assertThat(thalweg("check", basin).success()).contains("level 1", "precipitation");
     Files.delete(basin.resolve("input/morph/slope.asc"));
     Files.delete(basin.resolve("input/morph/aspect.asc"));
-    assertThat(thalweg("check", basin).refusal()).contains("slope.asc", "aspect.asc");
+    Files.delete(basin.resolve("input/meteo/pre.nc"));
+    assertThat(thalweg("check", basin).refusal()).contains("slope.asc", "aspect.asc", "pre.nc");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "mhm.nml|warming_Days|warmup_Days|mhm.nml|warming_Days",
+        "mhm.nml|Hydrology(1) = 4000.0|Hydrology(1) = 4100.0|mhm.nml|multiple",
+        "mhm.nml|yEnd = 2004|yEnd = 2006|pre.nc|2004-12-31",
+        "mhm.nml|102.txt|103.txt|103.txt|does not exist",
+        "mhm.nml|Gauge_id(1,2) = 102|Gauge_id(1,2) = 103|idgauges.asc|103",
+        "input/morph/slope.asc|ncols|ncols 1|slope.asc|correct the header",
+        "input/tables/soil_classdefinition.txt|.|,|soil_classdefinition.txt|decimal"
+      })
+  void aFaultIsNamedAndNothingIsWritten(
+      String file, String good, String bad, String blamed, String detail) throws IOException {
+    edit(basin.resolve(file), good, bad);
+    assertThat(thalweg("run", basin, "--out", out).refusal()).contains(blamed, detail);
+    assertThat(out).doesNotExist();
   }
 }

@@ -19,7 +19,7 @@ import org.thalweg.model.Variable;
 final class Engine implements AutoCloseable {
 
   /** Long enough for vector loops to pay, and short enough to stay in the cache. */
-  static final int TILE_LANES = Integer.getInteger("tile", 512);
+  static final int TILE_LANES = 512;
 
   private static final int LONGEST_BLOCK = 96;
 

@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.model.Balance;
+import org.thalweg.model.Level;
 import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Results;
@@ -57,10 +59,25 @@ final class GriddedModel implements Model {
         .filter(v -> v.role() != Role.INTERNAL)
         .forEach(v -> lasting.put(v.name(), v));
     variables =
-        Stream.of(inputs, cellVariables.all(), river.variables(), precipitation.variables())
+        Stream.of(
+                inputs,
+                cellVariables.all(),
+                List.of(areas()),
+                river.variables(),
+                precipitation.variables())
             .flatMap(List::stream)
             .map(variable -> lasting.getOrDefault(variable.name(), variable))
             .toList();
+  }
+
+  private Variable areas() {
+    Level cells = plan.cells();
+    return Variable.declare(
+            Role.OUTPUT, "model_grid_cell__area", "m2", "area of the cell that lies in the basin")
+        .on(cells.raster())
+        .computedBy(
+            into ->
+                IntStream.range(0, cells.size()).forEach(cell -> into[cell] = cells.area(cell)));
   }
 
   @Override

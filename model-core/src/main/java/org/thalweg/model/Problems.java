@@ -35,6 +35,11 @@ public final class Problems {
     }
   }
 
+  /** Tells whether a fault has been found. */
+  public boolean any() {
+    return !found.isEmpty();
+  }
+
   /** Throws all the faults kept so far, if there are any. */
   public void throwIfAny() {
     if (!found.isEmpty()) {

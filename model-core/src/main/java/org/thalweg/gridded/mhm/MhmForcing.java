@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.thalweg.forcing.field.FieldFiles;
 import org.thalweg.forcing.field.FieldRequest;
 import org.thalweg.forcing.field.FieldSource;
+import org.thalweg.forcing.field.HourlyWeights;
 import org.thalweg.forcing.field.Placement;
 import org.thalweg.gridded.DayCycle;
 import org.thalweg.gridded.Feed;
@@ -15,20 +17,16 @@ import org.thalweg.gridded.Remap;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.io.asciigrid.AsciiGrid;
-import org.thalweg.io.netcdf.NetcdfFile;
-import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
-import org.thalweg.model.Raster;
 import org.thalweg.model.Weather;
 
 /** Finds a domain's forcing files, and turns them into the feeds of mHM's cell. */
 public final class MhmForcing {
-  private static final int WEIGHTS = 24 * 12;
 
   /** A forcing variable, whose file has its name, and the key of the file's prefix. */
   public record Source(String variable, String key) {}
@@ -80,12 +78,30 @@ public final class MhmForcing {
 
   /** Returns the keys of the prefixes that a set-up's options need. */
   static List<String> folderKeys(MhmConfig config) {
-    List<Weather> kinds = new ArrayList<>(List.of(Weather.PRECIPITATION, Weather.TEMPERATURE));
-    kinds.addAll(config.pet().drivers());
-    if (config.pet().drivers().isEmpty() || config.forcing().hourlyWeights()) {
+    List<Weather> kinds = kindsInFiles(config);
+    if (config.forcing().hourlyWeights()) {
       kinds.add(Weather.POTENTIAL_EVAPOTRANSPIRATION);
     }
     return kinds.stream().map(kind -> source(kind).key).distinct().toList();
+  }
+
+  private static List<Weather> kindsInFiles(MhmConfig config) {
+    List<Weather> drivers = config.pet().drivers();
+    List<Weather> kinds = new ArrayList<>(List.of(Weather.PRECIPITATION, Weather.TEMPERATURE));
+    kinds.addAll(drivers.isEmpty() ? List.of(Weather.POTENTIAL_EVAPOTRANSPIRATION) : drivers);
+    return kinds;
+  }
+
+  /** Looks for what can be found wrong with the forcing without knowing the basin. */
+  static void checkFiles(MhmConfig config, Domain domain, Problems problems) {
+    problems.check(
+        () ->
+            AsciiGrid.readHeader(
+                domain.file("dir_meteo_header", "header.txt"), config.geographic()));
+    for (Weather kind : kindsInFiles(config)) {
+      Source where = source(kind);
+      problems.check(() -> FieldFiles.find(domain.file(where.key, where.variable), new Notices()));
+    }
   }
 
   private Level level2(Path header) {
@@ -192,38 +208,12 @@ public final class MhmForcing {
     String name = source.variable + "_weight";
     Path path = domain.file(source.key, name + ".nc");
     files.add(path);
-    Raster grid = level2.raster();
-    int rows = grid.extent().rows();
-    int columns = grid.extent().columns();
-    try (NetcdfFile file = NetcdfFile.open(path)) {
-      NetcdfVariable variable = file.variable(name);
-      if (!Arrays.equals(variable.shape(), new int[] {24, 12, rows, columns})) {
-        throw variable.fault(
-            "its shape is " + Arrays.toString(variable.shape()),
-            "store it as 24 hours, 12 months, " + rows + " rows and " + columns + " columns");
-      }
-      double missing =
-          variable.number("missing_value").orElse(variable.number("_FillValue").orElse(Double.NaN));
-      double[] all = variable.readAll();
-      double[][] weights = new double[WEIGHTS][cells.size()];
-      for (int i = 0; i < WEIGHTS; i++) {
-        double[] map =
-            grid.pack(Arrays.copyOfRange(all, i * rows * columns, (i + 1) * rows * columns));
-        for (int cell = 0; cell < map.length; cell++) {
-          if (map[cell] == missing || !Double.isFinite(map[cell])) {
-            throw variable.fault(
-                "the weight of hour "
-                    + i / 12
-                    + " in month "
-                    + (i % 12 + 1)
-                    + " is missing"
-                    + grid.describe(cell),
-                "give every cell of the basin its weights");
-          }
-        }
-        Arrays.setAll(weights[i], cell -> remap.valueAt(map, cell));
-      }
-      return weights;
-    }
+    return Arrays.stream(HourlyWeights.read(path, name, level2.raster(), notices))
+        .map(
+            map ->
+                IntStream.range(0, cells.size())
+                    .mapToDouble(cell -> remap.valueAt(map, cell))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 }

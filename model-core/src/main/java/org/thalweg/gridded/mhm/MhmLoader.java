@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
+import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -55,6 +57,9 @@ public final class MhmLoader {
     Optional<Processes> processes = file.flatMap(read -> problems.read(() -> processes(read)));
     Optional<List<Parameter>> all =
         processes.flatMap(options -> problems.read(() -> file.orElseThrow().read(options)));
+    if (problems.any() && couplerClock.isEmpty()) {
+      domains.forEach(domain -> checkRemainingFiles(domain, problems));
+    }
     problems.throwIfAny();
     List<Parameter> parameters =
         config.restart().read()
@@ -74,6 +79,18 @@ public final class MhmLoader {
     }
     problems.throwIfAny();
     return setups;
+  }
+
+  /**
+   * Without its maps a domain cannot be loaded, but the user should hear of its other faults too.
+   */
+  private void checkRemainingFiles(Domain domain, Problems problems) {
+    MhmForcing.checkFiles(config, domain, problems);
+    problems.check(() -> NetcdfFile.open(domain.file("file_LatLon", "")).close());
+    problems.check(() -> FieldRequests.ofCells(config.files()));
+    problems.check(() -> FieldRequests.ofRivers(config.files()));
+    Stream.concat(domain.gauges().stream(), domain.inflows().stream())
+        .forEach(gauge -> problems.check(() -> GaugeFile.read(gauge.file(), notices)));
   }
 
   private Processes processes(ParameterFile file) {

@@ -1,12 +1,8 @@
 package org.thalweg.routing.river;
 
-import static java.lang.StrictMath.cos;
-import static java.lang.StrictMath.sin;
-
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Raster;
 
@@ -44,27 +40,18 @@ public record FlowMap(
     return next < 0 || isSink(next);
   }
 
-  /** Returns the distance from a cell's centre to the next one's [m]. A sink counts as one cell. */
-  double stepLength(int cell) {
-    Direction way = isSink(cell) ? Direction.SOUTH : Direction.ofCode(directions[cell]);
-    Extent extent = grid.extent();
-    if (!extent.geographic()) {
-      return extent.cellSize() * (way.down() != 0 && way.right() != 0 ? Math.sqrt(2) : 1);
-    }
-    double lat1 = radians(extent.y(grid.row(cell)));
-    double lon1 = radians(extent.x(grid.column(cell)));
-    double lat2 = radians(extent.y(grid.row(cell) + way.down()));
-    double lon2 = radians(extent.x(grid.column(cell) + way.right()));
-    // mHM's form of the law of cosines. A better one would move lengths by more than 1e-9.
-    double cosine =
-        cos(lat1) * cos(lon1) * cos(lat2) * cos(lon2)
-            + cos(lat1) * sin(lon1) * cos(lat2) * sin(lon2)
-            + sin(lat1) * sin(lat2);
-    return Extent.EARTH_RADIUS * StrictMath.acos(Math.min(cosine, 1));
+  /** Returns the way that a cell's water takes. A sink counts as one step. */
+  Direction way(int cell) {
+    return isSink(cell) ? Direction.SOUTH : Direction.ofCode(directions[cell]);
   }
 
-  private static double radians(double degrees) {
-    return Math.PI / 180 * degrees;
+  /** Returns the area of the cells along a link [m2], given that of a cell in each row. */
+  public double pathArea(RiverNetwork.Link link, double[] rowAreas) {
+    double area = rowAreas[grid.row(link.lastCell())];
+    for (int cell = link.firstCell(); cell >= 0 && cell != link.lastCell(); cell = next(cell)) {
+      area += rowAreas[grid.row(cell)];
+    }
+    return area;
   }
 
   InputException fault(String place, String cause) {

@@ -114,13 +114,14 @@ final class LinkSurvey {
   RiverNetwork network() {
     double[][] sealed = sealedShares();
     double steepest = slopeCap();
+    StepLengths steps = new StepLengths(map.grid());
     List<Link> links = new ArrayList<>();
     for (int link = 0; link < starts.length; link++) {
       int[] path = paths[link];
       double length = 0;
       double slowness = 0;
       for (int cell : path) {
-        length += map.stepLength(cell);
+        length += steps.from(cell, map.way(cell));
         double cap = lender.streams[cell] >= 0 ? steepest : Double.POSITIVE_INFINITY;
         slowness += 1 / Math.sqrt(Math.min(terrainSlope(cell), cap) / 100);
       }

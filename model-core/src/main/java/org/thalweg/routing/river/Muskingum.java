@@ -81,7 +81,7 @@ public record Muskingum(int seconds, double[][] c1, double[][] c2) {
     }
     int seconds = STEPS[0];
     for (int step : STEPS) {
-      seconds = step <= quickest ? step : seconds;
+      seconds = step <= quickest && travel.length > 0 ? step : seconds;
     }
     Muskingum result = blank(seconds, 1, travel.length);
     for (int k = 0; k < travel.length; k++) {

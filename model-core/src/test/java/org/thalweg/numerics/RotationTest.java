@@ -1,0 +1,27 @@
+package org.thalweg.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class RotationTest {
+  @Test
+  void isWithinOneUnitInTheLastPlaceOfStrictMath() {
+    new SplittableRandom(1)
+        .doubles(300, -2 * Math.PI, 2 * Math.PI)
+        .forEach(
+            angle -> {
+              Rotation found = Rotation.ofRadians(angle);
+              assertThat(Math.abs(found.sin() - StrictMath.sin(angle))).isLessThanOrEqualTo(Math.ulp(found.sin()));
+              assertThat(Math.abs(found.cos() - StrictMath.cos(angle))).isLessThanOrEqualTo(Math.ulp(found.cos()));
+            });
+  }
+
+  @Test
+  void keepsWhatRoundingLeftOfPi() {
+    assertThat(Rotation.ofRadians(0)).isEqualTo(new Rotation(0, 1));
+    assertThat(Rotation.ofRadians(Math.PI)).isEqualTo(new Rotation(1.2246467991473532e-16, -1));
+  }
+}
