@@ -59,11 +59,12 @@ def defined_part(name: str, dimensions: tuple[str, ...], values: Array, flow: Ar
 
 
 def directions(file: Path) -> Array:
-    """Returns the routing directions of the domain that a result file of mHM belongs to."""
+    """Returns the routing directions of a result file's domain, if they were saved beside it."""
     number = int(file.name[1]) if file.name[1].isdigit() else 1
-    restart = file if "restart" in file.name else file.with_name(f"mRM_restart_{number:03}.nc")
-    if "mRM" not in file.name:
+    restart = next(file.parent.glob(f"*mRM_restart_{number:03}.nc"), None)
+    if "mRM" not in file.name or restart is None:
         return np.empty((0, 0))
+    restart = file if "restart" in file.name else restart
     with netCDF4.Dataset(restart) as data:
         return np.asarray(data["L11_fDir"][:], dtype=np.float64)
 
@@ -76,11 +77,15 @@ def netcdf_differences(ours: Path, theirs: Path) -> Iterator[Difference]:
             where = f"{theirs.name}:{name}"
             if name == "gaugeNodeList" and variable.size == 0:
                 continue
+            # After a restart, mHM writes zeros for the depths of its horizons.
+            if name.startswith("L1_SoilHorizons") and not variable[...].any():
+                continue
             if name not in found.variables or found[name].dimensions != variable.dimensions:
                 yield Difference(where, np.inf, f"missing, or not on {variable.dimensions}")
                 continue
-            if name == "time" and found[name].units.split() != variable.units.split():
-                yield Difference(where, np.inf, f"in {found[name].units}, not {variable.units}")
+            units = getattr(variable, "units", "") if name == "time" else ""
+            if units and found[name].units.split() != units.split():
+                yield Difference(where, np.inf, f"in {found[name].units}, not {units}")
             a, b = (
                 defined_part(name, variable.dimensions, np.asarray(v[...], np.float64), flow)
                 for v in (found[name], variable)

@@ -50,9 +50,9 @@ contains
   function map(name)
     character(len=*), intent(in) :: name
     double precision :: map(rows_columns(2), rows_columns(1))
-    double precision :: values(size(map))
+    double precision :: values(product(rows_columns))
     call check(land%get_value(name, values))
-    map = reshape(max(values, 0d0), shape(map))
+    map = reshape(max(values, 0d0), [rows_columns(2), rows_columns(1)])
   end function map
 
   ! Returns a flux of the last step, which is in mm h-1 over the whole cell, as m3.
