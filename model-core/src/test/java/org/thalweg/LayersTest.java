@@ -71,8 +71,7 @@ class LayersTest {
   void processesSeeNoFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "..gridded.cell..", "..gridded.mpr..", "..flex.process..")
+        .resideInAnyPackage("..gridded.cell..", "..gridded.mpr..", "..flex.process..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.thalweg.io..", "java.nio.file..")

@@ -1,7 +1,6 @@
 package org.thalweg.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -14,8 +13,10 @@ class RotationTest {
         .forEach(
             angle -> {
               Rotation found = Rotation.ofRadians(angle);
-              assertThat(Math.abs(found.sin() - StrictMath.sin(angle))).isLessThanOrEqualTo(Math.ulp(found.sin()));
-              assertThat(Math.abs(found.cos() - StrictMath.cos(angle))).isLessThanOrEqualTo(Math.ulp(found.cos()));
+              assertThat(Math.abs(found.sin() - StrictMath.sin(angle)))
+                  .isLessThanOrEqualTo(Math.ulp(found.sin()));
+              assertThat(Math.abs(found.cos() - StrictMath.cos(angle)))
+                  .isLessThanOrEqualTo(Math.ulp(found.cos()));
             });
   }
 

@@ -104,7 +104,8 @@ class LumpedCellsTest {
         grid.advance(1);
         single.advance(1);
         for (Variable field : grid.variables()) {
-          if (field.grid().size() == 80 && !field.name().equals("model_grid_cell__area")
+          if (field.grid().size() == 80
+              && !field.name().equals("model_grid_cell__area")
               && (field.role() == Role.STATE || field.role() == Role.OUTPUT)) {
             assertThat(field.values())
                 .as(field.name())
