@@ -54,6 +54,8 @@ def compare(folder: Path, options: Options, thalweg: list[str]) -> list[Differen
         replace(entry, where=f"{name} {entry.where}")
         for name, (program, start) in legs.items()
         for entry in differences(run(folder / name, options, program, start), expected)
+        # After a restart, mHM writes whatever its memory held for the depths of the horizons.
+        if ":L1_SoilHorizons" not in entry.where
     ]
     return sorted(found, key=lambda entry: -entry.size)
 

@@ -77,9 +77,6 @@ def netcdf_differences(ours: Path, theirs: Path) -> Iterator[Difference]:
             where = f"{theirs.name}:{name}"
             if name == "gaugeNodeList" and variable.size == 0:
                 continue
-            # After a restart, mHM writes zeros for the depths of its horizons.
-            if name.startswith("L1_SoilHorizons") and not variable[...].any():
-                continue
             if name not in found.variables or found[name].dimensions != variable.dimensions:
                 yield Difference(where, np.inf, f"missing, or not on {variable.dimensions}")
                 continue

@@ -69,7 +69,7 @@ def test_aquifer_closes_the_joint_balance_and_its_well_lowers_the_river(shop):
     )
     assert abs(natural["residual [mm]"]) < 1e-9
     assert abs(pumped["residual [mm]"]) < 1e-9
-    depletion = natural["discharge [mm]"] - pumped["discharge [mm]"]
+    depletion = natural["runoff [mm]"] - pumped["runoff [mm]"]
     assert 0.1 * pumped["pumping [mm]"] < depletion < pumped["pumping [mm]"]
 
 

@@ -89,17 +89,17 @@ contains
 
   subroutine report()
     character(len=*), parameter :: LINE = "(a, ': ', t28, g0.10)"
-    double precision :: rain, evaporation, discharge, change
+    double precision :: rain, evaporation, runoff, change
     rain = total("precipitation")
     evaporation = total("evapotranspiration")
-    discharge = total("discharge")
+    runoff = total("runoff")
     change = joint_storage() - water_at_start
     print LINE, "precipitation [mm]", rain
     print LINE, "evapotranspiration [mm]", evaporation
-    print LINE, "discharge [mm]", discharge
+    print LINE, "runoff [mm]", runoff
     print LINE, "pumping [mm]", depth(ground%pumped)
     print LINE, "change in storage [mm]", change
-    print LINE, "residual [mm]", rain - evaporation - discharge - depth(ground%pumped) - change
+    print LINE, "residual [mm]", rain - evaporation - runoff - depth(ground%pumped) - change
   end subroutine report
 
   subroutine check(status)
