@@ -17,6 +17,7 @@ final class Pairing {
   private final double[] logs;
   private final double[] sorted;
   private final double[] scratch;
+  private final double[] logArguments;
   private final Moments plain;
   private final BucketSort sorter;
   private Moments logarithmic;
@@ -34,6 +35,7 @@ final class Pairing {
     logs = new double[rows.length];
     sorted = new double[rows.length];
     scratch = new double[rows.length];
+    logArguments = new double[rows.length];
     plain = new Moments(observed);
     sorter = new BucketSort(rows.length);
   }
@@ -112,9 +114,9 @@ final class Pairing {
   private double[] logarithms(double[] flows, double[] into) {
     double offset = LOG_OFFSET * plain.observedMean();
     for (int i = 0; i < flows.length; i++) {
-      scratch[i] = flows[i] + offset;
+      logArguments[i] = flows[i] + offset;
     }
-    LaneMath.log(scratch, into, flows.length);
+    LaneMath.log(logArguments, into, flows.length);
     return into;
   }
 
@@ -147,10 +149,10 @@ final class Pairing {
     int count = 0;
     for (int i = 0; i < flows.length; i++) {
       if (observed[i] > 0 && simulated[i] > 0) {
-        into[count++] = flows[i];
+        logArguments[count++] = flows[i];
       }
     }
-    LaneMath.log(into, into, count);
+    LaneMath.log(logArguments, into, count);
     return count;
   }
 

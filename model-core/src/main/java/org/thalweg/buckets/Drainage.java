@@ -12,7 +12,8 @@ final class Drainage {
   private final double[] outward;
   private final double[] shift;
   private final double[] active;
-  private final double[] work;
+  private final double[] base;
+  private final double[] power;
   private boolean linear;
 
   Drainage(Reservoir[] lanes) {
@@ -21,7 +22,8 @@ final class Drainage {
     outward = new double[lanes.length];
     shift = new double[lanes.length];
     active = new double[lanes.length];
-    work = new double[lanes.length];
+    base = new double[lanes.length];
+    power = new double[lanes.length];
   }
 
   /** Takes the laws of the reservoirs as they now are. */
@@ -54,18 +56,18 @@ final class Drainage {
     int count = lanes.length;
     for (int i = 0; i < count; i++) {
       active[i] = lanes[i].fill();
-      work[i] = active[i] > 0 ? active[i] : 1;
+      base[i] = active[i] > 0 ? active[i] : 1;
     }
-    LaneMath.pow(work, inward, work, count);
+    LaneMath.pow(base, inward, power, count);
     for (int i = 0; i < count; i++) {
       // Below b = 1 a store runs dry in finite time, and the sum then passes zero.
-      work[i] = Math.max(work[i] + shift[i], 0);
+      base[i] = Math.max(power[i] + shift[i], 0);
     }
-    LaneMath.pow(work, outward, work, count);
+    LaneMath.pow(base, outward, power, count);
     for (int i = 0; i < count; i++) {
       Recession law = lanes[i].recession;
       lanes[i].release(
-          law.isLinear() ? law.linearOutflow(active[i]) : Math.max(active[i] - work[i], 0));
+          law.isLinear() ? law.linearOutflow(active[i]) : Math.max(active[i] - power[i], 0));
     }
   }
 }

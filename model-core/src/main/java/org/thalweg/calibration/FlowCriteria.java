@@ -71,16 +71,20 @@ final class FlowCriteria {
 
   /** Returns the sum of the squared errors of (y^0.2 - 1) / 0.2. */
   static double boxCoxSquaredError(Scorer scorer) {
-    double[] simulated = scorer.simulated();
-    double[] observed = scorer.observed();
-    LaneMath.pow(simulated, BOX_COX_EXPONENT, simulated, simulated.length);
-    LaneMath.pow(observed, BOX_COX_EXPONENT, observed, observed.length);
+    double[] simulated = boxCoxPowers(scorer.simulated());
+    double[] observed = boxCoxPowers(scorer.observed());
     double sum = 0;
     for (int i = 0; i < simulated.length; i++) {
       double error = (simulated[i] - observed[i]) / BOX_COX_EXPONENT;
       sum += error * error;
     }
     return sum;
+  }
+
+  private static double[] boxCoxPowers(double[] flows) {
+    double[] powers = new double[flows.length];
+    LaneMath.pow(flows, BOX_COX_EXPONENT, powers, flows.length);
+    return powers;
   }
 
   /**

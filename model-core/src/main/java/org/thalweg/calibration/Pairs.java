@@ -49,8 +49,8 @@ record Pairs(double[] simulated, double[] observed) {
 
   private static double[] logarithms(double[] values, double offset) {
     double[] logarithms = new double[values.length];
-    Arrays.setAll(logarithms, i -> values[i] + offset);
-    LaneMath.log(logarithms, logarithms, logarithms.length);
+    double[] shifted = Arrays.stream(values).map(value -> value + offset).toArray();
+    LaneMath.log(shifted, logarithms, logarithms.length);
     return logarithms;
   }
 

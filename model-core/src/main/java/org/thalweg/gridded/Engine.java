@@ -9,6 +9,7 @@ import org.thalweg.model.Cells;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Results;
 import org.thalweg.model.Variable;
+import org.thalweg.numerics.LaneMath;
 
 /**
  * Steps the cells and rivers of one or more ensemble members.
@@ -25,6 +26,9 @@ final class Engine implements AutoCloseable {
 
   /** Blocks are shortened to keep their buffers within about this many values. */
   private static final int BLOCK_VALUES = 2_000_000;
+
+  /** From this many steps of cells on, vector code repays its compilation. */
+  private static final long LARGE_JOB = 50_000_000;
 
   final Forcing forcing;
   final List<Tile> tiles = new ArrayList<>();
@@ -130,6 +134,9 @@ final class Engine implements AutoCloseable {
    * @param afterLoading hears each step number once the forcing holds that step
    */
   void advance(int steps, Results[] into, IntConsumer afterLoading) {
+    if ((long) drainage.cells.length * (plan.clock().steps() - step) >= LARGE_JOB && steps > 1) {
+      LaneMath.prepareForLargeJob();
+    }
     try {
       for (int end = step + steps; step < end; ) {
         int count = forcing.hasPassingOverride() ? 1 : Math.min(blockSteps, end - step);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.model.Clock;
@@ -196,6 +197,17 @@ public abstract class GriddedSetup implements Setup {
         : new Fact(
             "mean of " + kind.description(),
             String.format(Locale.ROOT, "%.1f %s", mean, kind.units()));
+  }
+
+  /** Hands over the weather of every step, as {@code [input][cell]}, without running the cells. */
+  protected final void walkWeather(ObjIntConsumer<double[][]> visitor) {
+    Forcing forcing = new Forcing(plan, 1);
+    TileWeather weather =
+        new TileWeather(forcing, IntStream.range(0, plan.cells().size()).toArray());
+    for (int step = 0; step < clock().steps(); step++) {
+      forcing.load(step, 1);
+      visitor.accept(weather.at(step), step);
+    }
   }
 
   /** Describes a mean depth [mm] per interval [s] as a depth per year. */

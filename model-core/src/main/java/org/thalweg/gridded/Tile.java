@@ -130,14 +130,7 @@ final class Tile {
     }
     physics.step(step, weather.at(step), into);
     for (int i = 0; i < sums.size(); i++) {
-      sums.get(i).variable.read(scratch);
-      add(scratch, sums.get(i).total);
-    }
-  }
-
-  private static void add(double[] values, double[] total) {
-    for (int lane = 0; lane < total.length; lane++) {
-      total[lane] += values[lane];
+      sums.get(i).variable.addTo(sums.get(i).total, scratch);
     }
   }
 

@@ -42,27 +42,35 @@ public final class Elementary {
   static final int MANTISSA_BITS = 52;
   static final long MANTISSA = (1L << MANTISSA_BITS) - 1;
   static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
-  static final long TO_NEXT_EXPONENT = Double.doubleToRawLongBits(1.0) - SQRT_HALF_BITS;
+  static final long ONE_BITS = Double.doubleToRawLongBits(1.0);
+  static final long TO_NEXT_EXPONENT = ONE_BITS - SQRT_HALF_BITS;
   static final long TWO_52_BITS = Double.doubleToRawLongBits(0x1p52);
   static final double TWO_52_AND_BIAS = 0x1p52 + Double.MAX_EXPONENT;
 
-  /** Up to this size of argument, the exponential is a normal number. */
-  static final double EXP_LIMIT = 707;
+  /** Beyond these arguments, near the ends of the normal numbers, e^x counts as 0 or infinite. */
+  static final double EXP_UNDERFLOW = -708;
 
-  /** Below this argument, the exponential rounds to zero. */
-  static final double EXP_UNDERFLOW = -746;
+  static final double EXP_OVERFLOW = 709;
 
   /** Stands for ln 0 in a power. It is finite so that 0^0 comes out as 1. */
   static final double LOG_OF_ZERO = -1e300;
+
+  /** The upper 32 bits of x^(-1/3) are about this, less a third of those of x. */
+  static final double ROOT_GUESS = ROUNDER + 0x553ee900;
+
+  // (1 + e)^(-1/3) = 1 + R1 e + R2 e^2 + R3 e^3 + ...
+  static final double R1 = -1.0 / 3;
+  static final double R2 = 2.0 / 9;
+  static final double R3 = -14.0 / 81;
 
   private Elementary() {}
 
   /** Returns e^x. */
   public static double exp(double x) {
-    if (Math.abs(x) <= EXP_LIMIT) {
-      return normalExp(x);
+    if (x < EXP_UNDERFLOW) {
+      return 0;
     }
-    return x < EXP_UNDERFLOW ? 0 : StrictMath.exp(x);
+    return x > EXP_OVERFLOW ? Double.POSITIVE_INFINITY : normalExp(x);
   }
 
   /** Returns the natural logarithm. */
@@ -76,6 +84,21 @@ public final class Elementary {
       return exp(LOG_OF_ZERO * y);
     }
     return isNormal(x) ? exp(normalLog(x) * y) : StrictMath.pow(x, y);
+  }
+
+  /**
+   * Returns x^(2/3) for a finite x that is not negative, in less than half the time of {@link
+   * #pow}. Below the normal numbers the result is too small.
+   */
+  public static double twoThirdsPower(double x) {
+    long upper = Double.doubleToRawLongBits(x) >>> Integer.SIZE;
+    double guess = Math.fma(Double.longBitsToDouble(upper | TWO_52_BITS) - 0x1p52, R1, ROOT_GUESS);
+    double root = Double.longBitsToDouble(Double.doubleToRawLongBits(guess) << Integer.SIZE);
+    double e = Math.fma(x * root, root * root, -1);
+    root = Math.fma(root * e, Math.fma(Math.fma(e, R3, R2), e, R1), root);
+    double power = x * root;
+    e = Math.fma(power, root * root, -1);
+    return Math.fma(power * e, Math.fma(Math.fma(e, R3, R2), e, R1), power);
   }
 
   private static boolean isNormal(double x) {
@@ -95,7 +118,7 @@ public final class Elementary {
     return Math.fma(s * z, Math.fma(high, z2 * z2, low), Math.fma(k, LN_2, s + s));
   }
 
-  /** Splits x into k ln 2 + r, expands exp(r), and adds k to the result's exponent. */
+  /** Splits x into k ln 2 + r, expands exp(r), and multiplies by 2^k. */
   private static double normalExp(double x) {
     double rounded = Math.fma(x, LOG2_E, ROUNDER);
     double k = rounded - ROUNDER;
@@ -105,9 +128,7 @@ public final class Elementary {
     double low = Math.fma(Math.fma(r, E5, E4), r2, Math.fma(r, E3, E2));
     double middle = Math.fma(Math.fma(r, E9, E8), r2, Math.fma(r, E7, E6));
     double series = Math.fma(Math.fma(Math.fma(r, E11, E10), r4, middle), r4, low);
-    double unscaled = Math.fma(series, r2, r) + 1;
-    return Double.longBitsToDouble(
-        Double.doubleToRawLongBits(unscaled)
-            + (Double.doubleToRawLongBits(rounded) << MANTISSA_BITS));
+    long scale = (Double.doubleToRawLongBits(rounded) << MANTISSA_BITS) + ONE_BITS;
+    return (Math.fma(series, r2, r) + 1) * Double.longBitsToDouble(scale);
   }
 }

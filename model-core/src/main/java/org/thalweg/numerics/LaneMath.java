@@ -2,54 +2,71 @@ package org.thalweg.numerics;
 
 /**
  * {@link Elementary}'s functions over the first lanes of arrays, with its bits, and with SIMD where
- * that pays. {@code out} may be the array {@code x}, but not the array {@code y}.
+ * that pays. {@code log} and {@code pow} do not work in place.
  */
 public final class LaneMath {
   private LaneMath() {}
 
-  /** Gets the SIMD code compiled early. Worth a spare thread while a large job's inputs load. */
+  /** Gets the SIMD code compiled now, for a job that is known to be long enough to repay it. */
   public static void prepareForLargeJob() {
     Simd.SHARED.hurry();
   }
 
   /** Sets {@code out = exp(x)}. */
   public static void exp(double[] x, double[] out, int lanes) {
-    exp(Simd.SHARED.kernelsFor(lanes), x, 1, out, 0, lanes);
+    exp(Simd.SHARED.kernelsFor(lanes), x, out, lanes);
   }
 
   /** Sets {@code out = ln x}. */
   public static void log(double[] x, double[] out, int lanes) {
+    requireDistinct(x, out);
     log(Simd.SHARED.kernelsFor(lanes), x, out, lanes);
   }
 
-  /** Sets {@code out = x^y}. Lanes where x is zero cost little. */
+  /** Sets {@code out = x^y}. */
   public static void pow(double[] x, double[] y, double[] out, int lanes) {
+    requireDistinct(x, out);
     pow(Simd.SHARED.kernelsFor(lanes), x, y, out, lanes);
   }
 
-  /** Sets {@code out = x^y}. Lanes where x is zero cost little. */
+  /** Sets {@code out = x^y}. */
   public static void pow(double[] x, double y, double[] out, int lanes) {
+    requireDistinct(x, out);
     pow(Simd.SHARED.kernelsFor(lanes), x, y, out, lanes);
+  }
+
+  /** Sets {@code out = x^(2/3)} for finite x that are not negative. */
+  public static void twoThirdsPower(double[] x, double[] out, int lanes) {
+    twoThirdsPower(Simd.SHARED.kernelsFor(lanes), x, out, lanes);
+  }
+
+  private static void requireDistinct(double[] x, double[] out) {
+    if (x == out) {
+      throw new IllegalArgumentException("a logarithm cannot be taken in place");
+    }
   }
 
   // Below, the kernels go as far as they can; the scalar twin takes the next vector's worth of
   // lanes, or all of them if there are no kernels.
 
-  static void exp(Kernels simd, double[] x, double scale, double[] out, int from, int to) {
-    for (int i = from; i < to; ) {
-      if (simd != null) {
-        i = simd.exp(x, scale, out, i, to);
-      }
-      for (int end = scalarEnd(simd, i, to); i < end; i++) {
-        out[i] = Elementary.exp(x[i] * scale);
-      }
+  static void exp(Kernels simd, double[] x, double[] out, int lanes) {
+    for (int i = simd == null ? 0 : simd.exp(x, 1, out, 0, lanes); i < lanes; i++) {
+      out[i] = Elementary.exp(x[i]);
+    }
+  }
+
+  static void twoThirdsPower(Kernels simd, double[] x, double[] out, int lanes) {
+    for (int i = simd == null ? 0 : simd.twoThirdsPower(x, out, lanes); i < lanes; i++) {
+      out[i] = Elementary.twoThirdsPower(x[i]);
     }
   }
 
   static void log(Kernels simd, double[] x, double[] out, int lanes) {
     for (int i = 0; i < lanes; ) {
       if (simd != null) {
-        i = simd.log(x, Double.NEGATIVE_INFINITY, out, i, lanes);
+        int stop = simd.startLog(x, out, i, lanes);
+        simd.finishLog(x, Double.NEGATIVE_INFINITY, out, i, stop);
+        i = stop;
       }
       for (int end = scalarEnd(simd, i, lanes); i < end; i++) {
         out[i] = Elementary.log(x[i]);
@@ -60,10 +77,10 @@ public final class LaneMath {
   static void pow(Kernels simd, double[] x, double[] y, double[] out, int lanes) {
     for (int i = 0; i < lanes; ) {
       if (simd != null) {
-        int stop = simd.log(x, Elementary.LOG_OF_ZERO, out, i, lanes);
+        int stop = simd.startLog(x, out, i, lanes);
+        simd.finishLog(x, Elementary.LOG_OF_ZERO, out, i, stop);
         simd.multiply(y, out, i, stop);
-        exp(simd, out, 1, out, i, stop);
-        i = stop;
+        i = simd.exp(out, 1, out, i, stop);
       }
       for (int end = scalarEnd(simd, i, lanes); i < end; i++) {
         out[i] = Elementary.pow(x[i], y[i]);
@@ -74,9 +91,9 @@ public final class LaneMath {
   static void pow(Kernels simd, double[] x, double y, double[] out, int lanes) {
     for (int i = 0; i < lanes; ) {
       if (simd != null) {
-        int stop = simd.log(x, Elementary.LOG_OF_ZERO, out, i, lanes);
-        exp(simd, out, y, out, i, stop);
-        i = stop;
+        int stop = simd.startLog(x, out, i, lanes);
+        simd.finishLog(x, Elementary.LOG_OF_ZERO, out, i, stop);
+        i = simd.exp(out, y, out, i, stop);
       }
       for (int end = scalarEnd(simd, i, lanes); i < end; i++) {
         out[i] = Elementary.pow(x[i], y);

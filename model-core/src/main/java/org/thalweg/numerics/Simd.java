@@ -77,7 +77,7 @@ final class Simd {
 
   /** Starts the drills now, unless they have started or the choice is fixed. */
   void hurry() {
-    if (chosen == null && lanesUntilDrill <= LANES_BEFORE_DRILLS) {
+    if (chosen == null && drills == 0 && lanesUntilDrill <= LANES_BEFORE_DRILLS) {
       drill();
     }
   }
@@ -112,19 +112,20 @@ final class Simd {
     double[] x = new double[DRILL_LANES];
     double[] out = new double[DRILL_LANES];
     Arrays.fill(x, width + 1, x.length, 0.7);
-    x[3 * width] = Double.NaN;
-    out[3 * width] = Double.NaN;
+    x[2 * width] = Double.NaN;
     long start = System.nanoTime();
     for (int call = 0; call < calls; call++) {
-      int lanes = (call % 8 == 0 ? 4 : 3) * width;
-      candidate.log(x, Elementary.LOG_OF_ZERO, out, 0, lanes);
+      int lanes = (call % 8 == 0 ? 3 : 2) * width;
+      lanes = candidate.startLog(x, out, 0, lanes);
+      candidate.finishLog(x, Elementary.LOG_OF_ZERO, out, 0, lanes);
       candidate.exp(out, 1.5, out, 0, lanes);
       candidate.multiply(x, out, 0, lanes);
+      candidate.twoThirdsPower(x, out, lanes);
     }
     long vector = System.nanoTime() - start;
     start = System.nanoTime();
-    for (int lane = 0; lane < DRILL_CALLS * 3 * width; lane++) {
-      out[0] += Elementary.pow(0.7 + lane, 1.5);
+    for (int lane = 0; lane < DRILL_CALLS * 2 * width; lane++) {
+      out[0] += Elementary.pow(0.7 + lane, 1.5) + Elementary.twoThirdsPower(lane);
     }
     return vector < System.nanoTime() - start;
   }

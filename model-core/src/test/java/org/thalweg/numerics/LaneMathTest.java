@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class LaneMathTest {
     1e-310,
     Double.MIN_NORMAL,
     Double.MAX_VALUE,
-    707,
+    709,
     709.5,
     -708,
     -745,
@@ -37,6 +38,8 @@ class LaneMathTest {
       double x = StrictMath.exp(t);
       assertEquals(x, Elementary.exp(t), 3 * Math.ulp(x));
       assertEquals(StrictMath.log(x), Elementary.log(x), 3 * Math.ulp(StrictMath.log(x)));
+      double root = StrictMath.cbrt(x);
+      assertEquals(root * root, Elementary.twoThirdsPower(x), 4 * Math.ulp(root * root));
       double y = random.nextDouble(-1, 1);
       double power = StrictMath.pow(x, y);
       assertEquals(power, Elementary.pow(x, y), 3 * (1 + Math.abs(y * t)) * Math.ulp(power));
@@ -44,9 +47,14 @@ class LaneMathTest {
   }
 
   @Test
-  void isExactAtZeroAndOne() {
+  void isExactAtZeroOneAndTheEnds() {
     assertThat(Elementary.exp(0)).isEqualTo(1);
+    assertThat(Elementary.exp(-709)).isZero();
+    assertThat(Elementary.exp(710)).isInfinite();
+    assertThat(Elementary.exp(Double.NaN)).isNaN();
     assertThat(Elementary.log(1)).isZero();
+    assertThat(Elementary.twoThirdsPower(0)).isZero();
+    assertThat(Elementary.twoThirdsPower(1)).isEqualTo(1);
     assertThat(Elementary.pow(0, 0.3)).isZero();
     assertThat(Elementary.pow(0, 0)).isEqualTo(1);
     assertThat(Elementary.pow(0, -1)).isInfinite();
@@ -65,19 +73,20 @@ class LaneMathTest {
       double[] x = sample(random, n, round % 3);
       double[] y = sample(random, n, round % 2);
       double[] out = new double[n];
-      LaneMath.exp(simd, x, 1, out, 0, n);
+      LaneMath.exp(simd, x, out, n);
       assertArrayEquals(
           IntStream.range(0, n).mapToDouble(i -> Elementary.exp(x[i])).toArray(), out);
       LaneMath.log(simd, x, out, n);
       assertArrayEquals(
           IntStream.range(0, n).mapToDouble(i -> Elementary.log(x[i])).toArray(), out);
+      LaneMath.twoThirdsPower(simd, x, out, n);
+      assertArrayEquals(Arrays.stream(x).map(Elementary::twoThirdsPower).toArray(), out);
       LaneMath.pow(simd, x, 0.7, out, n);
       assertArrayEquals(
           IntStream.range(0, n).mapToDouble(i -> Elementary.pow(x[i], 0.7)).toArray(), out);
-      double[] inPlace = x.clone();
-      LaneMath.pow(simd, inPlace, y, inPlace, n);
+      LaneMath.pow(simd, x, y, out, n);
       assertArrayEquals(
-          IntStream.range(0, n).mapToDouble(i -> Elementary.pow(x[i], y[i])).toArray(), inPlace);
+          IntStream.range(0, n).mapToDouble(i -> Elementary.pow(x[i], y[i])).toArray(), out);
     }
   }
 

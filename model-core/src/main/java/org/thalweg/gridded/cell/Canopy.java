@@ -9,8 +9,6 @@ import org.thalweg.numerics.LaneMath;
  * Interception: a store that spills when full and evaporates E (C / Cmax)^(2/3) (Deardorff 1978).
  */
 final class Canopy {
-  private static final double WET_LEAF_EXPONENT = 2.0 / 3;
-
   final double[] water;
   final double[] throughfall;
   final double[] evaporation;
@@ -31,8 +29,13 @@ final class Canopy {
   }
 
   void step(double[] precipitation, double[] demand, double[] scratch) {
+    if (Lanes.allZero(water) && Lanes.allZero(precipitation)) {
+      Lanes.clear(throughfall);
+      Lanes.clear(evaporation);
+      return;
+    }
     fill(precipitation, scratch);
-    LaneMath.pow(scratch, WET_LEAF_EXPONENT, scratch, scratch.length);
+    LaneMath.twoThirdsPower(scratch, scratch, scratch.length);
     evaporate(demand, scratch);
   }
 

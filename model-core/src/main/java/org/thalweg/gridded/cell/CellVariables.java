@@ -88,13 +88,13 @@ final class CellVariables {
     flux(
         "land_surface_water__corrected_potential_evapotranspiration",
         "the cell's own potential evapotranspiration",
-        copyOf(cells.demand.potential));
-    flux("snowpack__melt", "snow melt", copyOf(cells.snow.melt));
+        Readers.plain(cells.demand.potential));
+    flux("snowpack__melt", "snow melt", Readers.plain(cells.snow.melt));
     output(
         "soil_water__saturated_volume_fraction",
         "1",
         "soil water over that at saturation",
-        saturation(0, cells.soil.length, last));
+        saturation(cells.soil.length, last));
     output("land_water__depth", "mm", "water in all stores", cells::storage);
     output(
         "land_surface~impervious__area_fraction",
@@ -140,16 +140,16 @@ final class CellVariables {
    */
   private void fileOutputs() {
     Scene coming = cells::comingField;
-    file("interception", "water on the canopy", copyOf(cells.canopy.water));
-    file("snowpack", "snow water equivalent", copyOf(cells.snow.water));
+    file("interception", "water on the canopy", Readers.plain(cells.canopy.water));
+    file("snowpack", "snow water equivalent", Readers.plain(cells.snow.water));
     file(
         "SM_Lall",
         "soil water over that at saturation, all horizons",
-        saturation(0, cells.soil.length, coming));
-    file("sealedSTW", "water on sealed ground", copyOf(cells.sealed.water));
-    file("unsatSTW", "water in the unsaturated store", copyOf(below.unsaturated));
-    file("satSTW", "water in the groundwater store", copyOf(below.groundwater));
-    file("PET", "potential evapotranspiration", copyOf(cells.demand.potential));
+        saturation(cells.soil.length, coming));
+    file("sealedSTW", "water on sealed ground", Readers.plain(cells.sealed.water));
+    file("unsatSTW", "water in the unsaturated store", Readers.plain(below.unsaturated));
+    file("satSTW", "water in the groundwater store", Readers.plain(below.groundwater));
+    file("PET", "potential evapotranspiration", Readers.plain(cells.demand.potential));
     file("aET", "actual evapotranspiration", evapotranspiration(coming));
     file("Q", "total runoff", cells::runoff);
     file("QD", "runoff from sealed ground", sealedRunoff(coming));
@@ -157,20 +157,24 @@ final class CellVariables {
     file("QIs", "slow interflow", unsealed(below.slowInterflow, coming));
     file("QB", "baseflow", unsealed(below.baseflow, coming));
     file("recharge", "percolation, before karst exchange", unsealed(below.percolation, coming));
-    file("preEffect", "rain and snow melt at the ground", copyOf(cells.snow.outflow));
-    file("Qsm", "snow melt", copyOf(cells.snow.melt));
+    file("preEffect", "rain and snow melt at the ground", Readers.plain(cells.snow.outflow));
+    file("Qsm", "snow melt", Readers.plain(cells.snow.melt));
     internal(CellNames.SUM_OF_STORES, "plain sum of all stores", this::sumOfStores);
   }
 
   private void fileOutputsOfHorizons() {
     Scene coming = cells::comingField;
     for (int k = 1; k <= cells.soil.length; k++) {
-      SoilHorizon horizon = cells.soil[k - 1];
-      file(CellNames.ofHorizon("SWC", k), "water in soil horizon " + k, copyOf(horizon.water));
+      int index = k - 1;
+      SoilHorizon horizon = cells.soil[index];
+      file(
+          CellNames.ofHorizon("SWC", k),
+          "water in soil horizon " + k,
+          Readers.plain(horizon.water));
       file(
           CellNames.ofHorizon("SM", k),
           "soil water over that at saturation, horizon " + k,
-          saturation(k - 1, k, coming));
+          Readers.ratio(horizon.water, () -> coming.get(SATURATION, index)));
       file(
           CellNames.ofHorizon("soil_infil", k),
           "drainage from soil horizon " + k,
@@ -180,12 +184,8 @@ final class CellVariables {
           "evapotranspiration from soil horizon " + k,
           unsealed(horizon.uptake, coming));
       internal(
-          CellNames.saturationOfTop(k), "saturation of the top horizons", saturation(0, k, coming));
+          CellNames.saturationOfTop(k), "saturation of the top horizons", saturation(k, coming));
     }
-  }
-
-  private static Consumer<double[]> copyOf(double[] values) {
-    return into -> Lanes.copy(values, into);
   }
 
   private Consumer<double[]> evapotranspiration(Scene scene) {
@@ -193,19 +193,20 @@ final class CellVariables {
   }
 
   private Consumer<double[]> sealedRunoff(Scene scene) {
-    return into -> Lanes.multiply(cells.sealed.runoff, scene.get(SEALED_SHARE, 0), into);
+    return Readers.sealed(cells.sealed.runoff, () -> scene.get(SEALED_SHARE, 0));
   }
 
   private static Consumer<double[]> unsealed(double[] flux, Scene scene) {
-    return into -> Lanes.multiplyByRest(flux, scene.get(SEALED_SHARE, 0), into);
+    return Readers.unsealed(flux, () -> scene.get(SEALED_SHARE, 0));
   }
 
-  private Consumer<double[]> saturation(int first, int end, Scene scene) {
+  /** Reads the water over that at saturation, in so many of the top horizons. */
+  private Consumer<double[]> saturation(int horizons, Scene scene) {
     return into -> {
       double[] capacity = cells.scratch();
-      Lanes.copy(cells.soil[first].water, into);
-      Lanes.copy(scene.get(SATURATION, first), capacity);
-      for (int k = first + 1; k < end; k++) {
+      Lanes.copy(cells.soil[0].water, into);
+      Lanes.copy(scene.get(SATURATION, 0), capacity);
+      for (int k = 1; k < horizons; k++) {
         Lanes.add(cells.soil[k].water, into);
         Lanes.add(scene.get(SATURATION, k), capacity);
       }

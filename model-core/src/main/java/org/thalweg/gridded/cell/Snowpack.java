@@ -47,6 +47,12 @@ final class Snowpack {
 
   void step(double[] precipitation, double[] temperature, double[] throughfall, double[] scratch) {
     findMeltFactor(precipitation);
+    if (Lanes.allZero(water) && Lanes.allZero(throughfall)) {
+      Lanes.clear(rain);
+      Lanes.clear(melt);
+      Lanes.clear(outflow);
+      return;
+    }
     partition(temperature, throughfall, scratch);
     melt(scratch, throughfall);
   }

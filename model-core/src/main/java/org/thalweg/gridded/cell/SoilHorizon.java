@@ -65,17 +65,14 @@ final class SoilHorizon {
 
   /** Takes the inflow from above, and lowers the demand by what the roots take. */
   void step(double[] inflow, double[] demand, double[] scratch) {
-    findWetness(inflow, scratch);
-    LaneMath.pow(scratch, exponent, scratch, scratch.length);
-    retain(inflow, scratch);
-    transpire(demand);
-  }
-
-  /** Without inflow the wetness does not matter, and a zero spares the power. */
-  private void findWetness(double[] inflow, double[] wetness) {
-    for (int i = 0; i < water.length; i++) {
-      wetness[i] = Math.min(water[i] * inverseSaturation[i], inflow[i] * STEEP);
+    if (Lanes.allZero(inflow)) {
+      Lanes.clear(drainage);
+    } else {
+      Lanes.multiply(water, inverseSaturation, scratch);
+      LaneMath.pow(scratch, exponent, drainage, scratch.length);
+      retain(inflow, drainage);
     }
+    transpire(demand);
   }
 
   private void retain(double[] inflow, double[] passedShare) {

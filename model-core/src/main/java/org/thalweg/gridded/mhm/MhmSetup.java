@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
 import org.thalweg.gridded.cell.CellField;
-import org.thalweg.gridded.cell.CellNames;
+import org.thalweg.gridded.cell.DemandSum;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
@@ -24,7 +24,6 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Results;
-import org.thalweg.model.Totals;
 
 /** One domain of an mHM set-up. */
 public final class MhmSetup extends GriddedSetup {
@@ -98,23 +97,21 @@ public final class MhmSetup extends GriddedSetup {
     return Stream.concat(files.stream(), forcingFiles().stream()).toList();
   }
 
-  /**
-   * Adds the PET that the cells would use, which takes a run because it depends on the parameters.
-   */
+  /** Adds the PET that the cells would use, which depends on the parameters. */
   @Override
   public List<Fact> inspect(Notices notices) {
     List<Fact> facts = new ArrayList<>(super.inspect(notices));
     if (!forcingFiles().isEmpty()) {
       Level cells = plan().cells();
-      double[] totals = new double[cells.size()];
-      try (Model model = newModel()) {
-        Totals sums = model.sum(List.of(model.variable(CellNames.output("PET"))));
-        model.advance(clock().steps());
-        sums.drain(0, totals);
-      }
+      DemandSum demand =
+          new DemandSum(
+              (MhmCellType) plan().cellType(),
+              plan().regionaliser().apply(Parameter.values(parameters())),
+              clock());
+      walkWeather(demand::add);
       double total =
-          IntStream.range(0, totals.length)
-              .mapToDouble(cell -> totals[cell] * cells.area(cell))
+          IntStream.range(0, cells.size())
+              .mapToDouble(cell -> demand.total(cell) * cells.area(cell))
               .sum();
       facts.add(
           annual(
