@@ -135,6 +135,14 @@
       </modules>
     </profile>
 
+    <!-- Adds benchmarks/target/benchmarks.jar, which runs JMH. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- Checks the format and runs Error Prone. "mvn -Plint spotless:apply" formats. -->
     <profile>
       <id>lint</id>
@@ -170,7 +178,7 @@
                 <arg>-Xlint:all,-processing,-path,-classfile,-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:DoNotCallSuggester:OFF</arg>
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:DoNotCallSuggester:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

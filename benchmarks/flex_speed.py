@@ -21,6 +21,7 @@ from superflexpy.implementation.numerical_approximators.implicit_euler import Im
 from superflexpy.implementation.root_finders.pegasus import PegasusNumba
 
 CHECKOUT = Path(__file__).resolve().parent.parent
+JAVA_SIDE = CHECKOUT / "benchmarks/src/main/java/org/thalweg/benchmarks/FlexSpeed.java"
 MEMBERS, SAMPLE = 1000, 10
 # Ten iterations, its default, leave NaN in some runs.
 SCHEME = ImplicitEulerNumba(PegasusNumba(iter_max=100))
@@ -98,7 +99,7 @@ def time_thalweg(name, weather, members, seconds, classpath):
         weather.to_csv(Path(folder, "weather.csv"))
         members.to_csv(table, index=False)
         java = ["java", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector"]
-        program = ["-cp", classpath, CHECKOUT / "benchmarks/FlexSpeed.java", config, table]
+        program = ["-cp", classpath, JAVA_SIDE, config, table]
         command = [*java, *program, str(SAMPLE), str(seconds)]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:

@@ -17,6 +17,7 @@ import mnished
 import numba  # noqa: F401  Without it, MNiShed would fall back on its slow loop in silence.
 
 CHECKOUT = Path(__file__).resolve().parent.parent
+JAVA_SIDE = CHECKOUT / "benchmarks/src/main/java/org/thalweg/benchmarks/MnishedSpeed.java"
 REFERENCE = CHECKOUT.parent / "shared/reference/mnished"
 ROUNDS = 10
 
@@ -39,7 +40,7 @@ def time_mnished(params: Path, seconds: float) -> tuple[float, float]:
 
 def time_thalweg(params: Path, seconds: float, classpath: str) -> list[float]:
     java = ["java", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector", "-cp", classpath]
-    program = [str(CHECKOUT / "benchmarks/MnishedSpeed.java"), str(params), str(seconds)]
+    program = [str(JAVA_SIDE), str(params), str(seconds)]
     done = subprocess.run(java + program, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise SystemExit(done.stderr)

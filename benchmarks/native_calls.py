@@ -40,7 +40,9 @@ def main(scratch: Path) -> None:
     from_c = timings(scratch / "calls", CONFIG)
     del from_c["first initialize"]
     options = ["-XX:+UseSerialGC", "-cp", f"{home}/lib/*"]
-    in_java = timings(java, *options, HERE / "JavaCalls.java", CONFIG)
+    in_java = timings(
+        java, *options, HERE / "src/main/java/org/thalweg/benchmarks/JavaCalls.java", CONFIG
+    )
     print(f"{'call':<28}{'C [ns]':>10}{'Java [ns]':>12}{'extra [ns]':>12}{'ratio':>8}")
     for label, time in from_c.items():
         peer = in_java.get(label)

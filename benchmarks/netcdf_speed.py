@@ -49,7 +49,14 @@ def load(path: Path) -> float:
 
 def thalweg(class_path: str, *paths: Path) -> float:
     """Returns the seconds that Thalweg takes to stream one file, or to copy it to a second."""
-    command = ["java", "-XX:+UseSerialGC", "-cp", class_path, HERE / "NetcdfSpeed.java", *paths]
+    command = [
+        "java",
+        "-XX:+UseSerialGC",
+        "-cp",
+        class_path,
+        HERE / "src/main/java/org/thalweg/benchmarks/NetcdfSpeed.java",
+        *paths,
+    ]
     return float(subprocess.check_output(list(map(str, command)), text=True))
 
 

@@ -1,3 +1,5 @@
+package org.thalweg.benchmarks;
+
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;

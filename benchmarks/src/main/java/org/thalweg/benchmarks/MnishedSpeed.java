@@ -1,3 +1,5 @@
+package org.thalweg.benchmarks;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +20,8 @@ import org.thalweg.setup.Setups;
 public final class MnishedSpeed {
   private static final int ROUNDS = 10;
 
+  /** Never read: it keeps the compiler from dropping the timed work. */
+  @SuppressWarnings("UnusedVariable")
   private static double sink;
 
   private MnishedSpeed() {}

@@ -1,3 +1,5 @@
+package org.thalweg.benchmarks;
+
 import org.thalweg.bmi.ThalwegBmi;
 
 /** Times in Java the steps that native_calls.c times from C. */
