@@ -54,16 +54,22 @@ def compare(folder: Path, options: Options, thalweg: list[str]) -> list[Differen
         replace(entry, where=f"{name} {entry.where}")
         for name, (program, start) in legs.items()
         for entry in differences(run(folder / name, options, program, start), expected)
-        # After a restart, mHM writes whatever its memory held for the depths of the horizons.
-        if ":L1_SoilHorizons" not in entry.where
     ]
     return sorted(found, key=lambda entry: -entry.size)
+
+
+def counts(entry: Difference, options: Options) -> bool:
+    """Tells whether PyPI's mhm is a reference for a variable."""
+    if ":L1_SoilHorizons" in entry.where:  # After a restart, it writes whatever its memory held.
+        return not (options.read_restart or options.read_network)
+    # Unlike mHM 5.13.2, it works floodplains out only for the routing that uses them.
+    return options.routing == 1 or not entry.where.endswith(":L11_aFloodPlain")
 
 
 def agrees(folder: Path, options: Options, thalweg: list[str]) -> bool:
     """Compares one case and prints the verdict."""
     try:
-        found = compare(folder, options, thalweg)
+        found = [entry for entry in compare(folder, options, thalweg) if counts(entry, options)]
     except RuntimeError as failure:
         print(f"{folder.name:<28} FAILED: {failure}", flush=True)
         return False

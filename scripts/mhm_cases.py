@@ -13,7 +13,14 @@ EVERYTHING = Output(switches=tuple(range(1, 22)), routed_interval=-1)
 BASE = Options(domains=(SHORT,), output=EVERYTHING, write_restart=True)
 TEN_HORIZONS = (50, 100, 175, 250, 330, 420, 520, 640, 780, 1500)
 RANDOM_CASES = 40
-QUICK = ("example", "several-domains", "several-outlets", "restart-routing-1", "random-01")
+QUICK = (
+    "example",
+    "several-domains",
+    "several-outlets",
+    "routing-2",
+    "restart-routing-1",
+    "random-01",
+)
 
 
 def domain(**changes: Any) -> tuple[Domain]:

@@ -10,4 +10,4 @@ def test_quick_cases_agree_with_mhm(checkout, home):
     command = [sys.executable, checkout / "scripts/compare_mhm.py", "--quick", "--thalweg", program]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "5 of 5 cases agree" in done.stdout
+    assert "6 of 6 cases agree" in done.stdout

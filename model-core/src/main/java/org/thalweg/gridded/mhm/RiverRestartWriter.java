@@ -117,16 +117,7 @@ final class RiverRestartWriter {
     list("L11_tCol", INT, FILL, link -> fine.row(link.lastCell()) + 1);
     double least = config.routing() == 1 ? 0 : Muskingum.leastLength(network);
     list("L11_length", DOUBLE, least > 0 ? least : FILL, link -> Math.max(link.length(), least));
-    // Option 3 has no use for floodplains, and mHM leaves only the river's own cells in them.
-    double[] rowAreas = fine.extent().rowAreas();
-    list(
-        "L11_aFloodPlain",
-        DOUBLE,
-        FILL,
-        link ->
-            config.routing() == 3
-                ? channels.map().orElseThrow().pathArea(link, rowAreas)
-                : link.floodplainArea());
+    list("L11_aFloodPlain", DOUBLE, FILL, Link::floodplainArea);
     list("L11_slope", DOUBLE, FILL, Link::slope);
     List<double[]> sealed = new ArrayList<>();
     for (int scene = 0; scene < config.landCover().scenes().size(); scene++) {

@@ -45,15 +45,6 @@ public record FlowMap(
     return isSink(cell) ? Direction.SOUTH : Direction.ofCode(directions[cell]);
   }
 
-  /** Returns the area of the cells along a link [m2], given that of a cell in each row. */
-  public double pathArea(RiverNetwork.Link link, double[] rowAreas) {
-    double area = rowAreas[grid.row(link.lastCell())];
-    for (int cell = link.firstCell(); cell >= 0 && cell != link.lastCell(); cell = next(cell)) {
-      area += rowAreas[grid.row(cell)];
-    }
-    return area;
-  }
-
   InputException fault(String place, String cause) {
     return new InputException(
         source,
