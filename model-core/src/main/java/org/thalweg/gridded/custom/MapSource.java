@@ -103,7 +103,7 @@ final class MapSource {
     }
     CsvTable csv = CsvTable.read(table.path(), notices);
     files.add(csv.file());
-    String classColumn = csv.headers().get(0);
+    String classColumn = csv.has("class") ? "class" : csv.headers().get(0);
     double[] classes = csv.complete(classColumn, Range.FINITE, 0, csv.size());
     double[] numbers = csv.complete(column.text(), Range.FINITE, 0, csv.size());
     for (int row = 0; row < classes.length; row++) {

@@ -167,8 +167,8 @@ public final class CsvTable {
     for (int row = fromRow; row < toRow; row++) {
       values[row - fromRow] = all[row];
       if (Double.isNaN(all[row])) {
-        throw error(
-            row, name, "the value is missing", "fill the gap, or choose a period without it");
+        String remedy = isDated() ? "fill the gap, or choose a period without it" : "fill it in";
+        throw error(row, name, "the value is missing", remedy);
       }
       if (!range.contains(all[row])) {
         String cause = "the value is " + cell(row, column(name)) + ", but it must be " + range;

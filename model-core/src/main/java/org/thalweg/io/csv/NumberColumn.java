@@ -1,5 +1,6 @@
 package org.thalweg.io.csv;
 
+import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 
 /** Reads a column of numbers, telling from all its cells whether 1,234 is more than a thousand. */
@@ -30,6 +31,9 @@ final class NumberColumn {
       values[row] = NumberText.parseUngrouped(table.cell(row, column), '.');
       commas |= Double.isNaN(values[row]) && table.cell(row, column).indexOf(',') >= 0;
     }
+    if (!commas && table.sheet().separator() == ';') {
+      doubtPoints(values);
+    }
     for (int row = 0; row < values.length; row++) {
       if (commas || !Double.isFinite(values[row])) {
         values[row] = readWithCare(row);
@@ -40,6 +44,36 @@ final class NumberColumn {
       }
     }
     return values;
+  }
+
+  /**
+   * Semicolons often come with points between thousands. If nothing shows the points to be decimal,
+   * 1.200 beside 800 is refused; a column with three decimals throughout, as GRDC writes, is not.
+   */
+  private void doubtPoints(double[] values) {
+    int doubtful = -1;
+    boolean whole = false;
+    for (int row = 0; row < values.length; row++) {
+      String cell = table.cell(row, column);
+      if (Double.isNaN(values[row]) || NumberText.isMissingCode(values[row])) {
+        continue;
+      } else if (cell.indexOf('.') < 0) {
+        whole |= values[row] != 0;
+      } else if (Double.isNaN(NumberText.parse(cell, ','))) {
+        return;
+      } else if (doubtful < 0) {
+        doubtful = row;
+      }
+    }
+    if (doubtful < 0 || marks(0, table.headers().size()).point) {
+      return;
+    }
+    if (whole) {
+      throw ambiguous(doubtful);
+    }
+    notices.note(
+        "%s: the point in %s is read as a decimal point"
+            .formatted(table.name(), CsvTable.quote(table.cell(doubtful, column))));
   }
 
   private double readWithCare(int row) {
@@ -74,10 +108,15 @@ final class NumberColumn {
     if (!(marks.point && marks.comma) && (written == usual || marks.grouped)) {
       return usual;
     }
-    throw table.error(
+    throw ambiguous(row);
+  }
+
+  private InputException ambiguous(int row) {
+    return table.error(
         row,
         column,
-        "the mark in " + CsvTable.quote(cell) + " may set off either decimals or thousands",
+        "the mark in %s may set off either decimals or thousands"
+            .formatted(CsvTable.quote(table.cell(row, column))),
         "use one decimal mark throughout, and no mark between thousands");
   }
 

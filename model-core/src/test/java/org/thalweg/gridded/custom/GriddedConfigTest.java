@@ -82,7 +82,7 @@ class GriddedConfigTest {
     configs.write(
         "halves.asc",
         "ncols 2\nnrows 1\nxllcorner 432000\nyllcorner 5270000\ncellsize 65000\n1 2\n");
-    configs.write("table.csv", "class;store\n1;100\n2;400\n");
+    configs.write("table.csv", "store;class\n100;1\n400;2\n");
     String maps = DEM + "\n  side: {file: halves.asc, table: table.csv, column: store}";
     String config =
         Configs.edit(

@@ -143,6 +143,13 @@ class CsvTableTest {
   }
 
   @Test
+  void readsThreeDecimalsThroughoutAsDecimals() throws IOException {
+    CsvTable table = read("date;q\n1992-01-01;123.456\n1992-01-02;-999\n1992-01-03;98.000\n");
+    assertThat(table.numbers("q")).containsExactly(123.456, Double.NaN, 98);
+    assertThat(read("a;b\n1.200;0.5\n800;2\n").numbers("a")).containsExactly(1.2, 800);
+  }
+
+  @Test
   void readsUndatedTables() throws IOException {
     CsvTable table = read("Members, 2020\nname,k,x\nwet,1,-99\n\"dry, hot\",2,NA\n");
     assertThat(table.isDated()).isFalse();
@@ -180,6 +187,7 @@ class CsvTableTest {
           date,q~1992-01-01,1f                        | not a finite number
           date,q~1992-01-01,"1,234"                   | decimals or thousands
           date;q~1992-01-01;0,5~1992-01-02;1.234      | decimals or thousands
+          date;q~1992-01-01;800~1992-01-02;1.200      | decimals or thousands
           date,q~1992-01-01,1~1992-01-02,             | the value is missing
           date;p;q~1992-01-01;0,5;1.234               | decimals or thousands
           date,q,x~1992-01-01,1,"a~1992-01-02,2,b~    | line 2: a quotation mark is opened
