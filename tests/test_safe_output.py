@@ -67,11 +67,12 @@ def test_a_read_only_folder(command, out):
 
 
 def stop_while_writing(command, out, how):
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         while not any(out.glob(".mHM_Fluxes_States.nc.*")):
             assert process.poll() is None, "the run ended before it could be stopped"
             time.sleep(0.002)
         process.send_signal(how)
+        assert process.stderr.read() == b""
     assert process.returncode in (-how, 128 + how)
 
 

@@ -2,35 +2,64 @@ package org.thalweg.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.thalweg.output.Staging;
 
-/** Clears drafts away when the process is told to stop, as by Ctrl-C or a job's time limit. */
+/**
+ * Clears drafts away when the process is told to stop, as by Ctrl-C or a job's time limit. It ends
+ * the work first, because work that goes on would make drafts again.
+ */
 final class Interruption {
-  private Interruption() {}
+  private static final long PATIENCE_SECONDS = 2;
+
+  private final CountDownLatch workEnded = new CountDownLatch(1);
+  private volatile boolean stopping;
 
   interface Work<T> {
     T run() throws IOException;
   }
 
-  static <T> T guarding(Staging staging, Work<T> work) throws IOException {
-    Thread hook = new Thread(() -> discard(staging));
+  /** Does the work, which should call {@link #check} often. Never returns once told to stop. */
+  <T> T guard(Staging staging, Work<T> work) throws IOException {
+    Thread hook = new Thread(() -> stop(staging));
     Runtime.getRuntime().addShutdownHook(hook);
     try {
       return work.run();
     } finally {
+      workEnded.countDown();
       try {
         Runtime.getRuntime().removeShutdownHook(hook);
-      } catch (IllegalStateException stopping) {
-        discard(staging);
+      } catch (IllegalStateException shuttingDown) {
+        awaitHalt();
       }
     }
   }
 
-  private static void discard(Staging staging) {
-    try {
-      staging.close();
+  /** Ends the work if the process has been told to stop. */
+  void check() {
+    if (stopping) {
+      throw new CancellationException();
+    }
+  }
+
+  private void stop(Staging staging) {
+    stopping = true;
+    try (staging) {
+      workEnded.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Keeps the ended work from being reported as a failure. */
+  private static void awaitHalt() {
+    while (true) {
+      LockSupport.park();
     }
   }
 }

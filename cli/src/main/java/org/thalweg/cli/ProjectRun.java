@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.DoubleConsumer;
 import org.thalweg.calibration.Findings;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.cli.report.Report;
@@ -30,6 +31,7 @@ import org.thalweg.output.Summary;
 
 /** Runs each domain of a project, writes all of its files or none, and prints what it came to. */
 public final class ProjectRun {
+  private final Interruption interruption = new Interruption();
   private final Project project;
   private final RunOptions options;
   private final Console console;
@@ -99,7 +101,7 @@ public final class ProjectRun {
     }
     Finished finished;
     try (Staging staging = new Staging()) {
-      finished = Interruption.guarding(staging, () -> stageAll(staging));
+      finished = interruption.guard(staging, () -> stageAll(staging));
     }
     print(finished.domains);
     return finished;
@@ -170,7 +172,8 @@ public final class ProjectRun {
         report.watch(model);
       }
       int firstStep = model.step();
-      Results results = Simulation.run(model, context, destination(staging, folder), bar);
+      DoubleConsumer progress = bar.andThen(fraction -> interruption.check());
+      Results results = Simulation.run(model, context, destination(staging, folder), progress);
       new ResultTable(setup.results()).write(results, fromState != null, table);
       if (state != null) {
         Files.write(state, Checkpoint.of(model).toBytes());
