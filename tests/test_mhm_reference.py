@@ -42,7 +42,8 @@ def test_the_example(thalweg, checkout, tmp_path):
     expected = basin / "expected"
     (expected / "level1.nc").rename(expected / "mHM_restart_001.nc")
     (expected / "level11.nc").rename(expected / "mRM_restart_001.nc")
-    assert_agreement(run(thalweg, basin, tmp_path / "out"), expected)
+    # mHM 5.13.4 skips floodplains with this routing option; test_check_case compares them.
+    assert_agreement(run(thalweg, basin, tmp_path / "out"), expected, but=(":L11_aFloodPlain",))
 
 
 @pytest.mark.parametrize("case", COMPLETE_CASES)
