@@ -57,7 +57,8 @@ final class NumberColumn {
       String cell = table.cell(row, column);
       if (Double.isNaN(values[row]) || NumberText.isMissingCode(values[row])) {
         continue;
-      } else if (cell.indexOf('.') < 0) {
+      }
+      if (cell.indexOf('.') < 0) {
         whole |= values[row] != 0;
       } else if (Double.isNaN(NumberText.parse(cell, ','))) {
         return;
