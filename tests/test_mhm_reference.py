@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 
+import netCDF4
 import pytest
 from mhm_results import TOLERANCE, differences
 
@@ -33,17 +34,33 @@ def assert_agreement(ours, theirs, but=()):
     assert found and [entry for entry in found if entry.size > TOLERANCE] == []
 
 
+def example(checkout, folder, routing=3):
+    """Copies the example, with restart files on."""
+    namelist = shutil.copytree(checkout / "examples/mhm", folder) / "mhm.nml"
+    text = namelist.read_text().replace("write_restart = .false.", "write_restart = .true.")
+    before, processes, after = text.partition("processCase = 1, 1, 1, 1, 0, 1, 1, ")
+    assert processes
+    namelist.write_text(f"{before}{processes}{routing}{after[1:]}")
+    return folder
+
+
 def test_the_example(thalweg, checkout, tmp_path):
-    basin = shutil.copytree(checkout / "examples/mhm", tmp_path / "basin")
-    namelist = basin / "mhm.nml"
-    namelist.write_text(
-        namelist.read_text().replace("write_restart = .false.", "write_restart = .true.")
-    )
+    basin = example(checkout, tmp_path / "basin")
     expected = basin / "expected"
     (expected / "level1.nc").rename(expected / "mHM_restart_001.nc")
     (expected / "level11.nc").rename(expected / "mRM_restart_001.nc")
-    # mHM 5.13.4 skips floodplains with this routing option; test_check_case compares them.
+    # mHM 5.13.4 skips floodplains with this routing option; the next test checks them.
     assert_agreement(run(thalweg, basin, tmp_path / "out"), expected, but=(":L11_aFloodPlain",))
+
+
+def test_routing_3_stores_the_floodplains_of_routing_1(thalweg, checkout, tmp_path):
+    # Those of routing 1 are compared with mHM's here and in test_mhm_parity.
+    areas = {}
+    for routing in (1, 3):
+        basin = example(checkout, tmp_path / f"basin{routing}", routing)
+        with netCDF4.Dataset(run(thalweg, basin, basin / "out") / "mRM_restart_001.nc") as file:
+            areas[routing] = file["L11_aFloodPlain"][:].compressed().tolist()
+    assert areas[1] and areas[3] == areas[1]
 
 
 @pytest.mark.parametrize("case", COMPLETE_CASES)
