@@ -8,7 +8,7 @@ import java.util.List;
 import org.thalweg.forcing.field.FieldReader;
 import org.thalweg.forcing.field.FieldRequest;
 import org.thalweg.forcing.field.FieldSource;
-import org.thalweg.forcing.field.Placement;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfWriter;

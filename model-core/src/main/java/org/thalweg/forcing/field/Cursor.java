@@ -1,5 +1,7 @@
 package org.thalweg.forcing.field;
 
+import org.thalweg.forcing.field.geometry.Part;
+
 /** Reads records of any parts, keeping the last block. It is used by one thread at a time. */
 final class Cursor {
   private Part.Block block;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.model.Raster;
 import org.thalweg.model.Weather;
 

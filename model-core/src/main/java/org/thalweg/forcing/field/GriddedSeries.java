@@ -6,6 +6,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.field.geometry.AxisFit;
+import org.thalweg.forcing.field.geometry.AxisMatch;
+import org.thalweg.forcing.field.geometry.Footprint;
+import org.thalweg.forcing.field.geometry.Layout;
+import org.thalweg.forcing.field.geometry.Part;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Clock;
@@ -49,9 +57,9 @@ public final class GriddedSeries {
       Notices notices) {
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = file.variable(variable);
-      NetcdfVariable time = Layout.timeOf(file, data);
+      NetcdfVariable time = TimeAxis.timeOf(file, data);
       int[] records = records(TimeAxis.read(file, time, notices), interval, first, last);
-      Layout layout = Layout.of(file, data, Layout.dimensionOf(time, data));
+      Layout layout = Layout.of(file, data, TimeAxis.dimensionOf(time, data));
       Log log = new Log(notices, List.of(path), variable);
       Footprint footprint =
           new AxisFit(data, layout, grid, Math.max(0, records[0]), log).footprint();

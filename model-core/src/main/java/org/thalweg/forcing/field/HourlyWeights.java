@@ -3,8 +3,14 @@ package org.thalweg.forcing.field;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.field.geometry.Axis;
+import org.thalweg.forcing.field.geometry.AxisFit;
+import org.thalweg.forcing.field.geometry.Footprint;
+import org.thalweg.forcing.field.geometry.Layout;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.io.netcdf.Packing;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 

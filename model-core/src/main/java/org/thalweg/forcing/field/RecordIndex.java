@@ -6,6 +6,8 @@ import java.time.MonthDay;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 

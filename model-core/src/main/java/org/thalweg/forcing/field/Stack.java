@@ -5,6 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.field.geometry.AreaRemap;
+import org.thalweg.forcing.field.geometry.AxisFit;
+import org.thalweg.forcing.field.geometry.Footprint;
+import org.thalweg.forcing.field.geometry.Layout;
+import org.thalweg.forcing.field.geometry.Part;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Clock;
@@ -34,7 +41,7 @@ record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) 
             axes.isEmpty() && path.equals(first.path()) ? null : NetcdfFile.open(path)) {
           NetcdfFile file = other == null ? first : other;
           NetcdfVariable data = file.variable(request.variable());
-          axes.add(TimeAxis.read(file, Layout.timeOf(file, data), notices));
+          axes.add(TimeAxis.read(file, TimeAxis.timeOf(file, data), notices));
           units.add(data.text("units").isPresent() ? data.text("units") : data.text("unit"));
           endStamped |=
               request.placement().byArea() && isGribTotal(data, axes.get(axes.size() - 1));
@@ -78,7 +85,8 @@ record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) 
           position == 0 ? null : NetcdfFile.open(request.files().get(position))) {
         NetcdfFile file = other == null ? first : other;
         NetcdfVariable data = file.variable(request.variable());
-        Layout layout = Layout.of(file, data, Layout.dimensionOf(Layout.timeOf(file, data), data));
+        Layout layout =
+            Layout.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
         int shown = index.recordInFile(record);
         Footprint footprint =
             request.placement().byArea()

@@ -1,6 +1,8 @@
 package org.thalweg.forcing.field;
 
 import java.nio.file.Path;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Weather;

@@ -2,10 +2,13 @@ package org.thalweg.forcing.field;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.io.netcdf.Packing;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -18,6 +21,41 @@ import org.thalweg.model.Notices;
  */
 record TimeAxis(Path file, String name, Calendar calendar, long[] times, long width) {
   static final int MOST_RECORDS = 10_000_000;
+
+  /** Finds the variable that dates the records, whatever it and its dimension are called. */
+  static NetcdfVariable timeOf(NetcdfFile file, NetcdfVariable data) {
+    List<NetcdfVariable> candidates = new ArrayList<>();
+    for (String name : file.names()) {
+      NetcdfVariable variable = file.variable(name);
+      boolean timeLike =
+          name.equals("time") || TimeUnits.resemble(variable.text("units").orElse(""));
+      if (timeLike && variable.shape().length == 1 && dimensionOf(variable, data) >= 0) {
+        candidates.add(variable.dimensions().contains(name) ? 0 : candidates.size(), variable);
+      }
+    }
+    Optional<NetcdfVariable> longest = Optional.empty();
+    for (NetcdfVariable candidate : candidates) {
+      if (longest.isEmpty() || candidate.shape()[0] > longest.get().shape()[0]) {
+        longest = Optional.of(candidate);
+      }
+    }
+    if (longest.isEmpty()) {
+      throw data.fault(
+          "none of its dimensions " + data.dimensions() + " has a time variable",
+          "add one with units such as 'days since 1990-01-01'");
+    }
+    return longest.get();
+  }
+
+  /** Returns the dimension of the data that a time variable dates, or -1. */
+  static int dimensionOf(NetcdfVariable time, NetcdfVariable data) {
+    int shared = data.dimensions().indexOf(time.dimensions().get(0));
+    boolean firstByLength =
+        time.name().equals("time")
+            && data.shape().length == 3
+            && data.shape()[0] == time.shape()[0];
+    return shared < 0 && firstByLength ? 0 : shared;
+  }
 
   static TimeAxis read(NetcdfFile file, NetcdfVariable time, Notices notices) {
     int count = time.shape()[0];

@@ -3,6 +3,8 @@ package org.thalweg.forcing.field;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
 import org.thalweg.io.units.Conversion;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.Clock;

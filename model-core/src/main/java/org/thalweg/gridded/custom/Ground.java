@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.thalweg.forcing.field.CoordinateSystem;
+import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.formula.Formula;
 import org.thalweg.gridded.terrain.Relief;
 import org.thalweg.io.yaml.YamlNode;

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.thalweg.forcing.field.CoordinateSystem;
+import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Snap;
 import org.thalweg.io.yaml.YamlNode;

@@ -10,7 +10,7 @@ import org.thalweg.forcing.field.FieldFiles;
 import org.thalweg.forcing.field.FieldRequest;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.HourlyWeights;
-import org.thalweg.forcing.field.Placement;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.gridded.DayCycle;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Remap;

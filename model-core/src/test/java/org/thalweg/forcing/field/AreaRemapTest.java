@@ -14,6 +14,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.forcing.field.geometry.Placement;
+import org.thalweg.forcing.field.geometry.StaticMap;
+import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;

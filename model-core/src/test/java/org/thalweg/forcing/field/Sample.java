@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfWriter;
 import org.thalweg.model.Extent;

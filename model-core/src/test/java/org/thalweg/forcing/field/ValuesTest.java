@@ -16,6 +16,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;

@@ -1,8 +1,9 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.thalweg.forcing.place.Polygon;
 import org.thalweg.io.netcdf.NetcdfVariable;
 
 /**

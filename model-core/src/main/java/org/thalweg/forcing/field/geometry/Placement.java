@@ -1,6 +1,7 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.Optional;
+import org.thalweg.forcing.place.CoordinateSystem;
 
 /**
  * How a file's cells are laid on the model's.

@@ -1,7 +1,8 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.io.netcdf.Attributed;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;

@@ -1,8 +1,10 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.thalweg.forcing.field.Axis.Direction;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.field.geometry.Axis.Direction;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Raster;
 
@@ -10,7 +12,7 @@ import org.thalweg.model.Raster;
  * Places a file on a grid of the same cells. Files made for mHM often carry wrong coordinates, so
  * an axis counts only if it fits the grid, and the file's own mask settles what is still in doubt.
  */
-final class AxisFit {
+public final class AxisFit {
   private final NetcdfVariable data;
   private final Layout layout;
   private final Raster grid;
@@ -18,7 +20,7 @@ final class AxisFit {
   private final Log log;
 
   /** Prepares to place a variable, one of whose records shows its mask. */
-  AxisFit(NetcdfVariable data, Layout layout, Raster grid, int record, Log log) {
+  public AxisFit(NetcdfVariable data, Layout layout, Raster grid, int record, Log log) {
     this.data = data;
     this.layout = layout;
     this.grid = grid;
@@ -28,7 +30,7 @@ final class AxisFit {
 
   private record Choice(boolean transposed, AxisMatch rows, AxisMatch columns) {}
 
-  Footprint footprint() {
+  public Footprint footprint() {
     List<Choice> choices = choices(isTransposed());
     if (choices.size() > 1) {
       choices.removeIf(choice -> !leavesNoGap(choice));

@@ -1,14 +1,14 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.place;
 
 import java.util.Arrays;
 
 /** A closed outline, as the x and y of each corner in turn. */
-record Polygon(double[] points) {
-  static final int X = 0;
-  static final int Y = 1;
+public record Polygon(double[] points) {
+  public static final int X = 0;
+  public static final int Y = 1;
 
   /** Returns the part between two values of x or y (Sutherland and Hodgman 1974). */
-  Polygon between(int axis, double lower, double upper) {
+  public Polygon between(int axis, double lower, double upper) {
     return beyond(axis, lower, 1).beyond(axis, upper, -1);
   }
 
@@ -34,7 +34,7 @@ record Polygon(double[] points) {
     return new Polygon(Arrays.copyOf(kept, size));
   }
 
-  double least(int axis) {
+  public double least(int axis) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = axis; i < points.length; i += 2) {
       least = Math.min(least, points[i]);
@@ -42,7 +42,7 @@ record Polygon(double[] points) {
     return least;
   }
 
-  double most(int axis) {
+  public double most(int axis) {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = axis; i < points.length; i += 2) {
       most = Math.max(most, points[i]);
@@ -55,7 +55,7 @@ record Polygon(double[] points) {
    *
    * @param degrees whether x and y are longitude and latitude on a sphere
    */
-  double area(boolean degrees) {
+  public double area(boolean degrees) {
     double twice = 0;
     for (int i = 0; i < points.length; i += 2) {
       int next = (i + 2) % points.length;

@@ -1,4 +1,4 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.place;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -9,6 +9,7 @@ import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
+import org.thalweg.forcing.Words;
 
 /** A map projection, or longitude and latitude. Points are always x (east) before y (north). */
 public final class CoordinateSystem {
@@ -67,7 +68,7 @@ public final class CoordinateSystem {
   }
 
   /** Returns longitude and latitude about a moved north pole, as regional climate models use. */
-  static CoordinateSystem rotated(double poleLongitude, double poleLatitude) {
+  public static CoordinateSystem rotated(double poleLongitude, double poleLatitude) {
     String name =
         "a grid with its pole at "
             + Words.number(poleLongitude)
@@ -83,7 +84,7 @@ public final class CoordinateSystem {
   }
 
   /** Tells whether both systems have the same definition, so that no point needs converting. */
-  boolean isSameAs(CoordinateSystem other) {
+  public boolean isSameAs(CoordinateSystem other) {
     return name.equals(other.name);
   }
 

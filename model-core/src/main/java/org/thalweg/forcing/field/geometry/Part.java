@@ -1,12 +1,13 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.io.netcdf.Packing;
 
 /** One variable of one file, placed on the model's cells. It holds no file open. */
-final class Part {
+public final class Part {
   /** What a block holds when the file's chunks leave the choice free. */
   private static final long USUAL_BLOCK_BYTES = 4 << 20;
 
@@ -23,7 +24,7 @@ final class Part {
   private final int[] count;
   private final long windowCells;
 
-  Part(NetcdfVariable data, Layout layout, Footprint footprint) {
+  public Part(NetcdfVariable data, Layout layout, Footprint footprint) {
     this.path = data.path();
     this.variable = data.name();
     this.shape = data.shape();
@@ -51,20 +52,20 @@ final class Part {
     return count[dimension];
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 
-  Packing packing() {
+  public Packing packing() {
     return packing;
   }
 
-  int records() {
+  public int records() {
     return layout.time() < 0 ? 1 : shape[layout.time()];
   }
 
   /** Returns how many blocks one chunk of the file is cut into, and so how often it is decoded. */
-  int blocksPerChunk() {
+  public int blocksPerChunk() {
     return ceilingRatio(chunkRecords(), recordsIn(LARGEST_BLOCK_BYTES));
   }
 
@@ -81,7 +82,7 @@ final class Part {
   }
 
   /** Reads one record from a file that is open already. */
-  double[] read(NetcdfVariable data, int record) {
+  public double[] read(NetcdfVariable data, int record) {
     double[] cells = new double[footprint.cells()];
     new Block(data, record, 1, new double[0]).extract(record, cells);
     return cells;
@@ -92,7 +93,7 @@ final class Part {
    *
    * @param spent a block whose memory may be used again, or null
    */
-  Block blockAround(int record, Block spent) {
+  public Block blockAround(int record, Block spent) {
     int chunk = chunkRecords();
     int group = chunk * Math.max(1, recordsIn(USUAL_BLOCK_BYTES) / chunk);
     int length = ceilingRatio(group, blocksPerChunk());
@@ -109,7 +110,7 @@ final class Part {
   }
 
   /** Consecutive records of the window, as they are stored. */
-  final class Block {
+  public final class Block {
     private final int first;
     private final int length;
     private final double[] stored;
@@ -136,12 +137,12 @@ final class Part {
       }
     }
 
-    boolean holds(Part part, int record) {
+    public boolean holds(Part part, int record) {
       return part == Part.this && record >= first && record < first + length;
     }
 
     /** Unpacks a record onto the model's cells, with NaN where any of a cell's terms is missing. */
-    void extract(int record, double[] cells) {
+    public void extract(int record, double[] cells) {
       int slowStride = strides[layout.slow().dimension()];
       int fastStride = strides[layout.fast().dimension()];
       int base =

@@ -1,4 +1,4 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 /**
  * Which cells of a file make each cell of the model. The terms of cell i are {@code starts[i]} up
@@ -8,10 +8,10 @@ package org.thalweg.forcing.field;
  * @param fast each term's index along the later one
  * @param weights each term's share; those of a cell add up to 1
  */
-record Footprint(int[] starts, int[] slow, int[] fast, double[] weights) {
+public record Footprint(int[] starts, int[] slow, int[] fast, double[] weights) {
 
   /** Returns the footprint in which each cell is one cell of the file. */
-  static Footprint picking(int[] slow, int[] fast) {
+  public static Footprint picking(int[] slow, int[] fast) {
     int[] starts = new int[slow.length + 1];
     double[] weights = new double[slow.length];
     for (int cell = 0; cell < slow.length; cell++) {
@@ -21,7 +21,7 @@ record Footprint(int[] starts, int[] slow, int[] fast, double[] weights) {
     return new Footprint(starts, slow, fast, weights);
   }
 
-  int cells() {
+  public int cells() {
     return starts.length - 1;
   }
 

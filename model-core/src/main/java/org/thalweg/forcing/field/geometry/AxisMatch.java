@@ -1,4 +1,4 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,12 @@ import org.thalweg.model.Raster;
  * @param indices the file's index for each row or column; negative where none is needed
  * @param exact whether the file's coordinates are the centres of the grid's cells
  */
-record AxisMatch(int[] indices, boolean exact) {
+public record AxisMatch(int[] indices, boolean exact) {
   /** How far from a centre a coordinate may lie and still be that centre, in cells. */
   private static final double TOLERANCE = 0.02;
 
   /** Returns the match that mHM assumes: north first, west first. */
-  static AxisMatch byPosition(int length) {
+  public static AxisMatch byPosition(int length) {
     int[] indices = new int[length];
     for (int i = 0; i < length; i++) {
       indices[i] = i;

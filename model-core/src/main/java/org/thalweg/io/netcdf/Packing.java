@@ -1,8 +1,6 @@
-package org.thalweg.forcing.field;
+package org.thalweg.io.netcdf;
 
 import java.util.Arrays;
-import org.thalweg.io.netcdf.NetcdfType;
-import org.thalweg.io.netcdf.NetcdfVariable;
 
 /**
  * How a variable's numbers are stored: CF 1.11, sections 2.5.1 and 8.1.
@@ -12,10 +10,10 @@ import org.thalweg.io.netcdf.NetcdfVariable;
  * @param wrap what to add to a negative stored value if the integers are unsigned, else 0
  * @param quantum the difference between neighbouring values if they are scaled integers, else 0
  */
-record Packing(
+public record Packing(
     double[] fills, double ordinary, double wrap, double scale, double offset, double quantum) {
 
-  static Packing of(NetcdfVariable variable) {
+  public static Packing of(NetcdfVariable variable) {
     NetcdfType type = variable.type();
     boolean unsigned =
         type.isInteger() && variable.text("_Unsigned").orElse("").equalsIgnoreCase("true");
@@ -68,12 +66,12 @@ record Packing(
     };
   }
 
-  boolean isPacked() {
+  public boolean isPacked() {
     return scale != 1 || offset != 0;
   }
 
   /** Returns the value that a stored number stands for, or NaN if it is missing. */
-  double unpack(double stored) {
+  public double unpack(double stored) {
     double value = Math.abs(stored) < ordinary ? stored : screen(stored);
     return isPacked() ? value * scale + offset : value;
   }
@@ -89,7 +87,7 @@ record Packing(
   }
 
   /** Unpacks values in place and returns them. */
-  double[] unpack(double[] values) {
+  public double[] unpack(double[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = unpack(values[i]);
     }

@@ -1,12 +1,15 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.io.netcdf.Packing;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
 

@@ -1,10 +1,14 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.thalweg.forcing.Log;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.forcing.place.Polygon;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Extent;
@@ -16,7 +20,7 @@ import org.thalweg.model.Raster;
  *
  * <p>Cells that the file masks for good, such as the sea, are left out of the mean.
  */
-final class AreaRemap {
+public final class AreaRemap {
   /** The straight pieces that stand for one side of a cell in another coordinate system. */
   private static final int PIECES = 4;
 
@@ -36,14 +40,14 @@ final class AreaRemap {
   private Footprint lastOverlaps;
   private Footprint lastFootprint;
 
-  AreaRemap(Raster grid, Placement placement, Log log) {
+  public AreaRemap(Raster grid, Placement placement, Log log) {
     this.grid = grid;
     this.placement = placement;
     this.log = log;
   }
 
   /** Places a variable, one of whose records helps to show its mask. */
-  Footprint footprint(NetcdfFile file, NetcdfVariable data, Layout layout, int record) {
+  public Footprint footprint(NetcdfFile file, NetcdfVariable data, Layout layout, int record) {
     Optional<CoordinateSystem> system =
         placement.ofFiles().or(() -> GridMapping.of(file, data, layout));
     List<String> geometry =

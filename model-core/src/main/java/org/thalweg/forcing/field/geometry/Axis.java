@@ -1,11 +1,13 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing.field.geometry;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.thalweg.forcing.Words;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.io.netcdf.Packing;
 
 /**
  * One of a variable's two dimensions in space.
@@ -14,7 +16,7 @@ import org.thalweg.io.netcdf.NetcdfVariable;
  * @param centres its coordinates in metres or degrees; empty if the file has none
  * @param noise how far rounding to the stored type may have moved a coordinate
  */
-record Axis(
+public record Axis(
     String name,
     int dimension,
     int length,
@@ -32,7 +34,7 @@ record Axis(
     UNKNOWN
   }
 
-  static Axis read(NetcdfFile file, NetcdfVariable data, int dimension) {
+  public static Axis read(NetcdfFile file, NetcdfVariable data, int dimension) {
     String name = data.dimensions().get(dimension);
     int length = data.shape()[dimension];
     if (length < 1 || length > LONGEST) {

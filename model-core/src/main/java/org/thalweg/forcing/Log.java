@@ -1,25 +1,25 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.thalweg.model.Notices;
 
 /** Writes notices about one variable, so that what holds for all its files is said once. */
-final class Log {
+public final class Log {
   private final Notices notices;
   private final String subject;
 
-  Log(Notices notices, List<Path> files, String variable) {
+  public Log(Notices notices, List<Path> files, String variable) {
     this.notices = notices;
     String others = files.size() > 1 ? " to " + files.get(files.size() - 1).getFileName() : "";
     this.subject = files.get(0) + others + ", variable '" + variable + "': ";
   }
 
-  void note(String text) {
+  public void note(String text) {
     notices.note(subject + text + ".");
   }
 
-  void warn(String text) {
+  public void warn(String text) {
     notices.warn(subject + text + ".");
   }
 }

@@ -1,4 +1,4 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,11 +8,11 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Extent;
 
 /** Numbers, dates and grids as messages show them. */
-final class Words {
+public final class Words {
   private Words() {}
 
   /** Returns a number with at most seven digits. */
-  static String number(double value) {
+  public static String number(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -23,19 +23,19 @@ final class Words {
   }
 
   /** Returns the start of a record, with the time of day unless records are whole days. */
-  static String date(LocalDateTime time, int recordSeconds) {
+  public static String date(LocalDateTime time, int recordSeconds) {
     boolean wholeDay =
         recordSeconds >= Clock.SECONDS_PER_DAY && time.toLocalTime().equals(LocalTime.MIDNIGHT);
     return wholeDay ? time.toLocalDate().toString() : time.toLocalDate() + " " + time.toLocalTime();
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     return seconds >= 2 * Clock.SECONDS_PER_DAY
         ? number(Math.rint(seconds / Clock.SECONDS_PER_DAY * 10) / 10) + " days"
         : seconds >= 3600 ? number(seconds / 3600) + " h" : number(seconds / 60) + " min";
   }
 
-  static String grid(Extent extent) {
+  public static String grid(Extent extent) {
     return extent.rows()
         + " rows and "
         + extent.columns()
