@@ -20,6 +20,10 @@ import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
+import org.thalweg.setup.calibration.CalibrationBlock;
+import org.thalweg.setup.calibration.CalibrationSource;
+import org.thalweg.setup.mhm.CalibrationOfMhm;
+import org.thalweg.setup.mnished.CalibrationOfWindows;
 
 /** Turns any config into a calibration. */
 public final class Calibrations {

@@ -13,6 +13,12 @@ import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.config.Config;
+import org.thalweg.setup.flex.ArmaFamily;
+import org.thalweg.setup.flex.FlexFamily;
+import org.thalweg.setup.gridded.GriddedFamily;
+import org.thalweg.setup.mhm.MhmFamily;
+import org.thalweg.setup.mnished.MnishedFamily;
 
 /** Loads any config: an mHM folder or its {@code mhm.nml}, an MNiShed YAML, or a Thalweg YAML. */
 public final class Setups {

@@ -11,8 +11,8 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
-import org.thalweg.setup.MnishedArguments;
 import org.thalweg.setup.Setups;
+import org.thalweg.setup.mnished.MnishedArguments;
 import org.thalweg.testing.Checkout;
 
 /** The examples and reference cases, and how results are compared with MNiShed's. */

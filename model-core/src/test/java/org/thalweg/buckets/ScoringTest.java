@@ -28,8 +28,8 @@ import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
-import org.thalweg.setup.MnishedArguments;
 import org.thalweg.setup.Setups;
+import org.thalweg.setup.mnished.MnishedArguments;
 
 /** Scored runs give what MNiShed's run_and_score gives. */
 class ScoringTest {

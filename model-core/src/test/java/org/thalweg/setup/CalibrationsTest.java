@@ -29,6 +29,7 @@ import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.calibration.CalibratedYaml;
 import org.thalweg.testing.Checkout;
 
 /** From the calibration block and from {@code params.yml} to a fit, and back to a config. */

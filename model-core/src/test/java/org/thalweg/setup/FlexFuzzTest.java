@@ -18,6 +18,9 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
+import org.thalweg.setup.config.Config;
+import org.thalweg.setup.flex.ArmaFamily;
+import org.thalweg.setup.flex.FlexFamily;
 import org.thalweg.testing.Checkout;
 
 /** A damaged config either runs to finite numbers, or is refused in the proper way. */

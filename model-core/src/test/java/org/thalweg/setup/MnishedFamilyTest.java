@@ -34,6 +34,8 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
+import org.thalweg.setup.mnished.MnishedFamily;
+import org.thalweg.setup.mnished.MnishedParams;
 import org.thalweg.testing.Checkout;
 
 /** Reading MNiShed's files, good and bad. */

@@ -22,7 +22,7 @@ import org.thalweg.output.Json;
 import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
 import org.thalweg.output.Version;
-import org.thalweg.setup.MnishedArguments;
+import org.thalweg.setup.mnished.MnishedArguments;
 
 /** The files of {@code thalweg score}, whose fields have the names of MNiShed's results. */
 final class ScoreFiles {

@@ -19,7 +19,7 @@ import org.thalweg.buckets.Window;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Spelling;
-import org.thalweg.setup.MnishedArguments;
+import org.thalweg.setup.mnished.MnishedArguments;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.gridded;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +9,15 @@ import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.config.Config;
+import org.thalweg.setup.flex.FlexFamily;
+import org.thalweg.setup.mnished.MnishedFamily;
 
 /** Loads {@code model: gridded}, to which it lends the cells of the lumped families. */
-final class GriddedFamily {
+public final class GriddedFamily {
   private GriddedFamily() {}
 
-  static Setup load(Config config) {
+  public static Setup load(Config config) {
     config.allowOnly(
         "crs",
         "warm_up",

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mhm;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +24,10 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
 import org.thalweg.model.Range;
+import org.thalweg.setup.calibration.CalibrationSource;
 
 /** The calibration of an mHM set-up, as its {@code mhm.nml} describes it. */
-final class CalibrationOfMhm extends CalibrationSource {
+public final class CalibrationOfMhm extends CalibrationSource {
   /** The methods by their {@code opti_method}. */
   private static final List<String> METHODS = List.of("mcmc", "dds", "annealing", "sce");
 
@@ -35,7 +36,7 @@ final class CalibrationOfMhm extends CalibrationSource {
   private final Group main;
   private final Group optimization;
 
-  CalibrationOfMhm(Project project, Notices notices) {
+  public CalibrationOfMhm(Project project, Notices notices) {
     super(project, notices);
     this.domains = project.domains().stream().map(MhmSetup.class::cast).toList();
     this.namelist = domains.get(0).settings().namelist();
@@ -50,13 +51,13 @@ final class CalibrationOfMhm extends CalibrationSource {
   }
 
   /** Tells whether a project is mHM's and has a switch of {@code &mainconfig_mhm_mrm} on. */
-  static boolean says(Project project, String key) {
+  public static boolean says(Project project, String key) {
     return project.domains().get(0) instanceof MhmSetup setup
         && setup.settings().namelist().group("mainconfig_mhm_mrm").get(key).flag(false);
   }
 
   @Override
-  Choices choices(Choices made) {
+  public Choices choices(Choices made) {
     return Choices.of(
         unless(
             made.method(),
@@ -71,7 +72,7 @@ final class CalibrationOfMhm extends CalibrationSource {
   }
 
   @Override
-  Method method(String name) {
+  public Method method(String name) {
     return switch (name) {
       case "dds" -> {
         Entry step = optimization.get("dds_r");
@@ -90,7 +91,7 @@ final class CalibrationOfMhm extends CalibrationSource {
   }
 
   @Override
-  Criterion mhmFunction(int number, boolean sampling) {
+  public Criterion mhmFunction(int number, boolean sampling) {
     if (number == 11) {
       notices.note("function 11 is averaged over all periods; mHM scores only the last");
     }
@@ -102,7 +103,7 @@ final class CalibrationOfMhm extends CalibrationSource {
 
   /** Unless {@code mcmc_opti} is on, MCMC holds the errors' parameters at given values. */
   @Override
-  List<Parameter> space(Criterion criterion, Choices choices) {
+  public List<Parameter> space(Criterion criterion, Choices choices) {
     if (!choices.method().equals(Optional.of("mcmc"))
         || optimization.get("mcmc_opti").flag(false)) {
       return super.space(criterion, choices);
@@ -121,7 +122,7 @@ final class CalibrationOfMhm extends CalibrationSource {
   }
 
   @Override
-  Observations observations(Criterion criterion, Choices choices) {
+  public Observations observations(Criterion criterion, Choices choices) {
     Optional<Integer> number = MhmCriteria.number(criterion.name());
     CalibrationGrids grids = new CalibrationGrids(domains, notices);
     boolean scored = number.map(MhmCriteria::usesGauges).orElse(true);
@@ -144,20 +145,20 @@ final class CalibrationOfMhm extends CalibrationSource {
   }
 
   @Override
-  Function<Fit, Map<String, String>> writer() {
+  public Function<Fit, Map<String, String>> writer() {
     CalibratedNamelists files = new CalibratedNamelists(domains.get(0));
     return fit -> Map.of("FinalParam.nml", files.namelist(fit), "FinalParam.out", files.table(fit));
   }
 
   @Override
-  Map<String, Findings.Content> logs(Fit fit, Settings settings) {
+  public Map<String, Findings.Content> logs(Fit fit, Settings settings) {
     return settings.method().name().equals("dds")
         ? Map.of("dds_results.out", out -> CalibratedNamelists.writeLog(fit, settings, out))
         : Map.of();
   }
 
   @Override
-  Optional<Path> place(String name) {
+  public Optional<Path> place(String name) {
     Path folder = domains.get(0).settings().files().folder();
     return Optional.of(namelist.group("directories_general").get("dirConfigOut"))
         .filter(Entry::isPresent)

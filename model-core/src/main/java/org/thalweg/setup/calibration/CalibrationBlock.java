@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.calibration;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -29,14 +29,14 @@ import org.thalweg.model.Range;
 import org.thalweg.model.Spelling;
 
 /** The {@code calibration} block of a Thalweg YAML. Without one, it changes nothing. */
-final class CalibrationBlock {
+public final class CalibrationBlock {
   private static final Map<String, String> METHOD_OF_OPTION =
       Map.of("step", "dds", "temperature", "annealing", "complexes", "sce");
   private static final Pattern RELATION = Pattern.compile("<=?|>=?");
 
   private final YamlNode block;
 
-  CalibrationBlock(Optional<YamlNode> root) {
+  public CalibrationBlock(Optional<YamlNode> root) {
     this.block = root.orElseGet(() -> YamlFile.parse(Path.of(""), "{}")).get("calibration");
     block.allowOnly(
         "method",
@@ -56,12 +56,12 @@ final class CalibrationBlock {
   }
 
   /** Returns the error for a refusal whose message may end in a semicolon and a remedy. */
-  static InputException blame(Path file, String place, IllegalArgumentException refusal) {
+  public static InputException blame(Path file, String place, IllegalArgumentException refusal) {
     String[] parts = refusal.getMessage().split("; ", 2);
     return new InputException(file, place, parts[0], parts.length > 1 ? parts[1] : "correct it");
   }
 
-  Choices choices() {
+  public Choices choices() {
     return new Choices(
         block.get("method").optional().map(node -> node.oneOf(Method.NAMES)),
         block.get("objective").optional().map(CalibrationBlock::objective),
@@ -74,7 +74,7 @@ final class CalibrationBlock {
   }
 
   /** Returns the method of that name if the block has settings for it. */
-  Optional<Method> method(String name) {
+  public Optional<Method> method(String name) {
     String own = block.get("method").text("dds");
     new TreeMap<>(METHOD_OF_OPTION)
         .forEach(
@@ -110,7 +110,7 @@ final class CalibrationBlock {
    *
    * @param own how many of the parameters, at the end, are the objective's
    */
-  SearchSpace space(List<Parameter> parameters, int own, Path config, Notices notices) {
+  public SearchSpace space(List<Parameter> parameters, int own, Path config, Notices notices) {
     Map<String, YamlNode> entries =
         block.get("parameters").optional().map(YamlNode::map).orElse(Map.of());
     SearchSpace.Builder space = SearchSpace.over(parameters);
@@ -146,7 +146,7 @@ final class CalibrationBlock {
   }
 
   /** Keeps the gauges that the block names, or all if it names none. */
-  Observations select(Observations all) {
+  public Observations select(Observations all) {
     List<String> known = all.gauges().stream().map(Gauge::name).toList();
     List<String> chosen =
         block.get("gauges").oneOrMany().stream().map(node -> node.oneOf(known)).toList();

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.flex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,16 +17,17 @@ import org.thalweg.routing.arma.ArmaSetup;
 import org.thalweg.routing.arma.Reach;
 import org.thalweg.routing.arma.Response;
 import org.thalweg.routing.arma.UnitHydrograph;
+import org.thalweg.setup.config.Config;
 
 /** Loads {@code model: arma}. */
-final class ArmaFamily {
+public final class ArmaFamily {
   private static final List<String> COMMON_KEYS = List.of("from", "past_in", "past_out");
   private static final List<String> FIT_KEYS =
       List.of("iuh", "max_ar_order", "max_rel_rmse", "max_dev_coefs");
 
   private ArmaFamily() {}
 
-  static Setup load(Config config) {
+  public static Setup load(Config config) {
     config.allowOnly("inflow", "observed", "initial", "responses", "parameters");
     YamlNode root = config.root();
     ArmaSetup.Flows flows =

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.flex;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mhm;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,18 +10,19 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.config.Config;
 
 /** Loads mHM's namelists, directly or through a YAML file with {@code model: mhm}. */
-final class MhmFamily {
+public final class MhmFamily {
   private MhmFamily() {}
 
-  static Project load(MhmFiles files, Notices notices) {
+  public static Project load(MhmFiles files, Notices notices) {
     MhmConfig config = MhmConfig.read(files, false, notices);
     return new Project(
         files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), notices));
   }
 
-  static List<Setup> load(Config yaml) {
+  public static List<Setup> load(Config yaml) {
     yaml.allowOnly("setup", "domain");
     YamlNode root = yaml.root();
     if (root.get("forcing").isPresent() && !yaml.coupled()) {

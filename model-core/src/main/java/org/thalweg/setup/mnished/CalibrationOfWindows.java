@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mnished;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -19,23 +19,26 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Timeline;
+import org.thalweg.setup.Setups;
+import org.thalweg.setup.calibration.CalibratedYaml;
+import org.thalweg.setup.calibration.CalibrationSource;
 
 /** The calibration of MNiShed's {@code params.yml}, in which each window counts as one gauge. */
-final class CalibrationOfWindows extends CalibrationSource {
+public final class CalibrationOfWindows extends CalibrationSource {
   private final ParameterFile file;
 
-  CalibrationOfWindows(Project project, ParameterFile file, Notices notices) {
+  public CalibrationOfWindows(Project project, ParameterFile file, Notices notices) {
     super(project, notices);
     this.file = file;
   }
 
   @Override
-  Choices choices(Choices made) {
+  public Choices choices(Choices made) {
     return Choices.of("cmaes", file.metric().label(), 10_000, null);
   }
 
   @Override
-  Observations observations(Criterion criterion, Choices choices) {
+  public Observations observations(Criterion criterion, Choices choices) {
     Optional<Setup> shared = file.sharedRun();
     List<Setup> runs = new ArrayList<>(shared.stream().toList());
     Optional<Gauge> whole = shared.map(setup -> gauge(setup, 0));
@@ -63,7 +66,7 @@ final class CalibrationOfWindows extends CalibrationSource {
   }
 
   @Override
-  Function<Fit, Map<String, String>> writer() {
+  public Function<Fit, Map<String, String>> writer() {
     if (Setups.thalwegYaml(project.config()).isPresent()) {
       return super.writer();
     }

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mhm;
 
 import java.io.BufferedWriter;
 import java.io.IOException;

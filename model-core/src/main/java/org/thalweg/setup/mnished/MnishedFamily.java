@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mnished;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -15,12 +15,13 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.config.Config;
 
 /** Loads MNiShed's configs and parameter files, on their own or under {@code model: mnished}. */
-final class MnishedFamily {
+public final class MnishedFamily {
   private MnishedFamily() {}
 
-  static Setup load(Config config) {
+  public static Setup load(Config config) {
     config.allowOnly("setup", "parameters", "latitude", "monthly_temperatures");
     YamlNode root = config.root();
     if (root.get("forcing").isPresent() && !config.coupled()) {
@@ -41,7 +42,7 @@ final class MnishedFamily {
     return load(original, reader, root.get("parameters"));
   }
 
-  static Setup loadOriginal(YamlNode root, Notices notices) {
+  public static Setup loadOriginal(YamlNode root, Notices notices) {
     MnishedConfig reader = MnishedConfig.unwrapped(notices);
     return MnishedParams.isParams(root)
         ? MnishedParams.load(root, reader).span()
@@ -53,7 +54,7 @@ final class MnishedFamily {
    * initial_conditions} (or {@code sub_catchments}), {@code snowmelt}, {@code modules} and {@code
    * general}. Any other key is refused. The cell steps by one day.
    */
-  static CellType cellType(YamlNode cell, Notices notices) {
+  public static CellType cellType(YamlNode cell, Notices notices) {
     return new BucketCellType(MnishedDesign.ofCell(cell, notices));
   }
 

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.flex;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,9 +21,10 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
+import org.thalweg.setup.config.Config;
 
 /** Loads {@code model: flex}. */
-final class FlexFamily {
+public final class FlexFamily {
   private static final Range LATITUDE = new Range(-90, 90);
   private static final String THUR = "thur-m02";
 
@@ -37,7 +38,7 @@ final class FlexFamily {
     this.solver = FlexUnits.solver(root.get("solver"), Solver.DEFAULT);
   }
 
-  static Setup load(Config config) {
+  public static Setup load(Config config) {
     config.allowOnly(
         "dt",
         "time_unit",
@@ -57,7 +58,7 @@ final class FlexFamily {
   }
 
   /** Reads a grid's {@code cell} block as a flex unit, for steps of that length. */
-  static FlexCellType cell(YamlNode cell, int stepSeconds, Notices notices) {
+  public static FlexCellType cell(YamlNode cell, int stepSeconds, Notices notices) {
     cell.allowOnly("preset", "elements", "out", "solver", "time_unit", "parameters");
     Solver solver = FlexUnits.solver(cell.get("solver"), Solver.DEFAULT);
     try {

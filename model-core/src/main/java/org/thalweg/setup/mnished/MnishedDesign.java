@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mnished;
 
 import java.util.EnumSet;
 import java.util.Set;

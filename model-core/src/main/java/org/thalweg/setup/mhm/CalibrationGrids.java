@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mhm;
 
 import java.nio.file.Path;
 import java.time.Duration;

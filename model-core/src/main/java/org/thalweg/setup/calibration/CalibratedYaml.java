@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.calibration;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -27,13 +27,13 @@ import org.yaml.snakeyaml.nodes.Tag;
  * A copy of a YAML config that takes new values and runs from any folder. It keeps the order and
  * style of the entries, expands aliases, and drops comments.
  */
-final class CalibratedYaml {
+public final class CalibratedYaml {
   private final Path config;
   private final Yaml yaml;
   private final MappingNode root;
 
   /** Copies a config that has been loaded, and so is known to be within the limits on size. */
-  CalibratedYaml(Path config) {
+  public CalibratedYaml(Path config) {
     LoaderOptions reading = new LoaderOptions();
     reading.setMaxAliasesForCollections(Integer.MAX_VALUE);
     reading.setCodePointLimit((int) TextFile.CONFIG_LIMIT);
@@ -47,7 +47,7 @@ final class CalibratedYaml {
   }
 
   /** Sets a number, without an exponent, which YAML 1.1 would read as text in some forms. */
-  void put(double value, String... keys) {
+  public void put(double value, String... keys) {
     String digits =
         Double.isInfinite(value)
             ? (value < 0 ? "-.inf" : ".inf")
@@ -55,7 +55,7 @@ final class CalibratedYaml {
     put(scalar(Tag.FLOAT, digits.contains(".") ? digits : digits + ".0"), keys);
   }
 
-  void put(Path file, String... keys) {
+  public void put(Path file, String... keys) {
     put(scalar(Tag.STR, file.toString()), keys);
   }
 
@@ -82,7 +82,7 @@ final class CalibratedYaml {
             });
   }
 
-  String text() {
+  public String text() {
     StringWriter text = new StringWriter();
     text.append("# Written by thalweg calibrate: the config with its best parameters.\n");
     yaml.serialize(root, text);

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.mnished;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 
 /** Reads MNiShed's {@code params.yml}. */
-final class MnishedParams {
+public final class MnishedParams {
   private static final List<String> SHARED_WITH_ARGUMENTS =
       MnishedKeys.words("metric spin_up_cycles routing_N enforce_water_balance");
   private static final List<String> OWN_DRIVER_KEYS =
@@ -37,7 +37,7 @@ final class MnishedParams {
     return root.isMap() && !root.get("model").isPresent() && root.get("driver").isPresent();
   }
 
-  static ParameterFile load(YamlNode root, Notices notices) {
+  public static ParameterFile load(YamlNode root, Notices notices) {
     return load(root, MnishedConfig.unwrapped(notices));
   }
 

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.config;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -17,7 +17,7 @@ import org.thalweg.model.Notices;
  *
  * @param root the whole file
  */
-record Config(YamlNode root, Notices notices) {
+public record Config(YamlNode root, Notices notices) {
 
   /** The newest version of the format, which a file may state as {@code version}. */
   static final int VERSION = 1;
@@ -30,7 +30,7 @@ record Config(YamlNode root, Notices notices) {
           "s", 1, "second", 1, "min", 60, "minute", 60, "h", 3600, "hour", 3600, "d", 86_400, "day",
           86_400);
 
-  static Config of(YamlNode root, Notices notices) {
+  public static Config of(YamlNode root, Notices notices) {
     YamlNode version = root.get("version");
     if (version.integer(1, Integer.MAX_VALUE, VERSION) > VERSION) {
       throw version.error(
@@ -40,12 +40,12 @@ record Config(YamlNode root, Notices notices) {
   }
 
   /** Refuses top-level keys that are neither shared nor among a family's own. */
-  void allowOnly(String... familyKeys) {
+  public void allowOnly(String... familyKeys) {
     root.allowOnly(Stream.concat(Stream.of(familyKeys), SHARED_KEYS.stream()).toList());
   }
 
   /** Tells whether a coupler supplies the forcing. */
-  boolean coupled() {
+  public boolean coupled() {
     YamlNode forcing = root.get("forcing");
     return forcing.isScalar() && forcing.text().equals("coupler");
   }
@@ -56,7 +56,7 @@ record Config(YamlNode root, Notices notices) {
    *
    * @param usualStep the step [s] if the file names none
    */
-  Optional<Clock> couplerClock(int usualStep) {
+  public Optional<Clock> couplerClock(int usualStep) {
     if (coupled()) {
       return Optional.of(clock(usualStep));
     }
@@ -73,7 +73,7 @@ record Config(YamlNode root, Notices notices) {
    * start of the last step, or the last whole day if it has no time of day; without it the end is
    * open.
    */
-  Clock clock(int usualStep) {
+  public Clock clock(int usualStep) {
     LocalDateTime start = root.get("start").dateTime();
     int step = root.get("step").optional().map(Config::seconds).orElse(usualStep);
     YamlNode end = root.get("end");

@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.flex;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +16,7 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Range;
 import org.thalweg.model.Timeline;
+import org.thalweg.setup.config.Config;
 
 /**
  * The forcing file of a flex or ARMA model. Its dates only label the rows, so they may be uneven.

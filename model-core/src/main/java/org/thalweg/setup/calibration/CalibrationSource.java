@@ -1,4 +1,4 @@
-package org.thalweg.setup;
+package org.thalweg.setup.calibration;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,27 +34,27 @@ import org.thalweg.model.Spelling;
  * What a kind of config brings to a calibration. This class serves a Thalweg YAML that brings
  * nothing but its gauges. Its methods throw {@link IllegalArgumentException} for a bad choice.
  */
-class CalibrationSource {
-  static final String CALIBRATED_YAML = "calibrated.yml";
+public class CalibrationSource {
+  public static final String CALIBRATED_YAML = "calibrated.yml";
 
-  final Project project;
-  final Notices notices;
+  public final Project project;
+  public final Notices notices;
 
-  CalibrationSource(Project project, Notices notices) {
+  public CalibrationSource(Project project, Notices notices) {
     this.project = project;
     this.notices = notices;
   }
 
   /** Returns what the config chooses outside any block, given the choices that are already made. */
-  Choices choices(Choices made) {
+  public Choices choices(Choices made) {
     return Choices.NONE;
   }
 
-  Method method(String name) {
+  public Method method(String name) {
     return Method.named(name);
   }
 
-  Criterion criterion(String name, boolean sampling) {
+  public Criterion criterion(String name, boolean sampling) {
     Optional<Integer> number = MhmCriteria.number(name);
     if (number.isEmpty()) {
       List<String> known = new ArrayList<>(Objectives.names());
@@ -68,7 +68,7 @@ class CalibrationSource {
     return mhmFunction(number.get(), sampling);
   }
 
-  Criterion mhmFunction(int number, boolean sampling) {
+  public Criterion mhmFunction(int number, boolean sampling) {
     if (!MhmCriteria.quantities(number).isEmpty()) {
       throw new IllegalArgumentException(
           "mHM's function "
@@ -79,11 +79,11 @@ class CalibrationSource {
   }
 
   /** Returns the model's parameters and then the criterion's, with the free ones marked. */
-  List<Parameter> space(Criterion criterion, Choices choices) {
+  public List<Parameter> space(Criterion criterion, Choices choices) {
     return Stream.concat(parameters().stream(), criterion.parameters().stream()).toList();
   }
 
-  Observations observations(Criterion criterion, Choices choices) {
+  public Observations observations(Criterion criterion, Choices choices) {
     Observations all = Observations.of(project);
     Setup first = project.domains().get(0);
     return first.family().equals("mnished")
@@ -95,7 +95,7 @@ class CalibrationSource {
    * Returns a function from a fit to the text of the files that run it. The config is read now,
    * since it may be edited during a long search.
    */
-  Function<Fit, Map<String, String>> writer() {
+  public Function<Fit, Map<String, String>> writer() {
     CalibratedYaml yaml = new CalibratedYaml(project.config());
     return fit -> {
       double[] best = fit.parameters();
@@ -117,23 +117,23 @@ class CalibrationSource {
   }
 
   /** Returns the logs that the original program would leave, by their names. */
-  Map<String, Findings.Content> logs(Fit fit, Settings settings) {
+  public Map<String, Findings.Content> logs(Fit fit, Settings settings) {
     return Map.of();
   }
 
   /** Returns where the config wants one of those files, if it has a say. */
-  Optional<Path> place(String name) {
+  public Optional<Path> place(String name) {
     return Optional.empty();
   }
 
-  final List<Parameter> parameters() {
+  public final List<Parameter> parameters() {
     return project.domains().get(0).parameters();
   }
 
   /**
    * MNiShed skips days without forcing, whatever the parameters, so one run shows which they are.
    */
-  static List<Gauge> withoutSkippedDays(List<Gauge> gauges, Setup setup) {
+  public static List<Gauge> withoutSkippedDays(List<Gauge> gauges, Setup setup) {
     Results run = new Results(setup.results());
     try (Model model = setup.newModel()) {
       model.advance(setup.clock().steps() - model.step(), run);
