@@ -22,7 +22,8 @@ class LayersTest {
 
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("setup"),
+          List.of("study"),
+          List.of("setup", "report"),
           List.of("calibration", "output", "checkpoint"),
           List.of("gridded", "buckets", "flex"),
           List.of("routing", "forcing", "analysis"),

@@ -77,7 +77,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private static void print(String title, List<Fact> facts, PrintWriter out) {
     out.println(title);
-    TextTable table = new TextTable();
+    Columns table = new Columns();
     facts.forEach(fact -> table.add(fact.label(), fact.value()));
     table.print(out);
     out.println();

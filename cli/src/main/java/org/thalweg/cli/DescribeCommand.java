@@ -66,7 +66,7 @@ final class DescribeCommand implements Callable<Integer> {
         out.print(part == Part.VARIABLES ? "" : "\n");
         out.println(markdown ? "## " + title + "\n" : title);
       }
-      TextTable table = table(part, domains.get(0));
+      Columns table = table(part, domains.get(0));
       if (markdown) {
         table.printMarkdown(out);
       } else {
@@ -76,7 +76,7 @@ final class DescribeCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private static TextTable table(Part part, Setup setup) {
+  private static Columns table(Part part, Setup setup) {
     return switch (part) {
       case VARIABLES -> variables(setup);
       case PARAMETERS -> parameters(setup);
@@ -84,8 +84,8 @@ final class DescribeCommand implements Callable<Integer> {
     };
   }
 
-  private static TextTable variables(Setup setup) {
-    TextTable table = new TextTable();
+  private static Columns variables(Setup setup) {
+    Columns table = new Columns();
     table.add("Name", "Role", "Units", "Values", "Range", "Meaning");
     try (Model model = setup.newModel()) {
       for (Role role : List.of(Role.INPUT, Role.STATE, Role.OUTPUT)) {
@@ -105,8 +105,8 @@ final class DescribeCommand implements Callable<Integer> {
     return table;
   }
 
-  private static TextTable parameters(Setup setup) {
-    TextTable table = new TextTable();
+  private static Columns parameters(Setup setup) {
+    Columns table = new Columns();
     table.add("Name", "Value", "Units", "Range", "Meaning");
     for (Parameter parameter : setup.parameters()) {
       table.add(
@@ -119,8 +119,8 @@ final class DescribeCommand implements Callable<Integer> {
     return table;
   }
 
-  private static TextTable columns(Setup setup) {
-    TextTable table = new TextTable();
+  private static Columns columns(Setup setup) {
+    Columns table = new Columns();
     table.add("Name", "Units", "Observed");
     for (Column column : setup.results().columns()) {
       if (column.kind() != Column.Kind.PRECIPITATION) {

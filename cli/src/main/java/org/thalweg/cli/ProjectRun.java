@@ -11,9 +11,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
-import org.thalweg.calibration.Findings;
+import org.thalweg.calibration.findings.Findings;
 import org.thalweg.checkpoint.Checkpoint;
-import org.thalweg.cli.report.Report;
 import org.thalweg.model.Destination;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -28,6 +27,7 @@ import org.thalweg.output.ResultTable;
 import org.thalweg.output.Simulation;
 import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
+import org.thalweg.report.Report;
 
 /** Runs each domain of a project, writes all of its files or none, and prints what it came to. */
 public final class ProjectRun {

@@ -8,11 +8,17 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.thalweg.buckets.SeasonalBalance.Means;
 import org.thalweg.buckets.SeasonalBalance.Season;
+import org.thalweg.buckets.process.Basin;
+import org.thalweg.buckets.process.Lake;
+import org.thalweg.buckets.process.NashCascade;
+import org.thalweg.buckets.run.Members;
+import org.thalweg.buckets.run.RunPlan;
+import org.thalweg.buckets.weather.BasinRecord;
 
 /** Follows the run of one basin, and keeps each day's terms of the {@link SeasonalBalance}. */
-final class DailyBudget implements Ensemble.Witness {
-  private final Climate climate;
-  private final Plan plan;
+final class DailyBudget implements Members.Witness {
+  private final BasinRecord climate;
+  private final RunPlan plan;
   private final Basin basin;
 
   // Two of the three paths are routed on their own. Routing is linear, so the third is the rest.
@@ -26,7 +32,7 @@ final class DailyBudget implements Ensemble.Witness {
   private final double[] snow;
   private double stored = Double.NaN;
 
-  DailyBudget(Climate climate, Plan plan, Basin basin) {
+  DailyBudget(BasinRecord climate, RunPlan plan, Basin basin) {
     this.climate = climate;
     this.plan = plan;
     this.basin = basin;
@@ -88,6 +94,6 @@ final class DailyBudget implements Ensemble.Witness {
   }
 
   private static double mean(int[] days, IntToDoubleFunction series) {
-    return Climate.meanOfPresent(IntStream.of(days).mapToDouble(series).toArray());
+    return BasinRecord.meanOfPresent(IntStream.of(days).mapToDouble(series).toArray());
   }
 }

@@ -4,11 +4,16 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import org.thalweg.buckets.Trial.Address;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.design.Target;
+import org.thalweg.buckets.design.Zone;
+import org.thalweg.buckets.process.Stores;
+import org.thalweg.buckets.run.Catchment;
 import org.thalweg.model.Notices;
 
 /** A design's settings with a trial's values put in, counted as MNiShed counts them. */
 final class Overrides {
-  final Settings settings;
+  final SettingValues settings;
 
   private final Map<Address, double[]> given;
   private final Set<Switch> switches;
@@ -26,7 +31,7 @@ final class Overrides {
    */
   Overrides(
       Catchment catchment, Trial trial, Set<Switch> switches, Stores stores, Notices notices) {
-    this.settings = new Settings(catchment.design.settings());
+    this.settings = new SettingValues(catchment.design.settings());
     this.given = trial.values();
     this.switches = switches;
     this.catchment = catchment;

@@ -4,15 +4,21 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import org.thalweg.buckets.Catchment.Prelude;
-import org.thalweg.buckets.Forcing.Series;
-import org.thalweg.buckets.Plan.Schedule;
+import org.thalweg.buckets.design.Design;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.process.Stores;
+import org.thalweg.buckets.run.Catchment;
+import org.thalweg.buckets.run.Catchment.Prelude;
+import org.thalweg.buckets.run.RunPlan;
+import org.thalweg.buckets.run.RunPlan.Schedule;
+import org.thalweg.buckets.weather.BasinRecord;
+import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.model.Notices;
 
 /** Turns a trial into the run that MNiShed's {@code run_and_score} makes of it. */
 final class Planner {
   private final Catchment catchment;
-  private final Climate climate;
+  private final BasinRecord climate;
   private final Notices notices;
 
   Planner(Catchment catchment, Notices notices) {
@@ -22,7 +28,7 @@ final class Planner {
   }
 
   /** Returns the plan, or throws {@link IllegalArgumentException} if the trial does not fit. */
-  Plan plan(Trial trial) {
+  RunPlan plan(Trial trial) {
     Closure closure = trial.closure().orElse(catchment.options.closure());
     Prelude prelude = catchment.prelude(closure);
     Stores stores = prelude.copyOfStores();
@@ -44,7 +50,7 @@ final class Planner {
             windowed ? first : climate.days(),
             first,
             windowed ? trial.window().endDay(climate) : climate.days());
-    return new Plan(
+    return new RunPlan(
         design,
         schedule,
         stores,
@@ -54,7 +60,7 @@ final class Planner {
   }
 
   /** Returns the plan, and says what a user should know about it. */
-  Plan planAndReview(Trial trial) {
+  RunPlan planAndReview(Trial trial) {
     Closure configured = catchment.options.closure();
     Closure closure = trial.closure().orElse(configured);
     if (closure != configured) {
@@ -65,7 +71,7 @@ final class Planner {
               + configured.key()
               + ".");
     }
-    Plan plan = plan(trial);
+    RunPlan plan = plan(trial);
     climate.checkClosure(plan.schedule().closure(), notices);
     plan.design().review(notices);
     return plan;
@@ -95,7 +101,7 @@ final class Planner {
         && (rebuilt || !catchment.design.has(Switch.ET_WATER_STRESS));
   }
 
-  private void setStart(Stores stores, Trial trial, Settings settings) {
+  private void setStart(Stores stores, Trial trial, SettingValues settings) {
     if (trial.initialStates().isPresent()) {
       Arrays.fill(stores.snow, 0);
       Arrays.fill(stores.frost, 0);
@@ -107,7 +113,7 @@ final class Planner {
   }
 
   /** MNiShed's estimate, which takes all reservoirs for linear and all zones for one cascade. */
-  private void estimateSteadyDepths(double[] depths, Settings settings) {
+  private void estimateSteadyDepths(double[] depths, SettingValues settings) {
     double inflow =
         (climate.meanObserved - settings.get(Setting.BASEFLOW_Q))
             * (1 - settings.get(Setting.DIRECT_RUNOFF_FRACTION));
@@ -119,7 +125,7 @@ final class Planner {
     }
   }
 
-  private int usualCycles(Settings settings) {
+  private int usualCycles(SettingValues settings) {
     double slowest = 0;
     for (int index = 0; index < settings.reservoirs(); index++) {
       slowest = Math.max(slowest, settings.get(Setting.RECESSION_COEFF, index));

@@ -6,7 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.analysis.Scorer;
-import org.thalweg.buckets.Forcing.Series;
+import org.thalweg.buckets.process.Stores;
+import org.thalweg.buckets.run.BucketSetup;
+import org.thalweg.buckets.run.Members;
+import org.thalweg.buckets.run.RunPlan;
+import org.thalweg.buckets.weather.BasinRecord;
+import org.thalweg.buckets.weather.DailySeries.Series;
+import org.thalweg.buckets.weather.Phenology;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
@@ -20,9 +26,9 @@ import org.thalweg.model.Timeline;
 public final class ScoringModel {
   private static final double USUAL_BASE_TEMPERATURE = 5;
 
-  private final Climate climate;
+  private final BasinRecord climate;
   private final Planner planner;
-  private final Optional<ParameterFile> source;
+  private final Optional<ScoredBasin> source;
 
   // What is known of the last window's observations, kept for the next trial.
   private Window window;
@@ -57,7 +63,7 @@ public final class ScoringModel {
    * initial values, or else the one trial that changes nothing.
    */
   public List<Trial> configuredTrials() {
-    return source.map(ParameterFile::initialTrials).orElse(List.of(Trial.builder().build()));
+    return source.map(ScoredBasin::initialTrials).orElse(List.of(Trial.builder().build()));
   }
 
   /**
@@ -67,9 +73,9 @@ public final class ScoringModel {
    * @throws SimulationException if the stores overflow the range of numbers
    */
   public Score score(Trial trial) {
-    Plan plan = planner.planAndReview(trial);
-    Ensemble ensemble = new Ensemble(climate, List.of(plan));
-    double[] discharge = run(ensemble, plan, Ensemble.Witness.NONE);
+    RunPlan plan = planner.planAndReview(trial);
+    Members ensemble = new Members(climate, List.of(plan));
+    double[] discharge = run(ensemble, plan, Members.Witness.NONE);
     int first = trial.window().firstDay(climate);
     if (!trial.window().equals(window)) {
       window = trial.window();
@@ -89,18 +95,18 @@ public final class ScoringModel {
 
   /** Runs a trial as {@link #score} does, and returns its window's water balance by season. */
   public SeasonalBalance seasonalBalance(Trial trial) {
-    Plan plan = planner.planAndReview(trial).until(trial.window().endDay(climate));
-    Ensemble ensemble = new Ensemble(climate, List.of(plan));
+    RunPlan plan = planner.planAndReview(trial).until(trial.window().endDay(climate));
+    Members ensemble = new Members(climate, List.of(plan));
     DailyBudget budget = new DailyBudget(climate, plan, ensemble.basins[0]);
     return budget.finish(run(ensemble, plan, budget));
   }
 
-  private static double[] run(Ensemble ensemble, Plan plan, Ensemble.Witness witness) {
+  private static double[] run(Members ensemble, RunPlan plan, Members.Witness witness) {
     double[][] discharge = new double[1][plan.schedule().end() - plan.schedule().first()];
     ensemble.spinUp(witness);
     ensemble.run(discharge, witness);
     if (!ensemble.isSound(0)) {
-      throw new SimulationException(Ensemble.OVERFLOW);
+      throw new SimulationException(Members.OVERFLOW);
     }
     return discharge[0];
   }

@@ -102,7 +102,8 @@ public enum Setting {
     return new Range(lowest, highest);
   }
 
-  String description() {
+  @Internal
+  public String description() {
     return description;
   }
 
@@ -113,12 +114,14 @@ public enum Setting {
   }
 
   /** Tells whether this setting of a reservoir also acts on a lake. */
-  boolean shapesLakes() {
+  @Internal
+  public boolean shapesLakes() {
     return this == RECESSION_COEFF || this == RECESSION_EXPONENTS || this == H_THRESHOLD;
   }
 
   /** Returns the value that holds where none is given; NaN leaves its process out. */
-  double fallback() {
+  @Internal
+  public double fallback() {
     return switch (this) {
       case HMAX, FDD_THRESHOLD -> Double.POSITIVE_INFINITY;
       case F_TO_DISCHARGE, RECESSION_EXPONENTS, AREA_FRACTION, ET_SCALE, ET_ALPHA -> 1;

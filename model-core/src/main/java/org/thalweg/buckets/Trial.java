@@ -11,6 +11,8 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.thalweg.Internal;
 import org.thalweg.analysis.Metric;
+import org.thalweg.buckets.design.Target;
+import org.thalweg.buckets.run.Catchment;
 
 /**
  * What to change in a basin, and how to run and score it: the arguments of MNiShed's {@code

@@ -2,6 +2,7 @@ package org.thalweg.buckets;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import org.thalweg.buckets.weather.BasinRecord;
 
 /**
  * The days that are scored, both ends included. With a start, the spin-up covers only the days
@@ -21,11 +22,11 @@ public record Window(Optional<LocalDate> start, Optional<LocalDate> end) {
     return new Window(Optional.of(start), Optional.of(end));
   }
 
-  int firstDay(Climate climate) {
+  int firstDay(BasinRecord climate) {
     return start.map(climate::daysBefore).orElse(0);
   }
 
-  int endDay(Climate climate) {
+  int endDay(BasinRecord climate) {
     return end.map(last -> climate.daysBefore(last.plusDays(1))).orElse(climate.days());
   }
 

@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.random.Well19937c;
+import org.thalweg.Internal;
+import org.thalweg.calibration.search.Trials;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.RunContext;
@@ -72,7 +74,8 @@ public final class Calibration {
   }
 
   /** Searches, saving some more settings that a resumed search must share. */
-  Fit run(
+  @Internal
+  public Fit run(
       RunContext context, Progress progress, Path state, boolean resume, Map<String, String> more)
       throws IOException {
     Map<String, String> entries = describe();
@@ -99,7 +102,7 @@ public final class Calibration {
   }
 
   private Fit search(RunContext context, Progress progress, Journal journal) {
-    try (Workers workers = new Workers(objective, context.threads())) {
+    try (Evaluators workers = new Evaluators(objective, context.threads())) {
       Recorder recorder = new Recorder(workers, journal, progress, context.notices());
       Trials trials = new Trials(space, settings, recorder::evaluate);
       try {
@@ -119,7 +122,7 @@ public final class Calibration {
     }
   }
 
-  private static void reportFailures(Fit fit, Workers workers, Notices notices) {
+  private static void reportFailures(Fit fit, Evaluators workers, Notices notices) {
     if (fit.failures() == 0) {
       return;
     }
@@ -139,13 +142,13 @@ public final class Calibration {
   /** Answers a method from the journal while that lasts, and from the model after that. */
   private final class Recorder {
     private final Fit fit = new Fit(space);
-    private final Workers workers;
+    private final Evaluators workers;
     private final Journal journal;
     private final Progress progress;
     private final Notices notices;
     private boolean replaying;
 
-    Recorder(Workers workers, Journal journal, Progress progress, Notices notices) {
+    Recorder(Evaluators workers, Journal journal, Progress progress, Notices notices) {
       this.workers = workers;
       this.journal = journal;
       this.progress = progress;

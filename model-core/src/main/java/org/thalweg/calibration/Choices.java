@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.thalweg.Internal;
+import org.thalweg.calibration.observed.Period;
 import org.thalweg.model.InputException;
 
 /**
@@ -85,7 +86,7 @@ public record Choices(
   }
 
   /** Tells whether a date is among those that are fitted. */
-  boolean fits(LocalDateTime date) {
+  public boolean fits(LocalDateTime date) {
     return period.map(days -> days.contains(date)).orElseGet(() -> !validates(date));
   }
 
@@ -95,7 +96,7 @@ public record Choices(
   }
 
   /** Returns the entries that {@link #savedIn} needs besides those of every saved state. */
-  Map<String, String> periods() {
+  public Map<String, String> periods() {
     return new TreeMap<>(
         Map.of(
             "period",

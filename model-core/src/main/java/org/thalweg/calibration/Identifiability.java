@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
+import org.thalweg.analysis.Sample;
 
 /**
  * How sharply the score falls away from a parameter vector, as MNiShed measures it. Distances are
@@ -67,7 +68,7 @@ public final class Identifiability implements AutoCloseable {
 
   private final SearchSpace space;
   private final Objective objective;
-  private final Workers workers;
+  private final Evaluators workers;
   private final double[] centre;
   private final double centreScore;
 
@@ -75,7 +76,7 @@ public final class Identifiability implements AutoCloseable {
   public Identifiability(SearchSpace space, Objective objective, double[] vector, int threads) {
     this.space = space;
     this.objective = objective;
-    this.workers = new Workers(objective, threads);
+    this.workers = new Evaluators(objective, threads);
     this.centre = space.point(vector);
     this.centreScore = scores(List.of(centre))[0];
   }
@@ -150,8 +151,7 @@ public final class Identifiability implements AutoCloseable {
     double[] x = Arrays.stream(good).mapToDouble(i -> points.get(i)[first]).toArray();
     double[] y = Arrays.stream(good).mapToDouble(i -> points.get(i)[second]).toArray();
     double angle =
-        StrictMath.atan2(2 * Moments.covariance(x, y), Moments.variance(x) - Moments.variance(y))
-            / 2;
+        StrictMath.atan2(2 * Sample.covariance(x, y), Sample.variance(x) - Sample.variance(y)) / 2;
     return Optional.of(new double[] {StrictMath.cos(angle), StrictMath.sin(angle)});
   }
 

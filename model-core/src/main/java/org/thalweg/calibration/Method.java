@@ -3,6 +3,12 @@ package org.thalweg.calibration;
 import java.util.List;
 import org.hipparchus.random.RandomGenerator;
 import org.thalweg.Internal;
+import org.thalweg.calibration.search.Annealing;
+import org.thalweg.calibration.search.CmaEs;
+import org.thalweg.calibration.search.Dds;
+import org.thalweg.calibration.search.Mcmc;
+import org.thalweg.calibration.search.Sce;
+import org.thalweg.calibration.search.Trials;
 import org.thalweg.model.Spelling;
 
 /** A way to search, with its own settings. A count of 0 leaves the choice to the method. */
@@ -10,7 +16,8 @@ public abstract class Method {
   /** The names of the methods. */
   public static final List<String> NAMES = List.of("dds", "annealing", "sce", "cmaes", "mcmc");
 
-  Method() {}
+  @Internal
+  protected Method() {}
 
   /** Returns the method of one of the {@link #NAMES}, with its usual settings. */
   public static Method named(String name) {
@@ -64,5 +71,6 @@ public abstract class Method {
   }
 
   /** Searches until the method has converged or the trials end it. */
-  abstract void search(Trials trials, RandomGenerator random);
+  @Internal
+  public abstract void search(Trials trials, RandomGenerator random);
 }

@@ -2,13 +2,13 @@ package org.thalweg.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import org.thalweg.Internal;
+import org.thalweg.analysis.Sample;
 
 /** A sample of parameter vectors from the chains of the MCMC method, after burn-in. */
 public final class Posterior {
   /** The potential scale reduction below which chains are taken to have mixed. */
   public static final double MIXED = 1.1;
-
-  static final int FEWEST_GENERATIONS = 8;
 
   /**
    * One parameter's distribution and diagnostics, after Gelman et al. (2013), Bayesian Data
@@ -34,7 +34,8 @@ public final class Posterior {
   private final double acceptance;
   private final List<Marginal> marginals;
 
-  Posterior(SearchSpace space, int chains, List<double[]> draws, double acceptance) {
+  @Internal
+  public Posterior(SearchSpace space, int chains, List<double[]> draws, double acceptance) {
     this.chains = chains;
     this.draws = draws;
     this.acceptance = acceptance;
@@ -74,17 +75,17 @@ public final class Posterior {
     double[] values = draws.stream().mapToDouble(dimension::in).toArray();
     double[][] halves = halves(values);
     int length = halves[0].length;
-    double within = Moments.mean(Arrays.stream(halves).mapToDouble(Moments::variance).toArray());
-    double between = Moments.variance(Arrays.stream(halves).mapToDouble(Moments::mean).toArray());
+    double within = Sample.mean(Arrays.stream(halves).mapToDouble(Sample::variance).toArray());
+    double between = Sample.variance(Arrays.stream(halves).mapToDouble(Sample::mean).toArray());
     double pooled = within * (length - 1) / length + between;
     Arrays.sort(values);
     return new Marginal(
         dimension.name(),
-        Moments.mean(values),
-        Math.sqrt(Moments.variance(values)),
-        Moments.quantile(values, 0.025),
-        Moments.quantile(values, 0.5),
-        Moments.quantile(values, 0.975),
+        Sample.mean(values),
+        Math.sqrt(Sample.variance(values)),
+        Sample.quantile(values, 0.025),
+        Sample.quantile(values, 0.5),
+        Sample.quantile(values, 0.975),
         within > 0 ? Math.sqrt(pooled / within) : Double.POSITIVE_INFINITY,
         within > 0 ? halves.length * length / correlationTime(halves, pooled) : 1);
   }

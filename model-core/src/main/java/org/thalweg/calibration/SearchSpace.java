@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.thalweg.Internal;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
@@ -88,12 +89,14 @@ public final class SearchSpace {
     return start.clone();
   }
 
-  double[] startPoint() {
+  @Internal
+  public double[] startPoint() {
     return startPoint.clone();
   }
 
   /** Returns the vector at a point of the unit cube. Starting values come back unrounded. */
-  double[] vector(double[] point) {
+  @Internal
+  public double[] vector(double[] point) {
     double[] vector = start.clone();
     for (int axis = 0; axis < point.length; axis++) {
       if (point[axis] != startPoint[axis]) {
@@ -111,7 +114,8 @@ public final class SearchSpace {
   }
 
   /** Returns 0 if a vector keeps every order, or else a measure of how far it is from that. */
-  double disorder(double[] vector) {
+  @Internal
+  public double disorder(double[] vector) {
     double sum = 0;
     for (Order order : orders) {
       double smaller = vector[order.smaller];
@@ -127,7 +131,8 @@ public final class SearchSpace {
    * Returns the end of a move, in which a parameter that passed its neighbour in an order pushes it
    * ahead. Otherwise moves along single axes would stall where two parameters meet.
    */
-  double[] pushed(double[] from, double[] to) {
+  @Internal
+  public double[] pushed(double[] from, double[] to) {
     double[] point = to.clone();
     for (Order order : orders) {
       double[] vector = vector(point);

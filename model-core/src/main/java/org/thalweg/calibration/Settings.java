@@ -1,5 +1,7 @@
 package org.thalweg.calibration;
 
+import org.thalweg.Internal;
+
 /**
  * What decides the course of a search. The number of threads does not.
  *
@@ -29,7 +31,8 @@ public record Settings(Method method, int budget, long seed, int batch) {
   }
 
   /** Returns the batch that was set, or else the largest power of two up to a wish and to 64. */
-  int batchOr(int wish) {
+  @Internal
+  public int batchOr(int wish) {
     return batch > 0 ? batch : Integer.highestOneBit(Math.max(1, Math.min(64, wish)));
   }
 }

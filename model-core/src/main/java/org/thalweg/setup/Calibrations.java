@@ -5,17 +5,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.thalweg.Internal;
-import org.thalweg.buckets.ParameterFile;
+import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.calibration.Calibration;
 import org.thalweg.calibration.Choices;
-import org.thalweg.calibration.Criterion;
-import org.thalweg.calibration.Findings;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Method;
-import org.thalweg.calibration.Observations;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
-import org.thalweg.calibration.Study;
+import org.thalweg.calibration.criteria.Criterion;
+import org.thalweg.calibration.findings.Estimation;
+import org.thalweg.calibration.findings.Findings;
+import org.thalweg.calibration.observed.Observations;
 import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -38,7 +38,7 @@ public final class Calibrations {
    */
   @Internal
   public record Job(
-      Study study,
+      Estimation study,
       Function<Fit, Map<String, String>> ownFiles,
       Function<Fit, Map<String, Findings.Content>> logs,
       Function<String, Optional<Path>> place) {}
@@ -93,9 +93,10 @@ public final class Calibrations {
               choices.budget().orElseThrow(),
               choices.seed().orElseThrow(),
               choices.batch().orElse(0));
-      Study.Problem problem = new Study.Problem(project.config(), space, criterion, observations);
+      Estimation.Problem problem =
+          new Estimation.Problem(project.config(), space, criterion, observations);
       return new Job(
-          new Study(problem, settings, choices, notices),
+          new Estimation(problem, settings, choices, notices),
           source.writer(),
           fit -> source.logs(fit, settings),
           source::place);
@@ -120,7 +121,7 @@ public final class Calibrations {
     if (project.domains().get(0) instanceof MhmSetup) {
       return new CalibrationOfMhm(project, notices);
     }
-    Optional<ParameterFile> file = ParameterFile.of(project.domains().get(0));
+    Optional<ScoredBasin> file = ScoredBasin.of(project.domains().get(0));
     return file.isPresent()
         ? new CalibrationOfWindows(project, file.get(), notices)
         : new CalibrationSource(project, notices);

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.thalweg.buckets.run.Members;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Balance;
@@ -90,7 +91,7 @@ class BucketModelTest {
   void membersOnLanesHaveTheBitsOfModelsWhoseBalancesClose(String config) {
     Setup setup = load(config);
     Random random = new Random(4);
-    double[][] members = new double[Ensemble.LANES + 5][];
+    double[][] members = new double[Members.LANES + 5][];
     Arrays.setAll(members, member -> shaken(setup, random));
     members[3][0] = Double.NaN;
     List<Integer> heard = new ArrayList<>();

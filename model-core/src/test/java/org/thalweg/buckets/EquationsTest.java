@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.design.Zone;
+import org.thalweg.buckets.process.Bucket;
+import org.thalweg.buckets.process.Erf;
+import org.thalweg.buckets.process.Flow;
+import org.thalweg.buckets.process.PowerLawDrain;
+import org.thalweg.buckets.weather.Thornthwaite;
 
 /** Single equations, against values worked out apart from the code. */
 class EquationsTest {
@@ -18,14 +25,14 @@ class EquationsTest {
   }
 
   private static double outflow(double coefficient, double exponent, double depth) {
-    Settings settings = new Settings(List.of(new Zone("basin", false, 0, 1, Zone.NONE)));
+    SettingValues settings = new SettingValues(List.of(new Zone("basin", false, 0, 1, Zone.NONE)));
     settings.set(Setting.RECESSION_COEFF, coefficient);
     settings.set(Setting.RECESSION_EXPONENTS, exponent);
     Flow flow = new Flow();
-    Reservoir store = new Reservoir(flow, null);
+    Bucket store = new Bucket(flow, null);
     store.load(settings, 0);
     store.depth = depth;
-    Drainage drainage = new Drainage(new Reservoir[] {store});
+    PowerLawDrain drainage = new PowerLawDrain(new Bucket[] {store});
     drainage.refresh();
     drainage.step();
     return flow.runoff;

@@ -23,6 +23,7 @@ import org.thalweg.analysis.Scorer;
 import org.thalweg.buckets.SeasonalBalance.Means;
 import org.thalweg.buckets.SeasonalBalance.Season;
 import org.thalweg.buckets.States.ZoneState;
+import org.thalweg.buckets.weather.BasinRecord;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Model;
@@ -134,7 +135,7 @@ class ScoringTest {
                 case "bfi_obs" -> assertClose(score.observedBaseflowIndex(), value);
                 case "bfi_mod" -> assertClose(score.baseflowIndex(), value);
                 case "kge_logfdc" -> assertClose(score.durationCurveKge(), value);
-                case "mean_mod" -> assertClose(Climate.meanOfPresent(scored), value);
+                case "mean_mod" -> assertClose(BasinRecord.meanOfPresent(scored), value);
                 case "first_mod" -> check(Arrays.copyOf(scored, 5), value);
                 case "fdc_obs" -> check(score.observedDurationCurve(), value);
                 case "fdc_mod" -> check(score.durationCurve(), value);

@@ -10,6 +10,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.calibration.criteria.Criterion;
+import org.thalweg.calibration.criteria.FlowCriteria;
+import org.thalweg.calibration.criteria.MhmCriteria;
+import org.thalweg.calibration.observed.Gauge;
+import org.thalweg.calibration.observed.Observations;
+import org.thalweg.calibration.observed.Simulated;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Timeline;
 

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.thalweg.analysis.Sample;
 import org.thalweg.model.RunContext;
 
 /** The sampler against posteriors that are known in closed form. */
@@ -54,7 +55,7 @@ class McmcTest {
           .isCloseTo(means[i] + 1.96 * deviations[i], within(0.12 * deviations[i]));
       assertThat(marginal.effectiveSize()).isGreaterThan(2000);
     }
-    assertThat(Moments.covariance(column(posterior, 0), column(posterior, 1)))
+    assertThat(Sample.covariance(column(posterior, 0), column(posterior, 1)))
         .isCloseTo(-sum / determinant, withinPercentage(6));
     assertThat(posterior.converged()).isTrue();
   }

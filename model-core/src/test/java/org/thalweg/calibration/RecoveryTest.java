@@ -13,6 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.analysis.Sample;
+import org.thalweg.calibration.criteria.Likelihood;
+import org.thalweg.calibration.findings.Bands;
+import org.thalweg.calibration.findings.Estimation;
+import org.thalweg.calibration.findings.Findings;
+import org.thalweg.calibration.observed.Gauge;
+import org.thalweg.calibration.observed.Observations;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
@@ -35,7 +42,7 @@ class RecoveryTest {
       model.advance(SETUP.clock().steps(), run);
     }
     Random random = new Random(4);
-    double offset = Moments.mean(run.series(0)) / 100;
+    double offset = Sample.mean(run.series(0)) / 100;
     double[] flows =
         Arrays.stream(run.series(0))
             .map(q -> (q + offset) * Math.exp(noise * random.nextGaussian()) - offset)
@@ -61,11 +68,11 @@ class RecoveryTest {
   @Test
   void theSamplerBracketsTheParametersAndItsBandsCoverTheRecord(@TempDir Path folder)
       throws IOException {
-    Study.Problem problem =
-        new Study.Problem(
+    Estimation.Problem problem =
+        new Estimation.Problem(
             folder, SPACE, Objectives.criterion("log_gaussian").orElseThrow(), record(0.1));
-    Study study =
-        new Study(
+    Estimation study =
+        new Estimation(
             problem, new Settings(Method.named("mcmc"), 12_000, 1), Choices.NONE, new Notices());
     Findings findings =
         study.run(Landscapes.threads(2), Progress.NONE, folder.resolve("state"), false);

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Fit;
-import org.thalweg.calibration.Study;
+import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -132,7 +132,7 @@ class MhmObjectivesTest {
             function,
             1,
             "time_periods eval_Per(1)%yEnd = 2001;mainconfig_mhm_mrm opti_method = " + method);
-    Study study = prepare(config, 10).study();
+    Estimation study = prepare(config, 10).study();
     Fit fit = study.calibration().run(new RunContext(2, notices));
     assertThat(study.settings().method().name())
         .isEqualTo(List.of("mcmc", "dds", "annealing", "sce").get(method));

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.thalweg.buckets.ParameterFile;
+import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.ScoringModel;
 import org.thalweg.buckets.Setting;
 import org.thalweg.buckets.Trial;
@@ -190,7 +190,7 @@ class MnishedFamilyTest {
   @ValueSource(ints = {0, 1, 2})
   void theRunOfAWindowIsItsScoredRun(int cycles) throws IOException {
     edit("params.yml", "spin_up_cycles: 1", "spin_up_cycles: " + cycles);
-    ParameterFile file = MnishedParams.load(YamlFile.read(folder.resolve("params.yml")), notices);
+    ScoredBasin file = MnishedParams.load(YamlFile.read(folder.resolve("params.yml")), notices);
     ScoringModel scoring = ScoringModel.of(file.span(), notices);
     Window second = file.windows().get(1);
     double[] run = discharge(file.setup(second));

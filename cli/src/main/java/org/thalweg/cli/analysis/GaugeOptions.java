@@ -3,12 +3,17 @@ package org.thalweg.cli.analysis;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.thalweg.cli.RunOptions;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.study.gauge.FlowUnits;
+import org.thalweg.study.gauge.GaugeColumn;
+import org.thalweg.study.gauge.GaugeRecord;
+import org.thalweg.study.gauge.GaugeTable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +33,7 @@ final class GaugeOptions {
   @Option(
       names = "--units",
       paramLabel = "UNITS",
-      converter = FlowUnits.Converter.class,
+      converter = UnitsName.class,
       description =
           "m3/s, l/s, ft3/s, mm/d, mm/h, in/d, or mm per step. Default: as in the header.")
   private FlowUnits units;
@@ -63,7 +68,7 @@ final class GaugeOptions {
     return out != null ? out : Path.of("results", RunOptions.nameOf(file));
   }
 
-  Gauge read(Notices notices) {
+  GaugeRecord read(Notices notices) {
     if (area != null && !(area >= 1e-6 && area <= 1e8)) {
       throw new InputException(
           file, "option --area", "no basin has an area of " + area + " km2", "give it in km2");
@@ -75,7 +80,7 @@ final class GaugeOptions {
     if (given.isVolume() && area != null) {
       factor *= FlowUnits.DEPTH_OF_UNIT_FLOW / area;
     }
-    return new Gauge(
+    return new GaugeRecord(
         source,
         name,
         source.amounts(name, factor),
@@ -91,7 +96,7 @@ final class GaugeOptions {
   }
 
   private String dischargeColumn(CsvTable table) {
-    List<String> found = Quantity.DISCHARGE.candidates(table);
+    List<String> found = GaugeColumn.DISCHARGE.candidates(table);
     if (found.isEmpty() && table.headers().size() == 2) {
       return table.headers().get(1);
     }
@@ -104,6 +109,18 @@ final class GaugeOptions {
               + String.join(", ", found.isEmpty() ? table.headers() : found));
     }
     return table.header(found.get(0));
+  }
+
+  /** Reads the option {@code --units}. */
+  static final class UnitsName implements ITypeConverter<FlowUnits> {
+    @Override
+    public FlowUnits convert(String text) {
+      return FlowUnits.in(text)
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + text + "' is not one of " + Arrays.toString(FlowUnits.values())));
+    }
   }
 
   /** Reads a date, explaining a mistake without the names of Java's classes. */

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.study.gauge.GaugeColumn;
+import org.thalweg.study.gauge.GaugeTable;
 import picocli.CommandLine.Option;
 
 /** The options that say whether precipitation is to tell dry recessions from wet ones. */
@@ -22,7 +24,7 @@ final class PrecipitationOptions {
     if (column != null) {
       return Optional.of(source.table().header(column));
     }
-    List<String> found = Quantity.PRECIPITATION.candidates(source.table());
+    List<String> found = GaugeColumn.PRECIPITATION.candidates(source.table());
     if (found.size() > 1 && !ignored) {
       throw new InputException(
           source.table().file(),

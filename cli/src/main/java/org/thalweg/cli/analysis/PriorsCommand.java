@@ -11,9 +11,12 @@ import org.thalweg.analysis.Hydrograph;
 import org.thalweg.analysis.Priors;
 import org.thalweg.analysis.Recession;
 import org.thalweg.cli.Console;
-import org.thalweg.cli.plot.Chart;
-import org.thalweg.cli.plot.Figures;
 import org.thalweg.model.InputException;
+import org.thalweg.report.plot.Chart;
+import org.thalweg.report.plot.Figures;
+import org.thalweg.study.gauge.GaugeRecord;
+import org.thalweg.study.gauge.PriorCascade;
+import org.thalweg.study.gauge.PriorForcing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -51,7 +54,7 @@ final class PriorsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    Gauge gauge = input.read(console.notices());
+    GaugeRecord gauge = input.read(console.notices());
     if (!gauge.isDepth()) {
       throw new InputException(
           gauge.file(),
@@ -67,8 +70,8 @@ final class PriorsCommand implements Callable<Integer> {
     List<Chart> charts =
         new ArrayList<>(List.of(RecessionCommand.chart(gauge, recession, envelope)));
     priors.separation().ifPresent(found -> charts.add(gauge.chartWith(found.slowFlow())));
-    Cascade cascade = new Cascade(priors);
-    Findings findings = describe(gauge, priors, cascade);
+    PriorCascade cascade = new PriorCascade(priors);
+    AnalysisOutput findings = describe(gauge, priors, cascade);
     findings.put("lower_envelope_exponent", envelope.reservoirExponent());
     findings.file("priors.svg", Chart.stack(charts));
     boolean ready = addSetUp(gauge, cascade, findings, console);
@@ -79,12 +82,12 @@ final class PriorsCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private Findings describe(Gauge gauge, Priors priors, Cascade cascade) {
-    Findings findings = new Findings("priors", gauge);
+  private AnalysisOutput describe(GaugeRecord gauge, Priors priors, PriorCascade cascade) {
+    AnalysisOutput findings = new AnalysisOutput("priors", gauge);
     findings.row("reservoir", "timescale [d]", "searched [d]", "exponent", "start [mm]");
     for (int i = 0; i < reservoirs; i++) {
       findings.row(
-          Cascade.name(i, reservoirs),
+          PriorCascade.name(i, reservoirs),
           Figures.significant(priors.timescales()[i], 4),
           cascade.searched(i),
           Figures.fixed(priors.exponents()[i], 3),
@@ -103,20 +106,25 @@ final class PriorsCommand implements Callable<Integer> {
   private static Map<String, Object> entries(Priors.LogBounds range) {
     return Double.isNaN(range.initial())
         ? null
-        : Findings.map("initial", range.initial(), "lower", range.lower(), "upper", range.upper());
+        : AnalysisOutput.map(
+            "initial", range.initial(), "lower", range.lower(), "upper", range.upper());
   }
 
   /** Adds the parameter file and, if the table can drive one, a model; tells whether it can. */
-  private boolean addSetUp(Gauge gauge, Cascade cascade, Findings findings, Console console)
+  private boolean addSetUp(
+      GaugeRecord gauge, PriorCascade cascade, AnalysisOutput findings, Console console)
       throws IOException {
-    Forcing forcing = new Forcing(gauge, precipitation.column(gauge.source()), console.notices());
+    PriorForcing forcing =
+        new PriorForcing(gauge, precipitation.column(gauge.source()), console.notices());
     findings.file(PARAMETER_FILE, cascade.parameters(forcing.hasTemperature()));
     Optional<String> lack = forcing.lack();
     if (lack.isPresent()) {
       String remedy = "; set config_template in " + PARAMETER_FILE + " to a model of your own";
       console.notices().warn("the table lacks " + lack.get() + " for a model" + remedy);
     } else {
-      findings.file(Cascade.MODEL_FILE, cascade.model(forcing)).file(Forcing.FILE, forcing.csv());
+      findings
+          .file(PriorCascade.MODEL_FILE, cascade.model(forcing))
+          .file(PriorForcing.FILE, forcing.csv());
     }
     return lack.isEmpty();
   }

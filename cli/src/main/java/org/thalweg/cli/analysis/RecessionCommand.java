@@ -9,9 +9,10 @@ import java.util.concurrent.Callable;
 import org.thalweg.analysis.Recession;
 import org.thalweg.analysis.Recession.PowerLaw;
 import org.thalweg.cli.Console;
-import org.thalweg.cli.plot.Axis;
-import org.thalweg.cli.plot.Chart;
-import org.thalweg.cli.plot.Figures;
+import org.thalweg.report.plot.Chart;
+import org.thalweg.report.plot.ChartAxis;
+import org.thalweg.report.plot.Figures;
+import org.thalweg.study.gauge.GaugeRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -49,7 +50,7 @@ final class RecessionCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    Gauge gauge = input.read(console.notices());
+    GaugeRecord gauge = input.read(console.notices());
     Recession fit =
         gauge.analyse(() -> Recession.fit(gauge.hydrograph(Optional.empty()), shortest));
     PowerLaw envelope = gauge.analyse(() -> fit.lowerEnvelope(quantile));
@@ -57,7 +58,7 @@ final class RecessionCommand implements Callable<Integer> {
     if (fit.pairs() * quantile < 5) {
       console.notices().warn("too few pairs lie below the lower envelope to make it reliable");
     }
-    Findings findings = new Findings("recession", gauge).put("pairs", fit.pairs());
+    AnalysisOutput findings = new AnalysisOutput("recession", gauge).put("pairs", fit.pairs());
     findings.row("-dQ/dt = a Q^n", "n", "a", "exponent b");
     describe("all pairs", fit.overall(), findings).forEach(findings::put);
     Map<String, Object> lower = describe("lower envelope", envelope, findings);
@@ -76,21 +77,21 @@ final class RecessionCommand implements Callable<Integer> {
   }
 
   /** Adds a law's row to the table, and returns its entries. */
-  private static Map<String, Object> describe(String label, PowerLaw law, Findings findings) {
+  private static Map<String, Object> describe(String label, PowerLaw law, AnalysisOutput findings) {
     double exponent = law.reservoirExponent();
     findings.row(
         label,
         Figures.fixed(law.slope(), 4),
         Figures.significant(law.coefficient(), 4),
         Figures.fixed(exponent, 3));
-    return Findings.map("n", law.slope(), "a", law.coefficient(), "b", exponent);
+    return AnalysisOutput.map("n", law.slope(), "a", law.coefficient(), "b", exponent);
   }
 
-  static Chart chart(Gauge gauge, Recession fit, PowerLaw envelope) {
+  static Chart chart(GaugeRecord gauge, Recession fit, PowerLaw envelope) {
     DoubleSummaryStatistics flows = Arrays.stream(fit.flows()).summaryStatistics();
     double[] ends = {flows.getMin(), flows.getMax()};
-    Axis vertical = Axis.log("-dQ/dt [" + gauge.units() + " per day]");
-    return new Chart("Brutsaert-Nieber recession plot", Axis.log(gauge.axisLabel()), vertical)
+    ChartAxis vertical = ChartAxis.log("-dQ/dt [" + gauge.units() + " per day]");
+    return new Chart("Brutsaert-Nieber recession plot", ChartAxis.log(gauge.axisLabel()), vertical)
         .size(860, 560)
         .points(fit.pairs() + " pairs", fit.flows(), fit.declines())
         .line(label("all pairs", fit.overall()), ends, declines(fit.overall(), ends))

@@ -6,7 +6,9 @@ import java.util.concurrent.Callable;
 import org.thalweg.analysis.Hydrograph;
 import org.thalweg.analysis.Separation;
 import org.thalweg.cli.Console;
-import org.thalweg.cli.plot.Figures;
+import org.thalweg.report.plot.Figures;
+import org.thalweg.study.gauge.GaugeRecord;
+import org.thalweg.study.gauge.PriorCascade;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -70,7 +72,7 @@ final class SeparateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    Gauge gauge = input.read(console.notices());
+    GaugeRecord gauge = input.read(console.notices());
     Hydrograph record = gauge.hydrograph(precipitation.read(gauge.source(), console.notices()));
     Separation separation = gauge.analyse(() -> separate(record));
     separation.warnings().forEach(console.notices()::warn);
@@ -80,11 +82,11 @@ final class SeparateCommand implements Callable<Integer> {
     String units = gauge.isDepth() ? "mm" : "m3/s d";
     double[] timescales = separation.timescales();
     double[] storages = separation.initialStorages();
-    Findings findings = new Findings("separation", gauge);
+    AnalysisOutput findings = new AnalysisOutput("separation", gauge);
     findings.row("reservoir", "timescale [d]", "start [" + units + "]");
     for (int i = 0; i < timescales.length; i++) {
       findings.row(
-          Cascade.name(i, timescales.length),
+          PriorCascade.name(i, timescales.length),
           Figures.significant(timescales[i], 4),
           Figures.significant(storages[i], 4));
     }

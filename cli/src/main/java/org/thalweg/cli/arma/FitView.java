@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.thalweg.cli.plot.Axis;
-import org.thalweg.cli.plot.Chart;
 import org.thalweg.io.csv.ShortestDecimal;
+import org.thalweg.report.plot.Chart;
+import org.thalweg.report.plot.ChartAxis;
 import org.thalweg.routing.arma.ArmaFit;
 import org.thalweg.routing.arma.Response;
 import org.thalweg.routing.arma.UnitHydrograph;
@@ -94,7 +94,8 @@ final class FitView {
             + ": "
             + response.hydrograph().map(FitView::describe).orElse("given coefficients");
     Chart chart =
-        new Chart(title, Axis.linear("Lag [steps]"), Axis.linear("Share of a pulse per step"));
+        new Chart(
+            title, ChartAxis.linear("Lag [steps]"), ChartAxis.linear("Share of a pulse per step"));
     response
         .hydrograph()
         .ifPresent(

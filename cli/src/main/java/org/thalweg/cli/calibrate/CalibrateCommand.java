@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.thalweg.calibration.Choices;
-import org.thalweg.calibration.Findings;
+import org.thalweg.calibration.findings.Findings;
 import org.thalweg.cli.ConfigArgument;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.ProjectRun;
@@ -20,6 +20,7 @@ import org.thalweg.cli.RunOptions;
 import org.thalweg.model.Destination;
 import org.thalweg.model.Project;
 import org.thalweg.model.RunContext;
+import org.thalweg.report.SearchPlots;
 import org.thalweg.setup.Calibrations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -91,7 +92,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     FindingsText.print(findings, files.keySet(), console.out());
     job.logs().apply(findings.fit()).forEach((name, log) -> files.put(place.apply(name), log));
     findings.files().forEach((name, table) -> files.put(folder.resolve(name), table));
-    Plots.of(findings).forEach((name, svg) -> files.put(folder.resolve(name), content(svg)));
+    SearchPlots.of(findings).forEach((name, svg) -> files.put(folder.resolve(name), content(svg)));
     int count = project.domains().get(0).parameters().size();
     return new ProjectRun(project, options, console)
         .parameters(Arrays.copyOf(findings.fit().parameters(), count))

@@ -5,14 +5,14 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import org.thalweg.analysis.Scores;
-import org.thalweg.calibration.Findings;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Identifiability;
 import org.thalweg.calibration.Posterior;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
-import org.thalweg.cli.TextTable;
-import org.thalweg.cli.plot.Figures;
+import org.thalweg.calibration.findings.Findings;
+import org.thalweg.cli.Columns;
+import org.thalweg.report.plot.Figures;
 
 /** Prints what a calibration found. */
 final class FindingsText {
@@ -50,8 +50,8 @@ final class FindingsText {
     out.println();
   }
 
-  private static TextTable parameters(Findings findings) {
-    TextTable table = new TextTable();
+  private static Columns parameters(Findings findings) {
+    Columns table = new Columns();
     table.add("parameter", "best", "start", "lower", "upper", "");
     SearchSpace space = findings.fit().space();
     for (int axis = 0; axis < space.dimensions().size(); axis++) {
@@ -71,8 +71,8 @@ final class FindingsText {
     return profile.flat() ? "hardly constrained" : profile.atBound() ? "at a bound" : "";
   }
 
-  private static TextTable posterior(Posterior posterior) {
-    TextTable table = new TextTable();
+  private static Columns posterior(Posterior posterior) {
+    Columns table = new Columns();
     table.add("parameter", "median", "2.5 %", "97.5 %", "R-hat", "effective draws");
     for (Posterior.Marginal each : posterior.marginals()) {
       table.add(
@@ -86,8 +86,8 @@ final class FindingsText {
     return table;
   }
 
-  private static TextTable periods(Findings findings) {
-    TextTable table = new TextTable();
+  private static Columns periods(Findings findings) {
+    Columns table = new Columns();
     table.add("period", "score", "gauge", "KGE", "NSE", "bias %", "pairs", "gaps");
     for (Findings.Sample sample : findings.samples()) {
       if (sample.gauges().isEmpty()) {

@@ -3,7 +3,7 @@ package org.thalweg.cli.calibrate;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.calibration.Choices;
-import org.thalweg.calibration.Period;
+import org.thalweg.calibration.observed.Period;
 import org.thalweg.cli.Count;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

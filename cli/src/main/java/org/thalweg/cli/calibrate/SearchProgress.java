@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.thalweg.calibration.Progress;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.ProgressBar;
-import org.thalweg.cli.plot.Figures;
+import org.thalweg.report.plot.Figures;
 
 /** Shows the best score and the time left, and says how to go on if the process is stopped. */
 final class SearchProgress implements Progress, AutoCloseable {

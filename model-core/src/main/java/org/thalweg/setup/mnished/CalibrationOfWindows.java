@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.thalweg.buckets.ParameterFile;
+import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.Window;
 import org.thalweg.calibration.Choices;
-import org.thalweg.calibration.Criterion;
 import org.thalweg.calibration.Fit;
-import org.thalweg.calibration.Gauge;
-import org.thalweg.calibration.Observations;
-import org.thalweg.calibration.Period;
+import org.thalweg.calibration.criteria.Criterion;
+import org.thalweg.calibration.observed.Gauge;
+import org.thalweg.calibration.observed.Observations;
+import org.thalweg.calibration.observed.Period;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
@@ -25,9 +25,9 @@ import org.thalweg.setup.calibration.CalibrationSource;
 
 /** The calibration of MNiShed's {@code params.yml}, in which each window counts as one gauge. */
 public final class CalibrationOfWindows extends CalibrationSource {
-  private final ParameterFile file;
+  private final ScoredBasin file;
 
-  public CalibrationOfWindows(Project project, ParameterFile file, Notices notices) {
+  public CalibrationOfWindows(Project project, ScoredBasin file, Notices notices) {
     super(project, notices);
     this.file = file;
   }

@@ -2,8 +2,8 @@ package org.thalweg.setup.mnished;
 
 import java.util.List;
 import org.thalweg.buckets.Setting;
-import org.thalweg.buckets.Settings;
-import org.thalweg.buckets.Zone;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.design.Zone;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
@@ -40,10 +40,10 @@ final class MnishedCascade {
 
   private final YamlNode block;
   private final Zone zone;
-  private final Settings settings;
+  private final SettingValues settings;
   private final Notices notices;
 
-  MnishedCascade(YamlNode block, Zone zone, Settings settings, Notices notices) {
+  MnishedCascade(YamlNode block, Zone zone, SettingValues settings, Notices notices) {
     this.block = block;
     this.zone = zone;
     this.settings = settings;

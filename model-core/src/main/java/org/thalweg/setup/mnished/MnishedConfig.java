@@ -7,15 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.thalweg.buckets.Catchment;
-import org.thalweg.buckets.Climate;
 import org.thalweg.buckets.Closure;
-import org.thalweg.buckets.Demand;
-import org.thalweg.buckets.Design;
-import org.thalweg.buckets.Forcing;
-import org.thalweg.buckets.Phenology;
 import org.thalweg.buckets.Setting;
-import org.thalweg.buckets.Thornthwaite;
+import org.thalweg.buckets.design.Design;
+import org.thalweg.buckets.run.Catchment;
+import org.thalweg.buckets.weather.BasinRecord;
+import org.thalweg.buckets.weather.DailyDemand;
+import org.thalweg.buckets.weather.DailySeries;
+import org.thalweg.buckets.weather.Phenology;
+import org.thalweg.buckets.weather.Thornthwaite;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
@@ -54,7 +54,7 @@ record MnishedConfig(
     boolean thornthwaite = isThornthwaite(root);
     Optional<Phenology> phenology = phenology(root.get("phenology"), thornthwaite);
     List<Path> read = new ArrayList<>(through(root.file()).files());
-    Forcing forcing;
+    DailySeries forcing;
     if (coupled.isPresent()) {
       forcing = MnishedForcing.coupled(coupled.get(), wished, thornthwaite, phenology.isPresent());
       notices.note(
@@ -67,12 +67,13 @@ record MnishedConfig(
               read.get(read.size() - 1), thornthwaite, latitude().isEmpty(), notices);
     }
     Design design = MnishedDesign.fitted(wished, forcing, root, notices);
-    Demand demand =
+    DailyDemand demand =
         thornthwaite
-            ? Demand.computed(forcing, formula(forcing, root), phenology, latitude())
+            ? DailyDemand.computed(forcing, formula(forcing, root), phenology, latitude())
             : givenDemand(forcing);
-    Climate climate =
-        new Climate(demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
+    BasinRecord climate =
+        new BasinRecord(
+            demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
     Closure closure = closure(root.get("general").get("enforce_water_balance"), notices);
     int cycles = coupled.isPresent() ? 0 : cycles(root);
     boolean enabled = root.get("phenology").get("enabled").flag(false);
@@ -170,15 +171,15 @@ record MnishedConfig(
         : OptionalDouble.empty();
   }
 
-  private Demand givenDemand(Forcing forcing) {
+  private DailyDemand givenDemand(DailySeries forcing) {
     Optional<YamlNode> unused = extra("latitude").or(() -> extra("monthly_temperatures"));
     if (unused.isPresent()) {
       throw unused.get().error("only " + THORNTHWAITE + " uses this key", "remove it");
     }
-    return Demand.given(forcing);
+    return DailyDemand.given(forcing);
   }
 
-  private Thornthwaite formula(Forcing forcing, YamlNode root) {
+  private Thornthwaite formula(DailySeries forcing, YamlNode root) {
     Optional<YamlNode> given = extra("monthly_temperatures");
     if (coupled.isPresent() && (given.isEmpty() || latitude().isEmpty())) {
       throw wrapper

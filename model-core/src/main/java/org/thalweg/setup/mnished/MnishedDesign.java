@@ -2,12 +2,12 @@ package org.thalweg.setup.mnished;
 
 import java.util.EnumSet;
 import java.util.Set;
-import org.thalweg.buckets.Design;
-import org.thalweg.buckets.Forcing;
 import org.thalweg.buckets.Setting;
-import org.thalweg.buckets.Settings;
 import org.thalweg.buckets.States;
 import org.thalweg.buckets.Switch;
+import org.thalweg.buckets.design.Design;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
@@ -36,9 +36,9 @@ final class MnishedDesign {
   }
 
   /** Turns off the processes for which the forcing has no temperatures. */
-  static Design fitted(Design wished, Forcing forcing, YamlNode root, Notices notices) {
+  static Design fitted(Design wished, DailySeries forcing, YamlNode root, Notices notices) {
     Design design = forcing.hasExtremes() ? wished : wished.without(Switch.DTR_FGI_DECAY);
-    if (forcing.has(Forcing.Series.TEMPERATURE)) {
+    if (forcing.has(DailySeries.Series.TEMPERATURE)) {
       return design;
     }
     if (design.freezes()) {
@@ -46,12 +46,14 @@ final class MnishedDesign {
           .get("fdd_threshold")
           .error(
               "frozen ground needs temperatures, and the forcing file has none",
-              "add the column '" + Forcing.Series.TEMPERATURE.header() + "', or remove this key");
+              "add the column '"
+                  + DailySeries.Series.TEMPERATURE.header()
+                  + "', or remove this key");
     }
     if (design.has(Switch.SNOWPACK)) {
       notices.warn(
           "The forcing file has no column '"
-              + Forcing.Series.TEMPERATURE.header()
+              + DailySeries.Series.TEMPERATURE.header()
               + "', so there is no snow.");
     }
     return design.without(Switch.SNOWPACK).without(Switch.FROZEN_GROUND);
@@ -77,7 +79,7 @@ final class MnishedDesign {
   }
 
   private static void readShared(
-      YamlNode root, Set<Switch> switches, Settings settings, Notices notices) {
+      YamlNode root, Set<Switch> switches, SettingValues settings, Notices notices) {
     YamlNode snowmelt = root.get("snowmelt");
     YamlNode melt = snowmelt.get("PDD_melt_factor");
     if (melt.isPresent() || switches.contains(Switch.SNOWPACK)) {
@@ -101,7 +103,7 @@ final class MnishedDesign {
     }
   }
 
-  private static void take(YamlNode block, Settings settings, Setting... keys) {
+  private static void take(YamlNode block, SettingValues settings, Setting... keys) {
     for (Setting setting : keys) {
       settings.set(
           setting, block.get(setting.key()).number(setting.range(), settings.get(setting)));

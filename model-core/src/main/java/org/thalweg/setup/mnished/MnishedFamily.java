@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.thalweg.buckets.BucketCellType;
-import org.thalweg.buckets.Catchment;
-import org.thalweg.buckets.ParameterFile;
+import org.thalweg.buckets.ScoredBasin;
+import org.thalweg.buckets.run.BucketCellType;
+import org.thalweg.buckets.run.Catchment;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
@@ -60,7 +60,7 @@ public final class MnishedFamily {
 
   private static Setup load(YamlNode original, MnishedConfig reader, YamlNode changes) {
     if (MnishedParams.isParams(original)) {
-      ParameterFile file = MnishedParams.load(original, reader);
+      ScoredBasin file = MnishedParams.load(original, reader);
       double[] values = changed(file.parameters(), changes);
       return at(changes, () -> file.withInitial(values).span());
     }

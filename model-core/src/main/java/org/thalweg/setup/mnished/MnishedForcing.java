@@ -5,10 +5,10 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import org.thalweg.buckets.Design;
-import org.thalweg.buckets.Forcing;
-import org.thalweg.buckets.Forcing.Series;
 import org.thalweg.buckets.Switch;
+import org.thalweg.buckets.design.Design;
+import org.thalweg.buckets.weather.DailySeries;
+import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -22,7 +22,7 @@ final class MnishedForcing {
   private MnishedForcing() {}
 
   /** Returns the empty columns of the weather that a coupler must supply. */
-  static Forcing coupled(Clock clock, Design design, boolean thornthwaite, boolean phenology) {
+  static DailySeries coupled(Clock clock, Design design, boolean thornthwaite, boolean phenology) {
     Set<Series> needed = needed(thornthwaite, false);
     if (design.has(Switch.SNOWPACK) || design.freezes() || phenology) {
       needed.add(Series.TEMPERATURE);
@@ -32,10 +32,10 @@ final class MnishedForcing {
     }
     Map<Series, double[]> columns = new EnumMap<>(Series.class);
     needed.forEach(series -> columns.put(series, new double[0]));
-    return new Forcing(clock.start().toLocalDate(), columns);
+    return new DailySeries(clock.start().toLocalDate(), columns);
   }
 
-  static Forcing read(Path file, boolean thornthwaite, boolean photoperiod, Notices notices) {
+  static DailySeries read(Path file, boolean thornthwaite, boolean photoperiod, Notices notices) {
     CsvTable table = CsvTable.read(file, notices);
     Set<Series> needed = needed(thornthwaite, photoperiod);
     Map<Series, double[]> columns = new EnumMap<>(Series.class);
@@ -55,7 +55,7 @@ final class MnishedForcing {
               + "', so nothing is scored, and evapotranspiration is not scaled to close the water"
               + " balance.");
     }
-    return new Forcing(clock.start().toLocalDate(), columns);
+    return new DailySeries(clock.start().toLocalDate(), columns);
   }
 
   private static Set<Series> needed(boolean thornthwaite, boolean photoperiod) {

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.thalweg.buckets.Catchment;
-import org.thalweg.buckets.ParameterFile;
-import org.thalweg.buckets.Target;
+import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.Trial;
 import org.thalweg.buckets.Window;
+import org.thalweg.buckets.design.Target;
+import org.thalweg.buckets.run.Catchment;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
@@ -26,7 +26,7 @@ public final class MnishedParams {
 
   private final Notices notices;
   private final Trial.Builder fixed = Trial.builder();
-  private final List<ParameterFile.Entry> entries = new ArrayList<>();
+  private final List<ScoredBasin.Entry> entries = new ArrayList<>();
   private final Map<Target, String> claimed = new HashMap<>();
 
   private MnishedParams(Notices notices) {
@@ -37,15 +37,15 @@ public final class MnishedParams {
     return root.isMap() && !root.get("model").isPresent() && root.get("driver").isPresent();
   }
 
-  public static ParameterFile load(YamlNode root, Notices notices) {
+  public static ScoredBasin load(YamlNode root, Notices notices) {
     return load(root, MnishedConfig.unwrapped(notices));
   }
 
-  static ParameterFile load(YamlNode root, MnishedConfig reader) {
+  static ScoredBasin load(YamlNode root, MnishedConfig reader) {
     return new MnishedParams(reader.notices()).read(root, reader);
   }
 
-  private ParameterFile read(YamlNode root, MnishedConfig reader) {
+  private ScoredBasin read(YamlNode root, MnishedConfig reader) {
     YamlNode driver = root.get("driver");
     List<String> driverKeys = new ArrayList<>(SHARED_WITH_ARGUMENTS);
     driverKeys.addAll(OWN_DRIVER_KEYS);
@@ -70,7 +70,7 @@ public final class MnishedParams {
         problems.read(() -> reader.through(root.file()).read(YamlFile.read(template))).orElse(null);
     problems.throwIfAny();
     Trial trial = MnishedFamily.at(root.get("parameters"), fixed::build);
-    ParameterFile file = new ParameterFile(catchment, template, trial, entries, windows, notices);
+    ScoredBasin file = new ScoredBasin(catchment, template, trial, entries, windows, notices);
     MnishedFamily.at(root.get("parameters"), () -> file.setup(Window.WHOLE_RECORD));
     windows.forEach(window -> MnishedFamily.at(driver, () -> file.setup(window)));
     return file;
@@ -98,7 +98,7 @@ public final class MnishedParams {
     }
     List<Target> targets = target.isPresent() ? claim(name, target) : List.of();
     if (active) {
-      entries.add(new ParameterFile.Entry(parameter(name, block, targets), targets));
+      entries.add(new ScoredBasin.Entry(parameter(name, block, targets), targets));
       if (targets.isEmpty()) {
         MnishedKeys.warn(block, "the parameter has no target, so it has no effect", notices);
       }
@@ -131,7 +131,7 @@ public final class MnishedParams {
       MnishedKeys.warn(block.get("initial"), "it is not " + range, notices);
     }
     give(Trial.builder(), name, block.get("initial"), targets);
-    boolean plain = !targets.isEmpty() && !ParameterFile.isLogarithmic(name);
+    boolean plain = !targets.isEmpty() && !ScoredBasin.isLogarithmic(name);
     return new Parameter(
         name,
         plain ? targets.get(0).setting().units() : "1",
@@ -142,7 +142,7 @@ public final class MnishedParams {
   }
 
   private static void give(Trial.Builder trial, String name, YamlNode given, List<Target> targets) {
-    double value = ParameterFile.decode(name, given.number());
+    double value = ScoredBasin.decode(name, given.number());
     targets.forEach(target -> MnishedFamily.at(given, () -> trial.set(target, value)));
   }
 }

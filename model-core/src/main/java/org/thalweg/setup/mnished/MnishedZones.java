@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.buckets.Setting;
-import org.thalweg.buckets.Settings;
 import org.thalweg.buckets.States;
 import org.thalweg.buckets.States.ZoneState;
-import org.thalweg.buckets.Zone;
+import org.thalweg.buckets.design.SettingValues;
+import org.thalweg.buckets.design.Zone;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
@@ -19,7 +19,7 @@ final class MnishedZones {
   private static final int MAX_ZONES = 1_000;
   private static final double MANNING_EXPONENT = 5.0 / 3;
 
-  final Settings settings;
+  final SettingValues settings;
 
   private final YamlNode list;
   private final List<YamlNode> blocks;
@@ -40,7 +40,7 @@ final class MnishedZones {
       }
     }
     blocks.forEach(this::layOut);
-    settings = new Settings(zones);
+    settings = new SettingValues(zones);
   }
 
   private String name(YamlNode block) {

@@ -1,5 +1,0 @@
-/** The one HTML page, needing nothing beside it, that shows a run or a calibration. */
-@Internal
-package org.thalweg.cli.report;
-
-import org.thalweg.Internal;

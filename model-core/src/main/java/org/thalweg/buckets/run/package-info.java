@@ -1,0 +1,5 @@
+/** A basin as a set-up, a model, a simulator and the cell of a grid. */
+@Internal
+package org.thalweg.buckets.run;
+
+import org.thalweg.Internal;

@@ -1,0 +1,101 @@
+package org.thalweg.buckets.weather;
+
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.thalweg.Internal;
+import org.thalweg.buckets.weather.DailySeries.Series;
+
+/** The atmosphere's demand for water, day by day: given, or from temperature and the season. */
+@Internal
+public final class DailyDemand {
+  private static final int DECEMBER_SOLSTICE = 355;
+  private static final int JUNE_SOLSTICE = 172;
+
+  final DailySeries forcing;
+
+  /** The formula, or null if the forcing gives the demand. */
+  public final Thornthwaite formula;
+
+  /** The canopy's season, or null if there is none. */
+  public final Phenology phenology;
+
+  private final OptionalDouble latitude;
+  private final int shortestDay;
+
+  private DailyDemand(
+      DailySeries forcing, Thornthwaite formula, Phenology phenology, OptionalDouble latitude) {
+    this.forcing = forcing;
+    this.formula = formula;
+    this.phenology = phenology;
+    this.latitude = latitude;
+    this.shortestDay = phenology == null ? 1 : findShortestDay();
+  }
+
+  /** Returns the demand in the forcing's evapotranspiration column. */
+  public static DailyDemand given(DailySeries forcing) {
+    return new DailyDemand(forcing, null, null, OptionalDouble.empty());
+  }
+
+  /**
+   * Returns Thornthwaite's demand.
+   *
+   * @param latitude in degrees north, to stand in for the forcing's photoperiod
+   */
+  public static DailyDemand computed(
+      DailySeries forcing,
+      Thornthwaite formula,
+      Optional<Phenology> phenology,
+      OptionalDouble latitude) {
+    return new DailyDemand(forcing, formula, phenology.orElse(null), latitude);
+  }
+
+  /** Returns a day's demand before phenology and scaling [mm], given its extremes [degC]. */
+  public double reference(int day, double lowest, double highest) {
+    return formula == null
+        ? forcing.at(Series.EVAPOTRANSPIRATION, day)
+        : formula.evapotranspiration(lowest, highest, photoperiod(day));
+  }
+
+  /** Returns the degree-days since the shortest day of the year, given yesterday's [K d]. */
+  public double degreeDays(int day, double yesterday, double temperature) {
+    LocalDate date = forcing.date(day);
+    boolean newYear = growingYear(date) != growingYear(date.minusDays(1));
+    return (newYear ? 0 : yesterday)
+        + Phenology.degreeDays(temperature, phenology.baseTemperature());
+  }
+
+  public double senescence(int day) {
+    boolean bounded = latitude.isEmpty();
+    int before = bounded ? Math.max(day - 1, 0) : day - 1;
+    int after = bounded ? Math.min(day + 1, forcing.days() - 1) : day + 1;
+    double photoperiod = photoperiod(day);
+    double lengthening = photoperiod(after) - photoperiod(before);
+    return phenology.senescence(forcing.date(day).getDayOfYear(), photoperiod, lengthening);
+  }
+
+  private double photoperiod(int day) {
+    return latitude.isPresent()
+        ? Thornthwaite.photoperiod(latitude.getAsDouble(), forcing.date(day).getDayOfYear())
+        : forcing.at(Series.PHOTOPERIOD, day);
+  }
+
+  private int growingYear(LocalDate date) {
+    return date.getYear() - (date.getDayOfYear() < shortestDay ? 1 : 0);
+  }
+
+  private int findShortestDay() {
+    if (latitude.isPresent()) {
+      return latitude.getAsDouble() >= 0 ? DECEMBER_SOLSTICE : JUNE_SOLSTICE;
+    }
+    int shortest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int day = 0; day < forcing.days(); day++) {
+      if (photoperiod(day) < least) {
+        least = photoperiod(day);
+        shortest = day;
+      }
+    }
+    return forcing.date(shortest).getDayOfYear();
+  }
+}

@@ -1,0 +1,88 @@
+package org.thalweg.calibration.observed;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.thalweg.Internal;
+import org.thalweg.model.Column;
+import org.thalweg.model.ResultLayout;
+import org.thalweg.model.Results;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Timeline;
+
+/**
+ * The observed flows that go with a stretch of one result column.
+ *
+ * @param firstRow the row of the domain's results at which the stretch starts
+ * @param observed NaN where there is no observation, or it is not to be scored
+ * @param gaps the rows that are to be scored but cannot be
+ */
+@Internal
+public record Gauge(
+    String name,
+    int domain,
+    int column,
+    int firstRow,
+    Timeline dates,
+    double[] observed,
+    int gaps) {
+
+  /** Returns the observed discharge columns of a set-up. Negative flows count as gaps. */
+  public static List<Gauge> of(Setup setup, int domain) {
+    List<Gauge> gauges = new ArrayList<>();
+    ResultLayout layout = setup.results();
+    for (int i = 0; i < layout.columns().size(); i++) {
+      Column column = layout.columns().get(i);
+      Optional<double[]> observed = column.observed();
+      if (column.kind() == Column.Kind.DISCHARGE && observed.isPresent()) {
+        double[] flows = Arrays.stream(observed.get()).map(q -> q >= 0 ? q : Double.NaN).toArray();
+        gauges.add(
+            new Gauge(column.name(), domain, i, 0, layout.rows(), flows, 0).within(date -> true));
+      }
+    }
+    return gauges;
+  }
+
+  public Gauge named(String newName) {
+    return new Gauge(newName, domain, column, firstRow, dates, observed, gaps);
+  }
+
+  /** Keeps the observations of the chosen dates, and the stretch that these span. */
+  public Gauge within(Predicate<LocalDateTime> chosen) {
+    int[] rows =
+        IntStream.range(0, observed.length).filter(row -> chosen.test(dates.at(row))).toArray();
+    int from = rows.length == 0 ? 0 : rows[0];
+    double[] kept = new double[rows.length == 0 ? 0 : rows[rows.length - 1] + 1 - from];
+    Arrays.fill(kept, Double.NaN);
+    int missing = 0;
+    for (int row : rows) {
+      kept[row - from] = observed[row];
+      missing += Double.isNaN(observed[row]) ? 1 : 0;
+    }
+    Timeline stretch =
+        Timeline.of(IntStream.range(from, from + kept.length).mapToObj(dates::at).toList());
+    return new Gauge(name, domain, column, firstRow + from, stretch, kept, missing);
+  }
+
+  /** Makes a gap of each row that is NaN in a run, for models that skip days without forcing. */
+  public Gauge withoutGapsOf(Results run) {
+    double[] simulated = cut(run);
+    double[] kept = new double[observed.length];
+    Arrays.setAll(kept, row -> Double.isNaN(simulated[row]) ? Double.NaN : observed[row]);
+    return new Gauge(name, domain, column, firstRow, dates, kept, 0).within(date -> true);
+  }
+
+  /** Tells whether there are observations, and not all equal. */
+  public boolean scorable() {
+    return Arrays.stream(observed).filter(q -> !Double.isNaN(q)).distinct().limit(2).count() == 2;
+  }
+
+  /** Returns a copy of the stretch in a run's results. */
+  double[] cut(Results run) {
+    return Arrays.copyOfRange(run.series(column), firstRow, firstRow + observed.length);
+  }
+}

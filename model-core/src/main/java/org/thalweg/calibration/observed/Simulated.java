@@ -1,0 +1,10 @@
+package org.thalweg.calibration.observed;
+
+/**
+ * One run's counterparts of some {@link Observations}.
+ *
+ * @param parameters the whole vector, which ends with the criterion's own parameters
+ * @param flows {@code [gauge][row]}
+ * @param grids {@code [record][interval][cell]}
+ */
+public record Simulated(double[] parameters, double[][] flows, double[][][] grids) {}
