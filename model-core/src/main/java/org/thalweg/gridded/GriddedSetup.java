@@ -182,7 +182,7 @@ public abstract class GriddedSetup implements Setup {
         + extent.rows()
         + " cells of "
         + size
-        + (extent.geographic() ? " degrees, " : " m, ")
+        + (extent.geographic() ? " degrees, " : " " + extent.distortion().unit() + ", ")
         + raster.size()
         + " active";
   }

@@ -32,7 +32,13 @@ public final class Level {
     this.raster =
         new Raster(
             new Extent(
-                columns, rows, base.west(), south, factor * base.cellSize(), base.geographic()),
+                columns,
+                rows,
+                base.west(),
+                south,
+                factor * base.cellSize(),
+                base.geographic(),
+                base.distortion()),
             active);
     this.cellOf = new int[fine.size()];
     this.counts = new int[raster.size()];
@@ -42,7 +48,7 @@ public final class Level {
       int row = fine.row(cell);
       cellOf[cell] = raster.cellAt(row / factor, fine.column(cell) / factor);
       counts[cellOf[cell]]++;
-      areas[cellOf[cell]] += rowAreas[row];
+      areas[cellOf[cell]] += rowAreas[row] * base.areaScale(row, fine.column(cell));
     }
   }
 

@@ -28,7 +28,7 @@ public final class Drainage {
     this.accumulation = new int[cells.size()];
     for (int cell = 0; cell < receivers.length; cell++) {
       receivers[cell] = codes[cell] == 0 ? -1 : around.of(cell, direction(cell));
-      area[cell] = around.width(cell) * around.height() / 1e6;
+      area[cell] = around.area(cell) / 1e6;
     }
     this.downwards = sortDownwards();
     for (int cell : downwards) {

@@ -50,14 +50,19 @@ final class Neighbourhood {
     return inside ? row * extent.columns() + column : -1;
   }
 
-  /** Returns a cell's size from west to east [m]. */
+  /** Returns a cell's size on the map from west to east [m]. */
   double width(int cell) {
     return widths[cells.row(cell)];
   }
 
-  /** Returns the cells' size from south to north [m]. */
+  /** Returns the cells' size on the map from south to north [m]. */
   double height() {
     return height;
+  }
+
+  /** Returns a cell's area on the ground [m2]. */
+  double area(int cell) {
+    return width(cell) * height * cells.extent().areaScale(cells.row(cell), cells.column(cell));
   }
 
   /** Returns the distance to a neighbour's centre [m]. */
@@ -69,6 +74,7 @@ final class Neighbourhood {
   double length(int cell, double columns, double rows) {
     double x = columns * width(cell);
     double y = rows * height;
-    return Math.sqrt(x * x + y * y);
+    return Math.sqrt(x * x + y * y)
+        * cells.extent().lengthScale(cells.row(cell), cells.column(cell), columns, rows);
   }
 }

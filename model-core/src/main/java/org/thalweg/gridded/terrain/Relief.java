@@ -16,11 +16,13 @@ public record Relief(double[] slope, double[] aspect) {
     Neighbourhood around = new Neighbourhood(cells);
     double[] slope = new double[cells.size()];
     double[] aspect = new double[cells.size()];
+    double[] gradient = new double[2];
     for (int cell = 0; cell < slope.length; cell++) {
-      double eastward = rise(cells, elevation, cell, 0, 1) / around.width(cell);
-      double southward = rise(cells, elevation, cell, 1, 0) / around.height();
-      slope[cell] = 100 * StrictMath.hypot(eastward, southward);
-      aspect[cell] = (Math.toDegrees(StrictMath.atan2(-eastward, southward)) + 360) % 360;
+      gradient[0] = rise(cells, elevation, cell, 0, 1) / around.width(cell);
+      gradient[1] = -rise(cells, elevation, cell, 1, 0) / around.height();
+      cells.extent().toGround(cells.row(cell), cells.column(cell), gradient);
+      slope[cell] = 100 * StrictMath.hypot(gradient[0], gradient[1]);
+      aspect[cell] = (Math.toDegrees(StrictMath.atan2(-gradient[0], -gradient[1])) + 360) % 360;
     }
     return new Relief(slope, aspect);
   }

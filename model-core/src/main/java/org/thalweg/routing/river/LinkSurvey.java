@@ -107,7 +107,7 @@ final class LinkSurvey {
   private void claim(int link, int cell) {
     if (floodplainOwners[cell] != link) {
       floodplainOwners[cell] = link;
-      floodplainAreas[link] += rowAreas[map.grid().row(cell)];
+      floodplainAreas[link] += area(cell);
     }
   }
 
@@ -152,7 +152,7 @@ final class LinkSurvey {
       for (int cell = sealed.nextSetBit(0); cell >= 0; cell = sealed.nextSetBit(cell + 1)) {
         int link = lender.floodplainOwners[cell];
         if (link >= 0 && link < starts.length) {
-          shares[link][scene] += rowAreas[map.grid().row(cell)] / floodplainAreas[link];
+          shares[link][scene] += area(cell) / floodplainAreas[link];
         }
       }
     }
@@ -181,5 +181,10 @@ final class LinkSurvey {
   private static double median(double[] values) {
     Arrays.sort(values);
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+  }
+
+  private double area(int cell) {
+    int row = map.grid().row(cell);
+    return rowAreas[row] * map.grid().extent().areaScale(row, map.grid().column(cell));
   }
 }

@@ -19,7 +19,9 @@ final class StepLengths {
   double from(int cell, Direction way) {
     Extent extent = grid.extent();
     if (!extent.geographic()) {
-      return extent.cellSize() * (way.down() != 0 && way.right() != 0 ? Math.sqrt(2) : 1);
+      return extent.cellSize()
+          * (way.down() != 0 && way.right() != 0 ? Math.sqrt(2) : 1)
+          * extent.lengthScale(grid.row(cell), grid.column(cell), way.right(), way.down());
     }
     Rotation lat1 = angle(extent.y(grid.row(cell)));
     Rotation lon1 = angle(extent.x(grid.column(cell)));
