@@ -1,7 +1,11 @@
 package org.thalweg.model;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.thalweg.Internal;
 
 /**
@@ -13,7 +17,6 @@ public final class Level {
   private final Raster fine;
   private final int factor;
   private final Raster raster;
-  private final int[] cellOf;
   private final int[] counts;
   private final double[] areas;
 
@@ -25,9 +28,13 @@ public final class Level {
     int columns = (base.columns() - 1) / factor + 1;
     int rows = (base.rows() - 1) / factor + 1;
     double south = base.south() - ((double) rows * factor - base.rows()) * base.cellSize();
-    boolean[] active = new boolean[columns * rows];
-    for (int cell = 0; cell < fine.size(); cell++) {
-      active[fine.row(cell) / factor * columns + fine.column(cell) / factor] = true;
+    BitSet active = new BitSet();
+    BitSet positions = fine.positions();
+    for (int at = positions.nextSetBit(0); at >= 0; ) {
+      int row = at / base.columns();
+      int column = at % base.columns() / factor;
+      active.set(row / factor * columns + column);
+      at = positions.nextSetBit(row * base.columns() + edge(column + 1, base.columns()));
     }
     this.raster =
         new Raster(
@@ -40,16 +47,56 @@ public final class Level {
                 base.geographic(),
                 base.distortion()),
             active);
-    this.cellOf = new int[fine.size()];
     this.counts = new int[raster.size()];
     this.areas = new double[raster.size()];
     double[] rowAreas = base.rowAreas();
-    for (int cell = 0; cell < cellOf.length; cell++) {
-      int row = fine.row(cell);
-      cellOf[cell] = raster.cellAt(row / factor, fine.column(cell) / factor);
-      counts[cellOf[cell]]++;
-      areas[cellOf[cell]] += rowAreas[row] * base.areaScale(row, fine.column(cell));
+    walk(
+        0,
+        rows,
+        (cell, row, from, to) -> {
+          counts[cell] += to - from;
+          for (int at = from; at < to; at++) {
+            areas[cell] += rowAreas[row];
+          }
+        });
+  }
+
+  /** Returns the level-0 row or column at which one of this level begins. */
+  private int edge(int index, int limit) {
+    return (int) Math.min((long) index * factor, limit);
+  }
+
+  /** Takes the level-0 cells that a cell holds in one row of level 0, which are consecutive. */
+  private interface Strips {
+    void take(int cell, int fineRow, int from, int to);
+  }
+
+  /** Visits the strips of some of this level's rows, in the order of level 0. */
+  private void walk(int firstRow, int endRow, Strips strips) {
+    Extent base = fine.extent();
+    for (int row = firstRow; row < endRow; row++) {
+      int first = firstCell(row);
+      int[] eastEdges = new int[firstCell(row + 1) - first];
+      for (int i = 0; i < eastEdges.length; i++) {
+        eastEdges[i] = edge(raster.column(first + i) + 1, base.columns());
+      }
+      for (int line = edge(row, base.rows()); line < edge(row + 1, base.rows()); line++) {
+        int from = fine.cellsBefore(line * base.columns());
+        for (int i = 0; i < eastEdges.length; i++) {
+          int to = fine.cellsBefore(line * base.columns() + eastEdges[i]);
+          strips.take(first + i, line, from, to);
+          from = to;
+        }
+      }
     }
+  }
+
+  private int firstCell(int row) {
+    return raster.cellsBefore(row * raster.extent().columns());
+  }
+
+  private int firstFineCell(int row) {
+    return fine.cellsBefore(edge(row, fine.extent().rows()) * fine.extent().columns());
   }
 
   /** Returns how many level-0 cells make up a cell size, or nothing if that is no whole number. */
@@ -79,7 +126,7 @@ public final class Level {
 
   /** Returns the cell that holds a level-0 cell. */
   public int cellOf(int fineCell) {
-    return cellOf[fineCell];
+    return raster.cellAt(fine.row(fineCell) / factor, fine.column(fineCell) / factor);
   }
 
   /** Returns the number of active level-0 cells in a cell. */
@@ -115,12 +162,83 @@ public final class Level {
   /** Returns each cell's arithmetic mean of a level-0 quantity. */
   public double[] mean(IntToDoubleFunction fineValue) {
     double[] means = new double[size()];
-    for (int cell = 0; cell < cellOf.length; cell++) {
-      means[cellOf[cell]] += fineValue.applyAsDouble(cell);
-    }
+    walk(
+        0,
+        raster.extent().rows(),
+        (cell, row, from, to) -> {
+          for (int at = from; at < to; at++) {
+            means[cell] += fineValue.applyAsDouble(at);
+          }
+        });
     for (int cell = 0; cell < means.length; cell++) {
       means[cell] /= counts[cell];
     }
     return means;
+  }
+
+  /**
+   * Whole rows of a level, with their level-0 cells. Level 0 is worked through band by band, so
+   * that nothing is kept for each of its cells, and threads can share the work.
+   *
+   * @param first the band's first cell
+   * @param start where each cell's level-0 cells begin in {@code members}, and then their number
+   * @param members the level-0 cells, in ascending order within each cell
+   */
+  public record Band(int first, int[] start, int[] members) {
+    public int size() {
+      return start.length - 1;
+    }
+
+    /** Returns a map's values, in the order of the members. */
+    public double[] values(CellMap map) {
+      double[] values = new double[members.length];
+      for (int at = 0; at < values.length; at++) {
+        values[at] = map.get(members[at]);
+      }
+      return values;
+    }
+
+    /** Returns the values of a map of whole numbers, in the order of the members. */
+    public int[] wholes(CellMap map) {
+      int[] values = new int[members.length];
+      for (int at = 0; at < values.length; at++) {
+        values[at] = map.whole(members[at]);
+      }
+      return values;
+    }
+  }
+
+  /** Cuts the level into bands that hold about so many level-0 cells. Each is made when asked. */
+  public List<Supplier<Band>> bands(int fineCells) {
+    List<Supplier<Band>> bands = new ArrayList<>();
+    int rows = raster.extent().rows();
+    for (int row = 1, first = 0; row <= rows; row++) {
+      if (row == rows || firstFineCell(row) - firstFineCell(first) >= fineCells) {
+        int firstRow = first;
+        int endRow = row;
+        bands.add(() -> band(firstRow, endRow));
+        first = row;
+      }
+    }
+    return bands;
+  }
+
+  private Band band(int firstRow, int endRow) {
+    int first = firstCell(firstRow);
+    int[] start = new int[firstCell(endRow) - first + 1];
+    for (int i = 1; i < start.length; i++) {
+      start[i] = start[i - 1] + counts[first + i - 1];
+    }
+    int[] next = start.clone();
+    int[] members = new int[start[start.length - 1]];
+    walk(
+        firstRow,
+        endRow,
+        (cell, row, from, to) -> {
+          for (int at = from; at < to; at++) {
+            members[next[cell - first]++] = at;
+          }
+        });
+    return new Band(first, start, members);
   }
 }

@@ -3,7 +3,6 @@ package org.thalweg.io.asciigrid;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.thalweg.io.TextFile;
 import org.thalweg.model.Extent;
 
 /**
@@ -16,40 +15,78 @@ public record AsciiGrid(Extent extent, double[] values) {
   /** The most cells in a grid. */
   public static final int MAX_CELLS = 500_000_000;
 
-  private static final long MAX_BYTES = 2000L << 20;
   private static final int REQUIRED_HEADER_LINES = 5;
 
   /** Reads a grid, whose coordinates are degrees if it is geographic. */
   public static AsciiGrid read(Path file, boolean geographic) {
-    NumberScanner scanner = new NumberScanner(file, TextFile.readUtf8(file, MAX_BYTES));
-    Extent extent = header(scanner, geographic);
-    double noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
-    String size = extent.columns() + " columns and " + extent.rows() + " rows";
-    // Each value takes a digit and a separator.
-    if (extent.positions() > scanner.bytesLeft() / 2 + 1) {
-      throw scanner.error(
-          "the file is too short for " + size, "correct the header, or copy the file again");
-    }
-    double[] values = new double[extent.positions()];
-    for (int row = 0; row < extent.rows(); row++) {
-      int read = scanner.numbers(values, row * extent.columns(), extent.columns(), noData);
-      if (read < extent.columns()) {
-        throw scanner.error(
-            "the values end in row " + (row + 1) + ", but the header promises " + size,
-            "correct the header, or copy the file again");
+    try (Rows rows = new Rows(file, geographic)) {
+      Extent extent = rows.extent();
+      double[] values = new double[extent.positions()];
+      for (int row = 0; row < extent.rows(); row++) {
+        rows.next(values, row * extent.columns());
       }
+      return new AsciiGrid(extent, values);
     }
-    if (scanner.hasMore()) {
-      throw scanner.error(
-          "there are more values than " + size + " hold",
-          "correct the header, and write decimals with a point");
-    }
-    return new AsciiGrid(extent, values);
   }
 
   /** Reads a file that holds a header alone. */
   public static Extent readHeader(Path file, boolean geographic) {
-    return header(new NumberScanner(file, TextFile.readUtf8(file, MAX_BYTES)), geographic);
+    try (NumberScanner scanner = new NumberScanner(file)) {
+      return header(scanner, geographic);
+    }
+  }
+
+  /** A grid that is read one row at a time, so that its size does not matter. */
+  public static final class Rows implements AutoCloseable {
+    private final NumberScanner scanner;
+    private final Extent extent;
+    private final double noData;
+    private int row;
+
+    /** Opens a grid and reads its header. */
+    public Rows(Path file, boolean geographic) {
+      scanner = new NumberScanner(file);
+      try {
+        extent = header(scanner, geographic);
+        noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
+        // Each value takes a digit and a separator.
+        if (extent.positions() > scanner.bytesLeft() / 2 + 1) {
+          throw scanner.error(
+              "the file is too short for " + size(), "correct the header, or copy the file again");
+        }
+      } catch (RuntimeException e) {
+        scanner.close();
+        throw e;
+      }
+    }
+
+    public Extent extent() {
+      return extent;
+    }
+
+    /** Reads the next row into an array, from an offset on. */
+    public void next(double[] into, int offset) {
+      row++;
+      if (scanner.numbers(into, offset, extent.columns(), noData) < extent.columns()) {
+        throw scanner.error(
+            "the values end in row " + row + ", but the header promises " + size(),
+            "correct the header, or copy the file again");
+      }
+      if (row == extent.rows() && scanner.hasMore()) {
+        throw scanner.error(
+            "there are more values than " + size() + " hold",
+            "correct the header, and write decimals with a point");
+      }
+    }
+
+    private String size() {
+      return extent.columns() + " columns and " + extent.rows() + " rows";
+    }
+
+    @Override
+    public void close() {
+      scanner.close();
+    }
   }
 
   /** Takes the lines by their labels where those are the usual ones, and otherwise by position. */

@@ -1,12 +1,18 @@
 package org.thalweg.io.asciigrid;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.thalweg.io.TextFile;
 import org.thalweg.model.InputException;
 
-/** Reads numbers separated by blanks or commas straight from bytes, since maps hold millions. */
-final class NumberScanner {
+/** Reads numbers separated by blanks or commas straight from a file, since maps hold millions. */
+final class NumberScanner implements AutoCloseable {
 
   /** A header line, with its label in lower case. */
   record Labelled(String label, double value) {}
@@ -16,27 +22,79 @@ final class NumberScanner {
 
   private static final int LONGEST_QUOTED = 40;
 
-  private final Path file;
-  private final byte[] bytes;
-  private int at;
+  private static final int BUFFER_BYTES = 1 << 16;
 
-  NumberScanner(Path file, byte[] bytes) {
+  /** So many bytes of a field are at hand when it is read. A longer one is no number. */
+  private static final int LONGEST_FIELD = 1024;
+
+  /** The size limit of a file in UTF-16 or with a mark, which is recoded in memory. */
+  private static final long RECODED_LIMIT = 1000L << 20;
+
+  private final Path file;
+  private final InputStream in;
+  private final long length;
+
+  /** Holds the file from an offset on, followed by a blank. */
+  private final byte[] bytes = new byte[BUFFER_BYTES + 1];
+
+  private final byte[] recoded;
+  private long offset;
+  private int at;
+  private int end;
+
+  /** Fields that start before this lie whole in the buffer. */
+  private int safe;
+
+  NumberScanner(Path file) {
     this.file = file;
-    this.bytes = bytes;
+    try {
+      recoded = isPlain(file) ? null : TextFile.readUtf8(file, RECODED_LIMIT);
+      length = recoded == null ? Files.size(file) : recoded.length;
+      in = open();
+    } catch (IOException e) {
+      throw InputException.unreadable(file, e);
+    }
   }
 
-  int bytesLeft() {
-    return bytes.length - at;
+  private static boolean isPlain(Path file) throws IOException {
+    try (InputStream start = Files.newInputStream(file)) {
+      byte[] first = start.readNBytes(2);
+      return first.length < 2 || (first[0] > 0 && first[1] != 0);
+    }
+  }
+
+  private InputStream open() throws IOException {
+    return recoded == null ? Files.newInputStream(file) : new ByteArrayInputStream(recoded);
+  }
+
+  long bytesLeft() {
+    return length - offset - at;
+  }
+
+  /** Reads on if the buffer is nearly used up, and tells whether a byte is left. */
+  private boolean refill() {
+    if (at >= safe) {
+      System.arraycopy(bytes, at, bytes, 0, end - at);
+      offset += at;
+      end -= at;
+      at = 0;
+      try {
+        end += in.readNBytes(bytes, end, BUFFER_BYTES - end);
+      } catch (IOException e) {
+        throw InputException.unreadable(file, e);
+      }
+      bytes[end] = ' ';
+      safe = end < BUFFER_BYTES ? end : end - LONGEST_FIELD;
+    }
+    return at < end;
   }
 
   /** Moves to the next field, and tells whether there is one. */
   boolean hasMore() {
-    int i = at;
-    while (i < bytes.length && isSeparator(bytes[i])) {
-      i++;
+    while (refill() && isSeparator(bytes[at])) {
+      at++;
     }
-    at = i;
-    return i < bytes.length;
+    return at < end;
   }
 
   /** Tells whether the next field is a word other than NaN. */
@@ -55,10 +113,10 @@ final class NumberScanner {
       String label = word().toLowerCase(Locale.ROOT);
       if (hasMore()) {
         Labelled entry = new Labelled(label, number());
-        if (at + 1 < bytes.length && bytes[at] == ',' && Character.isDigit(bytes[at + 1])) {
+        if (at + 1 < end && bytes[at] == ',' && Character.isDigit(bytes[at + 1])) {
           throw error("the number has a decimal comma", "write decimals with a point");
         }
-        while (at < bytes.length && bytes[at] != '\n' && bytes[at] != '\r') {
+        while (refill() && bytes[at] != '\n' && bytes[at] != '\r') {
           at++;
         }
         return entry;
@@ -72,7 +130,12 @@ final class NumberScanner {
   /** Reads up to {@code count} numbers, turning the no-data value into NaN. Returns how many. */
   int numbers(double[] into, int offset, int count, double noData) {
     for (int i = 0; i < count; i++) {
-      if (!hasMore()) {
+      int next = at;
+      while (next < safe && bytes[next] == ' ') {
+        next++;
+      }
+      at = next;
+      if ((next >= safe || isSeparator(bytes[next])) && !hasMore()) {
         return i;
       }
       double value = number();
@@ -82,25 +145,25 @@ final class NumberScanner {
   }
 
   private double number() {
-    int i = at;
-    boolean negative = bytes[i] == '-';
-    i += negative ? 1 : 0;
+    byte[] text = bytes;
+    boolean negative = text[at] == '-';
+    int first = negative ? at + 1 : at;
+    int i = first;
     long whole = 0;
     long scale = 0;
-    int digits = 0;
-    for (; i < bytes.length; i++) {
-      int digit = bytes[i] - '0';
+    for (; ; i++) {
+      int digit = text[i] - '0';
       if (digit >= 0 && digit <= 9) {
         whole = 10 * whole + digit;
         scale *= 10;
-        digits++;
-      } else if (bytes[i] == '.' && scale == 0) {
+      } else if (text[i] == '.' && scale == 0) {
         scale = 1;
       } else {
         break;
       }
     }
-    if (digits == 0 || digits > EXACT_DIGITS || (i < bytes.length && !isSeparator(bytes[i]))) {
+    int digits = i - first - (scale == 0 ? 0 : 1);
+    if (digits <= 0 || digits > EXACT_DIGITS || !isSeparator(text[i])) {
       return unusualNumber();
     }
     at = i;
@@ -115,7 +178,7 @@ final class NumberScanner {
     }
     try {
       double value = Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
-      if (Double.isFinite(value)) {
+      if (Double.isFinite(value) && word.length() < LONGEST_FIELD) {
         return value;
       }
     } catch (NumberFormatException e) {
@@ -128,7 +191,7 @@ final class NumberScanner {
 
   private String word() {
     int start = at;
-    while (at < bytes.length && !isSeparator(bytes[at])) {
+    while (!isSeparator(bytes[at])) {
       at++;
     }
     return new String(bytes, start, at - start, StandardCharsets.UTF_8);
@@ -139,10 +202,28 @@ final class NumberScanner {
   }
 
   InputException error(String cause, String remedy) {
-    int line = 1;
-    for (int i = 0; i < Math.min(at, bytes.length - 1); i++) {
-      line += bytes[i] == '\n' ? 1 : 0;
+    return new InputException(file, "line " + line(), cause, remedy);
+  }
+
+  /** Lines are counted only for a message, by reading the file again. */
+  private long line() {
+    long line = 1;
+    try (InputStream again = new BufferedInputStream(open())) {
+      for (long i = Math.min(offset + at, length - 1); i > 0; i--) {
+        line += again.read() == '\n' ? 1 : 0;
+      }
+    } catch (IOException e) {
+      throw InputException.unreadable(file, e);
     }
-    return new InputException(file, "line " + line, cause, remedy);
+    return line;
+  }
+
+  @Override
+  public void close() {
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw InputException.unreadable(file, e);
+    }
   }
 }

@@ -61,6 +61,6 @@ public enum Direction {
 
   /** Returns the active cell that lies this way from a cell, or -1. */
   public int neighbour(Raster raster, int cell) {
-    return raster.cellAt(raster.row(cell) + down, raster.column(cell) + right);
+    return raster.beside(cell, down, right);
   }
 }

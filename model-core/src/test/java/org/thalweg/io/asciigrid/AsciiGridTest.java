@@ -31,6 +31,19 @@ class AsciiGridTest {
   }
 
   @Test
+  void readsAGridThatOutgrowsTheBufferAndNamesTheLineOfAFault() throws IOException {
+    double[] values =
+        new SplittableRandom(1).doubles(30_000).map(x -> Math.rint(x * 1e7) / 1e3).toArray();
+    StringBuilder text = new StringBuilder(HEADER.replace("nrows 2", "nrows 10000"));
+    for (int i = 0; i < values.length; i++) {
+      text.append(values[i]).append(i % 3 == 2 ? "\n" : "  ");
+    }
+    assertArrayEquals(values, read(text.toString(), "UTF-8").values());
+    assertThatThrownBy(() -> read(text.toString().strip() + "x\n", "UTF-8"))
+        .hasMessageContaining("line 10006");
+  }
+
+  @Test
   void readsTheSameGridHoweverItWasSaved() throws IOException {
     for (AsciiGrid grid :
         List.of(
