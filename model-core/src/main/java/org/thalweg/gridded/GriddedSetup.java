@@ -19,6 +19,7 @@ import org.thalweg.model.Diagram;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Fact;
 import org.thalweg.model.Fingerprint;
+import org.thalweg.model.Geography;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
@@ -214,6 +215,25 @@ public abstract class GriddedSetup implements Setup {
   protected static Fact annual(String what, double depth, double seconds) {
     double perYear = depth * DAYS_PER_YEAR * Clock.SECONDS_PER_DAY / seconds;
     return new Fact("mean annual " + what, String.format(Locale.ROOT, "%.0f mm", perYear));
+  }
+
+  /** Puts each gauge at the centre of its routing cell. */
+  @Override
+  public final Geography geography() {
+    Map<String, Geography.Point> sites = new HashMap<>();
+    if (plan.rivers().isPresent()) {
+      Raster nodes = plan.rivers().get().network().nodes().raster();
+      for (Rivers.Gauge site : plan.sites()) {
+        double x = nodes.extent().x(nodes.column(site.node()));
+        sites.put(site.name(), new Geography.Point(x, nodes.extent().y(nodes.row(site.node()))));
+      }
+    }
+    return new Geography(coordinateSystem(), sites);
+  }
+
+  /** Returns the system of the maps, if it is known. */
+  protected Optional<String> coordinateSystem() {
+    return Optional.of(Geography.DEGREES).filter(d -> plan.cells().raster().extent().geographic());
   }
 
   @Override

@@ -86,6 +86,12 @@ public interface Setup {
     return Optional.empty();
   }
 
+  /** Returns where the model lies, as far as its maps tell. */
+  @Internal
+  default Geography geography() {
+    return Geography.UNKNOWN;
+  }
+
   /** Returns the river network, if there is one. */
   @Internal
   default Optional<Diagram> rivers() {
