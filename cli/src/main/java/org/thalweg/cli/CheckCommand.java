@@ -12,6 +12,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
+import org.thalweg.report.Captions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,7 @@ final class CheckCommand implements Callable<Integer> {
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("model", setup.family()));
     if (own.stream().noneMatch(fact -> fact.label().equals("period"))) {
-      facts.add(new Fact("period", SummaryText.period(setup.clock())));
+      facts.add(new Fact("period", Captions.period(setup.clock())));
     }
     facts.addAll(own);
     for (Column column : setup.results().columns()) {

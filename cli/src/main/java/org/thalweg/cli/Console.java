@@ -27,11 +27,6 @@ public final class Console {
         Boolean.getBoolean("thalweg.terminal"));
   }
 
-  /** Returns a console that prints nothing, but keeps its notices. */
-  public static Console silent() {
-    return new Console(nowhere(), nowhere(), false);
-  }
-
   static PrintWriter nowhere() {
     return new PrintWriter(Writer.nullWriter());
   }

@@ -8,6 +8,8 @@ import org.thalweg.cli.calibrate.CalibrateCommand;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Project;
 import org.thalweg.setup.Calibrations;
+import org.thalweg.study.ProjectRun;
+import org.thalweg.study.RunSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -48,9 +50,9 @@ final class RunCommand implements Callable<Integer> {
     Console console = Console.of(spec);
     Project project = config.load(console.notices());
     if (!Calibrations.requested(project)) {
-      new ProjectRun(project, options, console).states(fromState, saveState).run();
+      run(project, options.settings(), console);
     } else if (fromState == null && saveState == null) {
-      CalibrateCommand.calibrate(project, options, Choices.NONE, false, console);
+      CalibrateCommand.calibrate(project, options.settings(), Choices.NONE, false, console);
     } else {
       throw new InputException(
           project.config(),
@@ -59,5 +61,15 @@ final class RunCommand implements Callable<Integer> {
           "turn optimize off, or leave out --from-state and --save-state");
     }
     return ExitCode.OK;
+  }
+
+  private void run(Project project, RunSettings settings, Console console) throws IOException {
+    try (RunDisplay display = new RunDisplay(console)) {
+      ProjectRun run = new ProjectRun(project, settings, console.notices());
+      display.print(project, settings, run.monitor(display).states(fromState, saveState).run());
+    }
+    if (saveState != null) {
+      console.out().println("The final state is in " + saveState);
+    }
   }
 }

@@ -1,6 +1,9 @@
 package org.thalweg.analysis;
 
+import org.thalweg.Internal;
+
 /** Statistics of a sample without gaps, summed in order. */
+@Internal
 public final class Sample {
   private Sample() {}
 

@@ -89,6 +89,12 @@ public final class Calibration {
     }
   }
 
+  /** Tells whether a search is saving to a file at this moment. */
+  @Internal
+  public static boolean isRunning(Path state) {
+    return Journal.isInUse(state);
+  }
+
   private Map<String, String> describe() {
     Map<String, String> entries = new LinkedHashMap<>();
     entries.put("method", settings.method().name());
@@ -198,7 +204,7 @@ public final class Calibration {
       replaying = false;
       if (fit.evaluations() > 0) {
         double now = workers.evaluate(new double[][] {fit.parameters()})[0];
-        if (now != fit.objective()) {
+        if (!journal.agrees(fit.objective(), now)) {
           throw new InputException(
               journal.file(),
               "evaluation " + fit.best(),

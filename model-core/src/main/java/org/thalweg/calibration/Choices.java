@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.thalweg.Internal;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.observed.Period;
 import org.thalweg.model.InputException;
 
@@ -93,6 +94,10 @@ public record Choices(
   /** Tells whether a date is in the validation period. */
   public boolean validates(LocalDateTime date) {
     return validation.filter(days -> days.contains(date)).isPresent();
+  }
+
+  public ScoredDays scoredDays() {
+    return new ScoredDays(this::fits, this::validates);
   }
 
   /** Returns the entries that {@link #savedIn} needs besides those of every saved state. */

@@ -3,7 +3,6 @@ package org.thalweg.calibration;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.zip.CRC32;
 import org.thalweg.io.AtomicFile;
+import org.thalweg.io.LockFile;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 
@@ -34,15 +34,26 @@ final class Journal implements AutoCloseable {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final String START_AGAIN = "run without --resume to start again";
 
+  /**
+   * Counts the releases' changes to the last bits of results. States without it are of the first.
+   */
+  private static final String ARITHMETIC = "arithmetic: 2";
+
+  /** How far other arithmetic may move an objective, as a share of its size or of 1. */
+  private static final double DRIFT = 1e-7;
+
   private final Path file;
   private final FileChannel channel;
   private final int headerBytes;
   private final ByteBuffer saved;
+  private final boolean sameArithmetic;
 
   private Journal(Path file, FileChannel channel) throws IOException {
     this.file = file;
     this.channel = channel;
-    this.headerBytes = header(file, channel).getBytes(StandardCharsets.UTF_8).length + 2;
+    String header = header(file, channel);
+    this.sameArithmetic = header.lines().anyMatch(ARITHMETIC::equals);
+    this.headerBytes = header.getBytes(StandardCharsets.UTF_8).length + 2;
     long longest = (Settings.MOST_EVALUATIONS + 1L) * ENTRY_BYTES;
     this.saved = read(channel, headerBytes, longest);
   }
@@ -57,7 +68,7 @@ final class Journal implements AutoCloseable {
         notices.warn("there is no saved state at " + file + ", so the search starts afresh");
       }
       setAsideIfUnfinished(file, notices);
-      StringBuilder header = new StringBuilder(TITLE + VERSION + "\n");
+      StringBuilder header = new StringBuilder(TITLE + VERSION + "\n" + ARITHMETIC + "\n");
       settings.forEach((key, value) -> header.append(key + ": " + value + "\n"));
       AtomicFile.write(file, header.append('\n').toString().getBytes(StandardCharsets.UTF_8));
     }
@@ -83,6 +94,22 @@ final class Journal implements AutoCloseable {
     } catch (IOException e) {
       throw InputException.unreadable(file, e);
     }
+  }
+
+  static boolean isInUse(Path file) {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      return !LockFile.acquire(channel);
+    } catch (IOException noSuchSearch) {
+      return false;
+    }
+  }
+
+  /** Tells whether a saved objective is the one that the same vector has now. */
+  boolean agrees(double then, double now) {
+    return now == then
+        || (!sameArithmetic
+            && Math.abs(now - then) <= DRIFT * Math.max(1, Math.abs(now))
+            && Double.isFinite(now));
   }
 
   Path file() {
@@ -194,15 +221,7 @@ final class Journal implements AutoCloseable {
 
   private static FileChannel lock(Path file) throws IOException {
     FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    boolean inUse;
-    try {
-      inUse = channel.tryLock() == null;
-    } catch (OverlappingFileLockException inThisProcess) {
-      inUse = true;
-    } catch (IOException fileSystemWithoutLocks) {
-      inUse = false;
-    }
-    if (inUse) {
+    if (!LockFile.acquire(channel)) {
       channel.close();
       throw new InputException(
           file, "", "another calibration is using it", "wait for it, or choose another folder");

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -34,6 +35,14 @@ public final class AtomicFile implements AutoCloseable {
       Files.write(file.draft(), content);
       file.commit();
     }
+  }
+
+  /** Tells whether a path has the place and name that a draft of a target would have. */
+  public static boolean isDraftOf(Path target, Path path) {
+    String name = String.valueOf(path.getFileName());
+    return Objects.equals(target.getParent(), path.getParent())
+        && name.startsWith("." + target.getFileName() + ".")
+        && name.endsWith(".part");
   }
 
   public Path target() {

@@ -1,9 +1,12 @@
 package org.thalweg.output;
 
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.analysis.Scores;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.model.Balance;
@@ -19,11 +22,13 @@ import org.thalweg.model.Results;
  *
  * @param clock the steps that were run
  * @param scores of each series that has observations, by its name
+ * @param validation the same for the days that a calibration leaves for validation
  */
 public record Summary(
     String family,
     Clock clock,
     Map<String, Scores> scores,
+    Map<String, Scores> validation,
     Balance balance,
     Map<String, Double> parameters) {
   public static final String FILE = "summary.json";
@@ -32,7 +37,7 @@ public record Summary(
   public static final int FORMAT = 1;
 
   /** Sums up a finished model that started at a step. */
-  public static Summary of(Model model, int firstStep, Results results) {
+  public static Summary of(Model model, int firstStep, Results results, ScoredDays days) {
     Clock whole = model.setup().clock();
     Clock run = new Clock(whole.at(firstStep), whole.stepSeconds(), model.step() - firstStep);
     Map<String, Double> parameters = new LinkedHashMap<>();
@@ -41,11 +46,17 @@ public record Summary(
     for (int i = 0; i < values.length; i++) {
       parameters.put(declared.get(i).name(), values[i]);
     }
-    return new Summary(model.setup().family(), run, score(results), model.balance(), parameters);
+    return new Summary(
+        model.setup().family(),
+        run,
+        score(results, days.main()),
+        score(results, days.validation()),
+        model.balance(),
+        parameters);
   }
 
-  /** Scores each discharge series that overlaps its observations. */
-  public static Map<String, Scores> score(Results results) {
+  /** Scores each discharge series that overlaps its observations on the chosen days. */
+  public static Map<String, Scores> score(Results results, Predicate<LocalDateTime> days) {
     Map<String, Scores> scores = new LinkedHashMap<>();
     List<Column> columns = results.layout().columns();
     for (int index = 0; index < columns.size(); index++) {
@@ -54,7 +65,9 @@ public record Summary(
       column
           .observed()
           .filter(observed -> column.kind() == Column.Kind.DISCHARGE)
-          .map(observed -> Scores.of(simulated, observed))
+          .map(
+              observed ->
+                  Scores.of(simulated, ScoredDays.only(days, results.layout().rows(), observed)))
           .filter(found -> found.pairs() > 0)
           .ifPresent(found -> scores.put(column.name(), found));
     }
@@ -68,21 +81,29 @@ public record Summary(
 
   /** Returns the entries of {@code summary.json} that describe this run. */
   public Map<String, Object> entries() {
-    Map<String, Object> scored = new LinkedHashMap<>();
-    scores.forEach((name, found) -> scored.put(name, entries(found)));
+
     Map<String, Object> values = new LinkedHashMap<>();
     // JSON has no number for infinity.
     parameters.forEach(
         (name, value) -> values.put(name, value.isInfinite() ? ShortestDecimal.of(value) : value));
     DateTimeFormatter iso = DateTimeFormatter.ISO_LOCAL_DATE_TIME;
-    return ordered(
-        "model", family,
-        "start", iso.format(clock.start()),
-        "end", iso.format(clock.at(clock.steps())),
-        "step_seconds", clock.stepSeconds(),
-        "scores", scored,
-        "water_balance", entries(balance),
-        "parameters", values);
+    Map<String, Object> entries =
+        ordered(
+            "model",
+            family,
+            "start",
+            iso.format(clock.start()),
+            "end",
+            iso.format(clock.at(clock.steps())),
+            "step_seconds",
+            clock.stepSeconds(),
+            "scores",
+            entries(scores));
+    if (!validation.isEmpty()) {
+      entries.put("validation_scores", entries(validation));
+    }
+    entries.putAll(ordered("water_balance", entries(balance), "parameters", values));
+    return entries;
   }
 
   /** Returns a log as {@code summary.json} holds it. */
@@ -92,6 +113,12 @@ public record Summary(
             notice ->
                 ordered("level", notice.warning() ? "warning" : "note", "text", notice.text()))
         .toList();
+  }
+
+  private static Map<String, Object> entries(Map<String, Scores> gauges) {
+    Map<String, Object> scored = new LinkedHashMap<>();
+    gauges.forEach((name, found) -> scored.put(name, entries(found)));
+    return scored;
   }
 
   private static Map<String, Object> entries(Scores scores) {

@@ -2,8 +2,10 @@ package org.thalweg.report;
 
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.model.Column;
 import org.thalweg.model.Results;
 import org.thalweg.model.Timeline;
@@ -19,12 +21,14 @@ final class Hydrographs {
   private static final int MOST_SIGNATURES = 12;
 
   private final Results results;
+  private final ScoredDays days;
   private final List<Column> columns;
   private final Timeline rows;
   private final int block;
   private final int size;
 
-  Hydrographs(Results results) {
+  Hydrographs(Results results, ScoredDays days) {
+    this.days = days;
     this.results = results;
     this.columns = results.layout().columns();
     this.rows = results.layout().rows();
@@ -125,9 +129,23 @@ final class Hydrographs {
       writeValues("observed", column, observed.get(), page);
     }
     if (column.kind() == Column.Kind.DISCHARGE && position < MOST_SIGNATURES) {
-      new Signatures(column, results.series(index), rows).write(page);
+      writeSignatures(column, results.series(index), page);
     }
     page.close("div");
+  }
+
+  /** Shows the scored days, and those for validation beside them. */
+  private void writeSignatures(Column column, double[] series, Markup page) {
+    double[] main = ScoredDays.only(days.main(), rows, series);
+    double[] validation = ScoredDays.only(days.validation(), rows, series);
+    if (Arrays.stream(validation).allMatch(Double::isNaN)) {
+      new Signatures("", column, main, rows).write(page);
+      return;
+    }
+    if (!Arrays.stream(main).allMatch(Double::isNaN)) {
+      new Signatures(", calibration", column, main, rows).write(page);
+    }
+    new Signatures(", validation", column, validation, rows).write(page);
   }
 
   private void writeValues(String role, Column column, double[] values, Markup page) {

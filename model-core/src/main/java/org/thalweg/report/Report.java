@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Model;
@@ -40,10 +41,11 @@ public final class Report {
    *
    * @param caption what was run, and over which period
    */
-  public void add(String caption, Model finished, Results results, Summary summary) {
+  public void add(
+      String caption, Model finished, Results results, Summary summary, ScoredDays days) {
     runs.open("article").element("p", caption, "class", "caption");
-    ScoreTable.write(summary.scores(), results.layout(), runs);
-    new Hydrographs(results).write(runs);
+    ScoreTable.write(summary, results.layout(), runs);
+    new Hydrographs(results, days).write(runs);
     BalanceTable.write(summary.balance(), summary.clock(), continued, runs);
     new Maps(finished).write(meanFluxes.of(summary.balance()), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));

@@ -3,6 +3,7 @@ package org.thalweg.report;
 import java.util.Map;
 import org.thalweg.analysis.Scores;
 import org.thalweg.model.ResultLayout;
+import org.thalweg.output.Summary;
 import org.thalweg.report.plot.Figures;
 import org.thalweg.report.plot.Markup;
 
@@ -14,8 +15,8 @@ final class ScoreTable {
     return (scores.percentBias() > 0 ? "+" : "") + Figures.fixed(scores.percentBias(), 1) + " %";
   }
 
-  static void write(Map<String, Scores> scores, ResultLayout layout, Markup page) {
-    if (scores.isEmpty()) {
+  static void write(Summary summary, ResultLayout layout, Markup page) {
+    if (summary.scores().isEmpty() && summary.validation().isEmpty()) {
       return;
     }
     page.open("section", "class", "scores").element("h2", "Scores");
@@ -31,12 +32,21 @@ final class ScoreTable {
         "NSE of logs",
         "RMSE",
         "Observations");
+    writeRows(
+        summary.scores(), summary.validation().isEmpty() ? "" : ", calibration", layout, page);
+    writeRows(summary.validation(), ", validation", layout, page);
+    Html.closeTable(page);
+    page.close("section");
+  }
+
+  private static void writeRows(
+      Map<String, Scores> scores, String period, ResultLayout layout, Markup page) {
     for (Map.Entry<String, Scores> gauge : scores.entrySet()) {
       Scores found = gauge.getValue();
       String units = layout.columns().get(layout.indexOf(gauge.getKey())).units();
       Html.row(
               page,
-              gauge.getKey(),
+              gauge.getKey() + period,
               Figures.fixed(found.kge(), 3),
               Figures.fixed(found.nse(), 3),
               bias(found),
@@ -48,7 +58,5 @@ final class ScoreTable {
               Integer.toString(found.pairs()))
           .close("tr");
     }
-    Html.closeTable(page);
-    page.close("section");
   }
 }

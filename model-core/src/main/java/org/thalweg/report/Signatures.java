@@ -13,13 +13,16 @@ final class Signatures {
   private static final int HEIGHT = 300;
   private static final int MONTHS = 12;
 
+  private final String period;
   private final Timeline rows;
   private final String label;
   private final double[] simulated;
   private final double[] observed;
   private final boolean paired;
 
-  Signatures(Column column, double[] series, Timeline rows) {
+  /** Takes a series, and the words that name its period after the titles, if any. */
+  Signatures(String period, Column column, double[] series, Timeline rows) {
+    this.period = period;
     this.rows = rows;
     this.label = Html.withUnits("Discharge", column.units());
     this.observed = column.observed().orElse(new double[0]);
@@ -42,7 +45,8 @@ final class Signatures {
       exceeded[i] = 100 * (i + 0.5) / exceeded.length;
     }
     Chart duration =
-        new Chart("Flow duration", ChartAxis.linear("Time exceeded [%]"), ChartAxis.log(label));
+        new Chart(
+            "Flow duration" + period, ChartAxis.linear("Time exceeded [%]"), ChartAxis.log(label));
     double[] ofObserved = Metrics.durationCurve(paired ? observed : new double[0]);
     duration.observed(paired ? "observed" : "", exceeded, ofObserved);
     boolean yearLong = !rows.at(rows.size() - 1).isBefore(rows.at(0).plusMonths(MONTHS - 1));
@@ -62,7 +66,7 @@ final class Signatures {
       ofObserved.add(month, paired ? observed[row] : Double.NaN);
     }
     double[] months = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
-    Chart regime = new Chart("Mean by month", ChartAxis.months(), ChartAxis.linear(label));
+    Chart regime = new Chart("Mean by month" + period, ChartAxis.months(), ChartAxis.linear(label));
     regime.observed(paired ? "observed" : "", months, ofObserved.values());
     return regime.size(WIDTH, HEIGHT).line("simulated", months, ofSimulated.values());
   }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.thalweg.Internal;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.calibration.Calibration;
 import org.thalweg.calibration.Choices;
@@ -30,15 +31,16 @@ public final class Calibrations {
   private static final Choices USUAL = Choices.of("dds", "KGE", 5000, 1L);
 
   /**
-   * A study, and the means to put its result in the config's own form.
+   * An estimation, and the means to put its result in the config's own form.
    *
    * @param ownFiles gives the text of those files by their names
    * @param logs gives the logs that the original program would leave
    * @param place gives the path that the config wants for one of those files, if any
    */
   @Internal
-  public record Job(
-      Estimation study,
+  public record Prepared(
+      Estimation estimation,
+      ScoredDays days,
       Function<Fit, Map<String, String>> ownFiles,
       Function<Fit, Map<String, Findings.Content>> logs,
       Function<String, Optional<Path>> place) {}
@@ -53,7 +55,7 @@ public final class Calibrations {
    */
   public static Calibration load(Path config) {
     Notices notices = new Notices();
-    return prepare(Setups.load(config, notices), Choices.NONE, notices).study.calibration();
+    return prepare(Setups.load(config, notices), Choices.NONE, notices).estimation.calibration();
   }
 
   /**
@@ -62,7 +64,7 @@ public final class Calibrations {
    * @param overrides choices that win over the config's
    */
   @Internal
-  public static Job prepare(Project project, Choices overrides, Notices notices) {
+  public static Prepared prepare(Project project, Choices overrides, Notices notices) {
     if (project.domains().get(0).clock().isOpen()) {
       throw new InputException(
           project.config(),
@@ -95,13 +97,41 @@ public final class Calibrations {
               choices.batch().orElse(0));
       Estimation.Problem problem =
           new Estimation.Problem(project.config(), space, criterion, observations);
-      return new Job(
+      return new Prepared(
           new Estimation(problem, settings, choices, notices),
+          source.scoredDays(choices),
           source.writer(),
           fit -> source.logs(fit, settings),
           source::place);
     } catch (IllegalArgumentException e) {
       throw CalibrationBlock.blame(project.config(), "", e);
+    }
+  }
+
+  /**
+   * Returns the days on which a project's runs are scored: those that its config would fit, or all.
+   */
+  @Internal
+  public static ScoredDays scoredDays(Project project, Notices notices) {
+    if (project.domains().stream()
+        .flatMap(setup -> setup.results().columns().stream())
+        .noneMatch(column -> column.observed().isPresent())) {
+      return ScoredDays.ALL;
+    }
+    try {
+      Choices choices = new CalibrationBlock(Setups.thalwegYaml(project.config())).choices();
+      return project.domains().get(0) instanceof MhmSetup
+          ? choices.scoredDays()
+          : source(project, notices).scoredDays(choices);
+    } catch (InputException fault) {
+      InputException.Problem problem = fault.problems().get(0);
+      notices.warn(
+          "all days are scored, as the calibration block cannot be read ("
+              + problem.place()
+              + ": "
+              + problem.cause()
+              + ")");
+      return ScoredDays.ALL;
     }
   }
 

@@ -62,12 +62,12 @@ class CalibrationsTest {
         folder.resolve("basin.yml"), "model: mnished\nsetup: " + setup + "\n" + block);
   }
 
-  private Calibrations.Job prepare(Path config, Choices choices) {
+  private Calibrations.Prepared prepare(Path config, Choices choices) {
     return Calibrations.prepare(Setups.load(config, notices), choices, notices);
   }
 
-  private Findings run(Calibrations.Job job) throws IOException {
-    return job.study()
+  private Findings run(Calibrations.Prepared job) throws IOException {
+    return job.estimation()
         .run(new RunContext(2, notices), Progress.NONE, folder.resolve("state"), false);
   }
 
@@ -75,14 +75,14 @@ class CalibrationsTest {
     return run(prepare(config, Choices.of(null, null, 1, null))).score(0);
   }
 
-  private Path saveElsewhere(Calibrations.Job job, Fit fit) throws IOException {
+  private Path saveElsewhere(Calibrations.Prepared job, Fit fit) throws IOException {
     Path elsewhere = Files.createDirectories(folder.resolve("far/away")).resolve("calibrated.yml");
     return Files.writeString(elsewhere, job.ownFiles().apply(fit).get("calibrated.yml"));
   }
 
   @Test
   void aBlockSetsUpTheSearchAndItsResultRunsFromAnyFolder() throws IOException {
-    Calibrations.Job job = prepare(config(BLOCK), Choices.NONE);
+    Calibrations.Prepared job = prepare(config(BLOCK), Choices.NONE);
     Findings findings = run(job);
     assertThat(findings.fit().evaluations()).isEqualTo(60);
     assertThat(findings.fit().space().dimensions())
@@ -103,7 +103,7 @@ class CalibrationsTest {
 
   @Test
   void tiedParametersOfAFlexModelAreWrittenBackOneByOne() throws IOException {
-    Calibrations.Job job =
+    Calibrations.Prepared job =
         prepare(Checkout.path("examples/calibration/hymod.yml"), Choices.of(null, null, 40, null));
     Fit fit = run(job).fit();
     assertThat(fit.space().dimensions())
@@ -116,7 +116,7 @@ class CalibrationsTest {
 
   @Test
   void aCalibratedParameterFileStartsAtTheBestScore() throws IOException {
-    Calibrations.Job job =
+    Calibrations.Prepared job =
         prepare(EXAMPLES.resolve("params.yml"), Choices.of(null, null, 100, null));
     Findings findings = run(job);
     assertThat(findings.score(findings.fit().best())).isGreaterThan(findings.score(0));

@@ -62,13 +62,13 @@ class MhmObjectivesTest {
     return Files.writeString(variant.resolve("mhm.nml"), text);
   }
 
-  private Calibrations.Job prepare(Path config, int budget) {
+  private Calibrations.Prepared prepare(Path config, int budget) {
     return Calibrations.prepare(
         Setups.load(config, notices), Choices.of(null, null, budget, null), notices);
   }
 
   private double start(Path config) {
-    return prepare(config, 1).study().calibration().run(RunContext.serial()).objective();
+    return prepare(config, 1).estimation().calibration().run(RunContext.serial()).objective();
   }
 
   @ParameterizedTest
@@ -107,8 +107,8 @@ class MhmObjectivesTest {
   @Test
   void theFinalParametersRunInPlaceOfTheFirst() throws IOException {
     Path config = variant(9, 1, "time_periods eval_Per(1)%yEnd = 2001");
-    Calibrations.Job job = prepare(config, 30);
-    Fit fit = job.study().calibration().run(new RunContext(2, notices));
+    Calibrations.Prepared job = prepare(config, 30);
+    Fit fit = job.estimation().calibration().run(new RunContext(2, notices));
     assertThat(fit.objective()).isLessThan(fit.objective(0));
     Map<String, String> files = job.ownFiles().apply(fit);
     List<String> table = files.get("FinalParam.out").lines().toList();
@@ -132,7 +132,7 @@ class MhmObjectivesTest {
             function,
             1,
             "time_periods eval_Per(1)%yEnd = 2001;mainconfig_mhm_mrm opti_method = " + method);
-    Estimation study = prepare(config, 10).study();
+    Estimation study = prepare(config, 10).estimation();
     Fit fit = study.calibration().run(new RunContext(2, notices));
     assertThat(study.settings().method().name())
         .isEqualTo(List.of("mcmc", "dds", "annealing", "sce").get(method));

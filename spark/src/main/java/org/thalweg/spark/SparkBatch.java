@@ -1,24 +1,40 @@
 package org.thalweg.spark;
 
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.thalweg.cli.Main;
-import org.thalweg.cli.batch.Attempt;
-import org.thalweg.cli.batch.Batch;
 import org.thalweg.cli.batch.BatchCommand;
-import org.thalweg.cli.batch.Request;
-import org.thalweg.cli.batch.Scheduler;
+import org.thalweg.io.AtomicFile;
+import org.thalweg.model.InputException;
+import org.thalweg.study.batch.Attempt;
+import org.thalweg.study.batch.Batch;
+import org.thalweg.study.batch.BatchRequest;
+import org.thalweg.study.batch.Scheduler;
 import picocli.CommandLine;
 
 /**
- * Makes each job of a batch a Spark task. Jobs read and write a shared file system, and may be done
- * twice without harm, so Spark is free to retry those of a worker that it loses.
+ * Makes each job of a batch a Spark task. Jobs read and write a shared file system, and may be
+ * begun twice without harm, so Spark is free to speculate, and to retry those of a worker that it
+ * loses.
  */
 public final class SparkBatch implements Scheduler {
+  /** How long a network file system may take to show a new file. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  /** The tokens that this worker has waited for in vain. */
+  private static final Set<String> UNSEEN = ConcurrentHashMap.newKeySet();
+
   private final int threads;
 
   private SparkBatch(int threads) {
@@ -39,18 +55,50 @@ public final class SparkBatch implements Scheduler {
   }
 
   @Override
-  public void run(Request request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener) {
+  public void run(
+      BatchRequest request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener) {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.app.name", "thalweg batch")
             .setIfMissing("spark.task.cpus", Integer.toString(threads));
     int threadsPerTask = conf.getInt("spark.task.cpus", threads);
-    try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-      spark
-          .parallelize(jobs, Math.max(jobs.size(), 1))
-          .map(job -> request.open().attempt(job, threadsPerTask))
-          .collect()
-          .forEach(listener);
+    Path out = Path.of(request.out());
+    List<String> answers;
+    // The draft is never committed: it is the token that each worker must see.
+    try (AtomicFile token = new AtomicFile(out.resolve("spark"));
+        JavaSparkContext spark = new JavaSparkContext(conf)) {
+      String path = token.draft().toString();
+      // Text passes every serialiser, which records do not.
+      answers =
+          spark
+              .parallelize(jobs, Math.max(jobs.size(), 1))
+              .map(job -> isVisible(path) ? request.attempt(job, threadsPerTask).toJson() : "")
+              .collect();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    answers.stream().filter(answer -> !answer.isEmpty()).map(Attempt::fromJson).forEach(listener);
+    if (answers.contains("")) {
+      throw new InputException(
+          out,
+          "",
+          "a worker does not see this folder as the driver does, so its jobs were not run",
+          "put --out and the inputs on a file system that all machines mount at the same path");
+    }
+  }
+
+  private static boolean isVisible(String token) throws InterruptedException {
+    File file = new File(token);
+    long end = System.nanoTime() + PATIENCE.toNanos();
+    while (!file.exists()) {
+      if (UNSEEN.contains(token) || System.nanoTime() - end > 0) {
+        UNSEEN.add(token);
+        return false;
+      }
+      Thread.sleep(100);
+      // Listing a folder renews what the machine has cached of it.
+      file.getParentFile().list();
+    }
+    return true;
   }
 }

@@ -56,7 +56,7 @@ final class AnalysisOutput {
   /** Writes all the files or none, and then prints. */
   void deliver(Path folder, Console console) throws IOException {
     put("notices", Summary.entries(console.notices()));
-    try (Staging staging = new Staging()) {
+    try (Staging staging = Staging.of(folder.resolve(name + ".json"))) {
       Json.write(entries, stage(staging, folder.resolve(name + ".json")));
       for (Map.Entry<String, String> file : files.entrySet()) {
         Files.writeString(stage(staging, folder.resolve(file.getKey())), file.getValue());

@@ -6,10 +6,10 @@ import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.thalweg.cli.RunOptions;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.study.RunSettings;
 import org.thalweg.study.gauge.FlowUnits;
 import org.thalweg.study.gauge.GaugeColumn;
 import org.thalweg.study.gauge.GaugeRecord;
@@ -65,7 +65,7 @@ final class GaugeOptions {
   private Path out;
 
   Path folder() {
-    return out != null ? out : Path.of("results", RunOptions.nameOf(file));
+    return out != null ? out : Path.of("results", RunSettings.nameOf(file));
   }
 
   GaugeRecord read(Notices notices) {

@@ -8,13 +8,19 @@ import java.util.function.IntFunction;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.Count;
 import org.thalweg.cli.ProgressBar;
-import org.thalweg.output.Staging;
+import org.thalweg.study.batch.BatchRequest;
+import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.LocalThreads;
+import org.thalweg.study.batch.Scheduler;
+import org.thalweg.study.batch.Shard;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The {@code batch} command, on local threads or under another scheduler. */
 @Command(
@@ -68,7 +74,7 @@ public final class BatchCommand implements Callable<Integer> {
   @Option(
       names = "--shard",
       paramLabel = "I/N",
-      converter = Shard.Converter.class,
+      converter = Share.class,
       description = "Do only the I-th of N equal shares of the jobs.")
   private Shard shard = Shard.WHOLE;
 
@@ -94,40 +100,31 @@ public final class BatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    Request request = request();
-    Batch batch = request.open();
-    batch.notices().forEach(console::show);
-    Path table = out.resolve(JobTable.FILE);
-    requireWritable(table);
-
+    BatchRun run = new BatchRun(request(), shard, console::show);
     Tally tally = new Tally(console);
-    List<Integer> jobs = shard.jobs(batch.size());
+    BatchRun.Finished finished;
     try (ProgressBar bar = console.progress("Batch")) {
-      Scheduler scheduler = schedulers.apply(threads);
-      scheduler.run(
-          request, batch, jobs, ended -> bar.accept(tally.add(ended) / (double) jobs.size()));
+      finished =
+          run.run(
+              schedulers.apply(threads),
+              ended -> bar.accept(tally.add(ended) / (double) run.jobs()));
     }
-    new JobTable(batch, tally.failures()).write(table);
-    Job conclusion = batch.conclusion().orElse(null);
-    Attempt concluded = conclusion == null ? null : conclusion.attempt(batch.size(), 1);
-    if (concluded != null) {
-      tally.add(concluded);
-    }
-
-    console.out().println(tally + ". Status and scores are in " + table);
-    if (concluded != null && concluded.succeeded()) {
-      Path file = conclusion.receipt().resolveSibling(conclusion.names().get(0));
-      console.out().println("The members' discharge is in " + file);
-    }
+    console
+        .out()
+        .println(
+            tally + ". Status and scores are in " + out.resolve(finished.table().getFileName()));
+    finished
+        .joined()
+        .ifPresent(file -> console.out().println("The members' discharge is in " + file));
     return tally.status();
   }
 
-  private Request request() {
+  private BatchRequest request() {
     refuseIf(parameters != null && calibrate, "--parameters and --calibrate exclude each other");
     refuseIf(parameters != null && configs.size() > 1, "--parameters goes with a single config");
     refuseIf(
         !calibrate && (budget != null || seed != null), "--budget and --seed need --calibrate");
-    return new Request(
+    return new BatchRequest(
         configs.stream().map(config -> config.toAbsolutePath().toString()).toList(),
         out.toAbsolutePath().normalize().toString(),
         parameters == null ? null : parameters.toAbsolutePath().toString(),
@@ -143,10 +140,20 @@ public final class BatchCommand implements Callable<Integer> {
     }
   }
 
-  /** Fails once, before the work, where every job would fail after it. */
-  private static void requireWritable(Path file) throws IOException {
-    try (Staging trial = new Staging()) {
-      trial.stage(file);
+  /** Reads {@code I/N}. */
+  static final class Share implements ITypeConverter<Shard> {
+    @Override
+    public Shard convert(String text) {
+      if (text.matches("\\d{1,9}/\\d{1,9}")) {
+        int slash = text.indexOf('/');
+        int index = Integer.parseInt(text.substring(0, slash));
+        int count = Integer.parseInt(text.substring(slash + 1));
+        if (count > 0 && index <= count) {
+          return new Shard(index, count);
+        }
+      }
+      throw new TypeConversionException(
+          "'" + text + "' is not I/N with I from 1 to N (or from 0 to N-1), such as 3/20");
     }
   }
 }

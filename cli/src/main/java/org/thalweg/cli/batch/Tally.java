@@ -1,10 +1,10 @@
 package org.thalweg.cli.batch;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.thalweg.cli.Console;
+import org.thalweg.study.batch.Attempt;
+import org.thalweg.study.batch.JobRow;
+import org.thalweg.study.batch.JobTable;
 import picocli.CommandLine.ExitCode;
 
 /** Counts the basins or members as they end, and reports those that fail. */
@@ -12,7 +12,7 @@ final class Tally {
   private static final int MOST_REPORTED = 20;
 
   private final Console console;
-  private final Map<Integer, List<Line>> failures = new HashMap<>();
+
   private int jobs;
   private int done;
   private int skipped;
@@ -25,10 +25,8 @@ final class Tally {
 
   /** Counts a job, and returns how many have ended. */
   synchronized int add(Attempt attempt) {
-    if (!attempt.succeeded()) {
-      failures.put(attempt.job(), attempt.lines());
-    }
-    for (Line line : attempt.lines()) {
+
+    for (JobRow line : attempt.lines()) {
       if (!line.succeeded()) {
         report(line);
       } else if (attempt.skipped()) {
@@ -38,10 +36,6 @@ final class Tally {
       }
     }
     return ++jobs;
-  }
-
-  synchronized Map<Integer, List<Line>> failures() {
-    return Map.copyOf(failures);
   }
 
   /** Returns 0 if nothing failed, 2 if only input was at fault, and otherwise 1. */
@@ -55,7 +49,7 @@ final class Tally {
         Locale.ROOT, "%,d done, %,d unchanged and skipped, %,d failed", done, skipped, failed);
   }
 
-  private void report(Line line) {
+  private void report(JobRow line) {
     status = status == ExitCode.SOFTWARE ? status : line.exit();
     if (++failed <= MOST_REPORTED) {
       console.remark("Error in " + line.name() + ": " + line.message());

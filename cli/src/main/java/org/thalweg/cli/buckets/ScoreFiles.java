@@ -38,7 +38,7 @@ final class ScoreFiles {
     top.put("score", ScoredWindow.meanScore(windows));
     top.put("windows", windows.stream().map(ScoreFiles::entries).toList());
     top.put("notices", Summary.entries(notices));
-    try (Staging staging = new Staging()) {
+    try (Staging staging = Staging.of(folder.resolve("score.json"))) {
       Json.write(top, staging.stage(folder.resolve("score.json")));
       writeSeries(windows, staging.stage(folder.resolve("discharge.csv")));
       staging.commit();

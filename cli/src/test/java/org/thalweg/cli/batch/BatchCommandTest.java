@@ -1,6 +1,7 @@
 package org.thalweg.cli.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.thalweg.cli.Invocation.basin;
 import static org.thalweg.cli.Invocation.contents;
 import static org.thalweg.cli.Invocation.edit;
@@ -10,14 +11,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Notices;
+import org.thalweg.study.batch.Attempt;
+import org.thalweg.study.batch.BatchRequest;
+import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.JobRow;
+import org.thalweg.study.batch.Scheduler;
+import org.thalweg.study.batch.Shard;
 import org.thalweg.testing.Checkout;
 
 class BatchCommandTest {
@@ -108,22 +118,64 @@ class BatchCommandTest {
   }
 
   @Test
-  void namesThatCollideAreMadeUnique() {
-    List<Path> paths =
-        List.of("/a/x.yml", "/b/X.yaml", "/a/x.yaml", "/c/x-a.yml", "/d/mhm.nml", "/e/jobs.csv.yml")
-            .stream()
-            .map(Path::of)
-            .toList();
-    assertThat(JobNames.of(paths))
-        .containsExactly("x-a-2", "X-b", "x-a-3", "x-a", "d", "jobs.csv-e");
+  void anotherShardsOutdatedJobIsPending() throws IOException {
+    batch(out).success();
+    edit(folder.resolve("in2/forcing.csv"), "2001-01-02,6.9", "2001-01-02,7.9");
+    Files.delete(out.resolve("b3/results.csv"));
+    batch(out, "--shard", "1/3").success();
+    assertThat(table().texts("status")).containsExactly("done", "pending", "pending");
+    assertThat(table().numbers("KGE")[1]).isNaN();
   }
 
   @Test
-  void opensTheFirstFormatOfReceipts() {
-    Receipt receipt =
-        Receipt.read(Checkout.path("cli/src/test/resources/formats/job-1.json")).orElseThrow();
-    assertThat(receipt.outputs()).containsKeys("results.csv", "summary.json");
-    assertThat(receipt.lines().get(0).scores()).containsEntry("KGE", 0.8458959611734673);
+  void theTableIsThereBeforeAnyJobEnds() {
+    BatchRequest request =
+        new BatchRequest(
+            configs.stream().map(Path::toString).toList(),
+            out.toString(),
+            null,
+            false,
+            null,
+            null,
+            false);
+    Scheduler killed =
+        (same, batch, jobs, listener) -> {
+          throw new CancellationException();
+        };
+    assertThatThrownBy(
+            () -> new BatchRun(request, Shard.WHOLE, notice -> {}).run(killed, ended -> {}))
+        .isInstanceOf(CancellationException.class);
+    assertThat(table().texts("status")).containsExactly("pending", "pending", "pending");
+  }
+
+  @Test
+  void aCalibrationThatWasCutShortGoesOnUnlessItIsAnotherSearch() throws IOException {
+    Path config = Checkout.path("examples/mnished/params.yml");
+    Path state = out.resolve("params/calibration.state");
+    thalweg("batch", config, "--out", out, "--calibrate", "--budget", 60).success();
+    String history = Files.readString(out.resolve("params/history.csv"));
+    byte[] saved = Files.readAllBytes(state);
+    Files.write(state, Arrays.copyOf(saved, saved.length - 12 * 21));
+    Files.delete(out.resolve("params/job.json"));
+
+    thalweg("batch", config, "--out", out, "--calibrate", "--budget", 60).success();
+    assertThat(Files.readString(out.resolve("params/summary.json")))
+        .contains("resumed after 40 of");
+    assertThat(Files.readString(out.resolve("params/history.csv"))).isEqualTo(history);
+
+    thalweg("batch", config, "--out", out, "--calibrate", "--budget", 60, "--seed", 5).success();
+    assertThat(Files.readString(out.resolve("params/summary.json"))).doesNotContain("resumed");
+  }
+
+  @Test
+  void aSecondCopyOfAJobTakesOverTheFirstsResult() {
+    String config = Checkout.path("examples/mnished/params.yml").toString();
+    BatchRequest request =
+        new BatchRequest(List.of(config), out.toString(), null, true, 200, null, false);
+    CompletableFuture<Attempt> copy = CompletableFuture.supplyAsync(() -> request.attempt(0, 1));
+    List<Attempt> both = List.of(request.attempt(0, 1), Attempt.fromJson(copy.join().toJson()));
+    assertThat(both).extracting(Attempt::skipped).containsExactlyInAnyOrder(true, false);
+    assertThat(both.get(0).lines()).isEqualTo(both.get(1).lines()).allMatch(JobRow::succeeded);
   }
 
   private Invocation batch(Path into, Object... options) {

@@ -1,6 +1,7 @@
 package org.thalweg.cli.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.thalweg.cli.Invocation.basin;
 import static org.thalweg.cli.Invocation.contents;
@@ -10,6 +11,8 @@ import static org.thalweg.cli.Invocation.thalweg;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -19,6 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Notices;
+import org.thalweg.study.batch.BatchRequest;
+import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.Scheduler;
+import org.thalweg.study.batch.Shard;
 
 class EnsembleTest {
   private static final int MEMBERS = 101;
@@ -55,7 +62,7 @@ class EnsembleTest {
             .mapToDouble(member -> ensemble.numbers("member_" + member)[ensemble.size() - 1])
             .toArray();
     Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-    for (String column : EnsembleFile.OWN_COLUMNS.subList(2, 7)) {
+    for (String column : List.of("q05", "q25", "q50", "q75", "q95")) {
       double expected = percentile.evaluate(lastDay, Integer.parseInt(column.substring(1)));
       assertThat(ensemble.numbers(column)[ensemble.size() - 1]).isCloseTo(expected, within(1e-14));
     }
@@ -102,6 +109,40 @@ class EnsembleTest {
     Files.writeString(sets, "name,et_scale\na,1\na,2\n");
     assertThat(ensemble(out, "1/1").refusal()).contains("line 3", "a name of its own");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aShardTakesAnOutdatedTableAway() throws IOException {
+    ensemble(out, "1/1").success();
+    ensemble(out, "1/2").success();
+    assertThat(out.resolve("basin/ensemble.csv")).exists();
+    edit(folder.resolve("forcing.csv"), "2001-01-02,6.9", "2001-01-02,7.9");
+    ensemble(out, "1/2").success();
+    assertThat(out.resolve("basin/ensemble.csv")).doesNotExist();
+  }
+
+  @Test
+  void aKilledEnsembleShowsOnlyMembersThatAreUpToDate() throws IOException {
+    ensemble(out, "1/1").success();
+    edit(sets, "2.5,45", "2.5,46");
+    BatchRequest request =
+        new BatchRequest(
+            List.of(config.toString()), out.toString(), sets.toString(), false, null, null, true);
+    Scheduler killed =
+        (same, batch, jobs, listener) -> {
+          throw new CancellationException();
+        };
+    assertThatThrownBy(
+            () -> new BatchRun(request, Shard.WHOLE, notice -> {}).run(killed, ended -> {}))
+        .isInstanceOf(CancellationException.class);
+    CsvTable ensemble = read(out.resolve("basin/ensemble.csv"));
+    assertThat(ensemble.numbers("member_1")).doesNotContain(Double.NaN);
+    assertThat(ensemble.numbers("member_40")).containsOnly(Double.NaN);
+    assertThat(ensemble.numbers("q50")).containsOnly(Double.NaN);
+
+    edit(sets, "2.5,46", "2.5,45");
+    ensemble(out, "1/1").success();
+    assertThat(read(out.resolve("basin/ensemble.csv")).numbers("q50")).doesNotContain(Double.NaN);
   }
 
   private Invocation ensemble(Path into, String shard) {

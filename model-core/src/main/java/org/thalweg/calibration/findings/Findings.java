@@ -111,9 +111,12 @@ public final class Findings {
             "parameters", best,
             "periods", periods);
     details.putAll(diagnostics);
+    double validation = samples.size() > 1 ? samples.get(1).score : Double.NaN;
     return entries(
         "score",
         score(fit.best()),
+        "validation_score",
+        validation,
         "objective",
         fit.objective(),
         "evaluations",

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Method;
@@ -114,6 +115,11 @@ public class CalibrationSource {
       written.forEach(i -> yaml.put(best[i], "parameters", parameters().get(i).name()));
       return Map.of(CALIBRATED_YAML, yaml.text());
     };
+  }
+
+  /** Returns the days that are fitted, and those for validation. */
+  public ScoredDays scoredDays(Choices choices) {
+    return choices.scoredDays();
   }
 
   /** Returns the logs that the original program would leave, by their names. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.thalweg.analysis.ScoredDays;
 import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.Window;
 import org.thalweg.calibration.Choices;
@@ -79,6 +80,15 @@ public final class CalibrationOfWindows extends CalibrationSource {
       }
       return Map.of(CALIBRATED_YAML, yaml.text());
     };
+  }
+
+  @Override
+  public ScoredDays scoredDays(Choices choices) {
+    return new ScoredDays(
+        date ->
+            choices.fits(date)
+                && file.windows().stream().anyMatch(window -> contains(window, date)),
+        choices::validates);
   }
 
   private Gauge addRun(Window window, List<Setup> runs) {

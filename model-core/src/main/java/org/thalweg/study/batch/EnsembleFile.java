@@ -1,11 +1,14 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.thalweg.analysis.Sample;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.Column;
@@ -51,19 +54,33 @@ final class EnsembleFile {
     return column;
   }
 
-  void write(Path file, List<String> members, List<Block> blocks) throws IOException {
+  /** Tells whether a file is such a table. */
+  static boolean isOne(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    byte[] header = String.join(",", OWN_COLUMNS).getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(header, in.readNBytes(header.length));
+    }
+  }
+
+  /** Writes the table. If blocks are missing, their members and the quantiles are empty. */
+  void write(Path file, List<String> members, List<MemberBlock> blocks) throws IOException {
     int stretch = Math.max(1, Math.min(rows(), VALUES_AT_ONCE / members.size()));
     double[][] values = new double[members.size()][stretch];
+    Arrays.stream(values).forEach(member -> Arrays.fill(member, Double.NaN));
+    boolean complete = blocks.stream().mapToInt(MemberBlock::members).sum() == members.size();
     try (AtomicFile target = new AtomicFile(file)) {
       try (CsvWriter csv = new CsvWriter(Files.newOutputStream(target.draft()))) {
         csv.texts(OWN_COLUMNS).texts(members).endRow();
         for (int from = 0; from < rows(); from += stretch) {
           int count = Math.min(stretch, rows() - from);
-          for (Block block : blocks) {
+          for (MemberBlock block : blocks) {
             block.read(from, count, values);
           }
           for (int i = 0; i < count; i++) {
-            writeRow(from + i, across(values, i), csv);
+            writeRow(from + i, across(values, i), complete, csv);
           }
         }
       }
@@ -71,13 +88,15 @@ final class EnsembleFile {
     }
   }
 
-  private void writeRow(int row, double[] members, CsvWriter csv) throws IOException {
+  private void writeRow(int row, double[] members, boolean complete, CsvWriter csv)
+      throws IOException {
     csv.plain(table.date(row % table.lines()));
     csv.text(layout.columns().get(series[row / table.lines()]).name());
-    double[] sorted = Arrays.stream(members).filter(value -> !Double.isNaN(value)).toArray();
+    double[] sorted =
+        Arrays.stream(members).filter(value -> complete && !Double.isNaN(value)).toArray();
     Arrays.sort(sorted);
     for (double probability : PROBABILITIES) {
-      csv.number(quantile(sorted, probability));
+      csv.number(sorted.length == 0 ? Double.NaN : Sample.quantile(sorted, probability));
     }
     for (double value : members) {
       csv.number(value);
@@ -89,16 +108,5 @@ final class EnsembleFile {
     double[] row = new double[values.length];
     Arrays.setAll(row, member -> values[member][position]);
     return row;
-  }
-
-  /** Interpolates between order statistics, as R and NumPy do by default. */
-  static double quantile(double[] sorted, double probability) {
-    if (sorted.length == 0) {
-      return Double.NaN;
-    }
-    double position = probability * (sorted.length - 1);
-    int below = (int) position;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
   }
 }

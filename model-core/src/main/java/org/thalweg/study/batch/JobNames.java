@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.thalweg.cli.RunOptions;
+import org.thalweg.study.RunSettings;
 
 /** Names the jobs' folders, so that they differ even where the file system ignores case. */
 final class JobNames {
@@ -16,7 +16,7 @@ final class JobNames {
 
   /** Returns each config's name. Those that collide get their folder's name, then a number. */
   static List<String> of(List<Path> configs) {
-    List<String> names = new ArrayList<>(configs.stream().map(RunOptions::nameOf).toList());
+    List<String> names = new ArrayList<>(configs.stream().map(RunSettings::nameOf).toList());
     Map<String, Integer> uses = new HashMap<>(Map.of(JobTable.FILE, 1));
     names.forEach(name -> uses.merge(folded(name), 1, Integer::sum));
     Set<String> taken = new HashSet<>(uses.keySet());

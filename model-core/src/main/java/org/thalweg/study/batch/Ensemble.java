@@ -1,7 +1,9 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.thalweg.cli.ProjectRun;
+import org.thalweg.analysis.ScoredDays;
+import org.thalweg.io.LockFile;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
@@ -18,10 +21,13 @@ import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Simulator;
 import org.thalweg.output.Digests;
+import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
 import org.thalweg.output.Version;
+import org.thalweg.setup.Calibrations;
 import org.thalweg.setup.Setups;
-import picocli.CommandLine.ExitCode;
+import org.thalweg.study.Failure;
+import org.thalweg.study.ProjectRun;
 
 /** One config with many parameter sets. A job is a block of members, which may share lanes. */
 final class Ensemble extends Batch {
@@ -39,12 +45,18 @@ final class Ensemble extends Batch {
   private final String inputs;
   private final int blockSize;
 
+  /** The blocks in the table that was last written while others were pending. */
+  private volatile List<MemberBlock> shown;
+
+  private final ScoredDays days;
+
   Ensemble(Path config, Path parameterSets, Path out) {
     Project project = Setups.load(config, notices);
     ProjectRun.requireRunnable(project);
     this.config = config;
     this.folder = out.resolve(JobNames.of(List.of(config)).get(0));
     this.setup = project.setup();
+    this.days = Calibrations.scoredDays(project, notices);
     this.sets = ParameterSets.read(parameterSets, setup.parameters(), notices);
     this.table = new EnsembleFile(setup.results());
     Fingerprint files = new Fingerprint();
@@ -54,23 +66,23 @@ final class Ensemble extends Batch {
   }
 
   @Override
-  int size() {
+  public int size() {
     return (sets.names().size() + blockSize - 1) / blockSize;
   }
 
   @Override
-  Path config(int number) {
+  protected Path config(int number) {
     return config;
   }
 
   @Override
-  List<Notices.Notice> notices() {
+  public List<Notices.Notice> notices() {
     return notices.entries();
   }
 
   @Override
-  Job job(int number) {
-    Block block = block(number);
+  protected Job job(int number) {
+    MemberBlock block = block(number);
     Fingerprint recipe = new Fingerprint().add(inputs);
     names(block).forEach(recipe::add);
     Arrays.stream(vectors(block)).forEach(recipe::add);
@@ -78,20 +90,59 @@ final class Ensemble extends Batch {
   }
 
   @Override
-  Optional<Job> conclusion() {
+  protected Optional<Job> conclusion() {
     Fingerprint recipe = new Fingerprint();
     boolean anySucceeded = false;
     for (int number = 0; number < size(); number++) {
-      Optional<Receipt> receipt = job(number).recorded();
-      if (receipt.isEmpty() || receipt.get().outputs().isEmpty()) {
+      Optional<Receipt> receipt = finished(number);
+      if (receipt.isEmpty()) {
         return Optional.empty();
       }
       recipe.add(receipt.get().recipe());
-      anySucceeded |= receipt.get().lines().stream().anyMatch(Line::succeeded);
+      anySucceeded |= receipt.get().lines().stream().anyMatch(JobRow::succeeded);
     }
-    Job joining =
-        job(List.of(EnsembleFile.FILE), recipe, folder.resolve("job.json"), threads -> join());
+    Job joining = job(List.of(EnsembleFile.FILE), recipe, joinReceipt(), threads -> join());
     return anySucceeded ? Optional.of(joining) : Optional.empty();
+  }
+
+  /**
+   * A whole batch shows the members that have run so far. Shards leave the table to the last of
+   * them, and only take an outdated one away.
+   */
+  @Override
+  protected void joinMeanwhile(boolean whole) throws IOException {
+    Path file = folder.resolve(EnsembleFile.FILE);
+    Staging.refuseObstacles(file);
+    LockFile lock = LockFile.waitFor(joinReceipt());
+    try (lock) {
+      if (conclusion().flatMap(Job::recorded).isPresent()) {
+        return;
+      }
+      List<MemberBlock> blocks =
+          IntStream.range(0, size())
+              .filter(number -> finished(number).isPresent())
+              .mapToObj(this::block)
+              .toList();
+      if (whole && !blocks.equals(shown)) {
+        Files.deleteIfExists(joinReceipt());
+        table.write(file, sets.names(), blocks);
+        shown = blocks;
+      } else if (!whole && EnsembleFile.isOne(file)) {
+        Files.deleteIfExists(joinReceipt());
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Returns the receipt of a block whose members have run, with their present parameters. */
+  private Optional<Receipt> finished(int number) {
+    return job(number)
+        .recorded()
+        .filter(found -> !found.outputs().isEmpty() && Files.exists(block(number).file()));
+  }
+
+  private Path joinReceipt() {
+    return folder.resolve("job.json");
   }
 
   /**
@@ -102,10 +153,10 @@ final class Ensemble extends Batch {
     return new Job(names, text, receipt, () -> new Job.Loaded(Map.of(), work));
   }
 
-  private Job.Done run(Block block) throws IOException {
-    List<Line> lines = new ArrayList<>();
+  private Job.Done run(MemberBlock block) throws IOException {
+    List<JobRow> lines = new ArrayList<>();
     try (Simulator simulator = setup.newSimulator();
-        Block.Writer writer = block.new Writer()) {
+        MemberBlock.Writer writer = block.new Writer()) {
       simulator.run(vectors(block), new Recorder(names(block), writer, lines));
       writer.commit();
     }
@@ -118,31 +169,31 @@ final class Ensemble extends Batch {
     return new Job.Done(List.of(), List.of(file));
   }
 
-  private Block block(int number) {
+  private MemberBlock block(int number) {
     int first = number * blockSize;
     int members = Math.min(blockSize, sets.names().size() - first);
-    return new Block(part(number, "bin"), first, members, table.rows());
+    return new MemberBlock(part(number, "bin"), first, members, table.rows());
   }
 
   private Path part(int number, String extension) {
     return folder.resolve(String.format(Locale.ROOT, "blocks/%05d.%s", number + 1, extension));
   }
 
-  private List<String> names(Block block) {
+  private List<String> names(MemberBlock block) {
     return sets.names().subList(block.first(), block.first() + block.members());
   }
 
-  private double[][] vectors(Block block) {
+  private double[][] vectors(MemberBlock block) {
     return Arrays.copyOfRange(sets.vectors(), block.first(), block.first() + block.members());
   }
 
   /** Scores the members of a block, and writes their discharge. */
   private final class Recorder implements Simulator.Listener {
     private final List<String> names;
-    private final Block.Writer writer;
-    private final List<Line> lines;
+    private final MemberBlock.Writer writer;
+    private final List<JobRow> lines;
 
-    Recorder(List<String> names, Block.Writer writer, List<Line> lines) {
+    Recorder(List<String> names, MemberBlock.Writer writer, List<JobRow> lines) {
       this.names = names;
       this.writer = writer;
       this.lines = lines;
@@ -150,15 +201,21 @@ final class Ensemble extends Batch {
 
     @Override
     public void finished(int member, Results results) {
-      keep(Line.done(names.get(member), Summary.score(results).values(), Map.of()), results);
+      keep(
+          JobRow.done(
+              names.get(member),
+              Summary.score(results, days.main()).values(),
+              Summary.score(results, days.validation()).values(),
+              Map.of()),
+          results);
     }
 
     @Override
     public void failed(int member, String reason) {
-      keep(Line.failed(names.get(member), ExitCode.SOFTWARE, reason), new Results(setup.results()));
+      keep(JobRow.failed(names.get(member), Failure.OTHER, reason), new Results(setup.results()));
     }
 
-    private void keep(Line line, Results results) {
+    private void keep(JobRow line, Results results) {
       lines.add(line);
       try {
         writer.add(table.column(results));

@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.nio.file.Path;
 import java.util.HashSet;

@@ -1,13 +1,17 @@
 package org.thalweg.cli.calibrate;
 
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.OptionalDouble;
-import org.thalweg.calibration.Progress;
+import org.thalweg.calibration.findings.Findings;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.ProgressBar;
+import org.thalweg.cli.RunDisplay;
 import org.thalweg.report.plot.Figures;
 
 /** Shows the best score and the time left, and says how to go on if the process is stopped. */
-final class SearchProgress implements Progress, AutoCloseable {
+final class SearchDisplay extends RunDisplay {
+  private final Console console;
   private final ProgressBar bar;
   private final Thread farewell;
 
@@ -16,22 +20,16 @@ final class SearchProgress implements Progress, AutoCloseable {
 
   private volatile int saved;
 
-  SearchProgress(Console console) {
+  SearchDisplay(Console console) {
+    super(console);
+    this.console = console;
     this.bar = console.progress("Calibrating");
-    this.farewell =
-        new Thread(
-            () ->
-                console
-                    .notices()
-                    .note(
-                        "stopped with "
-                            + saved
-                            + " evaluations saved; calibrate with --resume to go on"));
+    this.farewell = new Thread(this::sayHowToGoOn);
     Runtime.getRuntime().addShutdownHook(farewell);
   }
 
   @Override
-  public void update(int done, int budget, OptionalDouble score) {
+  public void searching(int done, int budget, OptionalDouble score) {
     restored = restored < 0 ? done - 1 : restored;
     saved = done;
     String best =
@@ -40,7 +38,26 @@ final class SearchProgress implements Progress, AutoCloseable {
   }
 
   @Override
+  public void searched(Findings findings, Collection<Path> parameterFiles) {
+    endSearch();
+    FindingsText.print(findings, parameterFiles, console.out());
+  }
+
+  @Override
   public void close() {
+    endSearch();
+    super.close();
+  }
+
+  private void sayHowToGoOn() {
+    if (saved > 0) {
+      console
+          .notices()
+          .note("stopped with " + saved + " evaluations saved; calibrate with --resume to go on");
+    }
+  }
+
+  private void endSearch() {
     bar.close();
     try {
       Runtime.getRuntime().removeShutdownHook(farewell);

@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -26,7 +26,7 @@ record Receipt(
     String recipe,
     Map<String, String> inputs,
     Map<String, String> outputs,
-    List<Line> lines) {
+    List<JobRow> lines) {
   static final int FORMAT = 1;
 
   private static final Gson JSON =
@@ -35,9 +35,10 @@ record Receipt(
   /** Returns the digests of a job's files, for a receipt at that path. */
   static Map<String, String> outputs(Path receipt, List<Path> files) {
     Map<String, String> outputs = new TreeMap<>();
-    for (Path file : files) {
-      outputs.put(receipt.getParent().relativize(file).toString(), Digests.of(file));
-    }
+    Map<String, String> digests = Digests.of(files);
+    Path folder = receipt.toAbsolutePath().normalize().getParent();
+    digests.forEach(
+        (file, digest) -> outputs.put(folder.relativize(Path.of(file)).toString(), digest));
     return outputs;
   }
 
@@ -55,27 +56,39 @@ record Receipt(
     AtomicFile.write(file, (JSON.toJson(this) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Tells whether the job succeeded, and its files are still as it wrote them. */
-  boolean isFulfilled(Path file) {
-    for (Map.Entry<String, String> output : outputs.entrySet()) {
-      Path path = file.resolveSibling(output.getKey());
-      if (!Files.isRegularFile(path) || !Digests.of(path).equals(output.getValue())) {
-        return false;
-      }
-    }
-    return lines.stream().allMatch(Line::succeeded);
+  boolean succeeded() {
+    return lines.stream().allMatch(JobRow::succeeded);
+  }
+
+  /** Tells whether the job read these very files, given their present digests. */
+  boolean hasInputs(Map<String, String> present) {
+    return inputs.keySet().equals(present.keySet())
+        && inputs.entrySet().stream()
+            .allMatch(
+                input ->
+                    input.getValue().equals(present.get(input.getKey()))
+                        || Digests.matches(Path.of(input.getKey()), input.getValue()));
+  }
+
+  /** Tells whether the job's files are still as it wrote them, given the receipt's own path. */
+  boolean hasOutputs(Path file) {
+    return outputs.entrySet().stream()
+        .allMatch(
+            output -> Digests.matches(file.resolveSibling(output.getKey()), output.getValue()));
   }
 
   private boolean isWhole() {
     return format == FORMAT
         && recipe != null
         && inputs != null
+        && !inputs.containsValue(null)
         && outputs != null
+        && !outputs.containsValue(null)
         && lines != null
         && lines.stream().allMatch(Receipt::isWhole);
   }
 
-  private static boolean isWhole(Line line) {
+  private static boolean isWhole(JobRow line) {
     return line != null && line.name() != null && line.scores() != null && line.message() != null;
   }
 }

@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -7,9 +7,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Runs one job on each thread, or shares the threads out if there are fewer jobs. */
-record LocalThreads(int threads) implements Scheduler {
+public record LocalThreads(int threads) implements Scheduler {
   @Override
-  public void run(Request request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener) {
+  public void run(
+      BatchRequest request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener) {
     int workers = Math.min(threads, jobs.size());
     AtomicInteger next = new AtomicInteger();
     Runnable worker =

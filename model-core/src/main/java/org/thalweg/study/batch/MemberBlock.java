@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import org.thalweg.io.AtomicFile;
  * @param first the number of its first member in the ensemble
  * @param values how many values each member has
  */
-record Block(Path file, int first, int members, int values) {
+record MemberBlock(Path file, int first, int members, int values) {
   /** A block's file while it is being written. */
   final class Writer implements AutoCloseable {
     private final AtomicFile draft = new AtomicFile(file);

@@ -1,5 +1,6 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -7,21 +8,28 @@ import org.thalweg.model.Notices.Notice;
 
 /** Independent jobs, numbered alike on every machine. Safe to share between threads. */
 public abstract class Batch {
-  Batch() {}
+  protected Batch() {}
 
-  abstract int size();
+  public abstract int size();
 
-  abstract Job job(int number);
+  protected abstract Job job(int number);
 
-  abstract Path config(int number);
+  protected abstract Path config(int number);
 
   /** Returns the job that joins the results of all others, once they have all been tried. */
-  Optional<Job> conclusion() {
+  protected Optional<Job> conclusion() {
     return Optional.empty();
   }
 
+  /**
+   * Sees to it that the joined results show nothing outdated while jobs are pending.
+   *
+   * @param whole whether this process has all the jobs, and not a shard of them
+   */
+  protected void joinMeanwhile(boolean whole) throws IOException {}
+
   /** Returns what the user is to hear that no job's own summary holds. */
-  List<Notice> notices() {
+  public List<Notice> notices() {
     return List.of();
   }
 

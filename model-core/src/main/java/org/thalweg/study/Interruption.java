@@ -1,4 +1,4 @@
-package org.thalweg.cli;
+package org.thalweg.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,9 +38,9 @@ final class Interruption {
     }
   }
 
-  /** Ends the work if the process has been told to stop. */
+  /** Ends the work if the process or its thread has been told to stop. */
   void check() {
-    if (stopping) {
+    if (stopping || Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
   }

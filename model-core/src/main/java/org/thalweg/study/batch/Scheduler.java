@@ -1,4 +1,4 @@
-package org.thalweg.cli.batch;
+package org.thalweg.study.batch;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,5 +11,5 @@ public interface Scheduler {
    * @param batch the request, as it was opened in this process
    * @param listener hears of each job once, from any thread
    */
-  void run(Request request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener);
+  void run(BatchRequest request, Batch batch, List<Integer> jobs, Consumer<Attempt> listener);
 }
