@@ -1,15 +1,21 @@
 package org.thalweg.io;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 import org.thalweg.model.InputException;
 
-/** Reads text as people save it: UTF-8 or UTF-16, with or without a mark, or Windows-1252. */
+/**
+ * Reads text as people save it: UTF-8 or UTF-16, with or without a mark, or Windows-1252, and
+ * gzipped or not.
+ */
 public final class TextFile {
 
   /** The size limit of configs and look-up tables [bytes]. */
@@ -36,16 +42,38 @@ public final class TextFile {
 
   private static byte[] bytes(Path file, long limit) {
     try {
-      if (Files.size(file) > limit) {
-        throw new InputException(
-            file,
-            "",
-            "it is larger than the limit of " + (limit >> 20) + " MiB for a file of its kind",
-            "check that this is the file you meant");
+      requireWithin(file, Files.size(file), limit);
+      byte[] bytes = Files.readAllBytes(file);
+      if (FileKind.of(bytes) == FileKind.GZIP) {
+        bytes = unpack(file, bytes, limit);
       }
-      return Files.readAllBytes(file);
+      if (FileKind.of(bytes) != FileKind.OTHER) {
+        throw FileKind.of(bytes).notText(file);
+      }
+      return bytes;
     } catch (IOException e) {
       throw InputException.unreadable(file, e);
+    }
+  }
+
+  private static byte[] unpack(Path file, byte[] packed, long limit) {
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16)) {
+      byte[] bytes = in.readNBytes((int) Math.min(limit + 1, Integer.MAX_VALUE - 8));
+      requireWithin(file, in.read() < 0 ? bytes.length : Long.MAX_VALUE, limit);
+      return bytes;
+    } catch (IOException e) {
+      throw new InputException(
+          file, "", "this gzip archive is damaged or cut short", "fetch or write the file again");
+    }
+  }
+
+  private static void requireWithin(Path file, long size, long limit) {
+    if (size > limit) {
+      throw new InputException(
+          file,
+          "",
+          "it is larger than the limit of " + (limit >> 20) + " MiB for a file of its kind",
+          "check that this is the file you meant");
     }
   }
 

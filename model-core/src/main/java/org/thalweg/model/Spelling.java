@@ -35,6 +35,11 @@ public final class Spelling {
     if (nearest.isPresent()) {
       return "did you mean '" + nearest.get() + "'?";
     }
+    return choices(known);
+  }
+
+  /** Returns the remedy of choosing among the known names. */
+  public static String choices(Collection<String> known) {
     if (known.isEmpty()) {
       return "remove it";
     }

@@ -2,6 +2,8 @@ package org.thalweg.io.csv;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.io.TextFile;
@@ -25,23 +27,28 @@ public final class CsvTable {
   private final List<String> headers;
   private final List<String> keys;
   private final int[] rows;
-  private final int dateColumn;
-  private List<LocalDateTime> dates;
+  private final Header header;
+  private final DateCells dateCells;
+  private List<Stamp> stamps;
+  private boolean zoned;
 
   private CsvTable(Path file, Sheet sheet, Header header, Notices notices) {
     this.file = file;
     this.notices = notices;
     this.sheet = sheet;
-    this.headers =
-        IntStream.range(0, sheet.width(header.row()))
-            .mapToObj(column -> sheet.cell(header.row(), column))
-            .toList();
+    this.header = header;
+    this.headers = header.names();
     this.keys = headers.stream().map(Header::key).toList();
-    this.rows =
+    this.dateCells = new DateCells(sheet, header);
+    int[] all =
         IntStream.range(header.firstData(), sheet.rows())
             .filter(row -> !isComment(row, header))
             .toArray();
-    this.dateColumn = dateColumn(header);
+    this.rows = Arrays.copyOf(all, dateCells.rowsAboveFooter(all));
+    if (rows.length < all.length) {
+      notices.note(
+          name() + ": the footer, from line " + sheet.line(all[rows.length]) + " on, is skipped");
+    }
   }
 
   /**
@@ -55,7 +62,7 @@ public final class CsvTable {
       throw new InputException(file, "", "the file is empty", "add a header and rows of values");
     }
     Header header = Header.find(sheet);
-    if (header.row() < 0) {
+    if (header.names().isEmpty()) {
       throw new InputException(
           file, "line " + sheet.line(0), "there is no header", "add a row that names the columns");
     }
@@ -67,10 +74,6 @@ public final class CsvTable {
     if (header.row() > 0) {
       notices.note(table.name() + ": the header is taken from line " + sheet.line(header.row()));
     }
-    if (header.firstData() > header.row() + 1) {
-      int line = sheet.line(header.row() + 1);
-      notices.note(table.name() + ": line " + line + " holds no values and is skipped");
-    }
     return table;
   }
 
@@ -80,19 +83,6 @@ public final class CsvTable {
         && (header.dateColumn() >= 0
             || sheet.width(row) != headers.size()
             || sheet.cell(row, 0).startsWith("# "));
-  }
-
-  private int dateColumn(Header header) {
-    if (keys.contains("date")) {
-      return keys.indexOf("date");
-    }
-    if (header.dateColumn() >= 0 && header.dateColumn() < headers.size()) {
-      return header.dateColumn();
-    }
-    return IntStream.range(0, headers.size())
-        .filter(column -> Header.isDateName(headers.get(column)))
-        .findFirst()
-        .orElse(-1);
   }
 
   private void checkWidths() {
@@ -112,7 +102,7 @@ public final class CsvTable {
         }
       }
     }
-    if (firstShort >= 0) {
+    if (firstShort >= 0 && hasHeader()) {
       notices.warn(
           name()
               + ": rows with fewer cells than the header, first on line "
@@ -133,6 +123,43 @@ public final class CsvTable {
   /** Returns the columns' names as they are written. */
   public List<String> headers() {
     return headers;
+  }
+
+  /** Tells whether the file names its columns. If not, they are 'column 1' and so on. */
+  public boolean hasHeader() {
+    return header.row() >= 0;
+  }
+
+  /** Returns the lines above the header, with their cells parted by commas. */
+  public List<String> preamble() {
+    return IntStream.range(0, hasHeader() ? header.row() : header.firstData())
+        .mapToObj(row -> String.join(",", sheet.cells(row)))
+        .toList();
+  }
+
+  /** Returns what stands for a column in the row between the header and the values, if any. */
+  public String belowHeader(String name) {
+    boolean present = hasHeader() && header.firstData() > header.row() + 1;
+    return present ? sheet.cell(header.row() + 1, column(name)) : "";
+  }
+
+  /** Returns the names of the columns that are no part of the date. */
+  public List<String> valueHeaders() {
+    return IntStream.range(0, headers.size())
+        .filter(column -> !dateCells.uses(column) && !headers.get(column).isEmpty())
+        .mapToObj(headers::get)
+        .toList();
+  }
+
+  /** Tells whether a column holds more numbers than words. */
+  public boolean isNumeric(String name) {
+    int column = column(name);
+    int lead = 0;
+    for (int row = 0; row < size(); row += 1 + size() / Sheet.SAMPLE_ROWS) {
+      String cell = cell(row, column);
+      lead += NumberText.isMissing(cell) ? 0 : NumberText.looksLikeNumber(cell) ? 2 : -1;
+    }
+    return lead > 0;
   }
 
   /** Returns a column's name as it is written. */
@@ -157,7 +184,12 @@ public final class CsvTable {
 
   /** Returns a column's numbers, with NaN where one is missing. */
   public double[] numbers(String name) {
-    return new NumberColumn(this, column(name), notices).read();
+    return new NumberColumn(this, column(name), false, notices).read();
+  }
+
+  /** Returns a column's numbers, with NaN also where a flag such as "Ice" stands for one. */
+  public double[] flaggedNumbers(String name) {
+    return new NumberColumn(this, column(name), true, notices).read();
   }
 
   /** Returns the numbers from one row to just before another, refusing gaps and outliers. */
@@ -180,37 +212,50 @@ public final class CsvTable {
 
   /** Tells whether any column is named or written as dates. */
   public boolean isDated() {
-    return dateColumn >= 0;
+    return dateCells.column() >= 0;
   }
 
-  /** Returns each row's date, in the file's order. */
-  public synchronized List<LocalDateTime> dates() {
+  /** Returns each row's date in the standard calendar, in the file's order. */
+  public List<LocalDateTime> dates() {
+    List<Stamp> all = stamps();
+    List<LocalDateTime> dates = new ArrayList<>();
+    for (Stamp stamp : all) {
+      if (!stamp.isStandard()) {
+        throw dateError(
+            dates.size(), quote(stamp.date()) + " is not in the calendar", "correct it");
+      }
+      dates.add(stamp.standard());
+    }
+    return dates;
+  }
+
+  /** Tells whether the times carry a time zone. */
+  public synchronized boolean isZoned() {
+    return !stamps().isEmpty() && zoned;
+  }
+
+  /** Makes the exception for a faulty date. */
+  public InputException dateError(int row, String cause, String remedy) {
+    return new InputException(file, "line " + line(row), cause, remedy);
+  }
+
+  /** Returns each row's date as it is written, in the file's order. */
+  public synchronized List<Stamp> stamps() {
     if (!isDated()) {
       throw new InputException(
           file,
           "",
           "there is no column of dates among " + quote(String.join(", ", headers)),
-          "add one named 'date', and separate cells by commas, semicolons or tabs");
+          "add one named 'date', or three named 'year', 'month' and 'day'");
     }
-    if (dates == null) {
-      dates = new DateColumn(this, dateColumn, this::dateText).read(notices);
+    if (stamps == null) {
+      dateCells.remark(rows[0]).ifPresent(remark -> notices.note(name() + ": " + remark));
+      DateColumn column =
+          new DateColumn(this, dateCells.column(), row -> dateCells.text(rows[row]));
+      zoned = column.hasZone();
+      stamps = column.read(notices);
     }
-    return dates;
-  }
-
-  /** Joins a date that is spread over columns: year, month and day, or date and time. */
-  private String dateText(int row) {
-    String text = cell(row, dateColumn);
-    if (keys.get(dateColumn).equals("day") && keys.contains("year") && keys.contains("month")) {
-      text = cell(row, keys.indexOf("year")) + "-" + cell(row, keys.indexOf("month")) + "-" + text;
-    }
-    int time = Math.max(keys.indexOf("time"), keys.indexOf("hour"));
-    boolean joined = time >= 0 && time != dateColumn && text.indexOf(':') < 0;
-    return joined && isTimeOfDay(time) ? text + " " + cell(row, time) : text;
-  }
-
-  private boolean isTimeOfDay(int column) {
-    return keys.get(column).equals("hour") || cell(0, column).indexOf(':') >= 0;
+    return stamps;
   }
 
   /** Returns a clock with one step per row, refusing dates that are not evenly spaced. */
@@ -238,7 +283,7 @@ public final class CsvTable {
   }
 
   synchronized InputException error(int row, int column, String cause, String remedy) {
-    String date = dates == null ? "" : " (" + Steps.label(dates.get(row)) + ")";
+    String date = stamps == null ? "" : " (" + stamps.get(row) + ")";
     String place = "line " + line(row) + date + ", column " + quote(headers.get(column));
     return new InputException(file, place, cause, remedy);
   }
@@ -246,10 +291,12 @@ public final class CsvTable {
   private int column(String name) {
     int column = find(name);
     if (column < 0) {
+      // A name that differs in its units is no misspelling.
       String remedy =
           Spelling.nearest(name, headers)
+              .filter(nearest -> !nearest.matches(".*[\\[(].*"))
               .map(nearest -> "if " + quote(nearest) + " is meant, give both the same name")
-              .orElse("add it, or " + Spelling.advice(name, headers));
+              .orElse("add it, or " + Spelling.choices(headers));
       throw new InputException(file, "header", "there is no column '" + name + "'", remedy);
     }
     return column;

@@ -1,8 +1,6 @@
 package org.thalweg.io.csv;
 
-import java.time.LocalDateTime;
 import java.time.Month;
-import java.time.Year;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +36,9 @@ final class DateColumn {
     for (int row = 0; row < texts.length; row++) {
       int at = row;
       texts[row] = DateText.parse(cells.apply(row)).orElseThrow(() -> notADate(at));
-      if (!texts[row].zone().equals(texts[0].zone())) {
+      if (texts[row].zone().isEmpty() != texts[0].zone().isEmpty()) {
         throw table.error(
-            row, column, "the offset from UTC changes", "give all times in one time zone");
+            row, column, "only some times have a time zone", "give all times in one time zone");
       }
     }
   }
@@ -50,19 +48,15 @@ final class DateColumn {
     if (cell.isEmpty()) {
       return table.error(row, column, "the date is missing", "add it, or remove the row");
     }
-    String kind =
-        cell.matches("\\d{5}([.,]\\d+)?")
-            ? " looks like a spreadsheet's day number, not a date"
-            : " is not a date";
-    return table.error(row, column, CsvTable.quote(cell) + kind, REMEDY);
+    return table.error(row, column, CsvTable.quote(cell) + " is not a date", REMEDY);
   }
 
-  List<LocalDateTime> read(Notices notices) {
-    LocalDateTime[] dates = null;
-    LocalDateTime[] rival = null;
+  List<Stamp> read(Notices notices) {
+    Stamp[] dates = null;
+    Stamp[] rival = null;
     Order chosen = Order.UNKNOWN;
     for (Order order : candidates()) {
-      LocalDateTime[] reading = inOrder(order);
+      Stamp[] reading = inOrder(order);
       long gain = dates == null ? 1 : merit(reading) - merit(dates);
       if (gain > 0) {
         dates = reading;
@@ -100,18 +94,18 @@ final class DateColumn {
   }
 
   /** Ranks a reading by its valid dates and, where years are short, by its even steps. */
-  private long merit(LocalDateTime[] dates) {
+  private long merit(Stamp[] dates) {
     long merit = Arrays.stream(dates).filter(Objects::nonNull).count() << 32;
     for (int row = 1; row < dates.length && texts[0].shortYear(); row++) {
-      merit += dates[row] != null && dates[row].minusDays(1).equals(dates[row - 1]) ? 1 : 0;
+      merit += dates[row] != null && dates[row].isDayAfter(dates[row - 1]) ? 1 : 0;
     }
     // Twelve days in a row may as well be twelve months.
     return dates.length > 12 ? merit : merit >> 32;
   }
 
-  /** Returns the dates, with null for each that does not exist. */
-  private LocalDateTime[] inOrder(Order assumed) {
-    LocalDateTime[] dates = new LocalDateTime[texts.length];
+  /** Returns the dates, with null for each that exists in no calendar. */
+  private Stamp[] inOrder(Order assumed) {
+    Stamp[] dates = new Stamp[texts.length];
     int latest = LATEST_SHORT_YEAR;
     for (int row = texts.length - 1; row >= 0; row--) {
       DateText text = texts[row];
@@ -124,14 +118,14 @@ final class DateColumn {
       int month = text.month(order);
       int day = text.day(order);
       boolean monthExists = month >= 1 && month <= 12 && year >= 0;
-      if (monthExists && day >= 1 && day <= Month.of(month).length(Year.isLeap(year))) {
-        dates[row] = LocalDateTime.of(year, month, day, 0, 0).plusSeconds(text.seconds());
+      if (monthExists && day >= 1 && day <= Math.max(30, Month.of(month).maxLength())) {
+        dates[row] = new Stamp(year, month, day, text.seconds(), text.zoneSeconds());
       }
     }
     return dates;
   }
 
-  private InputException ambiguous(LocalDateTime[] one, LocalDateTime[] other) {
+  private InputException ambiguous(Stamp[] one, Stamp[] other) {
     int row = Arrays.mismatch(one, other);
     return table.error(
         row,
@@ -139,23 +133,24 @@ final class DateColumn {
         "the dates are ambiguous: "
             + CsvTable.quote(cells.apply(row))
             + " may be "
-            + one[row].toLocalDate()
+            + one[row].date()
             + " or "
-            + other[row].toLocalDate()
+            + other[row].date()
             + ", and no row tells the day from the month",
         REMEDY);
   }
 
-  private void report(Order order, LocalDateTime[] dates, Notices notices) {
-    String first = CsvTable.quote(cells.apply(0)) + " is read as " + dates[0].toLocalDate();
+  private void report(Order order, Stamp[] dates, Notices notices) {
+    String first = CsvTable.quote(cells.apply(0)) + " is read as " + dates[0].date();
     if (texts[0].shortYear()) {
       notices.warn(table.name() + ": the years have two digits; " + first);
     } else if (texts[0].order() == Order.UNKNOWN) {
       String part = order == Order.DAY_FIRST ? "day" : "month";
       notices.note(table.name() + ": dates have the " + part + " first; " + first);
     }
-    if (!texts[0].zone().isEmpty()) {
-      notices.note(table.name() + ": times are used as written, without their time zone");
-    }
+  }
+
+  boolean hasZone() {
+    return !texts[0].zone().isEmpty();
   }
 }

@@ -51,6 +51,15 @@ record DateText(
       int day = Integer.parseInt(cell, 8, 10, 10);
       return Optional.of(new DateText(year, month, day, Order.YEAR_FIRST, false, 0, ""));
     }
+    if (cell.length() == 16 || cell.length() == 19) {
+      int seconds = isPlain(cell.substring(0, 10)) ? plainTime(cell) : -1;
+      if (seconds >= 0) {
+        return parse(cell.substring(0, 10)).map(day -> day.at(seconds));
+      }
+    }
+    if (isMonth(cell)) {
+      return parse(cell + cell.charAt(4) + "01");
+    }
     if (cell.length() > LONGEST) {
       return Optional.empty();
     }
@@ -65,6 +74,40 @@ record DateText(
         && NumberText.endOfDigits(cell, 8) == 10
         && "-./".indexOf(cell.charAt(4)) >= 0
         && cell.charAt(7) == cell.charAt(4);
+  }
+
+  /** Returns the time of day [s] that follows a plain date as T06:00 or T06:00:00, or else -1. */
+  private static int plainTime(String cell) {
+    int seconds = 0;
+    for (int at = 11, unit = SECONDS_PER_HOUR; at < cell.length(); at += 3, unit /= 60) {
+      boolean parted = (at == 11 ? "T " : ":").indexOf(cell.charAt(at - 1)) >= 0;
+      if (!parted || NumberText.endOfDigits(cell, at) != at + 2 || cell.charAt(at) > '5') {
+        return -1;
+      }
+      seconds += unit * Integer.parseInt(cell, at, at + 2, 10);
+    }
+    return seconds <= 24 * SECONDS_PER_HOUR ? seconds : -1;
+  }
+
+  private DateText at(int timeOfDay) {
+    return new DateText(first, second, third, order, shortYear, timeOfDay, zone);
+  }
+
+  private static boolean isMonth(String cell) {
+    return cell.length() == 7
+        && NumberText.endOfDigits(cell, 0) == 4
+        && NumberText.endOfDigits(cell, 5) == 7
+        && "-/".indexOf(cell.charAt(4)) >= 0;
+  }
+
+  /** Returns how far the zone is ahead of UTC [s]. */
+  int zoneSeconds() {
+    if (zone.isEmpty() || "+-".indexOf(zone.charAt(0)) < 0) {
+      return 0;
+    }
+    int minutes = zone.length() > 3 ? Integer.parseInt(zone.substring(zone.length() - 2)) : 0;
+    int ahead = Integer.parseInt(zone, 1, 3, 10) * SECONDS_PER_HOUR + minutes * 60;
+    return zone.charAt(0) == '-' ? -ahead : ahead;
   }
 
   private static Optional<DateText> of(Matcher match) {

@@ -1,5 +1,7 @@
 package org.thalweg.io.csv;
 
+import java.util.Map;
+import java.util.TreeMap;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 
@@ -8,6 +10,8 @@ final class NumberColumn {
   private final CsvTable table;
   private final int column;
   private final Notices notices;
+  private final boolean flagged;
+  private final Map<String, Integer> flags = new TreeMap<>();
   private Marks marks;
 
   /**
@@ -17,7 +21,13 @@ final class NumberColumn {
    */
   private record Marks(boolean point, boolean comma, boolean grouped) {}
 
-  NumberColumn(CsvTable table, int column, Notices notices) {
+  /**
+   * Makes a reader.
+   *
+   * @param flagged whether a word may stand in place of a value, and a letter after one
+   */
+  NumberColumn(CsvTable table, int column, boolean flagged, Notices notices) {
+    this.flagged = flagged;
     this.table = table;
     this.column = column;
     this.notices = notices;
@@ -43,6 +53,11 @@ final class NumberColumn {
         values[row] = Double.NaN;
       }
     }
+    flags.forEach(
+        (flag, count) ->
+            notices.note(
+                "%s: the flag %s stands in place of %d values, which are missing"
+                    .formatted(table.name(), CsvTable.quote(flag), count)));
     return values;
   }
 
@@ -81,6 +96,14 @@ final class NumberColumn {
     String cell = table.cell(row, column);
     if (NumberText.isMissing(cell)) {
       return Double.NaN;
+    }
+    if (flagged && cell.matches("[\\p{L}*_]{1,20}") && !cell.matches("(?i)inf(inity)?")) {
+      flags.merge(cell, 1, Integer::sum);
+      return Double.NaN;
+    }
+    if (flagged && cell.matches(".*\\d(\\*| [A-Z]|[A-CF-Z])")) {
+      notices.note(table.name() + ": flags after values are passed over");
+      cell = cell.substring(0, cell.length() - 1).strip();
     }
     double withPoint = NumberText.parse(cell, '.');
     double withComma = NumberText.parse(cell, ',');

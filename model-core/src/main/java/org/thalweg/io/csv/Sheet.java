@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.thalweg.model.InputException;
 
 /** The trimmed cells of a file's non-empty rows, before any is known to be a header. */
@@ -27,13 +28,20 @@ final class Sheet {
   Sheet(Path file, String content) {
     if (content.indexOf('\0') >= 0) {
       throw new InputException(
-          file, "", "this is not a text file", "if it is a workbook, save the sheet as CSV");
+          file, "", "this is not a text file", "name a table of text, such as a CSV file");
     }
     separator = separatorOf(content);
+    if (separator == ' ') {
+      int line = 0;
+      for (String row : (Iterable<String>) content.lines()::iterator) {
+        add(file, Blanks.split(row), ++line);
+      }
+      return;
+    }
     try {
       for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).ofCsvRecord(content)) {
         refuseOpenQuote(file, row, content);
-        add(file, row);
+        add(file, row.getFields(), (int) row.getStartingLineNumber());
       }
     } catch (CsvParseException e) {
       throw new InputException(
@@ -52,6 +60,9 @@ final class Sheet {
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .limit(SAMPLE_ROWS)
             .toList();
+    if (Blanks.separate(sample)) {
+      return ' ';
+    }
     char commonest = ',';
     int most = 0;
     for (char candidate : new char[] {'\t', ';', ',', '|'}) {
@@ -97,20 +108,20 @@ final class Sheet {
     }
   }
 
-  private void add(Path file, CsvRecord row) {
-    int width = row.getFieldCount();
-    while (width > 0 && trim(row.getField(width - 1)).isEmpty()) {
+  private void add(Path file, List<String> fields, int line) {
+    int width = fields.size();
+    while (width > 0 && trim(fields.get(width - 1)).isEmpty()) {
       width--;
     }
     if (width == 0) {
       return;
     }
-    reserve(file, row.getFieldCount());
-    for (String field : row.getFields()) {
+    reserve(file, fields.size());
+    for (String field : fields) {
       text.append(trim(field));
       cellStarts[++cells] = text.length();
     }
-    lines[rows] = (int) row.getStartingLineNumber();
+    lines[rows] = line;
     rowStarts[++rows] = cells;
   }
 
@@ -160,6 +171,11 @@ final class Sheet {
   String cell(int row, int column) {
     int cell = rowStarts[row] + column;
     return column < width(row) ? text.substring(cellStarts[cell], cellStarts[cell + 1]) : "";
+  }
+
+  /** Returns a row's cells. */
+  List<String> cells(int row) {
+    return IntStream.range(0, width(row)).mapToObj(column -> cell(row, column)).toList();
   }
 
   /** Tells whether a row starts with {@code #}, other than as a spreadsheet's error value does. */

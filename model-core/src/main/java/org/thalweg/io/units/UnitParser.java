@@ -15,11 +15,22 @@ final class UnitParser {
   private static final Pattern TIMES = Pattern.compile(" *(?:[*.·] *)?");
   private static final Pattern OVER = Pattern.compile("(?i) *(?:/|per ) *");
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d\\d?)?");
-  private static final Pattern NAME = Pattern.compile("[A-Za-z_%°º℃]+");
+  private static final Pattern NAME = Pattern.compile("[A-Za-z_%°º℃℉µ]+");
   private static final Pattern EXPONENT =
       Pattern.compile("(?:\\^|\\*\\*)[({]([-+]?\\d)[)}]|(?:\\^|\\*\\*)?([-+]?\\d)(?!\\d)");
   private static final Pattern OPEN = Pattern.compile("[(\\[] *");
   private static final Pattern CLOSE = Pattern.compile(" *[)\\]]");
+
+  /** Spellings that are no products of names, and what they stand for. */
+  private static final String[][] SHORTHANDS = {
+    {"(?i)^(m3|ft3|l)_?s$", "$1/s"},
+    {"(?i)^mm_?(d|day|h|hr)$", "mm/$1"},
+    {"(?i)_per_", "/"},
+    {"(?i)\\b(?:cubic|cu\\.?)[ _]([a-z]+)", "$13"},
+    {"(?i)\\b(?:square|sq\\.?)[ _]([a-z]+)", "$12"},
+    {"(?i)\\b(?:acre|ac)-(?:ft|feet|foot)", "acft"},
+    {"(?i)^(?:K|kelvin|degK) *(?:@|from|after|ref) *273\\.15$", "degC"}
+  };
 
   private final String original;
   private final String text;
@@ -35,6 +46,9 @@ final class UnitParser {
       plain = plain.replace("⁻−¹²³".charAt(i), "--123".charAt(i));
     }
     plain = REMARK.matcher(plain).replaceAll("");
+    for (String[] shorthand : SHORTHANDS) {
+      plain = plain.replaceAll(shorthand[0], shorthand[1]);
+    }
     this.text = SPACED.matcher(plain).replaceAll("$1").replace("deg.", "deg");
   }
 

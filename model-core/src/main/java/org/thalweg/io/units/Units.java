@@ -60,6 +60,11 @@ public final class Units {
     return new Units(text, quantity.times(interval.power(excess))).to(target);
   }
 
+  /** Tells whether values can be converted to another unit, with no interval to go by. */
+  public boolean measures(Units other) {
+    return asWater(quantity, other.quantity).hasDimensionsOf(other.quantity);
+  }
+
   private static Quantity asWater(Quantity from, Quantity target) {
     int excess = target.mass() - from.mass();
     boolean oneHasNoMass = target.mass() == 0 || from.mass() == 0;
