@@ -44,13 +44,7 @@ public final class TextFile {
     try {
       requireWithin(file, Files.size(file), limit);
       byte[] bytes = Files.readAllBytes(file);
-      if (FileKind.of(bytes) == FileKind.GZIP) {
-        bytes = unpack(file, bytes, limit);
-      }
-      if (FileKind.of(bytes) != FileKind.OTHER) {
-        throw FileKind.of(bytes).notText(file);
-      }
-      return bytes;
+      return startsWith(bytes, 0x1F, 0x8B) ? unpack(file, bytes, limit) : bytes;
     } catch (IOException e) {
       throw InputException.unreadable(file, e);
     }

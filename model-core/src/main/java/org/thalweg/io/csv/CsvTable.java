@@ -1,5 +1,8 @@
 package org.thalweg.io.csv;
 
+import org.thalweg.io.FileFormat;
+import java.util.Set;
+
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -20,6 +23,10 @@ import org.thalweg.model.Spelling;
 public final class CsvTable {
   private static final long SIZE_LIMIT = 128L << 20;
   private static final int LONGEST_QUOTE = 40;
+
+  /** What is binary, or empty, is refused later and with more detail. */
+  private static final Set<FileFormat> READABLE =
+      Set.of(FileFormat.TEXT, FileFormat.GZIP, FileFormat.EMPTY, FileFormat.BINARY);
 
   private final Path file;
   private final Notices notices;
@@ -57,6 +64,10 @@ public final class CsvTable {
    * @param notices hears of what is skipped or interpreted, now and when columns are read
    */
   public static CsvTable read(Path file, Notices notices) {
+    FileFormat format = FileFormat.of(file);
+    if (!READABLE.contains(format)) {
+      throw format.refusal(file, "a table", "give a table of text, such as a CSV file");
+    }
     Sheet sheet = new Sheet(file, TextFile.read(file, SIZE_LIMIT));
     if (sheet.rows() == 0) {
       throw new InputException(file, "", "the file is empty", "add a header and rows of values");
@@ -292,8 +303,14 @@ public final class CsvTable {
     int column = find(name);
     if (column < 0) {
       // A name that differs in its units is no misspelling.
-      String remedy =
-          Spelling.nearest(name, headers)
+      if (!hasHeader()) {
+        throw new InputException(
+            file,
+            "line " + line(0),
+            "there is no header, so no column is named '" + name + "'",
+            "add a row that names the columns, or " + Spelling.choices(valueHeaders()));
+      }
+      String remedy = Spelling.nearest(name, headers)
               .filter(nearest -> !nearest.matches(".*[\\[(].*"))
               .map(nearest -> "if " + quote(nearest) + " is meant, give both the same name")
               .orElse("add it, or " + Spelling.choices(headers));

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 record Header(int row, int firstData, int dateColumn, List<String> names) {
   private static final Set<String> DATE_NAMES =
-      Set.of("date", "datetime", "time", "timestamp", "day", "dates", "datum", "fecha", "yyyymmdd");
+      Set.of("date", "datetime", "time", "timestamp", "day", "dates", "datum", "fecha");
 
   /** The last rows of the sample that are searched for dates, which may lie above a footer. */
   private static final int SEARCHED_ROWS = 40;

@@ -1,5 +1,7 @@
 package org.thalweg.io.netcdf;
 
+import org.thalweg.io.FileFormat;
+
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -70,11 +72,7 @@ enum Format {
         }
       }
     }
-    throw new InputException(
-        path,
-        "",
-        length == 0 ? "the file is empty" : "this is not a NetCDF file",
-        "name a NetCDF file; unpack a ZIP or gzip archive, and convert GRIB, first");
+    throw FileFormat.of(path).refusal(path, "NetCDF", "name a NetCDF file");
   }
 
   private static void requireLength(Path path, long length, long needed) {

@@ -81,6 +81,15 @@ class CsvTableTest {
         " date ,discharge (m\u00B3/s),Mean  temperature (\u00B0C)\n" + ROWS,
         "," + HEADER + ROWS.replace("1992", "7,1992"),
         HEADER.replace("Date", "") + ROWS,
+        CLEAN + "Total,1237.625,1.875\n",
+        CLEAN + ",1237.625,\n",
+        CLEAN + "\nDISCLAIMER\n\"Provisional, and may be revised.\"\n2020 by the agency\n",
+        HEADER + "33634,1234.5,-0.125\n33635,,2\n33636,3.125,0\n",
+        HEADER.replace("Date", "YYYY,MM,DD") + ROWS.replaceAll("-0?(\\d+)-0?", ",$1,"),
+        HEADER.replace("Date", "year,yday") + "1992,31,1234.5,-0.125\n1992,32,,2\n1992,33,3.125,0\n",
+        "Date Discharge [m^3/s] \"Mean Temperature [C]\"\n" + ROWS.replace(",,", ",NA,").replace(",", "   "),
+        "46.8\n353\nYear Mnth Day\tDischarge(m3/s)\tMeanTemperature(C)\n"
+            + ROWS.replace(",,", ",-999,").replaceAll("-(\\d\\d)-", " $1 ").replace(',', '\t'),
         HEADER.replace("Date", "Year,Month,Day") + ROWS.replaceAll("-0?(\\d+)-0?", ",$1,"));
   }
 
@@ -176,7 +185,7 @@ class CsvTableTest {
           date,q~13/02/1992,1~02/14/1992,1            | line 3, column 'date': '02/14/1992' is not in
           date,q~1993-02-28,1~1993-02-29,1            | '1993-02-29' is not in the calendar
           date,q~199x-01-01,1~1992-01-02,1            | line 2, column 'date': '199x-01-01' is not a
-          date,q~33604,1~33605,1                      | day number
+          date,q~1992-01-01,1~1992-01-02,1~1992-01-0x,1 | is not a date
           date,q~1992-01-01,1~,1                      | the date is missing
           date,q~1992-01-01,1~1992-01-01,1            | line 3: the date 1992-01-01 is repeated
           date,q~1992-01-02,1~1992-01-01,1            | sort the rows

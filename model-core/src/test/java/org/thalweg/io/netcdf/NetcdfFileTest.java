@@ -89,7 +89,7 @@ class NetcdfFileTest {
   @Test
   void namesWhatIsNotNetcdf() throws IOException {
     Path page = Files.writeString(folder.resolve("page.nc"), "<html>Not found</html>");
-    assertThatThrownBy(() -> NetcdfFile.open(page)).hasMessageContaining("not a NetCDF file");
+    assertThatThrownBy(() -> NetcdfFile.open(page)).hasMessageContaining("it is a web page");
     assertThatThrownBy(() -> NetcdfFile.open(folder)).hasMessageContaining("a folder");
     assertThatThrownBy(() -> NetcdfFile.open(folder.resolve("none.nc")))
         .hasMessageContaining("does not exist");
