@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.thalweg.forcing.Climate;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.InputException;
 import org.thalweg.model.InputException.Problem;

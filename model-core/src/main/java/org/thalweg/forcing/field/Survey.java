@@ -1,6 +1,7 @@
 package org.thalweg.forcing.field;
 
 import java.nio.file.Path;
+import org.thalweg.forcing.Climate;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.Clock;

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.thalweg.forcing.Calendar;
 import org.thalweg.model.Clock;
 
 /** The meaning of a time variable's numbers, such as {@code hours since 1990-1-1 06:00}. */

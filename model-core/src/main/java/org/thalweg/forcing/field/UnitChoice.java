@@ -3,6 +3,7 @@ package org.thalweg.forcing.field;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.forcing.Climate;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.io.units.Conversion;

@@ -1,14 +1,13 @@
 package org.thalweg.io.csv;
 
-import org.thalweg.io.FileFormat;
-import java.util.Set;
-
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.thalweg.io.FileFormat;
 import org.thalweg.io.TextFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -310,7 +309,8 @@ public final class CsvTable {
             "there is no header, so no column is named '" + name + "'",
             "add a row that names the columns, or " + Spelling.choices(valueHeaders()));
       }
-      String remedy = Spelling.nearest(name, headers)
+      String remedy =
+          Spelling.nearest(name, headers)
               .filter(nearest -> !nearest.matches(".*[\\[(].*"))
               .map(nearest -> "if " + quote(nearest) + " is meant, give both the same name")
               .orElse("add it, or " + Spelling.choices(headers));

@@ -1,7 +1,5 @@
 package org.thalweg.io.netcdf;
 
-import org.thalweg.io.FileFormat;
-
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -11,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.thalweg.io.FileFormat;
 import org.thalweg.model.InputException;
 
 /** The kinds of NetCDF file, told by their first bytes. */

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.forcing.Calendar;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.model.Weather;

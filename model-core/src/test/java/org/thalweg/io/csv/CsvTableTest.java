@@ -86,8 +86,10 @@ class CsvTableTest {
         CLEAN + "\nDISCLAIMER\n\"Provisional, and may be revised.\"\n2020 by the agency\n",
         HEADER + "33634,1234.5,-0.125\n33635,,2\n33636,3.125,0\n",
         HEADER.replace("Date", "YYYY,MM,DD") + ROWS.replaceAll("-0?(\\d+)-0?", ",$1,"),
-        HEADER.replace("Date", "year,yday") + "1992,31,1234.5,-0.125\n1992,32,,2\n1992,33,3.125,0\n",
-        "Date Discharge [m^3/s] \"Mean Temperature [C]\"\n" + ROWS.replace(",,", ",NA,").replace(",", "   "),
+        HEADER.replace("Date", "year,yday")
+            + "1992,31,1234.5,-0.125\n1992,32,,2\n1992,33,3.125,0\n",
+        "Date Discharge [m^3/s] \"Mean Temperature [C]\"\n"
+            + ROWS.replace(",,", ",NA,").replace(",", "   "),
         "46.8\n353\nYear Mnth Day\tDischarge(m3/s)\tMeanTemperature(C)\n"
             + ROWS.replace(",,", ",-999,").replaceAll("-(\\d\\d)-", " $1 ").replace(',', '\t'),
         HEADER.replace("Date", "Year,Month,Day") + ROWS.replaceAll("-0?(\\d+)-0?", ",$1,"));

@@ -1,4 +1,4 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -12,7 +12,7 @@ import org.thalweg.model.Clock;
  * The calendars of CF 1.11, section 4.4.1. Each counts its own days from its own 1 January 1970. A
  * run's date is matched by name; if the calendar lacks it, the month's last day stands in.
  */
-enum Calendar {
+public enum Calendar {
   /** Julian until 4 October 1582 and Gregorian from the next day, the 15th. */
   STANDARD("standard"),
   PROLEPTIC("proleptic_gregorian"),
@@ -34,7 +34,7 @@ enum Calendar {
   }
 
   /** Returns the calendar of that name, or throws {@link IllegalArgumentException}. */
-  static Calendar named(String name) {
+  public static Calendar named(String name) {
     return switch (name.toLowerCase(Locale.ROOT)
         .replace("_", "")
         .replace("-", "")
@@ -49,7 +49,7 @@ enum Calendar {
     };
   }
 
-  int monthLength(int year, int month) {
+  public int monthLength(int year, int month) {
     return this == THIRTY_DAY_MONTHS ? 30 : Month.of(month).length(isLeap(year));
   }
 
@@ -64,7 +64,7 @@ enum Calendar {
   }
 
   /** Returns the number of a date that this calendar has, or throws {@link DateTimeException}. */
-  long day(int year, int month, int day) {
+  public long day(int year, int month, int day) {
     int dayOfYear = Month.of(month).firstDayOfYear(isLeap(year)) + day - 2;
     if (day < 1 || day > monthLength(year, month)) {
       throw new DateTimeException("the month has no day " + day);
@@ -84,7 +84,7 @@ enum Calendar {
   }
 
   /** Returns the instant, in this calendar's seconds, that stands for one of the run's. */
-  long seconds(LocalDateTime time) {
+  public long seconds(LocalDateTime time) {
     int year = time.getYear();
     int month = time.getMonthValue();
     long day = day(year, month, Math.min(time.getDayOfMonth(), monthLength(year, month)));
@@ -92,7 +92,7 @@ enum Calendar {
   }
 
   /** Returns the run's instant that stands for one of this calendar's. */
-  LocalDateTime instant(long seconds) {
+  public LocalDateTime instant(long seconds) {
     long day = Math.floorDiv(seconds, Clock.SECONDS_PER_DAY);
     return date(day).atStartOfDay().plusSeconds(Math.floorMod(seconds, Clock.SECONDS_PER_DAY));
   }
@@ -114,7 +114,7 @@ enum Calendar {
   }
 
   /** Says how the run's days are filled from this calendar; empty if there is nothing to say. */
-  String mapping() {
+  public String mapping() {
     return switch (this) {
       case STANDARD, PROLEPTIC -> "";
       case JULIAN -> "dates are matched by name";

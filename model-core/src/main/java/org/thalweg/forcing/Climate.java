@@ -1,21 +1,21 @@
-package org.thalweg.forcing.field;
+package org.thalweg.forcing;
 
 import org.thalweg.model.Clock;
 import org.thalweg.model.Weather;
 
 /** What the weather of a river basin is usually like, as evidence of wrong units. */
-final class Climate {
+public final class Climate {
   private static final double SECONDS_PER_YEAR = 365.25 * Clock.SECONDS_PER_DAY;
 
   private Climate() {}
 
   /** Returns a depth per record as millimetres a year. */
-  static double perYear(double depth, int recordSeconds) {
+  public static double perYear(double depth, int recordSeconds) {
     return depth * SECONDS_PER_YEAR / recordSeconds;
   }
 
   /** Tells whether a mean over cells and records is one that most basins could have. */
-  static boolean isUsual(Weather kind, double mean, int recordSeconds) {
+  public static boolean isUsual(Weather kind, double mean, int recordSeconds) {
     return switch (kind) {
       case PRECIPITATION, POTENTIAL_EVAPOTRANSPIRATION ->
           perYear(mean, recordSeconds) >= 120 && perYear(mean, recordSeconds) <= 6000;
@@ -28,7 +28,7 @@ final class Climate {
   }
 
   /** Returns the likely reason for a value outside the bounds, as advice. */
-  static String advice(Weather kind, double value) {
+  public static String advice(Weather kind, double value) {
     if (kind.units().equals("degC") && value > 170 && value < 340) {
       return "the values look like kelvin: set the attribute units = \"K\"";
     }
