@@ -37,7 +37,9 @@ final class CheckCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Notices notices = new Notices();
     try {
-      Project project = config.load(notices);
+      Project project =
+          config.load(
+              Console.of(spec).loading(Runtime.getRuntime().availableProcessors(), notices));
       Problems problems = new Problems();
       for (int domain = 0; domain < project.domains().size(); domain++) {
         Setup setup = project.domains().get(domain);

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.thalweg.gridded.mhm.MhmFiles;
-import org.thalweg.model.Notices;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Project;
 import org.thalweg.setup.Setups;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,14 +51,14 @@ public final class ConfigArgument {
       description = "For mHM: use this in place of mrm_outputs.nml.")
   private Path riverOutput;
 
-  public Project load(Notices notices) {
+  public Project load(Loading loading) {
     if (config == null && main == null && !Files.exists(Path.of("mhm.nml"))) {
       throw new ParameterException(
           command.commandLine(), "Name a CONFIG; there is no mhm.nml in this folder");
     }
     Path path = config == null ? Path.of("") : config;
     if (main == null && parameters == null && cellOutput == null && riverOutput == null) {
-      return Setups.load(path, notices);
+      return Setups.load(path, loading);
     }
     if (!Setups.isNamelist(path)) {
       throw new ParameterException(
@@ -74,7 +74,7 @@ public final class ConfigArgument {
             find(parameters, folder),
             find(cellOutput, folder),
             find(riverOutput, folder));
-    return Setups.load(path, names, notices);
+    return Setups.load(path, names, loading);
   }
 
   /** Looks in the set-up's folder, as mHM does, and then in the working directory. */

@@ -2,6 +2,7 @@ package org.thalweg.cli;
 
 import java.io.PrintWriter;
 import java.io.Writer;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -44,6 +45,25 @@ public final class Console {
   public ProgressBar progress(String label) {
     bar = new ProgressBar(err, terminal, label, System::nanoTime);
     return bar;
+  }
+
+  /**
+   * Returns what loads a set-up on so many threads, with its notices and long stages shown here.
+   */
+  public Loading loading(int threads, Notices log) {
+    return new Loading(
+        threads,
+        log,
+        stage -> {
+          ProgressBar own = progress(stage).everyFewSeconds();
+          return fraction -> {
+            if (fraction < 1) {
+              own.accept(fraction);
+            } else {
+              own.close();
+            }
+          };
+        });
   }
 
   /** Prints a line to standard error, in place of the progress bar if one is showing. */

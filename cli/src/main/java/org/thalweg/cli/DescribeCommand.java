@@ -55,7 +55,10 @@ final class DescribeCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     Console console = Console.of(spec);
-    List<Setup> domains = config.load(console.notices()).domains();
+    List<Setup> domains =
+        config
+            .load(console.loading(Runtime.getRuntime().availableProcessors(), console.notices()))
+            .domains();
     if (domains.size() > 1) {
       console.notices().note("this is the first of " + domains.size() + " domains");
     }

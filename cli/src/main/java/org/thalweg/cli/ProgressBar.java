@@ -21,6 +21,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private final String label;
   private final LongSupplier nanoseconds;
   private final long start;
+  private long betweenLines = BETWEEN_LINES;
   private long due;
   private int drawn;
   private String status = "";
@@ -32,6 +33,13 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
     this.nanoseconds = nanoseconds;
     this.start = nanoseconds.getAsLong();
     this.due = terminal ? FIRST_DRAWING : BETWEEN_LINES;
+  }
+
+  /** Makes a log show work that is expected to take less than minutes. */
+  synchronized ProgressBar everyFewSeconds() {
+    betweenLines = Duration.ofSeconds(5).toNanos();
+    due = Math.min(due, betweenLines);
+    return this;
   }
 
   /** Takes the progress together with a few words, such as "best 0.93", to show after the bar. */
@@ -54,7 +62,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
       err.println(line);
     }
     err.flush();
-    due = elapsed + (terminal ? BETWEEN_DRAWINGS : BETWEEN_LINES);
+    due = elapsed + (terminal ? BETWEEN_DRAWINGS : betweenLines);
   }
 
   /** Wipes the bar off its line. More progress draws it again. */

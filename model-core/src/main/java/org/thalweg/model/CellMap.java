@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.thalweg.Internal;
@@ -20,9 +21,18 @@ public final class CellMap {
   private final Page[] pages;
   private final int size;
 
-  private CellMap(Page[] pages, int size) {
+  /** Gives the values of a map that stores none, and is otherwise null. */
+  private final IntToDoubleFunction rule;
+
+  private CellMap(Page[] pages, int size, IntToDoubleFunction rule) {
     this.pages = pages;
     this.size = size;
+    this.rule = rule;
+  }
+
+  /** Returns a map that stores nothing, but asks a function, from any thread, for each value. */
+  public static CellMap computed(int size, IntToDoubleFunction valueAt) {
+    return new CellMap(new Page[0], size, valueAt);
   }
 
   public static CellMap of(double[] values) {
@@ -47,7 +57,7 @@ public final class CellMap {
     return map.build();
   }
 
-  /** Joins maps, of which all but the last hold a multiple of {@link #PAGE} cells. */
+  /** Joins stored maps, of which all but the last hold a multiple of {@link #PAGE} cells. */
   public static CellMap join(List<CellMap> parts) {
     List<Page> pages = new ArrayList<>();
     int size = 0;
@@ -58,7 +68,7 @@ public final class CellMap {
       pages.addAll(List.of(part.pages));
       size += part.size;
     }
-    return new CellMap(pages.toArray(new Page[0]), size);
+    return new CellMap(pages.toArray(new Page[0]), size, null);
   }
 
   public int size() {
@@ -66,7 +76,9 @@ public final class CellMap {
   }
 
   public double get(int cell) {
-    return pages[cell >>> PAGE_SHIFT].get(cell & (PAGE - 1));
+    return rule == null
+        ? pages[cell >>> PAGE_SHIFT].get(cell & (PAGE - 1))
+        : rule.applyAsDouble(cell);
   }
 
   /** Returns the value of a map of whole numbers. */
@@ -116,12 +128,33 @@ public final class CellMap {
       return this;
     }
 
+    /**
+     * Adds those of the first values that are not NaN, and marks their places from an offset on. It
+     * spoils the array.
+     */
+    public Builder addValid(double[] values, int count, BitSet valid, int offset) {
+      int kept = 0;
+      for (int from = 0; from < count; from++) {
+        int to = from;
+        while (to < count && !Double.isNaN(values[to])) {
+          to++;
+        }
+        if (to > from) {
+          valid.set(offset + from, offset + to);
+          System.arraycopy(values, from, values, kept, to - from);
+          kept += to - from;
+          from = to;
+        }
+      }
+      return add(values, kept);
+    }
+
     public CellMap build() {
       List<Page> all = new ArrayList<>(pages);
       if (size % PAGE != 0) {
         all.add(new Page(open, size % PAGE));
       }
-      return new CellMap(all.toArray(new Page[0]), size);
+      return new CellMap(all.toArray(new Page[0]), size, null);
     }
   }
 

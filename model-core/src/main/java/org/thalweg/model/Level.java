@@ -50,13 +50,15 @@ public final class Level {
     this.counts = new int[raster.size()];
     this.areas = new double[raster.size()];
     double[] rowAreas = base.rowAreas();
+    boolean plain = base.distortion().isNone();
     walk(
         0,
         rows,
         (cell, row, from, to) -> {
           counts[cell] += to - from;
           for (int at = from; at < to; at++) {
-            areas[cell] += rowAreas[row];
+            areas[cell] +=
+                plain ? rowAreas[row] : rowAreas[row] * base.areaScale(row, fine.column(at));
           }
         });
   }

@@ -10,6 +10,7 @@ import org.thalweg.gridded.mhm.MhmFiles;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
@@ -42,9 +43,16 @@ public final class Setups {
    * @throws InputException if the config or a file that it names is at fault
    */
   public static Project load(Path config, Notices notices) {
+    return load(config, Loading.serial(notices));
+  }
+
+  /** Loads and checks a config, on several threads and with its progress shown. */
+  @Internal
+  public static Project load(Path config, Loading loading) {
+    Notices notices = loading.notices();
     Path path = config.toAbsolutePath();
     if (isNamelist(path)) {
-      return load(path, MhmFiles.Names.USUAL, notices);
+      return load(path, MhmFiles.Names.USUAL, loading);
     }
     YamlNode root = YamlFile.read(path);
     if (!isThalweg(root)) {
@@ -54,8 +62,8 @@ public final class Setups {
     return new Project(
         path,
         switch (root.get("model").oneOf(MODELS)) {
-          case "mhm" -> MhmFamily.load(yaml);
-          case "gridded" -> List.of(GriddedFamily.load(yaml));
+          case "mhm" -> MhmFamily.load(yaml, loading);
+          case "gridded" -> List.of(GriddedFamily.load(yaml, loading));
           case "mnished" -> List.of(MnishedFamily.load(yaml));
           case "flex" -> List.of(FlexFamily.load(yaml));
           default -> List.of(ArmaFamily.load(yaml));
@@ -64,8 +72,8 @@ public final class Setups {
 
   /** Loads an mHM set-up whose namelists may have other names. */
   @Internal
-  public static Project load(Path config, MhmFiles.Names names, Notices notices) {
-    return MhmFamily.load(MhmFiles.of(config.toAbsolutePath(), names), notices);
+  public static Project load(Path config, MhmFiles.Names names, Loading loading) {
+    return MhmFamily.load(MhmFiles.of(config.toAbsolutePath(), names), loading);
   }
 
   /** Returns the top of a Thalweg YAML, for its {@code bmi} and {@code calibration} blocks. */

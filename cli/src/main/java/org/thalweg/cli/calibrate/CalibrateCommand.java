@@ -46,7 +46,11 @@ public final class CalibrateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Console.of(spec);
     calibrate(
-        config.load(console.notices()), options.settings(), search.choices(), resume, console);
+        config.load(console.loading(options.threads(), console.notices())),
+        options.settings(),
+        search.choices(),
+        resume,
+        console);
     return ExitCode.OK;
   }
 

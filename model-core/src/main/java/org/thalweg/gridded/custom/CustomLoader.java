@@ -9,12 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Plan;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Level;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Model;
-import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Setup;
@@ -29,9 +30,16 @@ public final class CustomLoader {
    * @param lumped the cell, unless it is mHM's
    */
   public static Setup load(
-      YamlNode root, Clock clock, Optional<Structure> lumped, Notices notices) {
+      YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading) {
+    try (Preparation preparation = new Preparation(loading)) {
+      return load(root, clock, lumped, preparation);
+    }
+  }
+
+  private static Setup load(
+      YamlNode root, Clock clock, Optional<Structure> lumped, Preparation preparation) {
     checkClock(root, clock, lumped.isEmpty());
-    Draft draft = draft(root, clock, notices);
+    Draft draft = draft(root, clock, preparation);
     YamlNode cell = root.get("cell");
     Recipe recipe =
         lumped.isPresent()
@@ -79,10 +87,10 @@ public final class CustomLoader {
     }
   }
 
-  private static Draft draft(YamlNode root, Clock clock, Notices notices) {
+  private static Draft draft(YamlNode root, Clock clock, Preparation preparation) {
     int perDay = Clock.SECONDS_PER_DAY / clock.stepSeconds();
     int warmUp = root.get("warm_up").integer(0, Math.max(0, clock.steps() / perDay - 1), 0);
-    Ground ground = new Ground(root, notices);
+    Ground ground = new Ground(root, preparation.notices());
     return new Draft(
         clock,
         warmUp * perDay,
@@ -91,7 +99,7 @@ public final class CustomLoader {
         new ParameterTable(root.get("parameters")),
         new Fingerprint().add("gridded"),
         new LinkedHashSet<>(),
-        notices);
+        preparation);
   }
 
   /**

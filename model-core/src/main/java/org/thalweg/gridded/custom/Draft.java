@@ -2,6 +2,7 @@ package org.thalweg.gridded.custom;
 
 import java.nio.file.Path;
 import java.util.Set;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Level;
@@ -21,7 +22,11 @@ record Draft(
     ParameterTable parameters,
     Fingerprint identity,
     Set<Path> files,
-    Notices notices) {
+    Preparation preparation) {
+
+  Notices notices() {
+    return preparation.notices();
+  }
 
   int stepsPerDay() {
     return Clock.SECONDS_PER_DAY / clock.stepSeconds();

@@ -11,12 +11,14 @@ import org.thalweg.gridded.cell.PetMethod;
 import org.thalweg.gridded.mhm.ClassTables;
 import org.thalweg.gridded.mhm.GriddedLeaves;
 import org.thalweg.gridded.mhm.Latitudes;
+import org.thalweg.gridded.mhm.ReliefMap;
 import org.thalweg.gridded.mhm.SoilTables;
 import org.thalweg.gridded.mpr.Cover;
 import org.thalweg.gridded.mpr.Landscape;
 import org.thalweg.gridded.mpr.Leaves;
 import org.thalweg.gridded.mpr.Soils;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Range;
 
 /** Reads the maps and tables that the block of an mHM cell names. */
@@ -26,8 +28,6 @@ record MhmMaps(YamlNode cell, Draft draft) {
 
   private static final Map<Integer, Integer> COVERS =
       Map.of(1, Cover.FOREST, 2, Cover.IMPERVIOUS, 3, Cover.PERVIOUS);
-  private static final double LEAST_SLOPE = 0.01;
-  private static final double LEAST_ASPECT = 1;
 
   /** Tells whether each horizon has a soil map of its own. */
   boolean hasHorizonMaps() {
@@ -43,8 +43,8 @@ record MhmMaps(YamlNode cell, Draft draft) {
     boolean[] karstic = new boolean[rocks.rows().size()];
     IntStream.range(0, karstic.length).forEach(row -> karstic[row] = rocks.rows().get(row));
     return new Landscape(
-        atLeast(Ground.SLOPE, LEAST_SLOPE),
-        atLeast(Ground.ASPECT, LEAST_ASPECT),
+        relief(Ground.SLOPE, ReliefMap.SLOPE),
+        relief(Ground.ASPECT, ReliefMap.ASPECT),
         northern,
         cover.stream()
             .map(
@@ -58,8 +58,10 @@ record MhmMaps(YamlNode cell, Draft draft) {
         leaves(leaves));
   }
 
-  private double[] atLeast(String map, double least) {
-    return Arrays.stream(draft.ground().map(map)).map(value -> Math.max(value, least)).toArray();
+  private CellMap relief(String name, ReliefMap kind) {
+    CellMap map = CellMap.of(draft.ground().map(name));
+    kind.check(map, "the map '" + name + "'", draft.ground().cells(), draft.notices());
+    return kind.raised(map);
   }
 
   private Soils soils(double[] bottoms) {
@@ -67,7 +69,9 @@ record MhmMaps(YamlNode cell, Draft draft) {
     YamlNode tillage = cell.get("tillage_depth");
     double tilled = tillage.number(Range.POSITIVE);
     if (!hasHorizonMaps()) {
-      var table = SoilTables.profiles(draft.reading(soil.get("table").path()), tilled, bottoms);
+      var table =
+          SoilTables.profiles(
+              draft.reading(soil.get("table").path()), tilled, bottoms, draft.notices());
       return new Soils(rows(soil.get("map"), table), table.rows(), false);
     }
     List<YamlNode> maps = soil.get("maps").list();
@@ -127,11 +131,11 @@ record MhmMaps(YamlNode cell, Draft draft) {
     return new Latitudes(northern, draft.cells().mean(at -> fine[at]));
   }
 
-  private int[] rows(YamlNode map, ClassTables.Table<?> table) {
+  private CellMap rows(YamlNode map, ClassTables.Table<?> table) {
     return rows(map, table.rowOf(), "add the class to " + table.file() + ", or correct the map");
   }
 
-  private int[] rows(YamlNode map, Map<Integer, Integer> rowOf, String remedy) {
+  private CellMap rows(YamlNode map, Map<Integer, Integer> rowOf, String remedy) {
     double[] classes = draft.ground().read(map);
     int[] rows = new int[classes.length];
     for (int at = 0; at < rows.length; at++) {
@@ -144,6 +148,6 @@ record MhmMaps(YamlNode cell, Draft draft) {
       rows[at] = row;
     }
     draft.identity().add(classes);
-    return rows;
+    return CellMap.of(rows);
   }
 }

@@ -177,7 +177,15 @@ final class MhmRecipe implements Recipe {
 
   @Override
   public Function<double[], double[][]> regionaliser(List<Parameter> parameters) {
-    Mpr mpr = new Mpr(landscape, draft.cells(), processes, type, parameters, latitudes.ofCells());
+    Mpr mpr =
+        new Mpr(
+            landscape,
+            draft.cells(),
+            processes,
+            type,
+            parameters,
+            latitudes.ofCells(),
+            draft.preparation());
     Map<Integer, Regionalised> rules = Map.copyOf(replaced);
     return global -> {
       double[][] rows = mpr.apply(global);

@@ -37,7 +37,9 @@ final class RoutingBlock {
   private RoutingBlock(YamlNode block, Level nodes, Recipe recipe, Draft draft) {
     this.block = block;
     this.draft = draft;
-    this.network = RiverNetwork.of(draft.ground().flowMap(recipe.sealed()), nodes);
+    boolean floodplains = block.get("option").isNumber() && block.get("option").integer(1, 3) == 1;
+    this.network =
+        RiverNetwork.of(draft.ground().flowMap(floodplains ? recipe.sealed() : List.of()), nodes);
     this.gauges = new GaugeBlock(network, draft);
     draft.identity().add(network.links().stream().mapToDouble(Link::length).toArray());
     this.routers = block.get("method").text().equals("arma") ? arma() : muskingum(recipe);

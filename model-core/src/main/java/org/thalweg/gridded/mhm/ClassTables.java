@@ -26,7 +26,11 @@ public final class ClassTables {
   /** Reads {@code geology_classdefinition.txt}, and tells for each row whether it is karstic. */
   public static Table<Boolean> geology(Path file) {
     return read(
-        file, "geological units", 1, line -> line.number(2, "the karst flag", Range.FINITE) != 0);
+        file,
+        "geological units",
+        1,
+        3,
+        line -> line.number(2, "the karst flag", Range.FINITE) != 0);
   }
 
   /** Reads {@code LAI_classdefinition.txt}: twelve months for each row. */
@@ -35,6 +39,7 @@ public final class ClassTables {
         file,
         "leaf area classes",
         0,
+        14,
         line ->
             IntStream.range(0, 12)
                 .mapToDouble(
@@ -45,13 +50,19 @@ public final class ClassTables {
                 .toArray());
   }
 
-  static <T> Table<T> read(Path file, String counted, int idField, Function<TextTable, T> reader) {
+  static <T> Table<T> read(
+      Path file, String counted, int idField, int fields, Function<TextTable, T> reader) {
     TextTable table = new TextTable(file);
     int count = table.header(counted);
     Map<Integer, Integer> rowOf = new HashMap<>();
     List<T> rows = new ArrayList<>();
     while (rows.size() < count) {
       table.next("row " + (rows.size() + 1) + " of " + count);
+      if (idField > 0 && !rows.isEmpty() && !table.isNumber(0) && !table.isNumber(idField)) {
+        table.next(
+            "row " + (rows.size() + 1) + " of " + count); // That was the last row's description.
+      }
+      table.complete(fields);
       int id = table.integer(idField, "the class", Integer.MIN_VALUE, Integer.MAX_VALUE);
       if (rowOf.put(id, rows.size()) != null) {
         throw table.error("class " + id + " has an earlier row too", "keep one of the two");

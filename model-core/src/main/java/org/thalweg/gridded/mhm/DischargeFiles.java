@@ -22,7 +22,9 @@ final class DischargeFiles {
   private static final int DATE_WIDTH = 8;
   private static final int VALUE_WIDTH = 17;
   private static final int DECIMALS = 7;
+  private static final long SCALE = 10_000_000;
   private static final int ID_DIGITS = 10;
+  private static final char[] BLANKS = " ".repeat(VALUE_WIDTH).toCharArray();
 
   private record Series(String name, String longName, double[] values) {}
 
@@ -70,40 +72,43 @@ final class DischargeFiles {
     try (Writer out = Files.newBufferedWriter(path)) {
       List<String> titles =
           daily ? List.of("No", "Day", "Mon", "Year") : List.of("No", "Hour", "Day", "Mon", "Year");
-      writeLine(out, titles, series.stream().map(Series::name).toList());
+      StringBuilder line = new StringBuilder();
+      titles.forEach(title -> append(line, title, DATE_WIDTH));
+      series.forEach(one -> append(line, one.name, VALUE_WIDTH));
+      out.append(line.append('\n'));
       for (int row = 0; row < rows; row++) {
         LocalDateTime time = start.plusHours((long) row * hoursPerRow);
-        List<Integer> date =
-            new ArrayList<>(
-                List.of(row + 1, time.getDayOfMonth(), time.getMonthValue(), time.getYear()));
+        line.setLength(0);
+        append(line, Integer.toString(row + 1), DATE_WIDTH);
         if (!daily) {
-          date.add(1, time.getHour());
+          append(line, Integer.toString(time.getHour()), DATE_WIDTH);
         }
-        List<String> values = new ArrayList<>();
+        append(line, Integer.toString(time.getDayOfMonth()), DATE_WIDTH);
+        append(line, Integer.toString(time.getMonthValue()), DATE_WIDTH);
+        append(line, Integer.toString(time.getYear()), DATE_WIDTH);
         for (Series one : series) {
-          values.add(
-              new BigDecimal(one.values[row])
-                  .setScale(DECIMALS, RoundingMode.HALF_EVEN)
-                  .toPlainString());
+          append(line, fixed(one.values[row]), VALUE_WIDTH);
         }
-        writeLine(out, date, values);
+        out.append(line.append('\n'));
       }
     }
   }
 
-  private static void writeLine(Writer out, List<?> date, List<String> values) throws IOException {
-    for (Object field : date) {
-      writeField(out, field.toString(), DATE_WIDTH);
-    }
-    for (String value : values) {
-      writeField(out, value, VALUE_WIDTH);
-    }
-    out.write('\n');
+  private static void append(StringBuilder line, String text, int width) {
+    line.append(BLANKS, 0, Math.max(1, width - text.length())).append(text);
   }
 
-  private static void writeField(Writer out, String text, int width) throws IOException {
-    out.write(" ".repeat(Math.max(1, width - text.length())));
-    out.write(text);
+  /** Rounds to seven decimals. Only a value that is huge or nearly a tie needs exact arithmetic. */
+  static String fixed(double value) {
+    double scaled = Math.abs(value) * SCALE;
+    long whole = (long) (scaled + 0.5);
+    if (!(scaled < 1e12 && Math.abs(scaled - (double) whole) < 0.499)) {
+      return new BigDecimal(value).setScale(DECIMALS, RoundingMode.HALF_EVEN).toPlainString();
+    }
+    return (value < 0 && whole > 0 ? "-" : "")
+        + whole / SCALE
+        + "."
+        + Long.toString(SCALE + whole % SCALE).substring(1);
   }
 
   /** As in mHM, time counts in minutes if a row is part of a day and an odd number of steps. */

@@ -12,11 +12,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Plan;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.Rivers;
 import org.thalweg.gridded.cell.LeafCalendar;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.Scenes;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
+import org.thalweg.gridded.mhm.Readings.Reading;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -29,6 +31,7 @@ import org.thalweg.model.Problems;
 final class DomainLoader {
   private final MhmConfig config;
   private final Domain domain;
+  private final Preparation preparation;
   private final Notices notices;
   private final boolean coupled;
   private final Clock clock;
@@ -36,10 +39,12 @@ final class DomainLoader {
   private final Set<Path> files = new LinkedHashSet<>();
 
   /** Makes a loader; with a coupler's clock it reads no forcing. */
-  DomainLoader(MhmConfig config, Domain domain, Optional<Clock> couplerClock, Notices notices) {
+  DomainLoader(
+      MhmConfig config, Domain domain, Optional<Clock> couplerClock, Preparation preparation) {
     this.config = config;
     this.domain = domain;
-    this.notices = notices;
+    this.preparation = preparation;
+    this.notices = preparation.notices();
     this.coupled = couplerClock.isPresent();
     this.clock = couplerClock.orElseGet(() -> config.clock(domain));
     this.warmUpSteps = coupled ? 0 : domain.warmingDays() * (24 / config.stepHours());
@@ -49,40 +54,77 @@ final class DomainLoader {
   /** Loads the domain; without maps, its cells come from the restart file. */
   MhmSetup load(Optional<Level0> maps, Processes processes, List<Parameter> parameters) {
     MhmCellType type = cellType(processes);
-    Land land =
-        maps.map(level0 -> Land.fromMaps(level0, domain, processes, type, parameters, clock))
-            .orElseGet(() -> Land.fromRestart(config, domain, type));
+    Optional<Land> stored =
+        maps.isPresent() ? Optional.empty() : Optional.of(Land.fromRestart(config, domain, type));
+    Level cells =
+        stored
+            .map(Land::cells)
+            .orElseGet(() -> MhmGrids.level(maps.orElseThrow().grid, domain.cellSize()));
     files.addAll(
         maps.map(level0 -> level0.files)
             .orElseGet(() -> Set.of(domain.file("mhm_file_RestartIn", ""))));
     files.add(domain.file("file_LatLon", ""));
 
-    Problems problems = new Problems();
-    Level cells = land.cells();
-    RiverLoader riverLoader = new RiverLoader(config, domain, clock, notices, files);
-    Optional<Channels> channels =
-        config.routing() == 0
-            ? Optional.empty()
-            : problems.read(() -> riverLoader.channels(cells, maps));
-    Optional<Rivers> rivers =
-        channels.flatMap(
-            network ->
-                problems.read(
+    Readings readings = new Readings(preparation, files);
+    Reading<Land> ground =
+        readings.add(
+            log ->
+                stored.orElseGet(
                     () ->
-                        riverLoader.rivers(network, parameters, type.options().scenes(), coupled)));
-    Optional<List<Feed>> feeds =
-        problems.read(
-            () ->
+                        Land.fromMaps(
+                            maps.orElseThrow(),
+                            cells,
+                            domain,
+                            processes,
+                            type,
+                            parameters,
+                            clock,
+                            preparation,
+                            log)));
+    Reading<Optional<Channels>> network =
+        readings.add(
+            log ->
+                config.routing() == 0
+                    ? Optional.empty()
+                    : Optional.of(
+                        new RiverLoader(config, domain, clock, log).channels(cells, maps)));
+    Reading<List<Feed>> feeds =
+        readings.add(
+            log ->
                 coupled
                     ? MhmForcing.fromCoupler(config, type, cells.size(), clock)
-                    : new MhmForcing(config, domain, cells, notices, files).feeds(type));
+                    : new MhmForcing(config, domain, cells, log.notices(), log.files())
+                        .feeds(type));
+    Problems problems = readings.run();
+    Optional<Channels> channels = network.found().flatMap(found -> found);
+    RiverLoader riverLoader =
+        new RiverLoader(config, domain, clock, new Readings.Log(notices, files));
+    Optional<Rivers> rivers =
+        channels.flatMap(
+            found ->
+                problems.read(
+                    () -> riverLoader.rivers(found, parameters, type.options().scenes(), coupled)));
     Optional<MhmOutput> output =
-        problems.read(
-            () -> new MhmOutput(config, domain, type, land, channels, clock, warmUpSteps, notices));
+        ground
+            .found()
+            .flatMap(
+                found ->
+                    problems.read(
+                        () ->
+                            new MhmOutput(
+                                config,
+                                domain,
+                                type,
+                                found,
+                                channels,
+                                clock,
+                                warmUpSteps,
+                                notices)));
     problems.throwIfAny();
+    Land land = ground.get();
 
     Map<String, double[]> state = new HashMap<>(land.state());
-    channels.ifPresent(network -> state.putAll(network.state()));
+    channels.ifPresent(found -> state.putAll(found.state()));
     Plan plan =
         new Plan(
             clock,
@@ -91,7 +133,7 @@ final class DomainLoader {
             type,
             parameters,
             land.regionaliser(),
-            feeds.orElseThrow(),
+            feeds.get(),
             rivers,
             state);
     return new MhmSetup(config, domain, processes, plan, output.orElseThrow(), List.copyOf(files));

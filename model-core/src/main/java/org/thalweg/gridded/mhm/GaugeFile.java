@@ -45,6 +45,7 @@ public record GaugeFile(Path file, LocalDate firstDay, int perDay, double[] valu
                 + last,
             "fill gaps with lines of the no-data value, or correct the header");
       }
+      table.complete(6);
       double value = table.number(5, "the discharge");
       values.add(value == noData ? Double.NaN : value);
       if (datesAgree && i % perDay == 0 && !isDated(table, first.plusDays(i / perDay))) {

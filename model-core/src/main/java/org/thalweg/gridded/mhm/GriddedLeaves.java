@@ -2,7 +2,6 @@ package org.thalweg.gridded.mhm;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.stream.IntStream;
 import org.thalweg.forcing.field.GriddedSeries;
 import org.thalweg.gridded.cell.LeafCalendar;
 import org.thalweg.gridded.mpr.Leaves;
@@ -39,10 +38,7 @@ public final class GriddedLeaves {
           "it has " + series.size() + " maps, not " + calendar.slices(),
           "give one for each month from January, or set timeStep_LAI_input to the series' interval");
     }
-    return new Leaves(
-        IntStream.range(0, grid.size()).toArray(),
-        grid.size(),
-        slice -> read(file, grid, series, slice));
+    return Leaves.ofCells(grid.size(), slice -> read(file, grid, series, slice));
   }
 
   private static double[] read(Path file, Raster grid, GriddedSeries series, int slice) {

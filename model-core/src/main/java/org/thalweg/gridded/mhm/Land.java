@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.cell.CellField;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mpr.Landscape;
@@ -36,12 +37,14 @@ record Land(
 
   static Land fromMaps(
       Level0 maps,
+      Level cells,
       MhmConfig.Domain domain,
       Processes processes,
       MhmCellType type,
       List<Parameter> parameters,
-      Clock clock) {
-    Level cells = MhmGrids.level(maps.grid, domain.cellSize());
+      Clock clock,
+      Preparation preparation,
+      Readings.Log log) {
     Path fineFile = maps.owner.file("file_LatLon", "");
     FieldFile.Coordinates coordinates =
         LatLonFile.coordinates(
@@ -50,7 +53,7 @@ record Land(
         type.fields().contains(CellField.ASPECT_PET_FACTOR)
             ? LatLonFile.northern(fineFile, maps.grid)
             : new BitSet();
-    Landscape landscape = maps.landscape(northern, type.options().leaves(), clock);
+    Landscape landscape = maps.landscape(northern, type.options().leaves(), clock, log);
     Extent fine = maps.grid.extent();
     return new Land(
         cells,
@@ -60,7 +63,8 @@ record Land(
             processes,
             type,
             parameters,
-            cells.raster().pack(coordinates.latitude())),
+            cells.raster().pack(coordinates.latitude()),
+            preparation),
         Map.of(),
         coordinates,
         () -> LatLonFile.coordinates(fineFile, LatLonFile.LEVEL_0, fine),

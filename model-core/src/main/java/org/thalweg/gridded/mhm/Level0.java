@@ -2,21 +2,29 @@ package org.thalweg.gridded.mhm;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.thalweg.gridded.Capacity;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.cell.LeafCalendar;
 import org.thalweg.gridded.mhm.ClassTables.Table;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
+import org.thalweg.gridded.mhm.Readings.Log;
+import org.thalweg.gridded.mhm.Readings.Reading;
 import org.thalweg.gridded.mpr.Cover;
 import org.thalweg.gridded.mpr.Landscape;
 import org.thalweg.gridded.mpr.Leaves;
 import org.thalweg.gridded.mpr.Soils;
+import org.thalweg.io.asciigrid.AsciiGrid;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -29,114 +37,185 @@ import org.thalweg.routing.river.FlowMap;
  * A domain's level-0 maps, checked against its DEM and the tables. Other domains may borrow them.
  */
 final class Level0 {
-  private static final double LEAST_SLOPE = 0.01;
-  private static final double LEAST_ASPECT = 1;
-
   final Domain owner;
   final Raster grid;
   final Set<Path> files = new LinkedHashSet<>();
 
   private final MhmConfig config;
-  private final Notices notices;
   private final MapReader maps;
   private final Soils soils;
   private final Table<Boolean> geologyTable;
-  private final int[] geology;
-  private final double[] slope;
-  private final double[] aspect;
-  private final List<int[]> cover = new ArrayList<>();
+  private final CellMap geology;
+  private final CellMap slope;
+  private final CellMap aspect;
+  private final List<CellMap> cover = new ArrayList<>();
   private final Optional<Leaves> tabledLeaves;
-  private final Optional<int[]> directions;
-  private final Optional<int[]> accumulation;
-  private final Optional<double[]> gaugeIds;
+  private final Optional<CellMap> directions;
+  private final Optional<CellMap> accumulation;
+  private final Map<Integer, Integer> gaugeCells;
 
-  Level0(MhmConfig config, Domain owner, Notices notices) {
+  Level0(MhmConfig config, Domain owner, Preparation preparation) {
     this.config = config;
     this.owner = owner;
-    this.notices = notices;
-    maps = new MapReader(map("dem"), config.geographic(), notices, files);
-    grid = maps.grid;
-    Problems problems = new Problems();
-    slope = problems.read(() -> maps.atLeast(map("slope"), LEAST_SLOPE)).orElse(null);
-    aspect = problems.read(() -> maps.atLeast(map("aspect"), LEAST_ASPECT)).orElse(null);
-    soils = problems.read(this::readSoils).orElse(null);
-    geologyTable =
-        problems.read(() -> ClassTables.geology(table("geology_classdefinition"))).orElse(null);
-    geology =
-        geologyTable == null
-            ? null
-            : problems.read(() -> maps.rows(map("geology_class"), geologyTable)).orElse(null);
-    config
-        .landCover()
-        .fileNames()
-        .forEach(name -> problems.read(() -> readCover(name)).ifPresent(cover::add));
-    tabledLeaves = config.leafOption() == 0 ? problems.read(this::readLeaves) : Optional.empty();
     boolean rivers = config.routing() > 0 && !config.restart().readNetwork();
-    directions = rivers ? problems.read(this::readDirections) : Optional.empty();
-    accumulation =
-        rivers
-            ? problems.read(
-                () -> maps.integers(map("facc"), count -> count >= 0, "count the cells upstream"))
+    Set<Integer> gauges = rivers ? gaugeIds() : Set.of();
+    LongConsumer progress =
+        preparation.stage(
+            "Reading level 0",
+            (long) AsciiGrid.readHeader(map("dem"), config.geographic()).rows()
+                * (mapsOfLand() + (rivers ? 2 : 0) + (gauges.isEmpty() ? 0 : 1)));
+
+    Readings readings = new Readings(preparation, files);
+    Reading<MapReader> dem =
+        readings.add(log -> new MapReader(log.reading(map("dem")), config.geographic(), progress));
+
+    Reading<SoilDatabase> database = readings.add(this::readSoilTable);
+    Reading<Table<Boolean>> rocks =
+        readings.add(log -> ClassTables.geology(table("geology_classdefinition", log)));
+    Optional<Reading<Table<double[]>>> leafTable =
+        config.leafOption() == 0
+            ? Optional.of(
+                readings.add(log -> ClassTables.leafArea(table("LAI_classdefinition", log))))
             : Optional.empty();
-    boolean gauged =
-        config.domains().stream()
-            .anyMatch(
-                domain ->
-                    domain.lender() == owner.number()
-                        && domain.gauges().size() + domain.inflows().size() > 0);
-    gaugeIds =
-        rivers && gauged ? problems.read(() -> maps.withGaps(map("idgauges"))) : Optional.empty();
-    problems.throwIfAny();
+    Problems problems = readings.run();
+    if (dem.found().isEmpty()) {
+      problems.throwIfAny();
+    }
+    maps = dem.get();
+    grid = maps.grid;
+    announce(preparation.notices());
+
+    Reading<CellMap> slopes = readings.add(log -> maps.read(map("slope"), ReliefMap.SLOPE, log));
+    Reading<CellMap> aspects = readings.add(log -> maps.read(map("aspect"), ReliefMap.ASPECT, log));
+    Optional<Reading<Soils>> soil =
+        database.found().map(table -> readings.add(log -> table.read(log, maps)));
+    Optional<Reading<CellMap>> units =
+        rocks
+            .found()
+            .map(table -> readings.add(log -> maps.rows(map("geology_class"), table, log)));
+    List<Reading<CellMap>> scenes = new ArrayList<>();
+    for (String name : config.landCover().fileNames()) {
+      scenes.add(readings.add(log -> readCover(name, log)));
+    }
+    Optional<Reading<Leaves>> leaves =
+        leafTable.flatMap(Reading::found).map(table -> readings.add(log -> readLeaves(table, log)));
+    Optional<Reading<CellMap>> ways =
+        rivers ? Optional.of(readings.add(this::readDirections)) : Optional.empty();
+    Optional<Reading<CellMap>> counts =
+        rivers ? Optional.of(readings.add(this::readAccumulation)) : Optional.empty();
+    Reading<Map<Integer, Integer>> places =
+        readings.add(
+            log -> gauges.isEmpty() ? Map.of() : maps.places(map("idgauges"), gauges, log));
+    readings.run().throwIfAny();
+
+    slope = slopes.get();
+    aspect = aspects.get();
+    soils = soil.orElseThrow().get();
+    geologyTable = rocks.get();
+    geology = units.orElseThrow().get();
+    scenes.forEach(scene -> cover.add(scene.get()));
+    tabledLeaves = leaves.map(Reading::get);
+    directions = ways.map(Reading::get);
+    accumulation = counts.map(Reading::get);
+    gaugeCells = places.get();
+  }
+
+  /** Returns the number of maps that describe the land, the DEM's included. */
+  private int mapsOfLand() {
+    return 4
+        + (config.soil().database() == 0 ? 1 : config.soil().horizons())
+        + config.landCover().fileNames().size()
+        + (config.leafOption() == 0 ? 1 : 0);
+  }
+
+  /** Returns the ids of the gauges of all domains that use these maps. */
+  private Set<Integer> gaugeIds() {
+    Set<Integer> ids = new HashSet<>();
+    for (Domain domain : config.domains()) {
+      if (domain.lender() == owner.number()) {
+        domain.gauges().forEach(gauge -> ids.add(gauge.id()));
+        domain.inflows().forEach(gauge -> ids.add(gauge.id()));
+      }
+    }
+    return ids;
+  }
+
+  private void announce(Notices notices) {
+    boolean floodplains = config.routing() == 1 || config.restart().write();
+    double extra = (floodplains ? 6 : 0) + (config.leafOption() == 0 ? 0 : 16);
+    double elevation = maps.elevation.bytes() / (double) grid.size();
+    Capacity.of(grid.size(), elevation + extra + 4, elevation + extra + 36)
+        .announce(
+            map("dem"),
+            String.format(Locale.ROOT, "Preparing the %,d cells of level 0", grid.size()),
+            "clip the maps",
+            notices);
   }
 
   private Path map(String name) {
     return owner.file("dir_Morpho", name + ".asc");
   }
 
-  private Path table(String name) {
-    Path file = config.tables().file(name + ".txt");
-    files.add(file);
-    return file;
+  private Path table(String name, Log log) {
+    return log.reading(config.tables().file(name + ".txt"));
   }
 
-  private Soils readSoils() {
+  /** A soil table, which knows the maps that go with it. */
+  private interface SoilDatabase {
+    Soils read(Log log, MapReader maps);
+  }
+
+  private SoilDatabase readSoilTable(Log tableLog) {
     MhmConfig.SoilSettings soil = config.soil();
     if (soil.database() == 0) {
       Table<List<Soils.Layer>> table =
-          SoilTables.profiles(table("soil_classdefinition"), soil.tillageDepth(), soil.bottoms());
-      return new Soils(maps.rows(map("soil_class"), table), table.rows(), false);
+          SoilTables.profiles(
+              table("soil_classdefinition", tableLog),
+              soil.tillageDepth(),
+              soil.bottoms(),
+              tableLog.notices());
+      return (log, reader) ->
+          new Soils(reader.rows(map("soil_class"), table, log), table.rows(), false);
     }
     Table<Soils.Texture> table =
-        SoilTables.textures(table("soil_classdefinition_iFlag_soilDB_1"), notices);
-    List<int[]> horizons =
-        IntStream.rangeClosed(1, soil.horizons())
-            .mapToObj(
-                k ->
-                    maps.rows(map(String.format(Locale.ROOT, "soil_class_horizon_%02d", k)), table))
-            .toList();
-    return Soils.ofHorizonMaps(horizons, table.rows(), soil.bottoms(), soil.tillageDepth());
+        SoilTables.textures(
+            table("soil_classdefinition_iFlag_soilDB_1", tableLog), tableLog.notices());
+    return (log, reader) -> {
+      List<CellMap> horizons = new ArrayList<>();
+      for (int k = 1; k <= soil.horizons(); k++) {
+        horizons.add(
+            reader.rows(map(String.format(Locale.ROOT, "soil_class_horizon_%02d", k)), table, log));
+      }
+      return Soils.ofHorizonMaps(horizons, table.rows(), soil.bottoms(), soil.tillageDepth());
+    };
   }
 
-  private int[] readCover(String name) {
-    int[] classes =
-        maps.integers(
-            owner.file("dir_LCover", name),
-            id -> id >= 1 && id <= Cover.COUNT,
-            "use 1 for forest, 2 for impervious and 3 for pervious land");
-    Arrays.setAll(classes, cell -> classes[cell] - 1);
-    return classes;
+  private CellMap readCover(String name, Log log) {
+    return maps.wholes(
+        owner.file("dir_LCover", name),
+        id -> id >= 1 && id <= Cover.COUNT ? id - 1 : MapReader.UNKNOWN,
+        "use 1 for forest, 2 for impervious and 3 for pervious land",
+        log);
   }
 
-  private Leaves readLeaves() {
-    Table<double[]> table = ClassTables.leafArea(table("LAI_classdefinition"));
-    return Leaves.ofTable(maps.rows(map("LAI_class"), table), table.rows());
+  private Leaves readLeaves(Table<double[]> table, Log log) {
+    return Leaves.ofTable(maps.rows(map("LAI_class"), table, log), table.rows());
   }
 
-  private int[] readDirections() {
-    return maps.integers(
+  private CellMap readDirections(Log log) {
+    return maps.wholes(
         map("fdir"),
-        code -> code <= 0 || Direction.isCode(code),
-        "use ESRI's codes: 1 east, 2 south-east, 4 south, and so on to 128 north-east");
+        code -> code <= 0 || Direction.isCode(code) ? code : MapReader.UNKNOWN,
+        "use ESRI's codes: 1 east, 2 south-east, 4 south, and so on to 128 north-east",
+        log);
+  }
+
+  private CellMap readAccumulation(Log log) {
+    return maps.wholes(
+        map("facc"),
+        count -> count >= 0 ? count : MapReader.UNKNOWN,
+        "count the cells upstream",
+        log);
   }
 
   Table<Boolean> geologyTable() {
@@ -145,11 +224,11 @@ final class Level0 {
 
   /** Returns the rows of the geology table that the map uses. */
   IntStream geologyRows() {
-    BitSet used = new BitSet();
-    for (int row : geology) {
-      used.set(row);
+    boolean[] used = new boolean[geologyTable.rows().size()];
+    for (int cell = 0; cell < geology.size(); cell++) {
+      used[geology.whole(cell)] = true;
     }
-    return used.stream();
+    return IntStream.range(0, used.length).filter(row -> used[row]);
   }
 
   /**
@@ -160,15 +239,14 @@ final class Level0 {
   }
 
   /** Returns what MPR reads. Gridded leaf area depends on the run's period. */
-  Landscape landscape(BitSet northern, LeafCalendar calendar, Clock clock) {
+  Landscape landscape(BitSet northern, LeafCalendar calendar, Clock clock, Log log) {
     boolean[] karstic = new boolean[geologyTable.rows().size()];
     IntStream.range(0, karstic.length).forEach(row -> karstic[row] = geologyTable.rows().get(row));
     Leaves leaves =
         tabledLeaves.orElseGet(
             () -> {
               Path file = owner.file("dir_gridded_LAI", "lai.nc");
-              files.add(file);
-              return GriddedLeaves.open(file, grid, calendar, clock, notices);
+              return GriddedLeaves.open(log.reading(file), grid, calendar, clock, log.notices());
             });
     return new Landscape(
         slope,
@@ -182,6 +260,7 @@ final class Level0 {
         leaves);
   }
 
+  /** Only routing option 1 and restart files need floodplains. */
   FlowMap flowMap() {
     return new FlowMap(
         map("fdir"),
@@ -190,16 +269,15 @@ final class Level0 {
         accumulation.orElseThrow(),
         maps.elevation,
         slope,
-        cover.stream().map(Cover::impervious).toList());
+        config.routing() == 1 || config.restart().write()
+            ? cover.stream().map(Cover::impervious).toList()
+            : List.of());
   }
 
   /** Returns the last cell of the basin that holds a gauge's id. */
   int gaugeCell(int id) {
-    double[] ids = gaugeIds.orElseThrow();
-    for (int cell = ids.length - 1; cell >= 0; cell--) {
-      if (ids[cell] == id) {
-        return cell;
-      }
+    if (gaugeCells.containsKey(id)) {
+      return gaugeCells.get(id);
     }
     throw new InputException(
         map("idgauges"),

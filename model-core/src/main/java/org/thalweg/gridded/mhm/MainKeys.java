@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.thalweg.io.namelist.Group;
 import org.thalweg.io.namelist.Namelist;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Problems;
 
 /** The keys of the groups of {@code mhm.nml} that mHM 5.13 reads in every run. */
@@ -49,10 +51,58 @@ final class MainKeys {
   /** Groups that may be left out when routing is off. */
   private static final Set<String> GAUGES = Set.of("evaluation_gauges", "inflow_gauges");
 
+  private static final List<String> PERIOD =
+      List.of("dStart", "mStart", "yStart", "dEnd", "mEnd", "yEnd", "julStart", "julEnd", "nObs");
+
+  /** Keys of earlier releases: the group, the key, and what has become of it. */
+  private static final List<List<String>> FORMER =
+      List.of(
+          List.of("mainconfig", "nBasins", "nDomains"),
+          List.of("mainconfig", "L0Basin", "L0Domain"),
+          List.of("mainconfig", "timestep", "timestep in &mainconfig_mhm_mrm"),
+          List.of("mainconfig", "resolution_Routing", "resolution_Routing in &mainconfig_mhm_mrm"),
+          List.of(
+              "mainconfig_mhm_mrm",
+              "dir_RestartIn",
+              "mhm_file_RestartIn and mrm_file_RestartIn, which name files"),
+          List.of(
+              "directories_general",
+              "dir_RestartOut",
+              "mhm_file_RestartOut and mrm_file_RestartOut, which name files"),
+          List.of("evaluation_gauges", "NoGauges_basin", "NoGauges_domain"),
+          List.of("inflow_gauges", "NoInflowGauges_basin", "NoInflowGauges_domain"));
+
   private MainKeys() {}
+
+  /** Refuses the namelist of another release as such, since its keys are no misspellings. */
+  private static void checkRelease(Namelist namelist) {
+    if (!namelist.has("mainconfig") && namelist.has("config_project")) {
+      throw new InputException(
+          namelist.file(),
+          "group &config_project",
+          "this is the namelist of a newer mHM than 5.13, which is the one that Thalweg reads",
+          "write the set-up in the groups of mHM 5.13, as examples/mhm shows them");
+    }
+    StringJoiner changes = new StringJoiner("; ");
+    for (List<String> key : FORMER) {
+      if (new Problems()
+          .read(() -> namelist.optionalGroup(key.get(0)).has(key.get(1)))
+          .orElse(false)) {
+        changes.add(key.get(1) + " in &" + key.get(0) + " became " + key.get(2));
+      }
+    }
+    if (changes.length() > 0) {
+      throw new InputException(
+          namelist.file(),
+          "",
+          "it has keys of an older mHM, and Thalweg reads those of 5.13: " + changes,
+          "rename them, and compare the other groups with those of examples/mhm");
+    }
+  }
 
   /** Parses the groups, and refuses all their unknown keys at once. */
   static Map<String, Group> groups(Namelist namelist) {
+    checkRelease(namelist);
     Map<String, Group> groups = new HashMap<>();
     Problems problems = new Problems();
     for (String line : GROUPS.lines().toList()) {
@@ -63,7 +113,10 @@ final class MainKeys {
             boolean optional =
                 OPTIONAL.contains(name) || (GAUGES.contains(name) && !routes(groups));
             Group group = optional ? namelist.optionalGroup(name) : namelist.group(name);
-            groups.put(name, group.allowOnly(words.subList(1, words.size())));
+            groups.put(
+                name,
+                (name.equals("time_periods") ? group.withMembers("eval_Per", PERIOD) : group)
+                    .allowOnly(words.subList(1, words.size())));
           });
     }
     problems.throwIfAny();

@@ -1,124 +1,172 @@
 package org.thalweg.gridded.mhm;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongConsumer;
+import org.thalweg.gridded.mhm.Readings.Log;
 import org.thalweg.io.asciigrid.AsciiGrid;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
-import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 
-/** Reads ESRI ASCII maps onto the basin that a DEM's valid cells mark. */
+/**
+ * Reads ESRI ASCII maps, row by row, onto the basin that a DEM's valid cells mark. Several threads
+ * may each read one.
+ */
 final class MapReader {
+  /** What a translation of whole numbers gives for one that it does not know. */
+  static final int UNKNOWN = Integer.MIN_VALUE;
+
   final Raster grid;
-  final double[] elevation;
+  final CellMap elevation;
 
   private final Path dem;
-  private final Notices notices;
-  private final Set<Path> files;
+  private final LongConsumer progress;
 
-  /** Reads the DEM, and adds it and each later map to a set of files. */
-  MapReader(Path dem, boolean geographic, Notices notices, Set<Path> files) {
+  /** Takes the values that a row has in the basin, and may change them. */
+  private interface RowVisitor {
+    void visit(int firstCell, double[] values, int count);
+  }
+
+  /** Reads the DEM, and tells of each of its rows and those of every later map. */
+  MapReader(Path dem, boolean geographic, LongConsumer progress) {
     this.dem = dem;
-    this.notices = notices;
-    this.files = files;
-    files.add(dem);
-    AsciiGrid map = AsciiGrid.read(dem, geographic);
-    Extent extent = map.extent();
-    if (geographic && (extent.y(0) > 90 || extent.y(extent.rows() - 1) < -90)) {
-      throw new InputException(
-          dem,
-          "the header",
-          "its coordinates cannot be latitudes",
-          "set iFlag_cordinate_sys = 0 for a grid in metres");
+    this.progress = progress;
+    try (AsciiGrid.Rows rows = new AsciiGrid.Rows(dem, geographic)) {
+      Extent extent = rows.extent();
+      if (geographic && (extent.y(0) > 90 || extent.y(extent.rows() - 1) < -90)) {
+        throw new InputException(
+            dem,
+            "the header",
+            "its coordinates cannot be latitudes",
+            "set iFlag_cordinate_sys = 0 for a grid in metres");
+      }
+      BitSet valid = new BitSet(extent.positions());
+      CellMap.Builder map = new CellMap.Builder();
+      double[] values = new double[extent.columns()];
+      for (int row = 0; row < extent.rows(); row++) {
+        rows.next(values, 0);
+        map.addValid(values, values.length, valid, row * extent.columns());
+        progress.accept(1);
+      }
+      grid = new Raster(extent, valid);
+      elevation = map.build();
     }
-    boolean[] valid = new boolean[extent.positions()];
-    for (int position = 0; position < valid.length; position++) {
-      valid[position] = !Double.isNaN(map.values()[position]);
-    }
-    grid = new Raster(extent, valid);
-    elevation = grid.pack(map.values());
     if (grid.size() == 0) {
       throw new InputException(
           dem, "", "every cell has the no-data value", "give the basin's cells their elevation");
     }
   }
 
-  /** Returns a map's values in the basin, with NaN where it has none. */
-  double[] withGaps(Path file) {
-    files.add(file);
-    AsciiGrid map = AsciiGrid.read(file, grid.extent().geographic());
-    if (!map.extent().fits(grid.extent(), 1e-6 * grid.extent().cellSize())) {
-      throw new InputException(
-          file,
-          "the header",
-          "the map has "
-              + map.extent().describe()
-              + ", but "
-              + dem.getFileName()
-              + " has "
-              + grid.extent().describe(),
-          "resample it to the DEM's grid");
+  private void walk(Path file, Log log, RowVisitor visitor) {
+    Extent extent = grid.extent();
+    try (AsciiGrid.Rows rows = new AsciiGrid.Rows(log.reading(file), extent.geographic())) {
+      if (!rows.extent().fits(extent, 1e-6 * extent.cellSize())) {
+        throw new InputException(
+            file,
+            "the header",
+            "the map has "
+                + rows.extent().describe()
+                + ", but "
+                + dem.getFileName()
+                + " has "
+                + extent.describe(),
+            "resample it to the DEM's grid");
+      }
+      double[] values = new double[extent.columns()];
+      for (int row = 0; row < extent.rows(); row++) {
+        rows.next(values, 0);
+        visitor.visit(grid.cellsBefore(row * extent.columns()), values, grid.packRow(row, values));
+        progress.accept(1);
+      }
     }
-    return grid.pack(map.values());
   }
 
-  /** Returns a map raised to a least value, which as in mHM also fills its gaps. */
-  double[] atLeast(Path file, double least) {
-    double[] values = withGaps(file);
-    int gaps = 0;
-    for (int cell = 0; cell < values.length; cell++) {
-      gaps += Double.isNaN(values[cell]) ? 1 : 0;
-      values[cell] = values[cell] > least ? values[cell] : least;
-    }
-    if (gaps > 0) {
-      notices.warn(
-          file
-              + ": "
-              + gaps
-              + " cells inside the basin have no value. As in mHM, they get "
-              + least
-              + ".");
-    }
-    return values;
+  /** Returns the last cell of the basin that holds each of some ids, if any does. */
+  Map<Integer, Integer> places(Path file, Set<Integer> ids, Log log) {
+    Map<Integer, Integer> places = new HashMap<>();
+    int[] wanted = ids.stream().mapToInt(id -> id).sorted().toArray();
+    walk(
+        file,
+        log,
+        (first, values, count) -> {
+          for (int i = 0; i < count; i++) {
+            int id = (int) values[i];
+            if (id == values[i] && Arrays.binarySearch(wanted, id) >= 0) {
+              places.put(id, first + i);
+            }
+          }
+        });
+    return places;
+  }
+
+  /** Returns a map raised to its least value, which as in mHM also fills its gaps. */
+  CellMap read(Path file, ReliefMap kind, Log log) {
+    CellMap.Builder map = new CellMap.Builder();
+    ReliefMap.Check check = kind.new Check();
+    walk(
+        file,
+        log,
+        (first, values, count) -> {
+          for (int i = 0; i < count; i++) {
+            values[i] = check.take(first + i, values[i]);
+          }
+          map.add(values, count);
+        });
+    check.report(file.toString(), grid, log.notices());
+    return map.build();
   }
 
   /** Returns a map of rows of a table. */
-  int[] rows(Path file, ClassTables.Table<?> table) {
-    int[] classes =
-        integers(
-            file,
-            table.rowOf()::containsKey,
-            "add the class to " + table.file() + ", or correct the map");
-    for (int cell = 0; cell < classes.length; cell++) {
-      classes[cell] = table.rowOf().get(classes[cell]);
-    }
-    return classes;
+  CellMap rows(Path file, ClassTables.Table<?> table, Log log) {
+    return wholes(
+        file,
+        id -> table.rowOf().getOrDefault(id, UNKNOWN),
+        "add the class to " + table.file() + ", or correct the map",
+        log);
   }
 
-  /** Returns a map of whole numbers that has a known one in every cell of the basin. */
-  int[] integers(Path file, IntPredicate known, String remedy) {
-    double[] values = withGaps(file);
-    int[] integers = new int[values.length];
-    for (int cell = 0; cell < values.length; cell++) {
-      integers[cell] = (int) values[cell];
-      boolean asBefore = cell > 0 && values[cell] == values[cell - 1];
-      if (!asBefore && (integers[cell] != values[cell] || !known.test(integers[cell]))) {
-        String place = "the cell" + grid.describe(cell);
-        String value =
-            integers[cell] == values[cell]
-                ? Integer.toString(integers[cell])
-                : Double.toString(values[cell]);
-        throw Double.isNaN(values[cell])
-            ? new InputException(
-                file,
-                place,
-                "the value is missing inside the basin",
-                "fill it in, or blank the cell in " + dem.getFileName() + " too")
-            : new InputException(file, place, "the value " + value + " is not known", remedy);
-      }
+  /** Returns the translation of a map that has a known whole number in every cell of the basin. */
+  CellMap wholes(Path file, IntUnaryOperator translation, String remedy, Log log) {
+    CellMap.Builder map = new CellMap.Builder();
+    walk(
+        file,
+        log,
+        (first, values, count) -> {
+          double previous = Double.NaN;
+          int translated = UNKNOWN;
+          for (int i = 0; i < count; i++) {
+            if (values[i] != previous) {
+              previous = values[i];
+              translated =
+                  (int) previous == previous ? translation.applyAsInt((int) previous) : UNKNOWN;
+              if (translated == UNKNOWN) {
+                throw unknown(file, first + i, previous, remedy);
+              }
+            }
+            values[i] = translated;
+          }
+          map.add(values, count);
+        });
+    return map.build();
+  }
+
+  private InputException unknown(Path file, int cell, double value, String remedy) {
+    String place = "the cell" + grid.describe(cell);
+    if (Double.isNaN(value)) {
+      return new InputException(
+          file,
+          place,
+          "the value is missing inside the basin",
+          "fill it in, or blank the cell in " + dem.getFileName() + " too");
     }
-    return integers;
+    String typed = (int) value == value ? Integer.toString((int) value) : Double.toString(value);
+    return new InputException(file, place, "the value " + typed + " is not known", remedy);
   }
 }

@@ -8,12 +8,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
@@ -22,12 +24,14 @@ import org.thalweg.model.Setup;
 /** Loads the domains of an mHM set-up, which share their parameters and may share their maps. */
 public final class MhmLoader {
   private final MhmConfig config;
+  private final Preparation preparation;
   private final Notices notices;
   private final Map<Integer, Level0> maps = new TreeMap<>();
 
-  private MhmLoader(MhmConfig config, Notices notices) {
+  private MhmLoader(MhmConfig config, Preparation preparation) {
     this.config = config;
-    this.notices = notices;
+    this.preparation = preparation;
+    this.notices = preparation.notices();
   }
 
   /**
@@ -36,8 +40,10 @@ public final class MhmLoader {
    * @param couplerClock the clock of a model whose forcing comes from a coupler
    */
   public static List<Setup> load(
-      MhmConfig config, List<Domain> domains, Optional<Clock> couplerClock, Notices notices) {
-    return new MhmLoader(config, notices).load(domains, couplerClock);
+      MhmConfig config, List<Domain> domains, Optional<Clock> couplerClock, Loading loading) {
+    try (Preparation preparation = new Preparation(loading)) {
+      return new MhmLoader(config, preparation).load(domains, couplerClock);
+    }
   }
 
   private List<Setup> load(List<Domain> domains, Optional<Clock> couplerClock) {
@@ -49,7 +55,7 @@ public final class MhmLoader {
           .forEach(
               lender ->
                   problems
-                      .read(() -> new Level0(config, config.domains().get(lender - 1), notices))
+                      .read(() -> new Level0(config, config.domains().get(lender - 1), preparation))
                       .ifPresent(read -> maps.put(lender, read)));
     }
     Optional<ParameterFile> file =
@@ -67,7 +73,7 @@ public final class MhmLoader {
             : withoutAbsentGeology(all.orElseThrow());
     List<Setup> setups = new ArrayList<>();
     for (Domain domain : domains) {
-      DomainLoader loader = new DomainLoader(config, domain, couplerClock, notices);
+      DomainLoader loader = new DomainLoader(config, domain, couplerClock, preparation);
       problems
           .read(
               () ->

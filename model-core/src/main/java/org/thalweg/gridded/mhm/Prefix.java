@@ -15,10 +15,11 @@ public record Prefix(Path folder, String text) {
     return new Prefix(folder, pathText(entry));
   }
 
-  /** Returns text that can be part of a path. */
+  /** Returns text that can be part of a path. As in mHM, blanks around it do not count. */
   static String pathText(Entry entry) {
     try {
-      return Path.of(entry.text()).toString().isEmpty() ? "" : entry.text();
+      String text = entry.text().stripLeading();
+      return Path.of(text).toString().isEmpty() ? "" : text;
     } catch (InvalidPathException e) {
       throw entry.error("this is not a valid path: " + e.getReason(), "correct it");
     }

@@ -31,13 +31,12 @@ final class RiverLoader {
   private final Notices notices;
   private final Set<Path> files;
 
-  /** Makes a loader that adds the files it reads to a set. */
-  RiverLoader(MhmConfig config, Domain domain, Clock clock, Notices notices, Set<Path> files) {
+  RiverLoader(MhmConfig config, Domain domain, Clock clock, Readings.Log log) {
     this.config = config;
     this.domain = domain;
     this.clock = clock;
-    this.notices = notices;
-    this.files = files;
+    this.notices = log.notices();
+    this.files = log.files();
   }
 
   /**
@@ -91,16 +90,15 @@ final class RiverLoader {
               + " shares level 0 with one that routes on other cells. As in mHM, its rivers are"
               + " measured with that domain's exits and floodplains; give it its own L0Domain to avoid that.");
     }
+    Level lender = borrowing ? MhmGrids.level(maps.grid, lenderSize) : nodes;
     RiverNetwork network =
-        borrowing
-            ? RiverNetwork.borrowing(map, nodes, MhmGrids.level(maps.grid, lenderSize))
-            : RiverNetwork.of(map, nodes);
+        borrowing ? RiverNetwork.borrowing(map, nodes, lender) : RiverNetwork.of(map, nodes);
     Function<List<Gauge>, int[]> nodesOf =
         gauges ->
             gauges.stream().mapToInt(gauge -> nodes.cellOf(maps.gaugeCell(gauge.id()))).toArray();
     return new Channels(
         network,
-        Optional.of(map).filter(flows -> config.restart().write()),
+        Optional.of(new Channels.Source(map, lender)).filter(source -> config.restart().write()),
         nodesOf.apply(domain.gauges()),
         nodesOf.apply(domain.inflows()),
         Optional.empty(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.thalweg.gridded.RiverStage;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Level;
 import org.thalweg.model.Raster;
 import org.thalweg.routing.river.FlowMap;
@@ -59,7 +60,7 @@ final class RiverRestartReader {
             : Optional.empty();
     return new Channels(
         network,
-        map,
+        map.map(flows -> new Channels.Source(flows, nodes)),
         in.indices("gaugeNodeList", domain.gauges().size(), nodes.size()),
         in.indices("InflowGaugeNodeList", domain.inflows().size(), nodes.size()),
         stored,
@@ -84,10 +85,10 @@ final class RiverRestartReader {
     return new FlowMap(
         in.file.path(),
         fine,
-        directions,
-        accumulation,
-        new double[fine.size()],
-        in.map("L0_slope", fine),
+        CellMap.of(directions),
+        CellMap.of(accumulation),
+        CellMap.computed(fine.size(), cell -> 0),
+        CellMap.of(in.map("L0_slope", fine)),
         List.of());
   }
 
@@ -133,7 +134,6 @@ final class RiverRestartReader {
         links,
         order,
         exits,
-        derived.map(RiverNetwork::streams).orElse(new int[0]),
         derived.map(RiverNetwork::fineOutlets).orElse(nodes.size() - count));
   }
 

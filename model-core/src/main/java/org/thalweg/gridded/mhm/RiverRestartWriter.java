@@ -135,16 +135,14 @@ final class RiverRestartWriter {
 
   /** Adds what option 3 needs to find its celerities again. */
   void celerity(Layer fineLayer, double slopeFactor) {
-    FlowMap map = channels.map().orElseThrow();
+    Channels.Source source = channels.source().orElseThrow();
+    FlowMap map = source.map();
+    int[] streams = RiverNetwork.streams(map, source.surveyed());
     list("L11_celerity", DOUBLE, FILL, link -> slopeFactor * link.relativeCelerity());
-    out.map("L0_fDir", INT, fineLayer, cell -> Channels.restartCode(map.directions()[cell]));
-    out.map("L0_fAcc", INT, fineLayer, cell -> map.accumulation()[cell]);
-    out.map("L0_slope", DOUBLE, fineLayer, cell -> map.slope()[cell]);
-    out.map(
-        "L0_streamnet",
-        INT,
-        fineLayer,
-        cell -> network.streams()[cell] < 0 ? FILL : network.streams()[cell] + 1);
+    out.map("L0_fDir", INT, fineLayer, cell -> Channels.restartCode(map.directions().whole(cell)));
+    out.map("L0_fAcc", INT, fineLayer, map.accumulation()::get);
+    out.map("L0_slope", DOUBLE, fineLayer, map.slope()::get);
+    out.map("L0_streamnet", INT, fineLayer, cell -> streams[cell] < 0 ? FILL : streams[cell] + 1);
   }
 
   /** Adds the flows, and the coefficients of the last step's scene. */

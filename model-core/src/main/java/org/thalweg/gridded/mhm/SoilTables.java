@@ -26,16 +26,23 @@ public final class SoilTables {
    *
    * @param bottoms of all horizons but the last [mm]
    */
-  public static Table<List<Layer>> profiles(Path file, double tillageDepth, double[] bottoms) {
+  public static Table<List<Layer>> profiles(
+      Path file, double tillageDepth, double[] bottoms, Notices notices) {
+    Excess excess = new Excess();
     TextTable table = new TextTable(file);
     int count = table.header("soil types");
     Map<Integer, List<Layer>> types = new TreeMap<>();
-    while (table.next()) {
+    while (table.next() && !atClosingText(table, types.size() == count)) {
+      table.complete(7);
       List<Layer> layers =
           types.computeIfAbsent(
               table.integer(0, "the soil type", 1, count), id -> new ArrayList<>());
-      layers.add(layer(table, layers));
+      layers.add(layer(table, layers, excess));
     }
+    excess.report(
+        file,
+        "As in mHM, they are divided by about their sum, which leaves less than 1 % of each",
+        notices);
     double lastTop = bottoms.length == 0 ? 0 : bottoms[bottoms.length - 1];
     Map<Integer, Integer> rowOf = new HashMap<>();
     List<List<Layer>> profiles = new ArrayList<>();
@@ -61,7 +68,23 @@ public final class SoilTables {
     return new Table<>(file, rowOf, profiles);
   }
 
-  private static Layer layer(TextTable table, List<Layer> above) {
+  /** As in mHM, text ends the table. It is no fault if all types have come, and no row follows. */
+  private static boolean atClosingText(TextTable table, boolean complete) {
+    if (!complete || table.isNumber(0)) {
+      return false;
+    }
+    InputException interruption =
+        table.error(
+            "text interrupts the table, and mHM would ignore the rows below", "remove the line");
+    while (table.next()) {
+      if (table.isNumber(0) && table.isNumber(6)) {
+        throw interruption;
+      }
+    }
+    return true;
+  }
+
+  private static Layer layer(TextTable table, List<Layer> above, Excess excess) {
     double top = table.number(2, "the layer's top", Range.NON_NEGATIVE);
     double bottom = table.number(3, "the layer's bottom", Range.POSITIVE);
     long expected = above.isEmpty() ? 0 : Math.round(above.get(above.size() - 1).bottom());
@@ -76,12 +99,15 @@ public final class SoilTables {
               + " mm and go down",
           "list each type's layers from the surface, without gaps or overlaps");
     }
-    return new Layer(top, bottom, texture(table, 4), false);
+    return new Layer(top, bottom, texture(table, 4, excess), false);
   }
 
   /** Reads {@code soil_classdefinition_iFlag_soilDB_1.txt}: the texture of each class. */
   public static Table<Texture> textures(Path file, Notices notices) {
-    Table<Texture> table = ClassTables.read(file, "soil types", 0, line -> texture(line, 1));
+    Excess excess = new Excess();
+    Table<Texture> table =
+        ClassTables.read(file, "soil types", 0, 4, line -> texture(line, 1, excess));
+    excess.report(file, "As in mHM, they are used as they are", notices);
     if (table.rowOf().entrySet().stream()
         .anyMatch(entry -> entry.getKey() != entry.getValue() + 1)) {
       notices.note(
@@ -92,10 +118,34 @@ public final class SoilTables {
     return table;
   }
 
-  private static Texture texture(TextTable table, int field) {
-    return new Texture(
-        table.number(field, "the clay content", PERCENT),
-        table.number(field + 1, "the sand content", PERCENT),
-        table.number(field + 2, "the bulk density", DENSITY));
+  private static Texture texture(TextTable table, int field, Excess excess) {
+    Texture texture =
+        new Texture(
+            table.number(field, "the clay content", PERCENT),
+            table.number(field + 1, "the sand content", PERCENT),
+            table.number(field + 2, "the bulk density", DENSITY));
+    if (texture.clay() + texture.sand() > 100 && excess.rows++ == 0) {
+      excess.first = table.place();
+    }
+    return texture;
+  }
+
+  /** The rows whose clay and sand are more than all of the soil. */
+  private static final class Excess {
+    private int rows;
+    private String first = "";
+
+    void report(Path file, String consequence, Notices notices) {
+      if (rows > 0) {
+        notices.warn(
+            file
+                + ", "
+                + first
+                + (rows > 1 ? " and " + (rows - 1) + " more" : "")
+                + ": clay and sand add up to over 100 %. "
+                + consequence
+                + ". Correct the table.");
+      }
+    }
   }
 }

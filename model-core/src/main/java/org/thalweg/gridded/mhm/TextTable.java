@@ -2,20 +2,26 @@ package org.thalweg.gridded.mhm;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.io.TextFile;
+import org.thalweg.io.namelist.FortranNumber;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Range;
 
 /**
- * One of mHM's free-format text files: fields between blanks, tabs or commas. Blank lines do not
- * count.
+ * One of mHM's text files, read as Fortran reads a list: fields between blanks, tabs or commas,
+ * with quotes around text and repeats such as {@code 12*0.5}. Blank lines do not count.
  */
 final class TextTable {
   private static final long LIMIT = 512L << 20;
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("[^,]*\\s[^,]*(\\s-?\\d+,\\d+(?=\\s|$)[^,]*)+");
+
+  private static final Pattern REPEAT = Pattern.compile("([1-9]\\d{0,2})\\*(.*)");
 
   private final Path file;
   private final String text;
@@ -44,22 +50,87 @@ final class TextTable {
   /** Moves to the next line that has fields, and tells whether there is one. */
   boolean next() {
     fields.clear();
-    while (fields.isEmpty() && at < text.length()) {
+    return readOn();
+  }
+
+  /** Adds the fields of the next line that has any. */
+  private boolean readOn() {
+    int before = fields.size();
+    while (fields.size() == before && at < text.length()) {
       String line = readLine();
       if (line.indexOf(',') >= 0 && line.length() < 1000 && DECIMAL_COMMA.matcher(line).matches()) {
         throw error("the numbers have decimal commas", "write decimals with a point");
       }
-      int start = 0;
-      for (int i = 0; i <= line.length(); i++) {
-        if (i == line.length() || line.charAt(i) <= ' ' || line.charAt(i) == ',') {
-          if (i > start) {
-            fields.add(line.substring(start, i));
-          }
-          start = i + 1;
+      split(line.toCharArray());
+    }
+    return fields.size() > before;
+  }
+
+  /** Two commas leave a field empty between them, unless no other follows on the line. */
+  private void split(char[] line) {
+    int before = fields.size();
+    int commas = 0;
+    for (int i = 0; i < line.length; i++) {
+      if (line[i] == ',') {
+        commas++;
+      } else if (line[i] > ' ') {
+        for (; commas > 1 && fields.size() > before; commas--) {
+          fields.add("");
+        }
+        commas = 0;
+        int end = endOfField(line, i);
+        add(new String(line, i, end - i));
+        i = end - 1;
+      }
+    }
+  }
+
+  private static int endOfField(char[] line, int start) {
+    int end = start + 1;
+    if (line[start] == '"' || line[start] == '\'') {
+      for (int i = end; i < line.length; i++) {
+        if (line[i] == line[start] && (++i == line.length || line[i] != line[start])) {
+          end = i;
+          break;
         }
       }
     }
-    return !fields.isEmpty();
+    while (end < line.length && line[end] > ' ' && line[end] != ',') {
+      end++;
+    }
+    return end;
+  }
+
+  private void add(String field) {
+    Matcher repeat = field.indexOf('*') > 0 ? REPEAT.matcher(field) : null;
+    if (repeat != null && repeat.matches()) {
+      fields.addAll(Collections.nCopies(Integer.parseInt(repeat.group(1)), repeat.group(2)));
+    } else {
+      fields.add(field);
+    }
+  }
+
+  /**
+   * Lets a row that has fewer fields than it needs run on over the next lines. If those bring more
+   * numbers than that, they are a row of their own, and this one stays short.
+   */
+  void complete(int needed) {
+    int size = fields.size();
+    int from = at;
+    int firstLine = lineNumber;
+    boolean more = true;
+    while (more && fields.size() < needed) {
+      more = readOn();
+    }
+    if (size < needed && (!more || isNumber(needed))) {
+      fields.subList(size, fields.size()).clear();
+      at = from;
+      lineNumber = firstLine;
+    }
+  }
+
+  boolean isNumber(int field) {
+    return field < fields.size() && FortranNumber.parse(fields.get(field)).isPresent();
   }
 
   /** Moves to a line that must be there. */
@@ -74,23 +145,20 @@ final class TextTable {
   /** Reads the two lines that start a look-up table, and returns the count that the first gives. */
   int header(String counted) {
     next("the number of " + counted);
+    complete(2);
     int count = integer(1, "the number of " + counted, 1, 10_000_000);
     next("the line of column titles");
     return count;
   }
 
   double number(int field, String what) {
-    if (field >= fields.size()) {
+    String word = field < fields.size() ? fields.get(field) : "";
+    if (word.isEmpty()) {
       throw error(what + " is missing", "give it as field " + (field + 1) + " of the line");
     }
-    String word = fields.get(field);
-    try {
-      double value = Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
-      if (!Double.isInfinite(value)) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
-      // Refused below, with the infinite values.
+    OptionalDouble value = FortranNumber.parse(word);
+    if (value.isPresent() && !Double.isInfinite(value.getAsDouble())) {
+      return value.getAsDouble();
     }
     throw error(
         "'" + word + "' is not a number",

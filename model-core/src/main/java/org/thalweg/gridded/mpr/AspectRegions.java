@@ -1,9 +1,11 @@
 package org.thalweg.gridded.mpr;
 
 import java.util.Arrays;
-import org.thalweg.gridded.Groups;
+import java.util.List;
 import org.thalweg.gridded.cell.CellField;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Level;
+import org.thalweg.model.Level.Band;
 
 /**
  * Regionalises the correction of PET for aspect. It rises linearly from north to a threshold
@@ -16,64 +18,87 @@ final class AspectRegions {
   private static final double LEAST_ASPECT = 1;
 
   private final Level level;
+  private final List<Sorted> bands;
 
-  /** Group 2c holds the southern aspects of cell c, and group 2c + 1 the northern. */
-  private final int[] start;
-
-  /** In ascending order within each group. */
-  private final double[] aspects;
-
-  /** The sum of each aspect and those before it in its group. */
-  private final double[] sums;
-
-  AspectRegions(Landscape land, Level level) {
-    this.level = level;
-    Groups groups =
-        Groups.of(
-            level.fine().size(),
-            2 * level.size(),
-            cell -> 2 * level.cellOf(cell) + (land.northern().get(cell) ? 1 : 0));
-    start = groups.start();
-    aspects = new double[groups.members().length];
-    Arrays.setAll(aspects, at -> Math.max(land.aspect()[groups.members()[at]], LEAST_ASPECT));
-    sums = new double[aspects.length];
-    for (int group = 0; group < start.length - 1; group++) {
-      Arrays.sort(aspects, start[group], start[group + 1]);
-      for (int at = start[group]; at < start[group + 1]; at++) {
-        sums[at] = sumBefore(group, at) + aspects[at];
-      }
-    }
+  AspectRegions(Landscape land, Bands bands) {
+    this.level = bands.level;
+    this.bands = bands.each(band -> new Sorted(land, band));
   }
 
   void fill(FieldTable table, ParameterValues p) {
     double least = p.get("minCorrectionFactorPET");
     double rise = p.get("maxCorrectionFactorPET");
     double threshold = p.get("aspectTresholdPET");
-    table.put(
-        CellField.ASPECT_PET_FACTOR,
-        0,
-        0,
-        cell ->
-            least
-                + rise
-                    * (exposure(2 * cell, threshold) + exposure(2 * cell + 1, threshold))
-                    / level.count(cell));
+    double[] factors = new double[level.size()];
+    for (Sorted band : bands) {
+      for (int group = 0; group < band.totals.length; group += 2) {
+        int cell = band.first + group / 2;
+        double exposure = band.exposure(group, threshold) + band.exposure(group + 1, threshold);
+        factors[cell] = least + rise * exposure / level.count(cell);
+      }
+    }
+    table.put(CellField.ASPECT_PET_FACTOR, 0, 0, factors);
   }
 
-  /** Returns the sum of a group's positions on the two lines. */
-  private double exposure(int group, double threshold) {
-    int split = Ranks.firstAbove(aspects, start[group], start[group + 1], Math.nextDown(threshold));
-    double lower = sumBefore(group, split);
-    double upper = sumBefore(group, start[group + 1]) - lower;
-    boolean northern = group % 2 == 1;
-    int falling = northern ? start[group + 1] - split : split - start[group];
-    double risingSum = northern ? lower : upper;
-    double fallingSum = FULL_CIRCLE * falling - (northern ? upper : lower);
-    return (risingSum == 0 ? 0 : risingSum / threshold)
-        + (falling == 0 ? 0 : fallingSum / (FULL_CIRCLE - threshold));
-  }
+  /** A band's aspects. Group 2c holds the southern ones of its cell c, and 2c + 1 the northern. */
+  private static final class Sorted {
+    private final int first;
+    private final int[] start;
 
-  private double sumBefore(int group, int at) {
-    return at == start[group] ? 0 : sums[at - 1];
+    /** In ascending order within each group. */
+    private final CellMap aspects;
+
+    private final double[] totals;
+
+    Sorted(Landscape land, Band band) {
+      first = band.first();
+      start = new int[2 * band.size() + 1];
+      totals = new double[2 * band.size()];
+      double[] given = band.values(land.aspect());
+      double[] sorted = new double[given.length];
+      for (int i = 0; i < band.size(); i++) {
+        int south = band.start()[i];
+        int end = band.start()[i + 1];
+        int north = end;
+        for (int at = south; at < end; at++) {
+          sorted[land.northern().get(band.members()[at]) ? --north : south++] =
+              given[at] > LEAST_ASPECT ? given[at] : LEAST_ASPECT;
+        }
+        start[2 * i + 1] = north;
+        start[2 * i + 2] = end;
+        sort(sorted, 2 * i);
+        sort(sorted, 2 * i + 1);
+      }
+      aspects = CellMap.of(sorted);
+    }
+
+    private void sort(double[] values, int group) {
+      if (start[group + 1] - start[group] > 1) {
+        Arrays.sort(values, start[group], start[group + 1]);
+      }
+      for (int at = start[group]; at < start[group + 1]; at++) {
+        totals[group] += values[at];
+      }
+    }
+
+    /** Returns the sum of a group's positions on the two lines. */
+    double exposure(int group, double threshold) {
+      int split = start[group];
+      double lower = 0;
+      for (; split < start[group + 1]; split++) {
+        double aspect = aspects.get(split);
+        if (aspect >= threshold) {
+          break;
+        }
+        lower += aspect;
+      }
+      double upper = totals[group] - lower;
+      boolean northern = group % 2 == 1;
+      int falling = northern ? start[group + 1] - split : split - start[group];
+      double risingSum = northern ? lower : upper;
+      double fallingSum = FULL_CIRCLE * falling - (northern ? upper : lower);
+      return (risingSum == 0 ? 0 : risingSum / threshold)
+          + (falling == 0 ? 0 : fallingSum / (FULL_CIRCLE - threshold));
+    }
   }
 }

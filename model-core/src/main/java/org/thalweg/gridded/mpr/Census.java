@@ -2,10 +2,11 @@ package org.thalweg.gridded.mpr;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
-import org.thalweg.gridded.Groups;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Level;
+import org.thalweg.model.Level.Band;
 
 /** How many level-0 cells of each kind every level-1 cell holds. */
 final class Census {
@@ -14,58 +15,50 @@ final class Census {
   final int[] kinds;
 
   private final Level level;
-  private final int[] start;
-  private final int[] entryKind;
-  private final int[] entryCount;
+  private final List<Tally> tallies;
 
-  /** Counts cells whose kinds are numbered below {@code limit}. */
-  Census(Level level, int limit, IntUnaryOperator kindOf) {
+  /** Counts the classes of a map. */
+  Census(Bands bands, CellMap classes) {
+    this(bands.level, bands.each(band -> new Tally(band, band.wholes(classes))));
+  }
+
+  /** Counts pairs of a class and a cover, whose kind is {@code class * Cover.COUNT + cover}. */
+  Census(Bands bands, CellMap classes, CellMap cover) {
+    this(bands.level, bands.each(band -> new Tally(band, pairs(band, classes, cover))));
+  }
+
+  private Census(Level level, List<Tally> tallies) {
     this.level = level;
-    int size = level.fine().size();
-    int[] kind = new int[size];
-    BitSet occurring = new BitSet(limit);
-    for (int cell = 0; cell < size; cell++) {
-      kind[cell] = kindOf.applyAsInt(cell);
-      occurring.set(kind[cell]);
+    this.tallies = tallies;
+    BitSet occurring = new BitSet();
+    for (Tally tally : tallies) {
+      for (int kind : tally.kinds) {
+        occurring.set(kind);
+      }
     }
     kinds = occurring.stream().toArray();
-    int[] position = new int[limit];
-    for (int i = 0; i < kinds.length; i++) {
-      position[kinds[i]] = i;
+  }
+
+  private static int[] pairs(Band band, CellMap classes, CellMap cover) {
+    int[] pairs = band.wholes(classes);
+    int[] covers = band.wholes(cover);
+    for (int at = 0; at < pairs.length; at++) {
+      pairs[at] = pairs[at] * Cover.COUNT + covers[at];
     }
-    Groups groups = Groups.of(size, level.size(), level::cellOf);
-    int[] latestEntry = new int[kinds.length];
-    Arrays.fill(latestEntry, -1);
-    int[] kindList = new int[size];
-    int[] countList = new int[size];
-    start = new int[level.size() + 1];
-    int entries = 0;
-    for (int cell = 0; cell < level.size(); cell++) {
-      for (int at = groups.start()[cell]; at < groups.start()[cell + 1]; at++) {
-        int own = position[kind[groups.members()[at]]];
-        if (latestEntry[own] < start[cell]) {
-          latestEntry[own] = entries;
-          kindList[entries++] = own;
-        }
-        countList[latestEntry[own]]++;
-      }
-      start[cell + 1] = entries;
-    }
-    entryKind = Arrays.copyOf(kindList, entries);
-    entryCount = Arrays.copyOf(countList, entries);
+    return pairs;
   }
 
   /** Returns each cell's arithmetic mean of a value of the kinds. */
   double[] mean(IntToDoubleFunction valueAt) {
-    double[] values = new double[kinds.length];
-    Arrays.setAll(values, valueAt);
+    double[] values = new double[kinds[kinds.length - 1] + 1];
+    for (int i = 0; i < kinds.length; i++) {
+      values[kinds[i]] = valueAt.applyAsDouble(i);
+    }
     double[] means = new double[level.size()];
-    for (int cell = 0; cell < means.length; cell++) {
-      double sum = 0;
-      for (int entry = start[cell]; entry < start[cell + 1]; entry++) {
-        sum += entryCount[entry] * values[entryKind[entry]];
+    for (Tally tally : tallies) {
+      for (int i = 0; i < tally.start.length - 1; i++) {
+        means[tally.first + i] = tally.sum(i, values) / level.count(tally.first + i);
       }
-      means[cell] = sum / level.count(cell);
     }
     return means;
   }
@@ -73,7 +66,54 @@ final class Census {
   /** Returns each cell's harmonic mean, which is zero if any of its values is. */
   double[] harmonicMean(IntToDoubleFunction valueAt) {
     double[] means = mean(kind -> 1 / valueAt.applyAsDouble(kind));
-    Arrays.setAll(means, cell -> 1 / means[cell]);
+    for (int cell = 0; cell < means.length; cell++) {
+      means[cell] = 1 / means[cell];
+    }
     return means;
+  }
+
+  /** The counts of one band. A cell lists its kinds in the order in which they first occur. */
+  private static final class Tally {
+    private final int first;
+    private final int[] start;
+    private final int[] kinds;
+    private final int[] counts;
+
+    Tally(Band band, int[] kindAt) {
+      int lowest = kindAt.length == 0 ? 0 : kindAt[0];
+      int highest = lowest;
+      for (int kind : kindAt) {
+        lowest = Math.min(lowest, kind);
+        highest = Math.max(highest, kind);
+      }
+      int[] latestEntry = new int[highest - lowest + 1];
+      Arrays.fill(latestEntry, -1);
+      int[] kindList = new int[kindAt.length];
+      int[] countList = new int[kindAt.length];
+      first = band.first();
+      start = new int[band.size() + 1];
+      int entries = 0;
+      for (int i = 0; i < band.size(); i++) {
+        for (int at = band.start()[i], end = band.start()[i + 1]; at < end; at++) {
+          int own = kindAt[at] - lowest;
+          if (latestEntry[own] < start[i]) {
+            latestEntry[own] = entries;
+            kindList[entries++] = kindAt[at];
+          }
+          countList[latestEntry[own]]++;
+        }
+        start[i + 1] = entries;
+      }
+      kinds = Arrays.copyOf(kindList, entries);
+      counts = Arrays.copyOf(countList, entries);
+    }
+
+    double sum(int i, double[] values) {
+      double sum = 0;
+      for (int entry = start[i]; entry < start[i + 1]; entry++) {
+        sum += counts[entry] * values[kinds[entry]];
+      }
+      return sum;
+    }
   }
 }

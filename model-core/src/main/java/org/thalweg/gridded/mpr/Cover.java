@@ -1,6 +1,7 @@
 package org.thalweg.gridded.mpr;
 
 import java.util.BitSet;
+import org.thalweg.model.CellMap;
 
 /** The land-cover classes, as indices. Maps number them from 1. */
 public final class Cover {
@@ -12,10 +13,10 @@ public final class Cover {
   private Cover() {}
 
   /** Returns the impervious cells of a map. */
-  public static BitSet impervious(int[] map) {
+  public static BitSet impervious(CellMap map) {
     BitSet cells = new BitSet();
-    for (int cell = 0; cell < map.length; cell++) {
-      cells.set(cell, map[cell] == IMPERVIOUS);
+    for (int cell = 0; cell < map.size(); cell++) {
+      cells.set(cell, map.whole(cell) == IMPERVIOUS);
     }
     return cells;
   }

@@ -2,12 +2,13 @@ package org.thalweg.gridded.mpr;
 
 import java.util.BitSet;
 import java.util.List;
+import org.thalweg.model.CellMap;
 
 /**
  * The level-0 maps and tables that mHM's transfer functions read. Maps hold one value for each
  * active cell, and classes are indices into their tables.
  *
- * @param slope in any unit, since only its rank counts
+ * @param slope above 0, in any unit, since only its rank counts
  * @param aspect [degrees from north]
  * @param northern the cells north of the equator
  * @param cover for each scene, the map of {@link Cover}
@@ -16,12 +17,12 @@ import java.util.List;
  * @param karstic for each row of that table
  */
 public record Landscape(
-    double[] slope,
-    double[] aspect,
+    CellMap slope,
+    CellMap aspect,
     BitSet northern,
-    List<int[]> cover,
+    List<CellMap> cover,
     double sealedShare,
     Soils soils,
-    int[] geology,
+    CellMap geology,
     boolean[] karstic,
     Leaves leaves) {}

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.PetMethod;
-import org.thalweg.model.Level;
+import org.thalweg.model.CellMap;
 import org.thalweg.numerics.Elementary;
 
 /** Regionalises what depends on leaf area: the canopy's capacity, and three of the PET methods. */
@@ -26,33 +26,47 @@ final class LeafRegions {
   /** {@code [slice][cell]}; enough for all that is linear in leaf area. */
   private final double[][] meanArea;
 
-  /** The largest leaf area of each class over all slices. */
+  /** The largest leaf area of each class over all slices, if the method needs it. */
   private final double[] peakArea;
 
   /** For each scene, the pairs of leaf class and cover; none if the method needs only means. */
   private final List<Census> censuses = new ArrayList<>();
 
-  LeafRegions(Landscape land, Level level, MhmCellType.Options options) {
+  LeafRegions(Landscape land, Bands bands, MhmCellType.Options options) {
     leaves = land.leaves();
     method = options.pet();
-    int[] classOf = leaves.classOf();
-    Census classes = new Census(level, leaves.classes(), cell -> classOf[cell]);
+    Census classes = leaves.isGridded() ? null : new Census(bands, leaves.classOf());
     meanArea = new double[options.leaves().slices()][];
-    peakArea = new double[leaves.classes()];
+    peakArea = new double[method == PetMethod.PENMAN_MONTEITH ? leaves.classes() : 0];
     for (int slice = 0; slice < meanArea.length; slice++) {
       double[] area = leaves.slice().apply(slice);
-      meanArea[slice] = classes.mean(kind -> area[classes.kinds[kind]]);
+      meanArea[slice] =
+          classes == null
+              ? bands
+                  .means(
+                      1,
+                      band ->
+                          new double[][] {
+                            band.values(CellMap.computed(area.length, cell -> area[cell]))
+                          })[0]
+              : classes.mean(kind -> area[classes.kinds[kind]]);
       Arrays.setAll(peakArea, leafClass -> Math.max(peakArea[leafClass], area[leafClass]));
     }
-    if (method == PetMethod.LEAF_CORRECTED || method == PetMethod.PENMAN_MONTEITH) {
-      for (int[] cover : land.cover()) {
-        censuses.add(
-            new Census(
-                level,
-                leaves.classes() * Cover.COUNT,
-                cell -> classOf[cell] * Cover.COUNT + cover[cell]));
+    if (followsCover(method)) {
+      for (CellMap cover : land.cover()) {
+        censuses.add(new Census(bands, leaves.classOf(), cover));
       }
     }
+  }
+
+  private static boolean followsCover(PetMethod method) {
+    return method == PetMethod.LEAF_CORRECTED || method == PetMethod.PENMAN_MONTEITH;
+  }
+
+  /** Returns the number of passes over level 0 that it takes to make these regions. */
+  static int passes(Landscape land, MhmCellType.Options options) {
+    return (land.leaves().isGridded() ? options.leaves().slices() : 1)
+        + (followsCover(options.pet()) ? land.cover().size() : 0);
   }
 
   void fill(FieldTable table, ParameterValues p) {

@@ -2,6 +2,7 @@ package org.thalweg.gridded.mpr;
 
 import java.util.List;
 import java.util.function.Function;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.cell.CellField;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.PetMethod;
@@ -32,17 +33,22 @@ public final class Mpr implements Function<double[], double[][]> {
       Processes processes,
       MhmCellType type,
       List<Parameter> parameters,
-      double[] latitude) {
+      double[] latitude,
+      Preparation preparation) {
     this.type = type;
     this.cells = level.size();
     this.latitude = latitude;
     naming = ParameterValues.naming(parameters);
-    surface = new SurfaceRegions(land, level);
-    soil = new SoilRegions(land, level, processes, type.options());
-    runoff = new RunoffRegions(land, level);
-    leaves = new LeafRegions(land, level, type.options());
-    aspect =
-        type.fields().contains(CellField.ASPECT_PET_FACTOR) ? new AspectRegions(land, level) : null;
+    boolean exposed = type.fields().contains(CellField.ASPECT_PET_FACTOR);
+    int passes =
+        2 + 2 * land.cover().size() + LeafRegions.passes(land, type.options()) + (exposed ? 1 : 0);
+    Bands bands = new Bands(level, preparation, passes);
+    // The slopes' ranks take the most memory, so they come while nothing else is held.
+    runoff = new RunoffRegions(land, bands);
+    surface = new SurfaceRegions(land, bands);
+    soil = new SoilRegions(land, bands, processes, type.options());
+    leaves = new LeafRegions(land, bands, type.options());
+    aspect = exposed ? new AspectRegions(land, bands) : null;
   }
 
   @Override

@@ -8,10 +8,9 @@ import static org.thalweg.gridded.cell.CellField.PERCOLATION_TIME;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_EXPONENT;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_TIME;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.thalweg.model.Level;
+import org.thalweg.model.Level.Band;
 
 /** Regionalises interflow, percolation, karst and baseflow, from slope, soil and geology. */
 final class RunoffRegions {
@@ -27,28 +26,33 @@ final class RunoffRegions {
   private final Census geology;
   private final double[] karstShare;
 
-  RunoffRegions(Landscape land, Level level) {
-    double[] fine = flatness(land.slope());
-    flatness = level.mean(cell -> fine[cell]);
-    forestFlatness =
-        land.cover().stream()
-            .map(cover -> level.mean(cell -> cover[cell] == Cover.FOREST ? fine[cell] : 0))
-            .toList();
+  RunoffRegions(Landscape land, Bands bands) {
+    SlopeRanks ranks = new SlopeRanks(land.slope(), bands.preparation);
+    double[][] means = bands.means(1 + land.cover().size(), band -> flatness(land, ranks, band));
+    flatness = means[0];
+    forestFlatness = List.of(means).subList(1, means.length);
     boolean[] karstic = land.karstic();
-    geology = new Census(level, karstic.length, cell -> land.geology()[cell]);
+    geology = new Census(bands, land.geology());
     // As in mHM, only the last karstic unit of the table counts.
     int karst = IntStream.range(0, karstic.length).filter(row -> karstic[row]).max().orElse(-1);
     karstShare = geology.mean(kind -> geology.kinds[kind] == karst ? 1 : 0);
   }
 
-  /** Equal slopes share the highest of their ranks. */
-  private static double[] flatness(double[] slopes) {
-    double[] sorted = slopes.clone();
-    Arrays.sort(sorted);
-    double[] flatness = new double[slopes.length];
-    for (int cell = 0; cell < slopes.length; cell++) {
-      flatness[cell] =
-          2 - Ranks.firstAbove(sorted, 0, sorted.length, slopes[cell]) / (slopes.length + 1.0);
+  /**
+   * Returns that of all land, then that of each scene's forest. Equal slopes share the top rank.
+   */
+  private static double[][] flatness(Landscape land, SlopeRanks ranks, Band band) {
+    double[] slopes = band.values(land.slope());
+    double[][] flatness = new double[1 + land.cover().size()][slopes.length];
+    double places = land.slope().size() + 1.0;
+    for (int at = 0; at < slopes.length; at++) {
+      flatness[0][at] = 2 - ranks.rank(slopes[at]) / places;
+    }
+    for (int scene = 0; scene < land.cover().size(); scene++) {
+      int[] covers = band.wholes(land.cover().get(scene));
+      for (int at = 0; at < slopes.length; at++) {
+        flatness[1 + scene][at] = covers[at] == Cover.FOREST ? flatness[0][at] : 0;
+      }
     }
     return flatness;
   }

@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.NeutronMethod;
 import org.thalweg.gridded.mpr.Pedotransfer.Properties;
-import org.thalweg.model.Level;
+import org.thalweg.model.CellMap;
 import org.thalweg.numerics.Elementary;
 
 /** Regionalises the soil horizons: storages, roots, and what neutron counts need. */
@@ -47,19 +47,13 @@ final class SoilRegions {
     }
   }
 
-  SoilRegions(Landscape land, Level level, Processes processes, MhmCellType.Options options) {
+  SoilRegions(Landscape land, Bands bands, Processes processes, MhmCellType.Options options) {
     this.soils = land.soils();
     this.processes = processes;
     this.options = options;
-    int[] profileOf = soils.profileOf();
-    int kinds = soils.profiles().size() * Cover.COUNT;
-    censuses =
-        land.cover().stream()
-            .map(
-                cover ->
-                    new Census(level, kinds, cell -> profileOf[cell] * Cover.COUNT + cover[cell]))
-            .toList();
-    rootDepth = soils.depth(profileOf[profileOf.length - 1]);
+    CellMap profileOf = soils.profileOf();
+    censuses = land.cover().stream().map(cover -> new Census(bands, profileOf, cover)).toList();
+    rootDepth = soils.depth(profileOf.whole(profileOf.size() - 1));
   }
 
   /** Fills in a scene's fields, and returns its units for the stores below the soil. */

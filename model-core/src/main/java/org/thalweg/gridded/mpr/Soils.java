@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import org.thalweg.model.CellMap;
 
 /**
  * The soil profiles at level 0.
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * @param profileOf each cell's profile
  * @param layersAreHorizons whether each horizon has a map of its own (mHM's database 1)
  */
-public record Soils(int[] profileOf, List<List<Layer>> profiles, boolean layersAreHorizons) {
+public record Soils(CellMap profileOf, List<List<Layer>> profiles, boolean layersAreHorizons) {
 
   /**
    * The mineral soil of a layer.
@@ -63,29 +64,31 @@ public record Soils(int[] profileOf, List<List<Layer>> profiles, boolean layersA
 
   /** Returns the soils of database 1, from each horizon's map of rows in a table of textures. */
   public static Soils ofHorizonMaps(
-      List<int[]> maps, List<Texture> table, double[] bottoms, double tillageDepth) {
+      List<CellMap> maps, List<Texture> table, double[] bottoms, double tillageDepth) {
     Map<List<Integer>, Integer> known = new HashMap<>();
     List<List<Layer>> profiles = new ArrayList<>();
-    int[] profileOf = new int[maps.get(0).length];
-    for (int cell = 0; cell < profileOf.length; cell++) {
-      List<Integer> rows = new ArrayList<>();
-      for (int[] map : maps) {
-        rows.add(map[cell]);
-      }
-      profileOf[cell] = known.computeIfAbsent(rows, key -> profiles.size());
-      if (profileOf[cell] == profiles.size()) {
-        profiles.add(
-            IntStream.range(0, rows.size())
-                .mapToObj(
-                    k ->
-                        new Layer(
-                            k == 0 ? 0 : bottoms[k - 1],
-                            bottoms[k],
-                            table.get(rows.get(k)).raised(),
-                            bottoms[k] <= tillageDepth))
-                .toList());
-      }
-    }
+    Function<List<Integer>, Integer> enter =
+        rows -> {
+          List<Layer> layers = new ArrayList<>();
+          for (int k = 0; k < rows.size(); k++) {
+            Texture texture = table.get(rows.get(k)).raised();
+            layers.add(
+                new Layer(
+                    k == 0 ? 0 : bottoms[k - 1], bottoms[k], texture, bottoms[k] <= tillageDepth));
+          }
+          profiles.add(List.copyOf(layers));
+          return profiles.size() - 1;
+        };
+    CellMap profileOf =
+        CellMap.of(
+            maps.get(0).size(),
+            cell -> {
+              List<Integer> rows = new ArrayList<>(maps.size());
+              for (CellMap map : maps) {
+                rows.add(map.whole(cell));
+              }
+              return known.computeIfAbsent(rows, enter);
+            });
     return new Soils(profileOf, profiles, true);
   }
 

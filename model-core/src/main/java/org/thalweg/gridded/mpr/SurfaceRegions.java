@@ -7,26 +7,36 @@ import static org.thalweg.gridded.cell.CellField.RAIN_MELT_FACTOR;
 import static org.thalweg.gridded.cell.CellField.SEALED_CAPACITY;
 import static org.thalweg.gridded.cell.CellField.SEALED_SHARE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.thalweg.model.Level;
+import org.thalweg.model.CellMap;
 
 /** Regionalises snow and sealed ground, from the shares of the land covers. */
 final class SurfaceRegions {
-  private final List<double[]> forest;
-  private final List<double[]> sealed;
+  private final List<double[]> forest = new ArrayList<>();
+  private final List<double[]> sealed = new ArrayList<>();
 
-  SurfaceRegions(Landscape land, Level level) {
-    forest =
-        land.cover().stream()
-            .map(cover -> level.mean(cell -> cover[cell] == Cover.FOREST ? 1 : 0))
-            .toList();
-    sealed =
-        land.cover().stream()
-            .map(cover -> level.mean(cell -> cover[cell] == Cover.IMPERVIOUS ? 1 : 0))
-            .map(shares -> Arrays.stream(shares).map(share -> land.sealedShare() * share).toArray())
-            .toList();
+  SurfaceRegions(Landscape land, Bands bands) {
+    for (CellMap cover : land.cover()) {
+      double[][] shares = bands.means(Cover.COUNT, band -> marks(band.wholes(cover)));
+      double[] paved = shares[Cover.IMPERVIOUS];
+      for (int cell = 0; cell < paved.length; cell++) {
+        paved[cell] *= land.sealedShare();
+      }
+      forest.add(shares[Cover.FOREST]);
+      sealed.add(paved);
+    }
+  }
+
+  /** Returns for each cover 1 where it is, and 0 elsewhere. */
+  private static double[][] marks(int[] covers) {
+    double[][] marks = new double[Cover.COUNT][covers.length];
+    for (int at = 0; at < covers.length; at++) {
+      marks[covers[at]][at] = 1;
+    }
+    return marks;
   }
 
   void fill(FieldTable table, ParameterValues p) {

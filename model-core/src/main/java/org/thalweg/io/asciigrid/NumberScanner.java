@@ -127,7 +127,10 @@ final class NumberScanner implements AutoCloseable {
         "start the file with ncols, nrows, xllcorner, yllcorner, cellsize and NODATA_value");
   }
 
-  /** Reads up to {@code count} numbers, turning the no-data value into NaN. Returns how many. */
+  /**
+   * Reads up to {@code count} numbers, and returns how many. The no-data value becomes NaN, also
+   * where one of the two was rounded to single precision.
+   */
   int numbers(double[] into, int offset, int count, double noData) {
     for (int i = 0; i < count; i++) {
       int next = at;
@@ -139,7 +142,7 @@ final class NumberScanner implements AutoCloseable {
         return i;
       }
       double value = number();
-      into[offset + i] = value == noData ? Double.NaN : value;
+      into[offset + i] = (float) value == (float) noData ? Double.NaN : value;
     }
     return count;
   }

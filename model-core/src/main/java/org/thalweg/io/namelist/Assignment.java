@@ -10,7 +10,17 @@ import java.util.List;
 record Assignment(String key, List<Subscript> subscripts, List<Token> values, int line) {
 
   /** An index, or a slice whose upper bound may be left open. */
-  record Subscript(int first, int last, boolean slice) {}
+  record Subscript(int first, int last, int step, boolean slice) {
+    /** Returns how many indices of the slice come before one, or -1 if it is not among them. */
+    int place(int index) {
+      boolean within = step > 0 ? index >= first && index <= last : index <= first && index >= last;
+      return within && (index - first) % step == 0 ? (index - first) / step : -1;
+    }
+
+    int length(int rows) {
+      return (Math.min(last, rows) - first) / step + 1;
+    }
+  }
 
   /** A value as typed; a null value has no text. */
   record Token(String text, boolean quoted, int line) {
@@ -31,12 +41,13 @@ record Assignment(String key, List<Subscript> subscripts, List<Token> values, in
     long stride = 1;
     for (int axis = 0; axis < element.length; axis++) {
       Subscript subscript =
-          subscripts.isEmpty() ? new Subscript(1, 1, false) : subscripts.get(axis);
-      if (sliced && (element[axis] < subscript.first || element[axis] > subscript.last)) {
+          subscripts.isEmpty() ? new Subscript(1, 1, 1, false) : subscripts.get(axis);
+      if (sliced && subscript.place(element[axis]) < 0) {
         return -1;
       }
-      offset += stride * (element[axis] - subscript.first);
-      stride *= sliced ? Math.min(subscript.last, rows) - subscript.first + 1 : rows;
+      offset +=
+          stride * (sliced ? subscript.place(element[axis]) : element[axis] - subscript.first);
+      stride *= sliced ? subscript.length(rows) : rows;
     }
     return offset;
   }

@@ -12,8 +12,6 @@ import org.thalweg.model.Range;
  */
 public final class Entry {
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,18}");
-  private static final Pattern REAL =
-      Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eEdD][-+]?\\d+)?");
 
   private final Path file;
   private final String group;
@@ -59,8 +57,8 @@ public final class Entry {
   }
 
   public double number() {
-    expect(REAL.matcher(word()).matches(), "a number such as 2.5");
-    double value = Double.parseDouble(word().replace('d', 'e').replace('D', 'e'));
+    double value = FortranNumber.parse(word()).orElse(Double.NaN);
+    expect(!Double.isNaN(value), "a number such as 2.5");
     expect(Double.isFinite(value), "a finite number");
     return value;
   }

@@ -39,6 +39,36 @@ public final class Group {
     return allowOnly(List.of(known));
   }
 
+  /** Tells whether a key is given a value. */
+  public boolean has(String key) {
+    return !assignmentsOf(key).isEmpty();
+  }
+
+  /**
+   * Returns the group with every assignment to whole elements of an array of records, as in {@code
+   * period(1) = 1, 1, 1990}, taken apart into assignments to their members.
+   *
+   * @param members all of them, in the order of their declaration
+   */
+  public Group withMembers(String key, List<String> members) {
+    List<Assignment> apart = new ArrayList<>();
+    for (Assignment whole : assignments) {
+      if (!whole.key().equalsIgnoreCase(key)) {
+        apart.add(whole);
+        continue;
+      }
+      for (int member = 0; member < members.size(); member++) {
+        List<Token> own = new ArrayList<>();
+        for (int at = member; at < whole.values().size(); at += members.size()) {
+          own.add(whole.values().get(at));
+        }
+        apart.add(
+            new Assignment(key + "%" + members.get(member), whole.subscripts(), own, whole.line()));
+      }
+    }
+    return new Group(file, name, apart);
+  }
+
   /** Returns a key that takes one value. */
   public Entry get(String key) {
     checkLength(key, 1);

@@ -18,7 +18,8 @@ final class GroupParser {
   private static final Pattern KEY =
       Pattern.compile("([A-Za-z]\\w*+)\\s*+(?:\\(([^()=]{0,80}+)\\))?\\s*+(%\\w++)?\\s*+=");
   private static final Pattern SUBSCRIPT =
-      Pattern.compile("\\s*+\\+?(\\d{1,6})?\\s*+(:\\s*+(\\d{1,6})?)?\\s*+");
+      Pattern.compile(
+          "\\s*+\\+?(\\d{1,6})?\\s*+(:\\s*+(\\d{1,6})?\\s*+(?::\\s*+([-+]?[1-9]\\d{0,5}))?)?\\s*+");
   private static final Pattern REPEAT = Pattern.compile("(\\d{1,18})\\*");
 
   private final Path file;
@@ -104,7 +105,11 @@ final class GroupParser {
       }
       boolean slice = bounds.group(2) != null;
       subscripts.add(
-          new Subscript(first, slice ? parse(bounds.group(3), Integer.MAX_VALUE) : first, slice));
+          new Subscript(
+              first,
+              slice ? parse(bounds.group(3), Integer.MAX_VALUE) : first,
+              parse(bounds.group(4), 1),
+              slice));
     }
     return subscripts;
   }

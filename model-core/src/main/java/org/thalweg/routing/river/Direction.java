@@ -15,6 +15,7 @@ public enum Direction {
   NORTH_EAST(-1, 1);
 
   static final List<Direction> ALL = List.of(values());
+  private static final Direction[] BY_BIT = values();
 
   private final int down;
   private final int right;
@@ -31,7 +32,7 @@ public enum Direction {
 
   /** Returns the direction of an ESRI code. */
   public static Direction ofCode(int code) {
-    return ALL.get(Integer.numberOfTrailingZeros(code));
+    return BY_BIT[Integer.numberOfTrailingZeros(code)];
   }
 
   /** Returns the direction from one cell of a raster to a neighbour. */

@@ -3,6 +3,7 @@ package org.thalweg.routing.river;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Raster;
 
@@ -14,24 +15,45 @@ import org.thalweg.model.Raster;
  * @param accumulation the number of cells that drain through each
  * @param elevation [m]
  * @param slope [%]
- * @param sealed for each land-cover scene, whether a cell is impervious
+ * @param sealed for each land-cover scene, whether a cell is impervious. Without any scene,
+ *     floodplains are not surveyed
  */
 public record FlowMap(
     Path source,
     Raster grid,
-    int[] directions,
-    int[] accumulation,
-    double[] elevation,
-    double[] slope,
+    CellMap directions,
+    CellMap accumulation,
+    CellMap elevation,
+    CellMap slope,
     List<BitSet> sealed) {
 
+  /** Packs plain arrays. */
+  public FlowMap(
+      Path source,
+      Raster grid,
+      int[] directions,
+      int[] accumulation,
+      double[] elevation,
+      double[] slope,
+      List<BitSet> sealed) {
+    this(
+        source,
+        grid,
+        CellMap.of(directions),
+        CellMap.of(accumulation),
+        CellMap.of(elevation),
+        CellMap.of(slope),
+        sealed);
+  }
+
   boolean isSink(int cell) {
-    return directions[cell] <= 0;
+    return directions.whole(cell) <= 0;
   }
 
   /** Returns the active cell that a cell drains to, or -1. */
   int next(int cell) {
-    return isSink(cell) ? -1 : Direction.ofCode(directions[cell]).neighbour(grid, cell);
+    int code = directions.whole(cell);
+    return code <= 0 ? -1 : Direction.ofCode(code).neighbour(grid, cell);
   }
 
   /** Tells whether a cell drains out of the basin, is a sink, or drains into one. */
@@ -42,7 +64,7 @@ public record FlowMap(
 
   /** Returns the way that a cell's water takes. A sink counts as one step. */
   Direction way(int cell) {
-    return isSink(cell) ? Direction.SOUTH : Direction.ofCode(directions[cell]);
+    return isSink(cell) ? Direction.SOUTH : Direction.ofCode(directions.whole(cell));
   }
 
   InputException fault(String place, String cause) {

@@ -1,12 +1,9 @@
 package org.thalweg.routing.river;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.thalweg.model.Level;
 import org.thalweg.routing.river.RiverNetwork.Link;
 
@@ -18,20 +15,14 @@ final class LinkSurvey {
   /** Terrain slopes are capped at this many median absolute deviations above their median. */
   private static final double OUTLIER_DEVIATIONS = 2.25 / 0.6745;
 
-  /** Land up to this far above the river belongs to its floodplain [m]. */
-  private static final double FLOOD_HEIGHT = 5;
-
   private final FlowMap map;
   private final Level nodes;
   private final Topology topology;
   private final LinkSurvey lender;
   private final int[] starts;
   private final int[] order;
-  private final int[][] paths;
-  private final double[] rowAreas;
-  private final double[] floodplainAreas;
-  private final int[] floodplainOwners;
-  private final int[] streams;
+  private final BitSet streams = new BitSet();
+  private final Floodplains floodplains;
 
   LinkSurvey(FlowMap map, Level nodes) {
     this(map, nodes, null);
@@ -44,90 +35,62 @@ final class LinkSurvey {
     this.lender = lender == null ? this : lender;
     this.starts = topology.linkStarts();
     this.order = topology.rank(starts);
-    this.paths = new int[starts.length][];
-    this.rowAreas = map.grid().extent().rowAreas();
-    this.floodplainAreas = new double[starts.length];
-    this.floodplainOwners = new int[map.grid().size()];
-    Arrays.fill(floodplainOwners, -1);
-    this.streams = floodplainOwners.clone();
+    this.floodplains = new Floodplains(map, starts.length);
     for (int link : order) {
-      paths[link] = path(link);
-      for (int i = 0; i < paths[link].length; i++) {
-        streams[paths[link][i]] = link;
-        claim(link, paths[link][i]);
-        if (i < paths[link].length - 1) {
-          flood(link, paths[link][i]);
-        }
+      int[] path = path(link);
+      for (int cell : path) {
+        streams.set(cell);
       }
+      floodplains.add(link, path);
     }
   }
 
   /** A path starts below its node's exit, and runs to the next draining cell. */
   private int[] path(int link) {
-    IntStream.Builder path = IntStream.builder();
+    int[] path = new int[16];
     int cell = topology.exitCells[starts[link]];
     int steps = 0;
     do {
       cell = map.next(cell);
-      path.add(cell);
-      if (++steps > map.grid().size()) {
+      path = steps < path.length ? path : Arrays.copyOf(path, 2 * steps);
+      path[steps++] = cell;
+      // A path that comes back to the cell at its half has run into a circle.
+      if (steps > 1 && path[steps / 2 - 1] == cell) {
         throw map.fault("the cell" + map.grid().describe(cell), "the flow runs in a circle");
       }
     } while (!lender.topology.draining.get(cell));
-    return path.build().toArray();
+    return Arrays.copyOf(path, steps);
   }
 
-  private void flood(int link, int riverCell) {
-    double[] elevation = map.elevation();
-    double river = elevation[riverCell];
-    Deque<Integer> open = new ArrayDeque<>(List.of(riverCell));
-    while (!open.isEmpty()) {
-      int cell = open.pop();
-      // mHM tests the cell to the south, whichever neighbour it is about to take.
-      int south = Direction.SOUTH.neighbour(map.grid(), cell);
-      if (south < 0 || !atMost(river, elevation[south])) {
-        continue;
-      }
-      for (Direction way : Direction.ALL) {
-        int other = way.neighbour(map.grid(), cell);
-        boolean tributary = other >= 0 && other != riverCell && map.next(other) == cell;
-        if (tributary && atMost(elevation[other] - river, FLOOD_HEIGHT)) {
-          claim(link, other);
-          open.push(other);
-        }
+  int[] streams() {
+    int[] links = new int[map.grid().size()];
+    Arrays.fill(links, -1);
+    for (int link : order) {
+      for (int cell : path(link)) {
+        links[cell] = link;
       }
     }
-  }
-
-  private static boolean atMost(double a, double b) {
-    return a - b <= Math.ulp(1.0) * Math.abs(b);
-  }
-
-  /** A later link may take the cell, but as in mHM this one's area keeps it. */
-  private void claim(int link, int cell) {
-    if (floodplainOwners[cell] != link) {
-      floodplainOwners[cell] = link;
-      floodplainAreas[link] += area(cell);
-    }
+    return links;
   }
 
   RiverNetwork network() {
-    double[][] sealed = sealedShares();
+    double[][] sealed = floodplains.sealedShares(lender.floodplains);
     double steepest = slopeCap();
     StepLengths steps = new StepLengths(map.grid());
     List<Link> links = new ArrayList<>();
     for (int link = 0; link < starts.length; link++) {
-      int[] path = paths[link];
+      int[] path = path(link);
       double length = 0;
       double slowness = 0;
       for (int cell : path) {
         length += steps.from(cell, map.way(cell));
-        double cap = lender.streams[cell] >= 0 ? steepest : Double.POSITIVE_INFINITY;
+        double cap = lender.streams.get(cell) ? steepest : Double.POSITIVE_INFINITY;
         slowness += 1 / Math.sqrt(Math.min(terrainSlope(cell), cap) / 100);
       }
       int last = path[path.length - 1];
       double slope =
-          Math.max(LEAST_BED_SLOPE, (map.elevation()[path[0]] - map.elevation()[last]) / length);
+          Math.max(
+              LEAST_BED_SLOPE, (map.elevation().get(path[0]) - map.elevation().get(last)) / length);
       int from = starts[link];
       links.add(
           new Link(
@@ -138,53 +101,38 @@ final class LinkSurvey {
               length,
               slope,
               path.length / slowness,
-              floodplainAreas[link],
+              floodplains.area(link),
               sealed[link]));
     }
     return new RiverNetwork(
-        nodes, List.copyOf(links), order, topology.exitCells, lender.streams, topology.fineOutlets);
-  }
-
-  private double[][] sealedShares() {
-    double[][] shares = new double[starts.length][map.sealed().size()];
-    for (int scene = 0; scene < map.sealed().size(); scene++) {
-      BitSet sealed = map.sealed().get(scene);
-      for (int cell = sealed.nextSetBit(0); cell >= 0; cell = sealed.nextSetBit(cell + 1)) {
-        int link = lender.floodplainOwners[cell];
-        if (link >= 0 && link < starts.length) {
-          shares[link][scene] += area(cell) / floodplainAreas[link];
-        }
-      }
-    }
-    return shares;
+        nodes, List.copyOf(links), order, topology.exitCells, topology.fineOutlets);
   }
 
   private double terrainSlope(int cell) {
-    return Math.max(map.slope()[cell], LEAST_TERRAIN_SLOPE);
+    return Math.max(map.slope().get(cell), LEAST_TERRAIN_SLOPE);
   }
 
   private double slopeCap() {
-    double[] slopes =
-        IntStream.range(0, streams.length)
-            .filter(cell -> lender.streams[cell] >= 0 && terrainSlope(cell) > LEAST_TERRAIN_SLOPE)
-            .mapToDouble(this::terrainSlope)
-            .toArray();
-    if (slopes.length < 2) {
+    double[] slopes = new double[lender.streams.cardinality()];
+    int count = 0;
+    for (int cell = lender.streams.nextSetBit(0);
+        cell >= 0;
+        cell = lender.streams.nextSetBit(cell + 1)) {
+      slopes[count] = terrainSlope(cell);
+      count += slopes[count] > LEAST_TERRAIN_SLOPE ? 1 : 0;
+    }
+    if (count < 2) {
       return Double.POSITIVE_INFINITY;
     }
-    double median = median(slopes);
-    double deviation =
-        median(Arrays.stream(slopes).map(slope -> Math.abs(slope - median)).toArray());
-    return median + deviation * OUTLIER_DEVIATIONS;
+    double median = median(slopes, count);
+    for (int i = 0; i < count; i++) {
+      slopes[i] = Math.abs(slopes[i] - median);
+    }
+    return median + median(slopes, count) * OUTLIER_DEVIATIONS;
   }
 
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
-  }
-
-  private double area(int cell) {
-    int row = map.grid().row(cell);
-    return rowAreas[row] * map.grid().extent().areaScale(row, map.grid().column(cell));
+  private static double median(double[] values, int count) {
+    Arrays.sort(values, 0, count);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
   }
 }

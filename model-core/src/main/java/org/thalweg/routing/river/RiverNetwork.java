@@ -12,11 +12,10 @@ import org.thalweg.model.Level;
  * @param links in the order of their first nodes
  * @param order the links as mHM ranks them, each after all that flow into it
  * @param exitCells the level-0 cell through which each node drains
- * @param streams for each level-0 cell, the last link in that order that passes it, or -1
  * @param fineOutlets the number of level-0 cells that drain out of the basin
  */
 public record RiverNetwork(
-    Level nodes, List<Link> links, int[] order, int[] exitCells, int[] streams, int fineOutlets) {
+    Level nodes, List<Link> links, int[] order, int[] exitCells, int fineOutlets) {
 
   /**
    * A reach between two nodes.
@@ -27,7 +26,7 @@ public record RiverNetwork(
    * @param slope of the bed [m m-1]
    * @param relativeCelerity the harmonic mean along the path of the square root of the terrain's
    *     slope [1]; times mHM's {@code slope_factor} it is the celerity
-   * @param floodplainArea [m2]
+   * @param floodplainArea [m2], or 0 if floodplains were not surveyed
    * @param sealedShare of the floodplain, for each land-cover scene
    */
   public record Link(
@@ -52,6 +51,13 @@ public record RiverNetwork(
    */
   public static RiverNetwork borrowing(FlowMap map, Level nodes, Level lender) {
     return new LinkSurvey(map, nodes, new LinkSurvey(map, lender)).network();
+  }
+
+  /**
+   * Returns for each level-0 cell the last of a level's links, in their order, to pass it, or -1.
+   */
+  public static int[] streams(FlowMap map, Level nodes) {
+    return new LinkSurvey(map, nodes).streams();
   }
 
   /** Returns the node that each node drains to, or -1 for an outlet. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
+import org.thalweg.model.Raster;
 
 /** Which node drains to which: a block follows the largest river that leaves it. */
 final class Topology {
@@ -42,19 +43,34 @@ final class Topology {
 
   /** A node is an outlet if its largest river ends in it. */
   private void markOutletNodes() {
-    int[] accumulation = map.accumulation();
     int[] largest = new int[nodes.size()];
-    for (int cell = 0; cell < accumulation.length; cell++) {
-      largest[nodes.cellOf(cell)] = Math.max(largest[nodes.cellOf(cell)], accumulation[cell]);
-    }
-    for (int cell = 0; cell < accumulation.length; cell++) {
+    Arrays.fill(largest, -1);
+    for (int cell = 0, size = map.grid().size(); cell < size; cell++) {
       if (map.isOutlet(cell)) {
         draining.set(cell);
-        if (accumulation[cell] == largest[nodes.cellOf(cell)]) {
-          exitCells[nodes.cellOf(cell)] = cell;
+        int node = nodes.cellOf(cell);
+        largest[node] = largest[node] < 0 ? largestRiver(node) : largest[node];
+        if (map.accumulation().whole(cell) == largest[node]) {
+          exitCells[node] = cell;
         }
       }
     }
+  }
+
+  private int largestRiver(int node) {
+    Raster grid = map.grid();
+    int columns = grid.extent().columns();
+    int top = nodes.raster().row(node) * nodes.factor();
+    int left = nodes.raster().column(node) * nodes.factor();
+    int width = Math.min(nodes.factor(), columns - left);
+    int largest = 0;
+    for (int row = top; row < grid.extent().rows() && row - top < nodes.factor(); row++) {
+      int end = grid.cellsBefore(row * columns + left + width);
+      for (int cell = grid.cellsBefore(row * columns + left); cell < end; cell++) {
+        largest = Math.max(largest, map.accumulation().whole(cell));
+      }
+    }
+    return largest;
   }
 
   /** Walks the western, southern, eastern and northern borders. The first of equal rivers wins. */
@@ -85,9 +101,9 @@ final class Topology {
       if (cell < 0 || map.isSink(cell)) {
         continue;
       }
-      Direction way = Direction.ofCode(map.directions()[cell]);
+      Direction way = map.way(cell);
       boolean leaves = way.down() * outwards.down() + way.right() * outwards.right() > 0;
-      if (leaves && (best < 0 || map.accumulation()[cell] > map.accumulation()[best])) {
+      if (leaves && (best < 0 || map.accumulation().get(cell) > map.accumulation().get(best))) {
         best = cell;
       }
     }

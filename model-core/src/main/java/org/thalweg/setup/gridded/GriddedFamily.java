@@ -7,6 +7,7 @@ import org.thalweg.gridded.custom.CustomLoader;
 import org.thalweg.gridded.custom.Structure;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
@@ -17,7 +18,7 @@ import org.thalweg.setup.mnished.MnishedFamily;
 public final class GriddedFamily {
   private GriddedFamily() {}
 
-  public static Setup load(Config config) {
+  public static Setup load(Config config, Loading loading) {
     config.allowOnly(
         "crs",
         "warm_up",
@@ -32,7 +33,7 @@ public final class GriddedFamily {
     Clock clock = config.clock(Clock.SECONDS_PER_DAY);
     YamlNode cell = config.root().get("cell");
     return CustomLoader.load(
-        config.root(), clock, structure(cell, clock, config.notices()), config.notices());
+        config.root(), clock, structure(cell, clock, config.notices()), loading);
   }
 
   private static Optional<Structure> structure(YamlNode cell, Clock clock, Notices notices) {

@@ -7,7 +7,7 @@ import org.thalweg.gridded.mhm.MhmFiles;
 import org.thalweg.gridded.mhm.MhmLoader;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
-import org.thalweg.model.Notices;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
@@ -16,13 +16,13 @@ import org.thalweg.setup.config.Config;
 public final class MhmFamily {
   private MhmFamily() {}
 
-  public static Project load(MhmFiles files, Notices notices) {
-    MhmConfig config = MhmConfig.read(files, false, notices);
+  public static Project load(MhmFiles files, Loading loading) {
+    MhmConfig config = MhmConfig.read(files, false, loading.notices());
     return new Project(
-        files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), notices));
+        files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), loading));
   }
 
-  public static List<Setup> load(Config yaml) {
+  public static List<Setup> load(Config yaml, Loading loading) {
     yaml.allowOnly("setup", "domain");
     YamlNode root = yaml.root();
     if (root.get("forcing").isPresent() && !yaml.coupled()) {
@@ -54,6 +54,6 @@ public final class MhmFamily {
             .optional()
             .map(number -> List.of(all.get(number.integer(1, all.size()) - 1)))
             .orElse(all);
-    return MhmLoader.load(config, chosen, clock, yaml.notices());
+    return MhmLoader.load(config, chosen, clock, loading);
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
 import org.thalweg.model.Raster;
@@ -26,11 +27,10 @@ class ArmaRouterTest {
     boolean[] active = new boolean[8];
     Arrays.fill(active, true);
     Raster cells = new Raster(new Extent(8, 1, 0, 0, 10_000, false), active);
-    int[] east = IntStream.range(0, 8).map(cell -> 1).toArray();
-    double[] flat = new double[8];
+    CellMap east = CellMap.of(8, cell -> 1);
+    CellMap flat = CellMap.of(8, cell -> 0);
     FlowMap map =
-        new FlowMap(
-            Path.of(""), cells, east, IntStream.range(0, 8).toArray(), flat, flat, List.of());
+        new FlowMap(Path.of(""), cells, east, CellMap.of(8, cell -> cell), flat, flat, List.of());
     return new ArmaRouter.Scheme(
             RiverNetwork.of(map, new Level(cells, 2)),
             p ->
