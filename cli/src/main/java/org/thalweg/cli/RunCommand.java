@@ -48,7 +48,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    Project project = config.load(console.loading(options.threads(), console.notices()));
+    Project project = config.load(console.loading(options.settings().threads(), console.notices()));
     if (!Calibrations.requested(project)) {
       run(project, options.settings(), console);
     } else if (fromState == null && saveState == null) {

@@ -46,7 +46,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Console.of(spec);
     calibrate(
-        config.load(console.loading(options.threads(), console.notices())),
+        config.load(console.loading(options.settings().threads(), console.notices())),
         options.settings(),
         search.choices(),
         resume,

@@ -77,7 +77,7 @@ final class MapReader {
                 + dem.getFileName()
                 + " has "
                 + extent.describe(),
-            "resample it to the DEM's grid");
+            "correct the header, or resample the map to the DEM's grid");
       }
       double[] values = new double[extent.columns()];
       for (int row = 0; row < extent.rows(); row++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.thalweg.io.TextFile;
 import org.thalweg.io.namelist.FortranNumber;
 import org.thalweg.model.InputException;
@@ -122,7 +123,8 @@ final class TextTable {
     while (more && fields.size() < needed) {
       more = readOn();
     }
-    if (size < needed && (!more || isNumber(needed))) {
+    if (size < needed
+        && (!more || IntStream.range(needed, fields.size()).anyMatch(this::isNumber))) {
       fields.subList(size, fields.size()).clear();
       at = from;
       lineNumber = firstLine;
