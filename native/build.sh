@@ -20,15 +20,37 @@ jdk=${JAVA_HOME:-$(dirname "$(dirname "$(readlink -f "$(command -v javac)")")")}
 
 mkdir -p "$dist/include" "$dist/lib/pkgconfig" "$dist/lib/cmake/Thalweg"
 
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# glibc 2.34 moved these functions into libc, under new versions. Linking to empty stand-ins for
+# their old libraries leaves the references without a version, so that they resolve before and since.
+stand_in() {
+  library=$1
+  shift
+  # shellcheck disable=SC2086
+  printf 'void %s(void) {}\n' "$@" |
+    $compiler -w -shared -fPIC -nostdlib -Wl,-soname,"$library" -x c - -o "$scratch/$library"
+}
+if getconf GNU_LIBC_VERSION > /dev/null 2>&1; then
+  stand_in libdl.so.2 dladdr dlopen dlsym
+  stand_in libpthread.so.0 pthread_attr_getstack pthread_attr_setstacksize pthread_create \
+    pthread_getattr_np pthread_join pthread_key_create pthread_setspecific pthread_sigmask \
+    sem_init sem_post sem_wait
+  set -- "$scratch/libdl.so.2" "$scratch/libpthread.so.0"
+else
+  set --
+fi
+
 # With "nodelete" the library outlives dlclose, as the Java that it starts must.
 # shellcheck disable=SC2086 # CC and CFLAGS may hold several words.
 $compiler -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -ffp-contract=off ${CFLAGS:-} -shared -fPIC \
   -I"$here/c/include" -isystem "$jdk/include" -isystem "$jdk/include/linux" "$here"/c/src/*.c \
   -Wl,-soname,libthalweg.so -Wl,-z,nodelete -Wl,-z,defs \
   -Xlinker --version-script="$here/c/src/exports.map" \
-  -pthread -ldl -lm -o "$dist/lib/libthalweg.so"
+  "$@" -pthread -ldl -lm -o "$dist/lib/libthalweg.so"
 
-cp "$here"/c/include/*.h "$here"/fortran/*.f90 "$dist/include"
+cp "$here"/c/include/* "$here"/fortran/*.f90 "$dist/include"
 version=$(sed -n 's|^ *<version>\([0-9].*\)</version>|\1|p' "$here/pom.xml" | head -n 1)
 sed "s/@VERSION@/$version/" "$here/c/package/thalweg.pc" > "$dist/lib/pkgconfig/thalweg.pc"
 for file in ThalwegConfig.cmake ThalwegConfigVersion.cmake; do
@@ -37,8 +59,6 @@ done
 
 # JNA would otherwise unpack its own library into the user's cache at every start.
 jna=com/sun/jna/linux-$(uname -m | tr _ -)/libjnidispatch.so
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
 (cd "$scratch" && "$jdk/bin/jar" -xf "$dist/lib/jna.jar" "$jna")
 if [ -f "$scratch/$jna" ]; then
   cp "$scratch/$jna" "$dist/lib"

@@ -77,7 +77,7 @@ final class Replay {
 
   private void step(int n) {
     String[] inputs = model.getInputVarNames();
-    for (int i = 0; i < inputs.length && model.getEndTime() == Double.MAX_VALUE; i++) {
+    for (int i = 0; i < inputs.length && model.getEndTime() > 1e6 * model.getTimeStep(); i++) {
       double[] values = new double[count(inputs[i])];
       Arrays.fill(values, weather(inputs[i], n));
       model.setValue(inputs[i], values);

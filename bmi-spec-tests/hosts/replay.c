@@ -1,5 +1,4 @@
 /* The job of README.md in C. */
-#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -98,7 +97,8 @@ static void describe(const char *name) {
 }
 
 static void step(int n) {
-  for (int i = 0; i < inputs.count && time_of(model.get_end_time) == DBL_MAX; i++) {
+  int open = time_of(model.get_end_time) > 1e6 * time_of(model.get_time_step);
+  for (int i = 0; open && i < inputs.count; i++) {
     for (int k = count_of(inputs.names[i]) - 1; k >= 0; k--) {
       values[k] = weather(inputs.names[i], n);
     }

@@ -143,7 +143,7 @@ contains
     integer :: i, middle
     call check(model%get_end_time(time))
     do i = 1, size(inputs)
-      if (time >= huge(time)) call feed(inputs(i), n)
+      if (time > 1d6*length) call feed(inputs(i), n)
     end do
     if (n == 3) then
       middle = count_of(inputs(1))/2 + 1

@@ -42,7 +42,7 @@ def describe(model, name):
 
 def step(model, n):
     inputs = model.get_input_var_names()
-    if model.get_end_time() == sys.float_info.max:
+    if model.get_end_time() > 1e6 * model.get_time_step():
         for name in inputs:
             model.set_value(name, np.full(count(model, name), weather(model, name, n)))
     if n == 3:

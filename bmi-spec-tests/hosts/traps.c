@@ -43,6 +43,7 @@ static void works(Bmi *model, int status, int line) {
 static Bmi blank(void) {
   Bmi model = {0};
   EXPORTED(register_bmi)(&model);
+  EXPORTED(thalweg_print_errors)(&model, 0);
   return model;
 }
 
@@ -91,7 +92,9 @@ static void misuse(void) {
   WORKS(&m, m.get_output_item_count(&m, &count));
   EXPECT(count == 0);
   FAILS(&m, m.update(&m), "not initialized");
+  setenv("THALWEG_QUIET", "1", 1);
   FAILS(NULL, m.update(NULL), "not initialized");
+  unsetenv("THALWEG_QUIET");
   FAILS(&m, m.initialize(&m, NULL), "no config was named");
   WORKS(&m, m.initialize(&m, config));
   FAILS(&m, m.initialize(&m, config), "already initialized");
@@ -298,6 +301,35 @@ static void no_start(void) {
   }
 }
 
+static void loud(void) {
+  Bmi m = blank();
+  EXPORTED(thalweg_print_errors)(&m, 1);
+  FAILS(&m, m.initialize(&m, "absent.yml"), "does not exist");
+  WORKS(&m, m.initialize(&m, config));
+  FAILS(&m, m.set_value(&m, RAIN, &(double){-1}), "cannot be -1");
+}
+
+/* C keeps an input's values for itself, and must not when they are also read under another name. */
+static void synonyms(void) {
+  static const char REGISTERED[] = "atmosphere_water_precipitation__leq_volume_flux";
+  Bmi m = started();
+  for (double rain = 1; rain < 4; rain++) {
+    WORKS(&m, m.set_value(&m, RAIN, &rain));
+  }
+  EXPECT(get(&m, REGISTERED) == 3);
+  double *live;
+  WORKS(&m, m.get_value_ptr(&m, RAIN, (void **)&live));
+  for (int day = 0; day < 50; day++) {
+    WORKS(&m, m.set_value(&m, RAIN, &(double){day}));
+    EXPECT(get(&m, REGISTERED) == day);
+    WORKS(&m, m.set_value(&m, REGISTERED, &(double){7}));
+    EXPECT(*live == 7);
+    WORKS(&m, m.update(&m));
+  }
+  EXPECT(get(&m, FLOW) == simulate(7));
+  WORKS(&m, m.finalize(&m));
+}
+
 static void unfinalized(void) { started(); }
 
 int main(int count, char **arguments) {
@@ -308,7 +340,8 @@ int main(int count, char **arguments) {
   } traps[] = {TRAP(layout),  TRAP(misuse),     TRAP(pointers), TRAP(out_of_memory),
                TRAP(signals), TRAP(locale),     TRAP(reopen),   TRAP(floating_point),
                TRAP(forking), TRAP(threads),    TRAP(cycles),   TRAP(change_directory),
-               TRAP(no_start), TRAP(deep_stack), TRAP(unfinalized)};
+               TRAP(no_start), TRAP(deep_stack), TRAP(unfinalized), TRAP(loud),
+               TRAP(synonyms)};
   EXPECT(count >= 4);
   library_name = arguments[1];
   config = arguments[2];

@@ -1,5 +1,6 @@
 """Builds what the tests drive: a moved distribution, the installed wheel and compiled hosts."""
 
+import importlib
 import os
 import shutil
 import subprocess
@@ -58,6 +59,11 @@ class Workshop:
         self.run("cc", "-g", "-O1", *WARNINGS, include, source, *flags, "-o", name)
         return self.folder / name
 
+    def compile_cxx(self, source, *flags):
+        return self.run(
+            "c++", "-std=c++11", *WARNINGS, f"-I{self.home / 'include'}", source, *flags
+        )
+
     def compile_fortran(self, *sources, name):
         """Compiles with the floating-point traps that Fortran hosts like, and Java does not."""
         flags = [
@@ -90,9 +96,16 @@ def site(shop):
     shop.run(
         *pip, "wheel", *offline, "--no-build-isolation", "-w", "wheels", CHECKOUT / "native/python"
     )
-    (wheel,) = (shop.folder / "wheels").glob("thalweg-*-py3-none-linux_*.whl")
+    (wheel,) = (shop.folder / "wheels").glob("thalweg-*-py3-none-manylinux_2_28_*.whl")
     shop.run(*pip, "install", *offline, "--target", "site", wheel)
     return shop.folder / "site"
+
+
+@pytest.fixture(scope="module")
+def thalweg(site):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(site)
+        yield importlib.import_module("thalweg")
 
 
 @pytest.fixture(scope="session")

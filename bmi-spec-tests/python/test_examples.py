@@ -33,11 +33,11 @@ def test_python_client(shop, site, clients, peak):
     assert report(done) == peak
 
 
-def test_c_and_fortran_clients_through_cmake(shop, clients, peak):
+def test_compiled_clients_through_cmake(shop, clients, peak):
     build = clients / "build"
     shop.run("cmake", "-S", clients, "-B", build, f"-DCMAKE_PREFIX_PATH={shop.home}")
     shop.run("cmake", "--build", build)
-    for client in ("client-c", "client-fortran"):
+    for client in ("client-c", "client-cxx", "client-fortran"):
         assert report(shop.run(build / client, shop.basin)) == peak
 
 

@@ -27,9 +27,36 @@ def copy_basin(shop, folder):
     return folder / "basin.yml"
 
 
-@pytest.mark.parametrize("name", ["signals", "locale", "reopen", "forking"])
+@pytest.mark.parametrize("name", ["signals", "locale", "reopen", "forking", "synonyms"])
 def test_host_keeps_its_own(trap, name):
     assert trap(name).stderr == ""
+
+
+def test_failures_are_printed_with_their_config_unless_that_is_turned_off(shop, trap):
+    printed = trap("loud").stderr
+    assert re.match(r"thalweg: .*absent.yml: the file does not exist", printed)
+    assert f"thalweg: {shop.basin}: '{shop.rain}' cannot be -1" in printed
+    assert trap("loud", env={"THALWEG_QUIET": "1"}).stderr == ""
+
+
+@pytest.mark.parametrize(
+    "env",
+    [
+        {"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC -Xmx24m"},
+        {"THALWEG_JAVA_OPTS": "-XX:+UseParallelGC -XX:MaxHeapSize=24m"},
+        {"_JAVA_OPTIONS": "-Xms3g"},
+    ],
+)
+def test_users_collector_and_heap_replace_ours(shop, trap, env):
+    assert trap("unfinalized", env=env).stdout == ""
+    assert shop.run(shop.command, "--version", env=env).stdout.startswith("thalweg ")
+
+
+def test_libraries_need_no_glibc_after_2_28(shop):
+    for library in shop.library.parent.rglob("*.so"):
+        needs = re.findall(rb"\0GLIBC_2\.(\d+)", library.read_bytes())
+        assert max(map(int, needs), default=0) <= 28, library
+    assert b"libpthread.so.0" in shop.library.read_bytes()
 
 
 def test_java_error_is_a_failure_and_the_model_goes_on(trap):
@@ -37,7 +64,7 @@ def test_java_error_is_a_failure_and_the_model_goes_on(trap):
 
 
 def test_floating_point_traps_and_rounding_do_not_reach_java(trap):
-    g1 = {"THALWEG_JAVA_OPTS": "-XX:-UseSerialGC -XX:+UseG1GC"}
+    g1 = {"THALWEG_JAVA_OPTS": "-XX:+UseG1GC"}
     assert trap("floating_point", env=g1).stderr == ""
 
 
@@ -132,7 +159,9 @@ def test_misuse_pointers_and_threads_under_the_sanitizers(shop, tmp_path):
         "LSAN_OPTIONS": f"suppressions={tmp_path / 'leaks'}:print_suppressions=0",
     }
     library = tmp_path / "lib" / "libthalweg.so"
-    done = shop.run(host, library, shop.basin, "threads", "layout", "misuse", "pointers", env=env)
+    done = shop.run(
+        host, library, shop.basin, "threads", "layout", "misuse", "pointers", "synonyms", env=env
+    )
     assert done.stderr == ""
 
 

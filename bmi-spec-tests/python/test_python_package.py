@@ -1,7 +1,6 @@
 """The Python package, as its wheel installs it."""
 
 import gc
-import importlib
 import importlib.metadata
 import os
 import sys
@@ -12,13 +11,6 @@ import numpy as np
 import pytest
 import yaml
 from model_metadata.api import stage
-
-
-@pytest.fixture(scope="module")
-def thalweg(site):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(site)
-        yield importlib.import_module("thalweg")
 
 
 @pytest.fixture

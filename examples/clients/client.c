@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <thalweg.h>
 
-static void check(Bmi *model, int status) {
+/* The library has already printed why. */
+static void check(int status) {
   if (status != BMI_SUCCESS) {
-    fprintf(stderr, "%s\n", thalweg_last_error(model));
     exit(EXIT_FAILURE);
   }
 }
@@ -13,17 +13,17 @@ static void check(Bmi *model, int status) {
 int main(int argc, char **argv) {
   Bmi model;
   register_bmi(&model);
-  check(&model, model.initialize(&model, argc > 1 ? argv[1] : ""));
+  check(model.initialize(&model, argc > 1 ? argv[1] : ""));
   void *pointer;
   const char *name = "channel_exit_water_x-section__volume_flow_rate";
-  check(&model, model.get_value_ptr(&model, name, &pointer));
+  check(model.get_value_ptr(&model, name, &pointer));
   const double *discharge = pointer;
   double peak = 0;
   for (int step = 0; step < 200; step++) {
-    check(&model, model.update(&model));
+    check(model.update(&model));
     peak = discharge[0] > peak ? discharge[0] : peak;
   }
   printf("peak discharge [m3 s-1]: %.17g\n", peak);
-  check(&model, model.finalize(&model));
+  check(model.finalize(&model));
   return EXIT_SUCCESS;
 }

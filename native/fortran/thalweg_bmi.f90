@@ -76,6 +76,8 @@ module thalweg_internal
   procedure(c_text), bind(c, name="thalweg_parameter_names") :: c_parameter_names
   procedure(c_text), bind(c, name="thalweg_balance_names") :: c_balance_names
   procedure(c_text), bind(c, name="thalweg_notices") :: c_notices
+  procedure(c_text), bind(c, name="thalweg_start_date") :: c_start_date
+  procedure(c_text), bind(c, name="thalweg_coordinate_system") :: c_coordinate_system
   procedure(c_with_text), bind(c, name="thalweg_internal_fail") :: c_fail
   procedure(c_with_text), bind(c, name="thalweg_save_state_file") :: c_save_file
   procedure(c_with_text), bind(c, name="thalweg_restore_state_file") :: c_restore_file
@@ -101,6 +103,12 @@ module thalweg_internal
       integer(c_size_t), value :: count
     end function c_restore
 
+    subroutine c_print_errors(self, wanted) bind(c, name="thalweg_print_errors")
+      import
+      type(c_bmi) :: self
+      integer(c_int), value :: wanted
+    end subroutine c_print_errors
+
     subroutine c_free(memory) bind(c, name="thalweg_internal_free")
       import
       type(c_ptr), value :: memory
@@ -118,6 +126,7 @@ contains
   type(c_bmi) function struct(link)
     type(c_ptr), intent(in) :: link
     if (c_associated(c_register(struct))) struct%data = link
+    call c_print_errors(struct, 0_c_int)
   end function struct
 
   function terminated(text)
@@ -136,15 +145,22 @@ contains
     text(:) = transfer(letters, text)
   end subroutine copy_text
 
+  ! Copies a C text, which is NULL after a failure.
+  integer function take_text(address, text) result(status)
+    type(c_ptr), intent(in) :: address
+    character(len=:), allocatable, intent(out) :: text
+    status = merge(BMI_SUCCESS, BMI_FAILURE, c_associated(address))
+    if (status == BMI_SUCCESS) call copy_text(address, text)
+  end function take_text
+
   ! Splits the lines of a C text, which is NULL after a failure.
   integer function split_lines(address, lines) result(status)
     type(c_ptr), intent(in) :: address
     character(len=BMI_MAX_VAR_NAME), allocatable, intent(out) :: lines(:)
     character(len=:), allocatable :: text
     integer :: i, first, length
-    status = BMI_FAILURE
-    if (.not. c_associated(address)) return
-    call copy_text(address, text)
+    status = take_text(address, text)
+    if (status /= BMI_SUCCESS) return
     allocate (lines(count([(text(i:i) == c_new_line, i=1, len(text))])))
     first = 1
     do i = 1, size(lines)
@@ -152,7 +168,6 @@ contains
       lines(i) = text(first:first + length - 1)
       first = first + length + 1
     end do
-    status = BMI_SUCCESS
   end function split_lines
 
   integer function refuse(link, reason) result(status)
@@ -324,16 +339,21 @@ contains
     integer, intent(in) :: grid
     double precision, intent(out) :: answer(:)
     real(c_double), allocatable, target :: buffer(:)
+    character(len=BMI_MAX_VAR_NAME) :: type
     integer :: counts(3), rank, needed
     answer = -1
-    status = ask_grid_integers(link, GRID_SHAPE_SLOT, grid, counts)
+    status = ask_integer(link, GRID_SIZE_SLOT, needed, grid=grid)
     if (status /= BMI_SUCCESS) return
-    rank = count(counts > 0)
-    allocate (buffer(max(rank, maxval(counts))))
+    allocate (buffer(max(needed, size(counts))))
     status = ask(link, slot, c_loc(buffer), grid=grid)
+    if (status == BMI_SUCCESS) status = ask_text(link, GRID_TYPE_SLOT, type, grid=grid)
     if (status /= BMI_SUCCESS) return
-    needed = rank
-    if (slot >= GRID_X_SLOT) needed = counts(rank - (slot - GRID_X_SLOT))
+    if (type /= "points") then
+      status = ask_grid_integers(link, GRID_SHAPE_SLOT, grid, counts)
+      rank = count(counts > 0)
+      needed = rank
+      if (slot >= GRID_X_SLOT) needed = counts(rank - (slot - GRID_X_SLOT))
+    end if
     if (size(answer) < needed) status = refuse_size(link, size(answer), needed)
     if (status == BMI_SUCCESS) answer(:needed) = buffer(:needed)
   end function ask_grid_doubles
@@ -484,6 +504,7 @@ module thalweg_bmi
 
     ! Beyond BMI; see thalweg.h. A checkpoint goes to or from a file's name or an array of bytes.
     procedure :: last_error, get_parameter_names, get_balance_names, get_site_names, get_notices
+    procedure :: get_start_date, get_coordinate_system
     procedure, private :: save_state_file, save_state_bytes, restore_state_file, restore_state_bytes
     generic :: save_state => save_state_file, save_state_bytes
     generic :: restore_state => restore_state_file, restore_state_bytes
@@ -910,6 +931,18 @@ contains
     character(len=BMI_MAX_VAR_NAME), allocatable, intent(out) :: notices(:)
     status = split_lines(c_notices(struct(this%link)), notices)
   end function get_notices
+
+  integer function get_start_date(this, date) result(status)
+    class(bmi_thalweg), intent(in) :: this
+    character(len=:), allocatable, intent(out) :: date
+    status = take_text(c_start_date(struct(this%link)), date)
+  end function get_start_date
+
+  integer function get_coordinate_system(this, system) result(status)
+    class(bmi_thalweg), intent(in) :: this
+    character(len=:), allocatable, intent(out) :: system
+    status = take_text(c_coordinate_system(struct(this%link)), system)
+  end function get_coordinate_system
 
   ! Returns why the last failed call failed.
   function last_error(this) result(text)

@@ -1,5 +1,6 @@
 """Builds a wheel that carries the whole distribution, and so needs only a Java runtime."""
 
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -10,6 +11,7 @@ from setuptools.command.build_py import build_py
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 LAUNCHER = CHECKOUT / "thalweg"
+OLDEST_GLIBC = 28
 
 
 def built_distribution() -> Path:
@@ -41,10 +43,18 @@ class PlatformDistribution(Distribution):
 
 
 class WheelForAnyPython(bdist_wheel):
-    """The library is loaded with ctypes, so it depends on the platform but not on the Python."""
+    """The library is loaded with ctypes, so it depends on glibc but not on the Python."""
 
     def get_tag(self) -> tuple[str, str, str]:
-        return "py3", "none", super().get_tag()[2]
+        platform = super().get_tag()[2]
+        needs = [
+            int(minor)
+            for library in built_distribution().rglob("*.so")
+            for minor in re.findall(rb"\0GLIBC_2\.(\d+)", library.read_bytes())
+        ]
+        if needs and platform.startswith("linux_"):
+            platform = f"manylinux_2_{max(OLDEST_GLIBC, *needs)}_{platform.removeprefix('linux_')}"
+        return "py3", "none", platform
 
 
 setup(

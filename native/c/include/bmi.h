@@ -10,8 +10,14 @@
 extern "C" {
 #endif
 
+/* In C++ they are no macros, which would replace the constants of bmi.hxx. */
+#ifdef __cplusplus
+const int BMI_SUCCESS = 0;
+const int BMI_FAILURE = 1;
+#else
 #define BMI_SUCCESS 0
 #define BMI_FAILURE 1
+#endif
 
 #define BMI_MAX_UNITS_NAME 2048
 #define BMI_MAX_TYPE_NAME 2048

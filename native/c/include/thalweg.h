@@ -2,7 +2,7 @@
  *
  * A model is used by one thread at a time; models share nothing. No failure
  * ends the process: a function returns BMI_FAILURE, or NULL in place of a text,
- * and thalweg_last_error tells why. Texts are UTF-8. */
+ * and thalweg_last_error tells why, as does a line on stderr. Texts are UTF-8. */
 #ifndef THALWEG_H
 #define THALWEG_H
 
@@ -14,7 +14,7 @@
 extern "C" {
 #endif
 
-/* The value of the cells outside the basin. Whatever is set there is ignored. */
+/* The usual value of the cells outside the basin. Whatever is set there is ignored. */
 #define THALWEG_FILL (-9999.0)
 
 /* Fills in all 41 functions and returns its argument. It allocates nothing;
@@ -25,6 +25,10 @@ Bmi *register_bmi(Bmi *model);
  * and finalize, or for NULL, it is the calling thread's last such failure. The
  * text lasts until the next failure or finalize. */
 const char *thalweg_last_error(Bmi *model);
+
+/* Turns the printing of this model's failures off (0) or on again. Call it after
+ * register_bmi. THALWEG_QUIET=1 in the environment turns it off for all. */
+void thalweg_print_errors(Bmi *model, int wanted);
 
 /* Makes a checkpoint, which the caller releases with free. */
 int thalweg_save_state(Bmi *model, void **bytes, size_t *size);
@@ -37,8 +41,16 @@ int thalweg_restore_state(Bmi *model, const void *bytes, size_t size);
 int thalweg_save_state_file(Bmi *model, const char *file);
 int thalweg_restore_state_file(Bmi *model, const char *file);
 
-/* The next four return lines that each end in '\n'. The text lasts until the
- * next call of any of them on this model, or finalize. */
+/* The texts of the other functions last until the next call of any of them on
+ * this model, or finalize. */
+
+/* The instant at which the first step starts, such as 2001-01-01T00:00:00. */
+const char *thalweg_start_date(Bmi *model);
+
+/* The grids' EPSG code or PROJ string, or "" if it is unknown. */
+const char *thalweg_coordinate_system(Bmi *model);
+
+/* The next four return lines that each end in '\n'. */
 
 /* The parameters, which are read and set as variables but are in neither list. */
 const char *thalweg_parameter_names(Bmi *model);

@@ -21,24 +21,26 @@ enum Operation {
   BALANCE_NAMES,
   SITE_NAMES,
   NOTICES,
+  START_DATE,
+  COORDINATE_SYSTEM,
   EXPLAIN_NAME
 };
 
-/* The first constants of Port.Kind. The others are in neither list of names. */
-enum Kind { INPUT, STATE, OUTPUT };
+/* The lists of names. A variable may be in either, both or neither. */
+enum List { INPUTS = 1, OUTPUTS = 2 };
 
 enum Flag {
   FRESH = 1,    /* The values are current. */
   WANTED = 2,   /* They were read since the last step, so the next one refreshes them. */
   PINNED = 4,   /* The host holds a pointer to them. */
   DIRTY = 8,    /* They were set, and Java has yet to take them. */
-  ACCEPTED = 16 /* Java has accepted this input once, so C may check it from now on. */
+  ACCEPTED = 16 /* Java lets C check and keep the values of this input. */
 };
 
 typedef struct {
   const char *name;
   const char *units;
-  int64_t kind;
+  int64_t lists;
   int64_t grid;
   int64_t size;
   double lower;
@@ -59,11 +61,13 @@ typedef struct {
   int64_t rank;
   int64_t size;
   Axis axes[2]; /* None, x alone, or y and then x. */
+  const double *x, *y; /* NULL, unless the grid consists of points. */
 } Grid;
 
 /* Java allocates it in INITIALIZE and frees it in FINALIZE. */
 typedef struct {
   double time;
+  double start_time;
   double end_time;
   double time_step;
   const char *time_units;
@@ -89,7 +93,7 @@ typedef struct {
 typedef int (*EntryPoint)(Request *request);
 enum { DONE = 1 };
 
-_Static_assert(sizeof(Variable) == 11 * 8 && sizeof(Grid) == 8 * 8 && sizeof(Table) == 8 * 8 &&
+_Static_assert(sizeof(Variable) == 11 * 8 && sizeof(Grid) == 10 * 8 && sizeof(Table) == 9 * 8 &&
                    sizeof(Request) == 9 * 8,
                "the bridge needs a 64-bit platform");
 

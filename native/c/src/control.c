@@ -5,12 +5,13 @@
 #include "java.h"
 #include "model.h"
 
-static Model *new_model(Table *table) {
+static Model *new_model(Table *table, const char *config) {
   Model *model = calloc(1, sizeof *model + (size_t)table->variable_count * sizeof(Link));
   if (model == NULL) {
     return NULL;
   }
   model->table = table;
+  model->config = strdup(config);
   memset(model->buckets, -1, sizeof model->buckets);
   /* Backwards, so that inputs and outputs are found before parameters. */
   for (int32_t i = (int32_t)table->variable_count - 1; i >= 0; i--) {
@@ -34,15 +35,33 @@ static int initialize(Bmi *self, const char *config_file) {
     return fail(self, format("the model is already initialized; finalize it first"));
   }
   Request request = {.operation = INITIALIZE};
-  if (ask_with_file(self, &request, config_file ? config_file : "") != BMI_SUCCESS) {
+  const char *config = config_file ? config_file : "";
+  if (ask_with_file(self, &request, config) != BMI_SUCCESS) {
     return BMI_FAILURE;
   }
-  self->data = new_model(request.reply);
+  self->data = new_model(request.reply, config);
   if (self->data == NULL) {
     release(self, request.reply);
     return fail(self, NULL);
   }
   return BMI_SUCCESS;
+}
+
+/* A struct has no room for a setting before initialize, so this member stands for it. */
+static int initialize_quietly(Bmi *self, const char *config_file) {
+  return initialize(self, config_file);
+}
+
+void thalweg_print_errors(Bmi *self, int wanted) {
+  if (self != NULL) {
+    self->initialize = wanted ? initialize : initialize_quietly;
+  }
+}
+
+bool prints_errors(const Bmi *self) {
+  const char *quiet = getenv("THALWEG_QUIET");
+  return !(self && self->initialize == initialize_quietly) &&
+         !(quiet && *quiet != '\0' && strcmp(quiet, "0") != 0);
 }
 
 static int update(Bmi *self) {
@@ -61,6 +80,8 @@ static int finalize(Bmi *self) {
     return BMI_SUCCESS;
   }
   Table *table = model->table;
+  free(model->config);
+  free(model->snapshot.bytes);
   free(model->error);
   free(model->lines);
   free(model);
@@ -79,7 +100,8 @@ static int get_current_time(Bmi *self, double *time) {
 }
 
 static int get_start_time(Bmi *self, double *time) {
-  return model_of(self, time) ? give_time(time, 0) : BMI_FAILURE;
+  const Model *model = model_of(self, time);
+  return model ? give_time(time, model->table->start_time) : BMI_FAILURE;
 }
 
 static int get_end_time(Bmi *self, double *time) {

@@ -47,6 +47,10 @@ const char *thalweg_balance_names(Bmi *self) { return lines(self, BALANCE_NAMES)
 
 const char *thalweg_notices(Bmi *self) { return lines(self, NOTICES); }
 
+const char *thalweg_start_date(Bmi *self) { return lines(self, START_DATE); }
+
+const char *thalweg_coordinate_system(Bmi *self) { return lines(self, COORDINATE_SYSTEM); }
+
 const char *thalweg_site_names(Bmi *self, const char *name) {
   const Variable *variable = variable_of(self, name, name);
   Request request = {.operation = SITE_NAMES};

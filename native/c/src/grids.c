@@ -1,11 +1,13 @@
-/* The grids, which are scalar or uniform. */
+/* The grids, which are scalar, uniform or points. */
+#include <string.h>
+
 #include "java.h"
 #include "model.h"
 
 enum { NO_RANK_WILL_DO = 3 };
 
 static const char *type_of(const Grid *grid) {
-  return grid->rank == 0 ? "scalar" : "uniform_rectilinear";
+  return grid->x ? "points" : grid->rank == 0 ? "scalar" : "uniform_rectilinear";
 }
 
 /* Returns a grid that has at least this rank, or NULL after recording a failure. */
@@ -27,6 +29,12 @@ static const Grid *grid_with(Bmi *self, int id, const void *buffer, int rank, co
   return grid;
 }
 
+/* Returns a grid that has axes, or NULL after recording a failure. */
+static const Grid *uniform(Bmi *self, int id, const void *buffer, const char *wanted) {
+  const Grid *grid = grid_with(self, id, buffer, 1, wanted);
+  return grid && grid->x ? grid_with(self, id, buffer, NO_RANK_WILL_DO, wanted) : grid;
+}
+
 static int get_grid_rank(Bmi *self, int id, int *rank) {
   const Grid *grid = grid_with(self, id, rank, 0, "rank");
   return grid ? give_int(rank, grid->rank) : BMI_FAILURE;
@@ -43,7 +51,7 @@ static int get_grid_type(Bmi *self, int id, char *type) {
 }
 
 static int get_grid_shape(Bmi *self, int id, int *shape) {
-  const Grid *grid = grid_with(self, id, shape, 1, "shape");
+  const Grid *grid = uniform(self, id, shape, "shape");
   for (int i = 0; grid != NULL && i < grid->rank; i++) {
     shape[i] = (int)grid->axes[i].count;
   }
@@ -51,7 +59,7 @@ static int get_grid_shape(Bmi *self, int id, int *shape) {
 }
 
 static int get_grid_spacing(Bmi *self, int id, double *spacing) {
-  const Grid *grid = grid_with(self, id, spacing, 1, "spacing");
+  const Grid *grid = uniform(self, id, spacing, "spacing");
   for (int i = 0; grid != NULL && i < grid->rank; i++) {
     spacing[i] = grid->axes[i].spacing;
   }
@@ -59,7 +67,7 @@ static int get_grid_spacing(Bmi *self, int id, double *spacing) {
 }
 
 static int get_grid_origin(Bmi *self, int id, double *origin) {
-  const Grid *grid = grid_with(self, id, origin, 1, "origin");
+  const Grid *grid = uniform(self, id, origin, "origin");
   for (int i = 0; grid != NULL && i < grid->rank; i++) {
     origin[i] = grid->axes[i].origin;
   }
@@ -70,6 +78,10 @@ static int coordinates(Bmi *self, int id, double *nodes, int from_last, const ch
   const Grid *grid = grid_with(self, id, nodes, from_last, wanted);
   if (grid == NULL) {
     return BMI_FAILURE;
+  }
+  if (grid->x != NULL) {
+    memcpy(nodes, from_last == 1 ? grid->x : grid->y, (size_t)grid->size * sizeof *nodes);
+    return BMI_SUCCESS;
   }
   const Axis *axis = &grid->axes[grid->rank - from_last];
   for (int i = 0; i < axis->count; i++) {

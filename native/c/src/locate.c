@@ -61,13 +61,19 @@ char *find_class_path(char **error) {
 
 /* Returns the major version that a runtime's release file states, or 0. */
 static int java_version(const char *home) {
+  static const char KEY[] = "JAVA_VERSION=\"";
   char *name = format("%s/release", home);
   FILE *release = name ? fopen(name, "re") : NULL;
   free(name);
   int version = 0;
   if (release != NULL) {
     char line[256];
-    while (fgets(line, sizeof line, release) && sscanf(line, "JAVA_VERSION=\"%d", &version) != 1) {
+    while (version == 0 && fgets(line, sizeof line, release)) {
+      /* Not sscanf or strtol, which glibc 2.38 and later bind to functions of their own. */
+      const char *digit = strncmp(line, KEY, strlen(KEY)) == 0 ? line + strlen(KEY) : "";
+      for (; *digit >= '0' && *digit <= '9' && version < INT_MAX / 100; digit++) {
+        version = 10 * version + (*digit - '0');
+      }
     }
     fclose(release);
   }

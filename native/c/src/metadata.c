@@ -11,12 +11,12 @@ static int get_component_name(Bmi *self, char *name) {
 }
 
 /* Without a model both lists are empty: pymt asks for them before initialize. */
-static int list(Bmi *self, enum Kind first, enum Kind last, char **names, int *count) {
+static int list(Bmi *self, enum List which, char **names, int *count) {
   const Model *model = self ? self->data : NULL;
   int found = 0;
   for (int64_t i = 0; model != NULL && i < model->table->variable_count; i++) {
     const Variable *variable = &model->table->variables[i];
-    if (variable->kind < first || variable->kind > last) {
+    if (!(variable->lists & which)) {
       continue;
     }
     if (count == NULL) {
@@ -31,19 +31,19 @@ static int list(Bmi *self, enum Kind first, enum Kind last, char **names, int *c
 }
 
 static int get_input_item_count(Bmi *self, int *count) {
-  return count ? list(self, INPUT, INPUT, NULL, count) : refuse_null(self);
+  return count ? list(self, INPUTS, NULL, count) : refuse_null(self);
 }
 
 static int get_output_item_count(Bmi *self, int *count) {
-  return count ? list(self, STATE, OUTPUT, NULL, count) : refuse_null(self);
+  return count ? list(self, OUTPUTS, NULL, count) : refuse_null(self);
 }
 
 static int get_input_var_names(Bmi *self, char **names) {
-  return list(self, INPUT, INPUT, names, NULL);
+  return list(self, INPUTS, names, NULL);
 }
 
 static int get_output_var_names(Bmi *self, char **names) {
-  return list(self, STATE, OUTPUT, names, NULL);
+  return list(self, OUTPUTS, names, NULL);
 }
 
 static int get_var_grid(Bmi *self, const char *name, int *grid) {
@@ -52,19 +52,35 @@ static int get_var_grid(Bmi *self, const char *name, int *grid) {
 }
 
 static int get_var_type(Bmi *self, const char *name, char *type) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return model_of(self, type) ? give_text(type, special->type) : BMI_FAILURE;
+  }
   return variable_of(self, name, type) ? give_text(type, "double") : BMI_FAILURE;
 }
 
 static int get_var_units(Bmi *self, const char *name, char *units) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return model_of(self, units) ? give_text(units, special->units) : BMI_FAILURE;
+  }
   const Variable *variable = variable_of(self, name, units);
   return variable ? give_text(units, variable->units) : BMI_FAILURE;
 }
 
 static int get_var_itemsize(Bmi *self, const char *name, int *size) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return model_of(self, size) ? give_int(size, special->item_bytes) : BMI_FAILURE;
+  }
   return variable_of(self, name, size) ? give_int(size, sizeof(double)) : BMI_FAILURE;
 }
 
 static int get_var_nbytes(Bmi *self, const char *name, int *nbytes) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return reserved_bytes(self, special, nbytes);
+  }
   const Variable *variable = variable_of(self, name, nbytes);
   if (variable == NULL) {
     return BMI_FAILURE;

@@ -16,6 +16,11 @@ static _Thread_local char thread_error[THREAD_ERROR_BYTES];
 
 int fail(Bmi *self, char *text) {
   Model *model = self ? self->data : NULL;
+  /* Hosts such as ngen end without asking why, and never say which model failed. */
+  if (prints_errors(self)) {
+    const char *config = model && model->config ? model->config : "";
+    fprintf(stderr, "thalweg: %s%s%s\n", config, *config ? ": " : "", text ? text : NO_REASON);
+  }
   if (model != NULL) {
     free(model->error);
     model->error = text ? text : strdup(NO_REASON);

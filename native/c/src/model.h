@@ -2,6 +2,8 @@
 #ifndef THALWEG_MODEL_H
 #define THALWEG_MODEL_H
 
+#include <stdbool.h>
+
 #include "bridge.h"
 #include "thalweg.h"
 
@@ -12,8 +14,17 @@ typedef struct {
   int32_t next; /* The next variable in the bucket, or -1. */
 } Link;
 
+/* The checkpoint that ngen's protocol passes through variables. */
+typedef struct {
+  void *bytes;
+  int64_t size;
+  bool announced; /* The host has set the size, of a checkpoint that it is about to give. */
+} Snapshot;
+
 typedef struct {
   Table *table;
+  char *config;
+  Snapshot snapshot;
   char *error;
   char *lines;
   /* Names share long prefixes, so they are told apart by length first. */
@@ -23,6 +34,8 @@ typedef struct {
 
 /* Records a failure and returns BMI_FAILURE. It takes over the text, which may be NULL. */
 int fail(Bmi *self, char *text);
+
+bool prints_errors(const Bmi *self);
 
 /* These return NULL after recording a failure. They fail too if the caller's
  * buffer for the answer is NULL. */
@@ -44,6 +57,21 @@ static inline int give_int(int *buffer, int64_t number) {
   *buffer = (int)number;
   return BMI_SUCCESS;
 }
+
+/* A variable of ngen's protocol for checkpoints, which is served apart from the model's. */
+typedef struct {
+  const char *name;
+  const char *type;
+  const char *units;
+  int item_bytes;
+} Reserved;
+
+/* Returns NULL for any other name. */
+const Reserved *reserved(const char *name);
+int reserved_bytes(Bmi *self, const Reserved *variable, int *nbytes);
+int get_reserved(Bmi *self, const Reserved *variable, void *dest);
+int point_to_reserved(Bmi *self, const Reserved *variable, void **dest_ptr);
+int set_reserved(Bmi *self, const Reserved *variable, const void *src);
 
 void register_control(Bmi *self);
 void register_metadata(Bmi *self);

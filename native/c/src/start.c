@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <locale.h>
 #include <pthread.h>
+#include <regex.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -18,18 +19,29 @@ enum { MAX_OPTIONS = 128 };
 
 static const char *const USUAL_OPTIONS[] = {
     "-Xrs", /* Ctrl-C stays the host's. */
-    "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
     "-XX:-MaxFDLimit",
-    "-Xms32m",
-    "-Xmn16m",
-    "-Xmx2g",
     JAVA_STACK_OPTION,
     "-XX:+UnlockExperimentalVMOptions",
     "-XX:+DisablePrimordialThreadGuardPages", /* The host keeps all of its main stack. */
     "--enable-native-access=ALL-UNNAMED",
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", /* To load the Vector API late. */
 };
+
+/* Java refuses two collectors, or a heap smaller than its parts, whichever option comes last. So
+ * each of these is left out if the user's options match its pattern. A file may hold anything. */
+#define FILE_OF_OPTIONS "|-XX:(VMOptionsFile|Flags)="
+#define HEAP_SIZES "-Xm[nsx]|-XX:[A-Za-z]*(HeapSize|NewSize|RAM[A-Za-z]*)=" FILE_OF_OPTIONS
+static const struct {
+  const char *option, *rival;
+} YIELDING_OPTIONS[] = {
+    {"-XX:+UseSerialGC", "-XX:[+]Use[A-Za-z0-9]+GC([^A-Za-z]|$)" FILE_OF_OPTIONS},
+    {"-Xms32m", HEAP_SIZES},
+    {"-Xmn16m", HEAP_SIZES},
+    {"-Xmx2g", HEAP_SIZES},
+};
+static const char *const OPTION_VARIABLES[] = {"THALWEG_JAVA_OPTS", "JAVA_TOOL_OPTIONS",
+                                               "_JAVA_OPTIONS"};
 
 /* Java turns these into safepoints and exceptions, and passes on those that are the host's. */
 static const int JAVA_SIGNALS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
@@ -114,6 +126,19 @@ static void create_on_own_thread(void) {
   free(locale);
 }
 
+static bool user_has_option(const char *pattern) {
+  regex_t rival;
+  bool found = false;
+  if (regcomp(&rival, pattern, REG_EXTENDED | REG_NOSUB) == 0) {
+    for (size_t i = 0; i < COUNT(OPTION_VARIABLES); i++) {
+      const char *options = getenv(OPTION_VARIABLES[i]);
+      found |= options != NULL && regexec(&rival, options, 0, NULL, 0) == 0;
+    }
+    regfree(&rival);
+  }
+  return found;
+}
+
 /* Later options win, so the user's words come last. */
 static void create_with(char *jars, char *jna, char *words) {
   JavaVMOption options[MAX_OPTIONS] = {
@@ -121,6 +146,11 @@ static void create_with(char *jars, char *jna, char *words) {
   int count = 4;
   for (size_t i = 0; i < COUNT(USUAL_OPTIONS); i++) {
     options[count++].optionString = (char *)USUAL_OPTIONS[i];
+  }
+  for (size_t i = 0; i < COUNT(YIELDING_OPTIONS); i++) {
+    if (!user_has_option(YIELDING_OPTIONS[i].rival)) {
+      options[count++].optionString = (char *)YIELDING_OPTIONS[i].option;
+    }
   }
   char *word;
   while ((word = strtok_r(words, " \t\n", &words)) != NULL && count < MAX_OPTIONS) {

@@ -38,6 +38,10 @@ static Variable *current_at(Bmi *self, const char *name, const void *buffer, con
 }
 
 static int get_value(Bmi *self, const char *name, void *dest) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return get_reserved(self, special, dest);
+  }
   const Variable *variable = current(self, name, dest);
   if (variable == NULL) {
     return BMI_FAILURE;
@@ -47,6 +51,10 @@ static int get_value(Bmi *self, const char *name, void *dest) {
 }
 
 static int get_value_ptr(Bmi *self, const char *name, void **dest_ptr) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return point_to_reserved(self, special, dest_ptr);
+  }
   const Variable *variable = variable_of(self, name, dest_ptr);
   if (variable == NULL ||
       (!(variable->flags & PINNED) &&
@@ -89,14 +97,14 @@ static int set(Bmi *self, Variable *variable, const double *values) {
     variable->flags |= DIRTY | FRESH;
     return BMI_SUCCESS;
   }
-  int status = ask_about(self, variable, &(Request){.operation = SET, .data = values});
-  if (status == BMI_SUCCESS && variable->kind == INPUT) {
-    variable->flags |= ACCEPTED;
-  }
-  return status;
+  return ask_about(self, variable, &(Request){.operation = SET, .data = values});
 }
 
 static int set_value(Bmi *self, const char *name, void *src) {
+  const Reserved *special = reserved(name);
+  if (special != NULL) {
+    return set_reserved(self, special, src);
+  }
   Variable *variable = variable_of(self, name, src);
   return variable ? set(self, variable, src) : BMI_FAILURE;
 }

@@ -10,7 +10,7 @@ from thalweg._library import Component, ThalwegError, UnsupportedError
 
 
 class Grids:
-    """Grids are scalar or uniform. What a grid cannot answer raises NotImplementedError."""
+    """Grids are scalar, uniform or points. What a grid cannot answer raises NotImplementedError."""
 
     _component: Component
 
@@ -27,12 +27,10 @@ class Grids:
         return _arrays.fill(shape, self._shape(grid))
 
     def get_grid_spacing(self, grid: int, spacing: NDArray[Any]) -> NDArray[Any]:
-        values = np.empty(self.get_grid_rank(grid))
-        return _arrays.fill(spacing, self._ask("get_grid_spacing", grid, values))
+        return _arrays.fill(spacing, self._per_axis("get_grid_spacing", grid, np.float64))
 
     def get_grid_origin(self, grid: int, origin: NDArray[Any]) -> NDArray[Any]:
-        values = np.empty(self.get_grid_rank(grid))
-        return _arrays.fill(origin, self._ask("get_grid_origin", grid, values))
+        return _arrays.fill(origin, self._per_axis("get_grid_origin", grid, np.float64))
 
     def get_grid_x(self, grid: int, x: NDArray[Any]) -> NDArray[Any]:
         return _arrays.fill(x, self._coordinates("get_grid_x", grid, 1))
@@ -66,13 +64,25 @@ class Grids:
 
     def _is_row(self, grid: int) -> bool:
         rank = self.get_grid_rank(grid)
-        return rank == 1 or (rank > 1 and 1 in self._shape(grid))
+        return rank == 1 or (rank > 1 and not self._is_points(grid) and 1 in self._shape(grid))
+
+    def _is_points(self, grid: int) -> bool:
+        return self.get_grid_type(grid) == "points"
 
     def _shape(self, grid: int) -> NDArray[Any]:
-        return self._ask("get_grid_shape", grid, np.empty(self.get_grid_rank(grid), np.intc))
+        return self._per_axis("get_grid_shape", grid, np.intc)
+
+    def _per_axis(self, function: str, grid: int, kind: type) -> NDArray[Any]:
+        axes = 0 if self._is_points(grid) else self.get_grid_rank(grid)
+        return self._ask(function, grid, np.empty(axes, kind))
 
     def _coordinates(self, function: str, grid: int, from_last: int) -> NDArray[Any]:
-        count = self._shape(grid)[-from_last] if self.get_grid_rank(grid) >= from_last else 0
+        if self.get_grid_rank(grid) < from_last:
+            count = 0
+        else:
+            count = (
+                self.get_grid_size(grid) if self._is_points(grid) else self._shape(grid)[-from_last]
+            )
         return self._ask(function, grid, np.empty(count))
 
     def _ask(self, function: str, grid: int, answer: NDArray[Any]) -> NDArray[Any]:

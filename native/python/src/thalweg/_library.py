@@ -54,6 +54,9 @@ class _Bmi(ctypes.Structure):
 _EXPORTS: dict[str, tuple[Any, list[Any]]] = {
     "register_bmi": (c_void_p, []),
     "thalweg_last_error": (c_char_p, []),
+    "thalweg_print_errors": (None, [c_int]),
+    "thalweg_start_date": (c_char_p, []),
+    "thalweg_coordinate_system": (c_char_p, []),
     "thalweg_save_state": (c_int, [c_void_p, c_void_p]),
     "thalweg_restore_state": (c_int, [c_char_p, c_size_t]),
     "thalweg_save_state_file": (c_int, [c_char_p]),
@@ -102,6 +105,7 @@ class Component:
         self._struct = _Bmi()
         self._address = ctypes.addressof(self._struct)
         _library().register_bmi(self._address)
+        _library().thalweg_print_errors(self._address, 0)
         # Not at exit, when a daemon thread may still be using the model.
         weakref.finalize(self, _release, self._struct).atexit = False
 

@@ -3,6 +3,7 @@
 import logging
 import math
 import os
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from thalweg._grids import Grids
 from thalweg._library import PACKAGE, Component, ThalwegError, UnsupportedError
 
 FILL = -9999.0
-"""The value of the cells outside the basin. Whatever is set there is ignored."""
+"""The usual value of the cells outside the basin. Whatever is set there is ignored."""
 
 _LOG = logging.getLogger("thalweg")
 
@@ -54,9 +55,8 @@ class Thalweg(Grids, Bmi):
             self._component.call("update_until", float(time))
         except ThalwegError as error:
             ahead = self.get_current_time() < time < self.get_end_time()
-            if ahead and not math.isclose(
-                math.remainder(time / self.get_time_step(), 1), 0, abs_tol=1e-6
-            ):
+            steps = (time - self.get_start_time()) / self.get_time_step()
+            if ahead and not math.isclose(math.remainder(steps, 1), 0, abs_tol=1e-6):
                 raise UnsupportedError(str(error)) from None
             raise
 
@@ -98,6 +98,7 @@ class Thalweg(Grids, Bmi):
         """Returns "node", or "none" for a single row of values, such as those of several gauges.
 
         pymt builds faces for the grid of every variable that has a location, and fails on a row.
+        A config that names its host has points instead of rows.
         """
         location = self._component.text("get_var_location", name)
         return "none" if self._is_row(self.get_var_grid(name)) else location
@@ -160,6 +161,14 @@ class Thalweg(Grids, Bmi):
     def get_site_names(self, name: str) -> tuple[str, ...]:
         """Returns the gauge or node of each of a variable's values, or nothing if it has none."""
         return self._component.lines("thalweg_site_names", name)
+
+    def get_start_date(self) -> datetime:
+        """Returns the instant at which the first step starts."""
+        return datetime.fromisoformat(self._component.lines("thalweg_start_date")[0])
+
+    def get_coordinate_system(self) -> str:
+        """Returns the grids' EPSG code or PROJ string, or "" if it is unknown."""
+        return "\n".join(self._component.lines("thalweg_coordinate_system"))
 
     def get_notices(self) -> tuple[str, ...]:
         """Returns the run's log so far, each entry after "warning: " or "note: "."""

@@ -14,4 +14,5 @@ parameters:
   lz.k: {{ slow_k }}
   uz.S0: 0
 bmi:
+  host: pymt
   time_units: d

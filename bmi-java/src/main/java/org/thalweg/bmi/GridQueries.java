@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.thalweg.bmi.coupling.Mesh;
 import org.thalweg.bmi.coupling.Mesh.Axis;
 
-/** The grid functions of BMI, for grids that are scalar or uniform. */
+/** The grid functions of BMI, for grids that are scalar, uniform or points. */
 abstract class GridQueries implements BMI {
 
   /** Returns the grids, in the order of their ids. */
@@ -29,7 +29,7 @@ abstract class GridQueries implements BMI {
 
   @Override
   public void getGridShape(int gridId, int[] gridShape) {
-    List<Axis> axes = axes(gridId, 1, "shape");
+    List<Axis> axes = axes(gridId, "shape");
     checkRoom(gridShape.length, axes.size());
     for (int i = 0; i < axes.size(); i++) {
       gridShape[i] = axes.get(i).count();
@@ -38,12 +38,12 @@ abstract class GridQueries implements BMI {
 
   @Override
   public void getGridSpacing(int gridId, double[] gridSpacing) {
-    fill(axes(gridId, 1, "spacing"), Axis::spacing, gridSpacing);
+    fill(axes(gridId, "spacing"), Axis::spacing, gridSpacing);
   }
 
   @Override
   public void getGridOrigin(int gridId, double[] gridOrigin) {
-    fill(axes(gridId, 1, "origin"), Axis::origin, gridOrigin);
+    fill(axes(gridId, "origin"), Axis::origin, gridOrigin);
   }
 
   @Override
@@ -117,20 +117,21 @@ abstract class GridQueries implements BMI {
     return meshes.get(gridId);
   }
 
-  private List<Axis> axes(int gridId, int leastRank, String wanted) {
-    if (getGridRank(gridId) < leastRank) {
+  private List<Axis> axes(int gridId, String wanted) {
+    List<Axis> axes = mesh(gridId).axes();
+    if (axes.isEmpty()) {
       throw lacks(gridId, wanted);
     }
-    return mesh(gridId).axes();
+    return axes;
   }
 
-  private void coordinates(int gridId, int fromLast, String name, double[] into) {
-    List<Axis> axes = axes(gridId, fromLast, name + " axis");
-    Axis axis = axes.get(axes.size() - fromLast);
-    checkRoom(into.length, axis.count());
-    for (int i = 0; i < axis.count(); i++) {
-      into[i] = axis.origin() + i * axis.spacing();
+  private void coordinates(int gridId, int dimension, String name, double[] into) {
+    if (getGridRank(gridId) < dimension) {
+      throw lacks(gridId, name + " axis");
     }
+    double[] nodes = mesh(gridId).coordinates(dimension);
+    checkRoom(into.length, nodes.length);
+    System.arraycopy(nodes, 0, into, 0, nodes.length);
   }
 
   private static void fill(List<Axis> axes, ToDoubleFunction<Axis> property, double[] into) {

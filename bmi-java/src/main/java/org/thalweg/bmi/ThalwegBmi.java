@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.thalweg.bmi.coupling.Coupling;
 import org.thalweg.bmi.coupling.Mesh;
 import org.thalweg.bmi.coupling.Port;
@@ -33,7 +34,7 @@ import org.thalweg.model.InputException;
  */
 public final class ThalwegBmi extends VariableQueries implements BMI {
 
-  /** The value of the cells outside the basin. Whatever is set there is ignored. */
+  /** The usual value of the cells outside the basin. Whatever is set there is ignored. */
   public static final double FILL = Port.FILL;
 
   private Coupling coupling;
@@ -96,22 +97,22 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   public String[] getInputVarNames() {
-    return names(Kind.INPUT);
+    return names(Port::isInput);
   }
 
   @Override
   public String[] getOutputVarNames() {
-    return names(Kind.STATE, Kind.OUTPUT);
+    return names(Port::isOutput);
   }
 
   /** Returns the parameters, which are read and set as variables but are in neither list. */
   public String[] getParameterNames() {
-    return names(Kind.PARAMETER);
+    return names(port -> port.kind() == Kind.PARAMETER);
   }
 
   /** Returns the totals of the water balance, which are variables in neither list. */
   public String[] getBalanceNames() {
-    return names(Kind.BALANCE);
+    return names(port -> port.kind() == Kind.BALANCE);
   }
 
   /** Returns the gauge or node of each of a variable's values, or nothing if it has none. */
@@ -122,6 +123,16 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
   /** Returns the run's log so far, each entry after "warning: " or "note: ". */
   public String[] getNotices() {
     return initialized().notices().toArray(String[]::new);
+  }
+
+  /** Returns the instant at which the first step starts, such as {@code 2001-01-01T00:00:00}. */
+  public String getStartDate() {
+    return initialized().timeAxis().startDate();
+  }
+
+  /** Returns the grids' EPSG code or PROJ string, or an empty text if it is unknown. */
+  public String getCoordinateSystem() {
+    return initialized().atlas().coordinateSystem();
   }
 
   @Override
@@ -141,7 +152,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   public double getTimeStep() {
-    return initialized().timeAxis().at(1);
+    return initialized().timeAxis().step();
   }
 
   @Override
@@ -219,7 +230,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   List<Mesh> meshes() {
-    return initialized().ports().meshes();
+    return initialized().atlas().meshes();
   }
 
   private Coupling initialized() {
@@ -246,8 +257,8 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
         });
   }
 
-  private String[] names(Kind... kinds) {
-    return coupling == null ? new String[0] : coupling.ports().names(kinds).toArray(String[]::new);
+  private String[] names(Predicate<Port> wanted) {
+    return coupling == null ? new String[0] : coupling.ports().names(wanted).toArray(String[]::new);
   }
 
   /** Returns all of a variable's values, after checking that the indices lie among them. */

@@ -157,7 +157,7 @@ class ThalwegBmiTest {
       model.updateUntil(time);
     }
     assertThat(model.getCurrentTime()).isEqualTo(100);
-    assertThat(model.getEndTime()).isEqualTo(Double.MAX_VALUE);
+    assertThat(Tanks.START.plusDays((long) model.getEndTime()).getYear()).isEqualTo(9999);
   }
 
   @Test
@@ -196,6 +196,14 @@ class ThalwegBmiTest {
           """
           time_unit: s                          | did you mean 'time_units'
           time_units: fortnight                 | use one of: s, min, h, d
+          time_units: days since 2001-02-30     | does not have this epoch
+          host: pymtt                           | did you mean 'pymt'
+          step: 25 min                          | does not divide the model's of 3600 s
+          fill: none                            | a number
+          inputs: [fluxes]                      | stores, parameters
+          location: [1]                         | write [x, y]
+          locations: {uper: [1, 2]}             | did you mean 'upper'
+          crs: EPSG:0                           | EPSG code
           threads: 0                            | out of range
           variables: {stor: {name: s}}          | did you mean 'store'
           variables: {store: {unit: m}}         | did you mean 'units'

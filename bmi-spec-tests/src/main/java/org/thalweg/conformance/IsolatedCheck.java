@@ -31,7 +31,6 @@ public record IsolatedCheck(
   private static final Duration JAVA_START = Duration.ofSeconds(20);
   private static final List<String> JAVA_OPTIONS =
       List.of(
-          "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
           "-XX:+SuppressFatalErrorMessage",
           "-XX:-CreateCoredumpOnCrash",

@@ -35,6 +35,8 @@ final class Instance implements AutoCloseable {
       case BALANCE_NAMES -> request.reply(coupling.ports().names(Port.Kind.BALANCE));
       case SITE_NAMES -> request.reply(ports.get(request.variable()).siteNames());
       case NOTICES -> request.reply(coupling.notices());
+      case START_DATE -> request.reply(Heap.terminated(coupling.timeAxis().startDate()));
+      case COORDINATE_SYSTEM -> request.reply(Heap.terminated(coupling.atlas().coordinateSystem()));
       case EXPLAIN_NAME -> coupling.ports().named(request.name());
       default -> change(request);
     }
@@ -95,7 +97,11 @@ final class Instance implements AutoCloseable {
     coupling.set(port, request.values(port.size()));
     if (port.kind() == Port.Kind.INPUT) {
       // C takes later values itself, into a buffer that must have the fill in place.
-      shared(request.variable()).fetch();
+      SharedValues values = shared(request.variable());
+      values.fetch();
+      if (inUse.stream().noneMatch(values::isAnotherNameOf)) {
+        values.letCAccept();
+      }
     }
   }
 
@@ -110,6 +116,7 @@ final class Instance implements AutoCloseable {
   private SharedValues shared(int variable) {
     if (byIndex[variable] == null) {
       byIndex[variable] = new SharedValues(coupling, table, variable, ports.get(variable));
+      inUse.stream().filter(byIndex[variable]::isAnotherNameOf).forEach(SharedValues::takeBack);
       inUse.add(byIndex[variable]);
     }
     return byIndex[variable];

@@ -12,6 +12,7 @@ final class SharedValues implements AutoCloseable {
   private static final long WANTED = 2;
   private static final long PINNED = 4;
   private static final long DIRTY = 8;
+  private static final long ACCEPTED = 16;
 
   private final Coupling coupling;
   private final Table table;
@@ -65,6 +66,21 @@ final class SharedValues implements AutoCloseable {
       buffer.get(0, values);
       coupling.set(port, values);
     }
+  }
+
+  boolean isAnotherNameOf(SharedValues other) {
+    return other != this && other.port.variable() == port.variable();
+  }
+
+  /** Lets C check and keep this input's values, until Java next needs them. */
+  void letCAccept() {
+    raise(ACCEPTED);
+  }
+
+  /** Has every value come to Java at once, as it must when an input is used under two names. */
+  void takeBack() {
+    collectInput();
+    lower(ACCEPTED);
   }
 
   /** Follows a change in the model: at once behind a pointer, else when it is next read. */

@@ -11,16 +11,20 @@ import org.thalweg.bmi.coupling.TimeAxis;
 
 /**
  * The block from which C answers questions about a model: a {@code Table}, its {@code Variable}s
- * and {@code Grid}s, and then the lists of nodes and the texts to which they point.
+ * and {@code Grid}s, and then the coordinates, lists of nodes and the texts to which they point.
  */
 final class Table implements AutoCloseable {
   private static final int WORD = Long.BYTES;
-  private static final int HEADER_BYTES = 8 * WORD;
+  private static final int HEADER_BYTES = 9 * WORD;
   private static final int VARIABLE_BYTES = 11 * WORD;
-  private static final int GRID_BYTES = 8 * WORD;
+  private static final int GRID_BYTES = 10 * WORD;
   private static final int FLAGS_OFFSET = 9 * WORD;
   private static final int VALUES_OFFSET = 10 * WORD;
   private static final int MAX_RANK = 2;
+
+  // The bits of enum List.
+  private static final long INPUTS = 1;
+  private static final long OUTPUTS = 2;
 
   private final long address;
   private final ByteBuffer block;
@@ -30,22 +34,25 @@ final class Table implements AutoCloseable {
 
   Table(Coupling coupling) {
     List<Port> ports = coupling.ports().all();
-    List<Mesh> meshes = coupling.ports().meshes();
+    List<Mesh> meshes = coupling.atlas().meshes();
     int gridsAt = offsetOf(ports.size());
     tail = gridsAt + meshes.size() * GRID_BYTES;
     IdentityHashMap<int[], Long> nodeLists = new IdentityHashMap<>();
     long size = tail + tailBytes(ports, coupling.timeAxis(), nodeLists);
+    size += meshes.stream().mapToLong(mesh -> 2L * WORD * mesh.points().size()).sum();
     address = Heap.allocate(size);
     block = Heap.view(address, size);
+    block.position(gridsAt);
+    meshes.forEach(this::put);
     nodeLists.replaceAll((nodes, none) -> append(nodes));
 
     TimeAxis time = coupling.timeAxis();
-    block.putDouble(coupling.time()).putDouble(time.end()).putDouble(time.at(1));
+    block.rewind().putDouble(coupling.time());
+    block.putDouble(time.at(0)).putDouble(time.end()).putDouble(time.step());
     block.putLong(append(time.units()));
     block.putLong(ports.size()).putLong(address + HEADER_BYTES);
     block.putLong(meshes.size()).putLong(address + gridsAt);
     ports.forEach(port -> put(port, nodeLists.getOrDefault(port.activeNodes(), 0L)));
-    meshes.forEach(this::put);
   }
 
   long address() {
@@ -90,10 +97,10 @@ final class Table implements AutoCloseable {
     return bytes;
   }
 
-  @SuppressWarnings("EnumOrdinal")
   private void put(Port port, long nodes) {
     block.putLong(append(port.name())).putLong(append(port.units()));
-    block.putLong(port.kind().ordinal()).putLong(port.gridId()).putLong(port.size());
+    block.putLong((port.isInput() ? INPUTS : 0) | (port.isOutput() ? OUTPUTS : 0));
+    block.putLong(port.gridId()).putLong(port.size());
     block.putDouble(port.range().lower()).putDouble(port.range().upper());
     block.putLong(port.activeNodes().length).putLong(nodes);
     block.putLong(0).putLong(0);
@@ -102,9 +109,21 @@ final class Table implements AutoCloseable {
   private void put(Mesh mesh) {
     block.putLong(mesh.rank()).putLong(mesh.size());
     for (int i = 0; i < MAX_RANK; i++) {
-      Mesh.Axis axis = i < mesh.rank() ? mesh.axes().get(i) : new Mesh.Axis(0, 0, 0);
+      Mesh.Axis axis = i < mesh.axes().size() ? mesh.axes().get(i) : new Mesh.Axis(0, 0, 0);
       block.putLong(axis.count()).putDouble(axis.origin()).putDouble(axis.spacing());
     }
+    for (int dimension = 1; dimension <= MAX_RANK; dimension++) {
+      block.putLong(mesh.points().isEmpty() ? 0 : append(mesh.coordinates(dimension)));
+    }
+  }
+
+  private long append(double[] coordinates) {
+    long start = address + tail;
+    for (double coordinate : coordinates) {
+      block.putDouble(tail, coordinate);
+      tail += WORD;
+    }
+    return start;
   }
 
   private long append(int[] nodes) {

@@ -1,42 +1,89 @@
 package org.thalweg.bmi.coupling;
 
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.thalweg.io.units.Conversion;
-import org.thalweg.io.units.Units;
+import org.thalweg.bmi.coupling.Port.Kind;
+import org.thalweg.bmi.coupling.Synonyms.Vocabulary;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
-import org.thalweg.model.Variable;
+import org.thalweg.model.Spelling;
 import org.thalweg.setup.Setups;
+import org.thalweg.setup.config.Config;
 
-/** The {@code bmi} block of a Thalweg YAML: time units, threads, and names and units. */
+/** The {@code bmi} block of a Thalweg YAML. What it leaves out follows from its host. */
 public final class BmiBlock {
-  private static final List<String> TIME_UNITS = List.of("s", "min", "h", "d");
-  private static final int[] SECONDS = {1, 60, 3600, Clock.SECONDS_PER_DAY};
   private static final int MAX_THREADS = 1024;
 
-  /** Names and units are printable ASCII, and fit the buffers of C and Fortran. */
-  private static final Pattern NAME = Pattern.compile("[!-~]{1,255}");
-
-  private static final Pattern UNITS = Pattern.compile("[ -~]{1,255}");
+  /** ngen's step, by which it also divides the main output [s]. */
+  private static final int NGEN_STEP = 3600;
 
   private final YamlNode block;
+  private final boolean coupled;
+  private final Host host;
 
-  /** Reads a block, which may be absent. */
+  /** Reads the block of a model that has forcing files. It may be absent. */
   public BmiBlock(YamlNode block) {
-    this.block = block.allowOnly("time_units", "threads", "variables");
+    this(block, false);
+  }
+
+  private BmiBlock(YamlNode block, boolean coupled) {
+    this.block =
+        block.allowOnly(
+            "host",
+            "time_units",
+            "step",
+            "threads",
+            "names",
+            "inputs",
+            "variables",
+            "fill",
+            "mask",
+            "points",
+            "location",
+            "locations",
+            "crs");
+    this.coupled = coupled;
+    this.host = Host.named(hostName(block.get("host")));
   }
 
   /** Reads a config's block. The originals' formats have none. */
   static BmiBlock in(Path config) {
-    return new BmiBlock(
-        Setups.thalwegYaml(config).orElseGet(() -> YamlFile.parse(config, "{}")).get("bmi"));
+    YamlNode root = Setups.thalwegYaml(config).orElseGet(() -> YamlFile.parse(config, "{}"));
+    return new BmiBlock(root.get("bmi"), new Config(root, new Notices()).coupled());
+  }
+
+  private static String hostName(YamlNode key) {
+    if (key.isPresent()) {
+      return key.oneOf(Host.names());
+    }
+    String name = System.getenv(Host.VARIABLE);
+    if (name == null || name.isEmpty()) {
+      return Host.NONE.toString();
+    }
+    if (!Host.names().contains(name)) {
+      throw new InputException(
+          key.file(),
+          "environment variable " + Host.VARIABLE,
+          "there is no host '" + name + "'",
+          Spelling.advice(name, Host.names()));
+    }
+    return name;
+  }
+
+  Host host() {
+    return host;
+  }
+
+  /** Tells whether the coupler is the only source of forcing. */
+  boolean coupled() {
+    return coupled;
   }
 
   int threads() {
@@ -45,46 +92,102 @@ public final class BmiBlock {
 
   /** Returns the time axis: by default in days for MNiShed, as in the original, else in seconds. */
   TimeAxis timeAxis(Setup setup) {
+    Clock clock = setup.clock();
     YamlNode chosen = block.get("time_units");
-    String usual = setup.family().equals("mnished") ? "d" : "s";
-    String units = chosen.isPresent() ? chosen.oneOf(TIME_UNITS) : usual;
-    return new TimeAxis(setup.clock(), units, SECONDS[TIME_UNITS.indexOf(units)]);
-  }
-
-  /** Refuses entries for variables that the model lacks, and names that are taken. */
-  void checkNames(List<String> ownNames) {
-    YamlNode variables = block.get("variables").allowOnly(ownNames);
-    Map<String, YamlNode> entries = variables.isPresent() ? variables.map() : Map.of();
-    Set<String> taken = new HashSet<>(ownNames);
-    taken.removeIf(own -> variables.get(own).get("name").isPresent());
-    for (YamlNode entry : entries.values()) {
-      YamlNode name = entry.allowOnly("name", "units").get("name");
-      if (name.isPresent() && !NAME.matcher(name.text()).matches()) {
-        throw name.error("this is no usable name", "use up to 255 ASCII characters, no spaces");
-      }
-      if (name.isPresent() && !taken.add(name.text())) {
-        throw name.error("another variable is named '" + name.text() + "'", "choose another name");
-      }
-    }
-  }
-
-  Alias alias(Variable variable, Clock clock) {
-    YamlNode entry = block.get("variables").get(variable.name());
-    String name = entry.get("name").text(variable.name());
-    YamlNode units = entry.get("units");
-    if (!units.isPresent()) {
-      return new Alias(name, variable.units(), Conversion.IDENTITY);
-    }
-    String remedy = "give UDUNITS, in ASCII, into which " + variable.units() + " converts";
-    if (!UNITS.matcher(units.text()).matches()) {
-      throw units.error("these are no usable units", remedy);
-    }
+    String usual = setup.family().equals("mnished") && host != Host.NGEN ? "d" : "s";
+    String units = chosen.text(host.needsEpoch() ? "seconds since start" : usual);
+    int hostSteps = hostSteps(clock);
     try {
-      Units wanted = Units.parse(units.text());
-      return new Alias(
-          name, units.text(), Units.parse(variable.units()).to(wanted, clock.stepSeconds()));
+      return TimeAxis.of(clock, hostSteps, units);
     } catch (IllegalArgumentException e) {
-      throw units.error(e.getMessage(), remedy);
+      throw chosen.error(
+          e.getMessage(), "use one of: s, min, h, d; or an epoch, as in 'days since 2001-01-01'");
     }
+  }
+
+  /** Returns how many of the host's steps make one of the model's. */
+  private int hostSteps(Clock clock) {
+    YamlNode step = block.get("step");
+    int own = clock.stepSeconds();
+    int seconds = step.optional().map(Config::seconds).orElse(host == Host.NGEN ? NGEN_STEP : own);
+    if (own % seconds != 0) {
+      throw (step.isPresent() ? step : block.get("host"))
+          .error(
+              "the host's step of " + seconds + " s does not divide the model's of " + own + " s",
+              "make the model's step a whole number of the host's");
+    }
+    if (!clock.isOpen() && (long) clock.steps() * (own / seconds) >= Clock.OPEN) {
+      throw step.error("the run has too many steps of this length", "choose a longer one");
+    }
+    return own / seconds;
+  }
+
+  YamlNode variables() {
+    return block.get("variables");
+  }
+
+  /** Returns whose names are listed. A variable that has none of them is listed under its own. */
+  Set<Vocabulary> vocabularies() {
+    YamlNode names = block.get("names");
+    String usual = host == Host.NGEN ? "ngen" : host == Host.PYMT ? "both" : "own";
+    return switch (names.isPresent()
+        ? names.oneOf(List.of("own", "registered", "both", "ngen"))
+        : usual) {
+      case "registered" -> EnumSet.of(Vocabulary.REGISTERED);
+      case "both" -> EnumSet.of(Vocabulary.OWN, Vocabulary.REGISTERED);
+      case "ngen" -> EnumSet.of(Vocabulary.NGEN);
+      default -> EnumSet.of(Vocabulary.OWN);
+    };
+  }
+
+  /** Returns what is listed as an input. */
+  Set<Kind> inputs() {
+    YamlNode chosen = block.get("inputs");
+    if (!chosen.isPresent() && host.isPython()) {
+      return EnumSet.of(Kind.INPUT, Kind.STATE, Kind.PARAMETER);
+    }
+    Set<Kind> kinds = EnumSet.of(Kind.INPUT);
+    for (YamlNode entry : chosen.oneOrMany()) {
+      boolean stores = entry.oneOf(List.of("stores", "parameters")).equals("stores");
+      kinds.add(stores ? Kind.STATE : Kind.PARAMETER);
+    }
+    return kinds;
+  }
+
+  /** Returns the value of the cells outside the basin. */
+  double fill() {
+    YamlNode fill = block.get("fill");
+    if (!fill.isPresent()) {
+      return host.isPython() ? Double.NaN : Port.FILL;
+    }
+    return fill.text().matches("(?i)\\.?nan") ? Double.NaN : fill.number();
+  }
+
+  boolean listsMask() {
+    return block.get("mask").flag(host.isPython());
+  }
+
+  /** Tells whether values that lie on no raster are offered as points. */
+  boolean points() {
+    return block
+        .get("points")
+        .flag(host.isPython() || location().isPresent() || locations().isPresent());
+  }
+
+  /** Tells whether a single value without a position stays a scalar among points. */
+  boolean keepsScalars() {
+    return host.knowsScalars() && !block.get("points").isPresent();
+  }
+
+  YamlNode location() {
+    return block.get("location");
+  }
+
+  YamlNode locations() {
+    return block.get("locations");
+  }
+
+  Optional<YamlNode> crs() {
+    return block.get("crs").optional();
   }
 }

@@ -13,6 +13,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.model.Variable;
 import org.thalweg.setup.Setups;
 
 /**
@@ -30,21 +31,24 @@ public final class Coupling implements AutoCloseable {
   private final Notices notices;
   private final TimeAxis timeAxis;
   private final BalanceVariables balance;
+  private final Atlas atlas;
   private final Ports ports;
   private final Map<Port, LiveArray> pointers = new LinkedHashMap<>();
-  private final Map<Port, String> rejections = new LinkedHashMap<>();
+  private final Map<Variable, String> rejections = new LinkedHashMap<>();
 
   /** Makes a model of a set-up, with the configured parameters. */
   public Coupling(Setup setup, BmiBlock block, Notices notices) {
     this.notices = notices;
     this.timeAxis = block.timeAxis(setup);
     RunContext context = new RunContext(block.threads(), notices);
-    this.model = setup.newModel(Parameter.values(setup.parameters()), context);
-    this.balance = new BalanceVariables(model);
+    Model own = setup.newModel(Parameter.values(setup.parameters()), context);
     try {
-      this.ports = new Ports(model, balance, block);
+      this.model = timeAxis.hostSteps() == 1 ? own : new Subdivided(own, timeAxis, block);
+      this.balance = new BalanceVariables(model);
+      this.atlas = new Atlas(own, block, notices);
+      this.ports = new Ports(model, balance, block, timeAxis, atlas);
     } catch (RuntimeException e) {
-      model.close();
+      own.close();
       throw e;
     }
     if (!setup.fieldFiles().isEmpty()) {
@@ -71,6 +75,10 @@ public final class Coupling implements AutoCloseable {
 
   public Ports ports() {
     return ports;
+  }
+
+  public Atlas atlas() {
+    return atlas;
   }
 
   public TimeAxis timeAxis() {
@@ -127,12 +135,14 @@ public final class Coupling implements AutoCloseable {
     try {
       port.write(values);
     } catch (IllegalArgumentException e) {
-      rejections.put(port, e.getMessage());
+      rejections.put(port.variable(), e.getMessage());
       throw e;
     }
-    rejections.remove(port);
-    if (pointers.containsKey(port)) {
-      pointers.get(port).overwrite();
+    rejections.remove(port.variable());
+    for (LiveArray live : pointers.values()) {
+      if (live.port().variable() == port.variable()) {
+        live.overwrite();
+      }
     }
     if (port.kind() != Port.Kind.INPUT) {
       refreshPointers();
@@ -141,11 +151,15 @@ public final class Coupling implements AutoCloseable {
 
   public Checkpoint save() {
     commitPointers();
-    return Checkpoint.of(model);
+    return model instanceof Subdivided subdivided ? subdivided.save() : Checkpoint.of(model);
   }
 
   public void restore(Checkpoint checkpoint) {
-    checkpoint.restore(model);
+    if (model instanceof Subdivided subdivided) {
+      subdivided.restore(checkpoint);
+    } else {
+      checkpoint.restore(model);
+    }
     rejections.clear();
     balance.expire();
     pointers.values().forEach(LiveArray::overwrite);

@@ -1,38 +1,34 @@
 package org.thalweg.bmi.coupling;
 
 import java.util.List;
-import org.thalweg.model.Extent;
-import org.thalweg.model.Grid;
-import org.thalweg.model.Raster;
+import org.thalweg.model.Geography.Point;
 
 /**
- * A BMI grid: a scalar, a row of indices, or the cell centres of a raster.
+ * A BMI grid: a scalar, a row of indices, the cell centres of a raster, or points.
  *
  * @param axes none, x alone, or y and then x
+ * @param points none, unless the grid consists of them
  */
-public record Mesh(List<Axis> axes) {
+public record Mesh(List<Axis> axes, List<Point> points) {
 
   /** Evenly spaced nodes, in rising order. */
   public record Axis(int count, double origin, double spacing) {}
 
-  static Mesh of(Grid grid) {
-    if (grid instanceof Raster raster) {
-      Extent extent = raster.extent();
-      return new Mesh(
-          List.of(
-              new Axis(extent.rows(), extent.y(extent.rows() - 1), extent.cellSize()),
-              new Axis(extent.columns(), extent.x(0), extent.cellSize())));
-    }
-    return new Mesh(grid.size() == 1 ? List.of() : List.of(new Axis(grid.size(), 0, 1)));
+  static Mesh uniform(Axis... axes) {
+    return new Mesh(List.of(axes), List.of());
+  }
+
+  static Mesh of(List<Point> points) {
+    return new Mesh(List.of(), points);
   }
 
   public int rank() {
-    return axes.size();
+    return points.isEmpty() ? axes.size() : 2;
   }
 
   /** Returns the number of nodes. */
   public int size() {
-    int size = 1;
+    int size = Math.max(points.size(), 1);
     for (Axis axis : axes) {
       size *= axis.count();
     }
@@ -40,6 +36,19 @@ public record Mesh(List<Axis> axes) {
   }
 
   public String type() {
-    return axes.isEmpty() ? "scalar" : "uniform_rectilinear";
+    return !points.isEmpty() ? "points" : axes.isEmpty() ? "scalar" : "uniform_rectilinear";
+  }
+
+  /** Returns the coordinates along x (1) or y (2): one for each point, or each column or row. */
+  public double[] coordinates(int dimension) {
+    if (!points.isEmpty()) {
+      return points.stream().mapToDouble(dimension == 1 ? Point::x : Point::y).toArray();
+    }
+    Axis axis = axes.get(axes.size() - dimension);
+    double[] nodes = new double[axis.count()];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = axis.origin() + i * axis.spacing();
+    }
+    return nodes;
   }
 }

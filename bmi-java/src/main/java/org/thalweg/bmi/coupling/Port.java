@@ -3,6 +3,7 @@ package org.thalweg.bmi.coupling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.thalweg.bmi.coupling.Naming.Alias;
 import org.thalweg.io.units.Conversion;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Range;
@@ -11,22 +12,22 @@ import org.thalweg.model.Variable;
 /** One variable as a coupler sees it: on a whole BMI grid, with the coupler's name and units. */
 public final class Port {
 
-  /** The value of the cells outside the basin. */
+  /** The usual value of the cells outside the basin. */
   public static final double FILL = -9999;
 
   /** What a port is to a coupler. */
   public enum Kind {
-    /** Listed as an input. */
+    /** Forcing. */
     INPUT,
-    /** Listed as an output, and can be set. */
+    /** A store, which can be set. */
     STATE,
-    /** Listed as an output. */
+    /** Computed by the model. */
     OUTPUT,
-    /** In neither list, and can be set. */
+    /** Can be set. */
     PARAMETER,
     /** The end of dotted parameter names. It sets all that end so, and reads the first. */
     SHORTHAND,
-    /** In neither list. */
+    /** A total of the water balance. */
     BALANCE
   }
 
@@ -34,8 +35,13 @@ public final class Port {
    * What stands behind a port.
    *
    * @param writer takes packed values in the variable's own units
+   * @param listed false if it is left out of BMI's lists unless the config names it
    */
-  record Source(Kind kind, Variable variable, Consumer<double[]> writer) {}
+  record Source(Kind kind, Variable variable, Consumer<double[]> writer, boolean listed) {
+    Source(Kind kind, Variable variable, Consumer<double[]> writer) {
+      this(kind, variable, writer, true);
+    }
+  }
 
   private final Source source;
   private final Alias alias;
@@ -62,6 +68,21 @@ public final class Port {
 
   public Kind kind() {
     return source.kind();
+  }
+
+  /** Tells whether it is in BMI's list of inputs. */
+  public boolean isInput() {
+    return alias.input();
+  }
+
+  /** Tells whether it is in BMI's list of outputs. */
+  public boolean isOutput() {
+    return alias.output();
+  }
+
+  /** Returns the model's variable, which the ports of all its names share. */
+  public Variable variable() {
+    return source.variable();
   }
 
   public int gridId() {
@@ -102,7 +123,7 @@ public final class Port {
     }
     double[] own = source.variable().values();
     int[] nodes = placement.nodes();
-    Arrays.fill(into, 0, size(), FILL);
+    Arrays.fill(into, 0, size(), placement.fill());
     for (int i = 0; i < own.length; i++) {
       into[nodes[i]] = shown(own[i], i);
     }

@@ -1,36 +1,47 @@
 package org.thalweg.bmi.coupling;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.thalweg.bmi.coupling.Port.Kind;
 import org.thalweg.bmi.coupling.Port.Source;
+import org.thalweg.io.units.Conversion;
+import org.thalweg.io.units.Units;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Model;
+import org.thalweg.model.Raster;
 import org.thalweg.model.Role;
 import org.thalweg.model.Spelling;
 import org.thalweg.model.Variable;
 
-/** All that a model offers to couplers: its variables, balance and parameters, and their grids. */
+/** All that a model offers to couplers: its variables, masks, balance and parameters. */
 public final class Ports {
   private final Map<String, Port> byName = new LinkedHashMap<>();
-  private final List<Mesh> meshes = new ArrayList<>();
 
-  Ports(Model model, BalanceVariables balance, BmiBlock block) {
+  Ports(Model model, BalanceVariables balance, BmiBlock block, TimeAxis time, Atlas atlas) {
     List<Source> sources = variables(model);
+    runoffDepth(sources, time)
+        .ifPresent(
+            depth -> sources.add(new Source(Kind.OUTPUT, depth, null, block.host() == Host.NGEN)));
+    List<Variable> masks = masks(sources);
+    masks.forEach(mask -> sources.add(new Source(Kind.OUTPUT, mask, null, block.listsMask())));
     for (Variable total : balance.declare()) {
       sources.add(new Source(Kind.BALANCE, total, null));
     }
     sources.addAll(ParameterSources.of(model, sources));
-    block.checkNames(sources.stream().map(source -> source.variable().name()).toList());
-    Map<Grid, Placement> placements = new HashMap<>();
+    Naming naming =
+        new Naming(block, time, sources.stream().map(source -> source.variable().name()).toList());
     for (Source source : sources) {
-      Placement placement = placements.computeIfAbsent(source.variable().grid(), this::place);
-      Alias alias = block.alias(source.variable(), model.setup().clock());
-      if (byName.put(alias.name(), new Port(source, alias, placement)) != null) {
-        throw new IllegalStateException("the model declares '" + alias.name() + "' twice");
+      Placement usual = atlas.place(source.variable());
+      Placement placement = masks.contains(source.variable()) ? usual.withFill(0) : usual;
+      for (Naming.Alias alias : naming.aliases(source)) {
+        if (byName.put(alias.name(), new Port(source, alias, placement)) != null) {
+          throw new IllegalStateException("the model declares '" + alias.name() + "' twice");
+        }
       }
     }
   }
@@ -40,10 +51,13 @@ public final class Ports {
     return List.copyOf(byName.values());
   }
 
-  /** Returns the names of the ports of these kinds. */
-  public List<String> names(Kind... kinds) {
-    List<Kind> wanted = List.of(kinds);
-    return byName.values().stream().filter(p -> wanted.contains(p.kind())).map(Port::name).toList();
+  /** Returns the names of the ports of one kind. */
+  public List<String> names(Kind kind) {
+    return names(port -> port.kind() == kind);
+  }
+
+  public List<String> names(Predicate<Port> wanted) {
+    return byName.values().stream().filter(wanted).map(Port::name).toList();
   }
 
   /** Returns the port of that name, or throws {@link IllegalArgumentException}. */
@@ -59,19 +73,6 @@ public final class Ports {
     return port;
   }
 
-  /** Returns the grids, in the order of their ids. */
-  public List<Mesh> meshes() {
-    return List.copyOf(meshes);
-  }
-
-  private Placement place(Grid grid) {
-    Mesh mesh = Mesh.of(grid);
-    if (!meshes.contains(mesh)) {
-      meshes.add(mesh);
-    }
-    return Placement.of(grid, meshes.indexOf(mesh));
-  }
-
   private static List<Source> variables(Model model) {
     List<Source> sources = new ArrayList<>();
     for (Variable variable : model.variables()) {
@@ -82,5 +83,46 @@ public final class Ports {
       }
     }
     return sources;
+  }
+
+  /** Derives the runoff of a step from its rate, for the families that give only that. */
+  private static Optional<Variable> runoffDepth(List<Source> sources, TimeAxis time) {
+    Optional<Variable> runoff = find(sources, Synonyms.RUNOFF);
+    if (runoff.isEmpty() || find(sources, Synonyms.RUNOFF_DEPTH).isPresent()) {
+      return Optional.empty();
+    }
+    Variable rate = runoff.get();
+    double seconds = (double) time.clock().stepSeconds() * time.hostSteps();
+    Conversion overStep = Units.parse(rate.units()).to(Units.parse("mm"), seconds);
+    return Optional.of(
+        Variable.declare(Role.OUTPUT, Synonyms.RUNOFF_DEPTH, "mm", "runoff of the last step")
+            .on(rate.grid())
+            .computedBy(
+                into -> {
+                  rate.read(into);
+                  for (int i = 0; i < rate.grid().size(); i++) {
+                    into[i] = overStep.apply(into[i]);
+                  }
+                }));
+  }
+
+  private static Optional<Variable> find(List<Source> sources, String name) {
+    return sources.stream().map(Source::variable).filter(v -> v.name().equals(name)).findFirst();
+  }
+
+  /** Declares a mask for the raster of the cells, and for that of the rivers if it is another. */
+  private static List<Variable> masks(List<Source> sources) {
+    List<Variable> masks = new ArrayList<>();
+    for (Source source : sources) {
+      Grid grid = source.variable().grid();
+      if (grid instanceof Raster && masks.stream().noneMatch(mask -> mask.grid().equals(grid))) {
+        String number = masks.isEmpty() ? "" : "_" + (masks.size() + 1);
+        masks.add(
+            Variable.declare(Role.OUTPUT, "model_grid" + number + "_cell__mask", "1", "1 inside")
+                .on(grid)
+                .computedBy(into -> Arrays.fill(into, 0, grid.size(), 1)));
+      }
+    }
+    return masks;
   }
 }

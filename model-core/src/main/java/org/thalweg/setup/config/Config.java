@@ -90,7 +90,8 @@ public record Config(YamlNode root, Notices notices) {
     return new Clock(start, step, (int) (seconds / step));
   }
 
-  private static int seconds(YamlNode step) {
+  /** Reads a length of time, such as {@code 6 h}. */
+  public static int seconds(YamlNode step) {
     Matcher parts = STEP.matcher(step.text());
     long seconds =
         parts.matches()
