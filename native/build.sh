@@ -50,7 +50,7 @@ $compiler -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra -ffp-contract=off ${CFLAGS:
   -Xlinker --version-script="$here/c/src/exports.map" \
   "$@" -pthread -ldl -lm -o "$dist/lib/libthalweg.so"
 
-cp "$here"/c/include/* "$here"/fortran/*.f90 "$dist/include"
+cp "$here"/c/include/* "$here"/fortran/* "$dist/include"
 version=$(sed -n 's|^ *<version>\([0-9].*\)</version>|\1|p' "$here/pom.xml" | head -n 1)
 sed "s/@VERSION@/$version/" "$here/c/package/thalweg.pc" > "$dist/lib/pkgconfig/thalweg.pc"
 for file in ThalwegConfig.cmake ThalwegConfigVersion.cmake; do

@@ -51,7 +51,8 @@ static int initialize(Bmi *self, const char *config) {
     return BMI_FAILURE;
   }
   self->data = malloc(sizeof(State));
-  return GIVE(self->data, State, {0, {1, 2, 3, 4, 5, 6}, {1, 0, 1, 0, 1, 0}, {0.5, 0.5}});
+  double area = has("random") ? rand() : 0.5;
+  return GIVE(self->data, State, {0, {1, 2, 3, 4, 5, 6}, {1, 0, 1, 0, 1, 0}, {area, 0.5}});
 }
 
 static int update(Bmi *self) {
@@ -150,7 +151,6 @@ OF_GRID(get_grid_type, char, GIVE_TEXT(out, VARIABLES[grid].grid_type))
 OF_GRID(get_grid_shape, int, GIVE(out, int, 2, 3))
 OF_GRID(get_grid_spacing, double, GIVE(out, double, has("north-up") ? -1 : 1, 2))
 OF_GRID(get_grid_origin, double, has("xy") ? GIVE(out, double, 10, 20) : GIVE(out, double, 20, 10))
-OF_GRID(get_grid_z, double, BMI_FAILURE)
 OF_MESH(get_grid_node_count, 4)
 OF_MESH(get_grid_edge_count, 5)
 OF_MESH(get_grid_face_count, 2)
@@ -166,8 +166,8 @@ Bmi *register_faulty(Bmi *self) {
                 get_var_nbytes, get_var_location, get_current_time, get_start_time, get_end_time,
                 get_time_units, get_time_step, get_value, get_value_ptr, get_value_at_indices,
                 set_value, set_value_at_indices, get_grid_rank, get_grid_size, get_grid_type,
-                get_grid_shape, get_grid_spacing, get_grid_origin, get_grid_x, get_grid_y,
-                has("null") ? NULL : get_grid_z, get_grid_node_count, get_grid_edge_count,
+                get_grid_shape, get_grid_spacing, get_grid_origin, get_grid_x, get_grid_y, NULL,
+                has("null") ? NULL : get_grid_node_count, get_grid_edge_count,
                 get_grid_face_count, get_grid_edge_nodes, get_grid_face_edges, get_grid_face_nodes,
                 get_grid_nodes_per_face};
   return self;

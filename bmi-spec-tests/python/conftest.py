@@ -109,5 +109,20 @@ def thalweg(site):
 
 
 @pytest.fixture(scope="session")
+def adapted_fortran(shop):
+    """Thalweg's own Fortran type, as a C library again."""
+    sources = ["bmif_2_0.f90", "thalweg_bmi.f90", "thalweg_adapter.F90"]
+    names = ["-DBMI_MODULE=thalweg_bmi", "-DBMI_TYPE=bmi_thalweg"]
+    (shop.folder / "adapted").mkdir()
+    shop.run(
+        *("gfortran", "-std=f2018", "-shared", "-fPIC", *WARNINGS, *names),
+        *(shop.home / "include" / source for source in sources),
+        *(*shop.link_flags(), "-o", "libadapted.so"),
+        cwd=shop.folder / "adapted",
+    )
+    return shop.folder / "adapted" / "libadapted.so"
+
+
+@pytest.fixture(scope="session")
 def traps(shop):
     return shop.compile_c(shop.hosts / "traps.c", "traps", "-pthread", "-ldl", "-lm")

@@ -36,9 +36,10 @@ def test_sound_component_with_other_types_and_grids_passes(check_faulty):
     ("faults", "signs"),
     [
         (
-            "north-up falling clockwise null overrun",
-            ["spacing [-1.0", "21.0 to 20.0", "counter-clockwise", "get_grid_z NULL", "wrote past"],
+            "north-up falling clockwise overrun",
+            ["spacing [-1.0", "21.0 to 20.0", "counter-clockwise", "wrote past"],
         ),
+        ("null random", ["get_grid_node_count NULL", "starts from random values"]),
         ("xy edges hang", ["does not run from", "does not join", "no answer within 3 s"]),
     ],
 )
@@ -47,6 +48,11 @@ def test_each_fault_is_found(check_faulty, faults, signs):
     assert len(findings) == len(signs), findings
     for finding, sign in zip(findings, signs, strict=True):
         assert sign in finding
+
+
+def test_fortran_component_conforms_through_the_adapter(shop, adapted_fortran):
+    done = shop.run(shop.command, "check-bmi", "--strict", adapted_fortran, shop.basin)
+    assert int(done.stdout.splitlines()[-1].split()[0]) >= 35
 
 
 def test_crash_on_misuse_is_a_warning_and_the_other_checks_still_run(check_faulty):

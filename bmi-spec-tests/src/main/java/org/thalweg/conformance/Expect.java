@@ -62,6 +62,18 @@ final class Expect {
     }
   }
 
+  /** The same for a function that need not exist. */
+  static boolean answers(Runnable call) {
+    try {
+      return succeeds(call);
+    } catch (BrokenComponentException e) {
+      if (e.isAbsence()) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
   static void refused(String what, Runnable call) {
     that(!succeeds(call), what + " reports success");
   }

@@ -28,7 +28,7 @@ final class GridChecks {
         rule("rectilinear coordinates rise", t -> each(t, "rectilinear", GridChecks::rising)),
         rule("edges and faces fit together", t -> each(t, "unstructured", MeshChecks::check)),
         rule(
-            "every grid function answers or fails cleanly",
+            "other grid functions answer, fail cleanly or are absent",
             t -> each(t, "", GridChecks::complete)));
   }
 
@@ -84,6 +84,13 @@ final class GridChecks {
               && Arrays.stream(shape).reduce(1, (a, b) -> a * b) == size,
           claim + ", but has the shape " + Arrays.toString(shape));
     }
+    if (type.equals("points") || type.equals("structured_quadrilateral")) {
+      for (int axis = 1; axis <= rank; axis++) {
+        Expect.that(
+            Arrays.stream(coordinates(bmi, grid, axis, size)).allMatch(Double::isFinite),
+            "a node of grid " + grid + " has no position");
+      }
+    }
   }
 
   private static void uniform(BMI bmi, int grid) {
@@ -100,7 +107,7 @@ final class GridChecks {
       int axis = shape.length - i;
       int count = shape[i];
       // Coordinates are optional here, but where they are given they show the order of the axes.
-      if (Expect.succeeds(() -> coordinates(bmi, grid, axis, bmi.getGridSize(grid)))) {
+      if (Expect.answers(() -> coordinates(bmi, grid, axis, bmi.getGridSize(grid)))) {
         double[] nodes = coordinates(bmi, grid, axis, bmi.getGridSize(grid));
         double last = origin[i] + (count - 1) * spacing[i];
         Expect.that(
@@ -157,7 +164,8 @@ final class GridChecks {
             () -> bmi.getGridFaceEdges(grid, new int[room]),
             () -> bmi.getGridFaceNodes(grid, new int[room]),
             () -> bmi.getGridNodesPerFace(grid, new int[room]));
-    calls.forEach(Expect::succeeds);
+    // The checks above have called those that the grid's type needs.
+    calls.forEach(Expect::answers);
   }
 
   private static int[] shape(BMI bmi, int grid) {

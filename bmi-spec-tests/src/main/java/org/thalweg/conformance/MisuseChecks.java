@@ -47,11 +47,13 @@ final class MisuseChecks {
 
   private static void missingConfig(Trial trial) {
     BMI bmi = trial.blank();
-    Expect.refused("initialize", () -> bmi.initialize(trial.config() + ".missing"));
+    // In a folder that is missing too, as Fortran's open would create the file.
+    Expect.refused("initialize", () -> bmi.initialize(trial.config() + ".missing/config"));
     bmi.initialize(trial.config());
   }
 
   private static void initializeTwice(Trial trial) {
+    trial.requireRepeatable();
     Probe model = trial.start();
     Map<String, double[]> atStart = model.snapshot();
     model.step();
@@ -61,6 +63,7 @@ final class MisuseChecks {
   }
 
   private static void again(Trial trial) {
+    trial.requireRepeatable();
     Probe model = trial.underWay();
     Map<String, double[]> first = model.snapshot();
     model.bmi().finalize();

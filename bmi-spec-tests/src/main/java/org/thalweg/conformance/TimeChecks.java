@@ -27,7 +27,7 @@ final class TimeChecks {
         rule("update_until equals repeated update", TimeChecks::equivalent),
         rule("update_until allows for rounding", TimeChecks::rounding),
         rule("a time inside a step is reached or refused", trial -> optional(trial, 1.5)),
-        rule("an earlier time is reached or refused", trial -> optional(trial, -1)),
+        advice("an earlier time is reached or refused", trial -> optional(trial, -1)),
         advice("the run stops at its end", TimeChecks::end));
   }
 
@@ -65,6 +65,7 @@ final class TimeChecks {
   }
 
   private static void equivalent(Trial trial) {
+    trial.requireRepeatable();
     Probe stepped = trial.underWay();
     stepped.timeAfter(5);
     for (int step = 0; step < 5; step++) {

@@ -3,6 +3,8 @@ package org.thalweg.conformance;
 import edu.colorado.csdms.bmi.BMI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The instances that one check makes. All are finalized when it ends. */
 final class Trial implements AutoCloseable {
@@ -36,6 +38,27 @@ final class Trial implements AutoCloseable {
     Probe probe = start();
     probe.step();
     return probe;
+  }
+
+  /** Returns how two runs, one after the other, differ after a step, if they do. */
+  Optional<String> chance() {
+    Probe first = underWay();
+    Map<String, double[]> expected = first.snapshot();
+    first.bmi().finalize();
+    Probe second = underWay();
+    try {
+      second.expectState("in a second run", expected);
+      return Optional.empty();
+    } catch (Expect.Violation difference) {
+      return Optional.of(difference.getMessage());
+    } finally {
+      second.bmi().finalize();
+    }
+  }
+
+  /** Skips a check that compares two runs, if any two differ. */
+  void requireRepeatable() {
+    Expect.applicable(chance().isEmpty(), "the component starts from random values");
   }
 
   @Override

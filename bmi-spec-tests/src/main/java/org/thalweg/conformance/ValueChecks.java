@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Getters, setters and pointers. */
@@ -17,6 +18,7 @@ final class ValueChecks {
 
   static List<Check> all() {
     return List.of(
+        advice("a second run repeats the first", ValueChecks::repeats),
         rule("get_value fills the whole array", ValueChecks::fills),
         rule("get_value_at_indices agrees with get_value", ValueChecks::picks),
         rule("pointers stay current", ValueChecks::pointers),
@@ -26,6 +28,15 @@ final class ValueChecks {
             trial -> eachInput(trial, ValueChecks::places)),
         advice("setting what was read changes no result", ValueChecks::echo),
         advice("instances do not disturb each other", ValueChecks::independent));
+  }
+
+  private static void repeats(Trial trial) {
+    Optional<String> chance = trial.chance();
+    Expect.that(
+        chance.isEmpty(),
+        "the component starts from random values, so runs cannot be compared; give it a seed ("
+            + chance.orElse("")
+            + ")");
   }
 
   private static void fills(Trial trial) {
@@ -38,9 +49,13 @@ final class ValueChecks {
     }
   }
 
+  /** A component may decline to index a variable, as CSDMS's own examples do. */
   private static void picks(Trial trial) {
     Probe model = trial.underWay();
-    for (String name : model.variables()) {
+    List<String> names =
+        model.variables().stream().filter(name -> Expect.succeeds(() -> model.getAt(name, 0))).toList();
+    Expect.applicable(!names.isEmpty(), "no variable can be read by index");
+    for (String name : names) {
       double[] all = model.get(name);
       int[] indices = {all.length - 1, 0, all.length / 2, all.length / 3};
       double[] expected = Arrays.stream(indices).mapToDouble(index -> all[index]).toArray();
@@ -50,10 +65,11 @@ final class ValueChecks {
   }
 
   private static void pointers(Trial trial) {
+    boolean random = trial.chance().isPresent();
     Probe model = trial.start();
     model.timeAfter(STEPS);
     // A twin without pointers tells the truth even if get_value is served from the same memory.
-    Probe twin = trial.start();
+    Probe twin = random ? model : trial.start();
     Map<String, Object> pointers = new LinkedHashMap<>();
     for (String name : model.variables()) {
       Expect.succeeds(() -> pointers.put(name, model.bmi().getValuePtr(name)));
@@ -61,7 +77,9 @@ final class ValueChecks {
     Expect.applicable(!pointers.isEmpty(), "the component gives no pointers");
     for (int step = 0; step < STEPS; step++) {
       model.step();
-      twin.step();
+      if (!random) {
+        twin.step();
+      }
       pointers.forEach(
           (name, pointer) ->
               Expect.same(
@@ -98,8 +116,10 @@ final class ValueChecks {
   private static void places(Probe model, String name) {
     double[] expected = model.get(name);
     int index = largest(expected);
-    expected[index] = another(expected[index]);
-    model.setAt(name, index, expected[index]);
+    double value = another(expected[index]);
+    if (Expect.succeeds(() -> model.setAt(name, index, value))) {
+      expected[index] = value;
+    }
     Expect.same("after set_value_at_indices, '" + name + "'", model.get(name), expected);
   }
 
@@ -123,6 +143,7 @@ final class ValueChecks {
   }
 
   private static void echo(Trial trial) {
+    trial.requireRepeatable();
     Probe plain = trial.underWay();
     Probe echoed = trial.underWay();
     plain.timeAfter(STEPS);
@@ -137,6 +158,7 @@ final class ValueChecks {
   }
 
   private static void independent(Trial trial) {
+    boolean random = trial.chance().isPresent();
     Probe first = trial.underWay();
     first.timeAfter(STEPS);
     first.step();
@@ -146,6 +168,8 @@ final class ValueChecks {
     first.step();
     first.bmi().finalize();
     second.step();
-    second.expectState("in a second instance", afterTwoSteps);
+    if (!random) {
+      second.expectState("in a second instance", afterTwoSteps);
+    }
   }
 }

@@ -2,11 +2,9 @@ package org.thalweg.nativebmi;
 
 import com.sun.jna.Function;
 import com.sun.jna.Library;
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,22 +12,20 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.thalweg.model.InputException;
 
-/** A {@code struct Bmi} that a C library has filled in, and the ways to call its functions. */
+/** One model of a library, and the ways to call its functions. */
 final class Component {
   /** With the default, RTLD_GLOBAL, two libraries' functions of one name would be confused. */
   private static final int RTLD_NOW_LOCAL = 2;
 
-  private static final String ENCODING = StandardCharsets.UTF_8.name();
-
-  private final NativeLibrary library;
   private final Function registration;
-  private final Memory struct = new Memory(Slot.structBytes());
+  private final Binding binding;
   private boolean registered;
 
   Component(Path file, String registrationName) {
     if (!Files.isRegularFile(file)) {
       throw new InputException(file, "", "there is no such file", "name the shared library");
     }
+    NativeLibrary library;
     try {
       library =
           NativeLibrary.getInstance(
@@ -46,8 +42,9 @@ final class Component {
           file,
           "",
           "it has no function '" + registrationName + "'",
-          "name the function that fills in its struct Bmi; 'nm -D' lists them");
+          "name the function that fills in its struct Bmi; 'nm -D' lists them. A Fortran module needs thalweg_adapter.F90");
     }
+    binding = Binding.of(library);
   }
 
   /** Has the next call start from a new struct, as some components allocate while they register. */
@@ -58,18 +55,23 @@ final class Component {
   /** Calls a function. A {@link Block} goes as its address, and a String as UTF-8. */
   void call(Slot slot, Object... arguments) {
     Object[] all = new Object[arguments.length + 1];
-    all[0] = struct;
+    all[0] = binding.self;
     for (int i = 0; i < arguments.length; i++) {
       all[i + 1] = arguments[i] instanceof Block block ? block.pointer() : arguments[i];
     }
-    int status = function(slot).invokeInt(all);
+    if (!registered) {
+      binding.register(registration);
+      registered = true;
+    }
+    int status = binding.invoke(slot, all);
     for (Object argument : arguments) {
       if (argument instanceof Block block) {
         block.checkGuard(slot);
       }
     }
     if (status != 0) {
-      throw new IllegalStateException(slot + " failed" + reason());
+      throw new IllegalStateException(
+          slot + " failed" + binding.reason().map(why -> ": " + why).orElse(""));
     }
   }
 
@@ -142,28 +144,5 @@ final class Component {
     all[arguments.length] = answer;
     call(slot, all);
     return answer;
-  }
-
-  private Function function(Slot slot) {
-    if (!registered) {
-      struct.clear();
-      registration.invokeVoid(new Object[] {struct});
-      registered = true;
-    }
-    Pointer address = struct.getPointer(slot.offset());
-    if (address == null) {
-      throw new BrokenComponentException("the component has left " + slot + " NULL");
-    }
-    return Function.getFunction(address, Function.C_CONVENTION, ENCODING);
-  }
-
-  /** BMI has no way to ask why a call failed, but Thalweg's own library has. */
-  private String reason() {
-    try {
-      Function lastError = library.getFunction("thalweg_last_error");
-      return ": " + lastError.invokePointer(new Object[] {struct}).getString(0, ENCODING);
-    } catch (UnsatisfiedLinkError anotherLibrary) {
-      return "";
-    }
   }
 }

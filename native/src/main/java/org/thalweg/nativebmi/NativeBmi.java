@@ -10,7 +10,8 @@ import java.util.function.Function;
 import org.thalweg.model.InputException;
 
 /**
- * One model of any C BMI library.
+ * One model of any C BMI library, or of a Fortran one that was built for ngen or with {@code
+ * thalweg_adapter.F90}.
  *
  * <p>Arrays of double serve every numeric C type, and arrays of int the type {@code int}. Sizes and
  * indices are checked before C sees them. {@code BMI_FAILURE} becomes an {@link

@@ -21,11 +21,11 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Runs the conformance suite on a C library. */
+/** Runs the conformance suite on a C or Fortran library. */
 @Command(
     name = "check-bmi",
     description = {
-      "Check any C library against the Basic Model Interface.",
+      "Check any C or Fortran library against the Basic Model Interface.",
       "FAILED is a breach of the specification, and gives exit status 1. WARNING is trouble for"
           + " ngen, pymt or a careless caller. The library runs in a process of its own, so a crash"
           + " is reported like any other finding."
