@@ -12,9 +12,10 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.thalweg.conformance.Finding.Verdict;
+import org.thalweg.nativebmi.ChildJava;
 
 /**
- * Runs the suite on a C library in another process, so that a crash or a hang is one more finding.
+ * Runs the suite on a library in another process, so that a crash or a hang is one more finding.
  * After either, a new process goes on with the next check.
  *
  * @param registration the function that fills in the library's {@code struct Bmi}
@@ -28,13 +29,6 @@ public record IsolatedCheck(
     Map<String, Double> inputs,
     Duration patience) {
   private static final int POLL_MILLISECONDS = 50;
-  private static final Duration JAVA_START = Duration.ofSeconds(20);
-  private static final List<String> JAVA_OPTIONS =
-      List.of(
-          "-XX:-UsePerfData",
-          "-XX:+SuppressFatalErrorMessage",
-          "-XX:-CreateCoredumpOnCrash",
-          "--enable-native-access=ALL-UNNAMED");
 
   /** Hands over each finding as it comes. There is only one if the component does not start. */
   public void run(Consumer<Finding> listener) throws IOException, InterruptedException {
@@ -56,7 +50,7 @@ public record IsolatedCheck(
     Process worker = start(report, first);
     try {
       int next = first;
-      long deadline = System.nanoTime() + patience.plus(JAVA_START).toNanos();
+      long deadline = System.nanoTime() + patience.plus(ChildJava.START).toNanos();
       boolean ended;
       do {
         ended = worker.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
@@ -68,7 +62,9 @@ public record IsolatedCheck(
       } while (!ended && System.nanoTime() - deadline < 0);
       if (next < Conformance.CHECKS.size() && !stoppedAtStart(report, first)) {
         listener.accept(
-            Conformance.CHECKS.get(next).broken(ended ? death(worker.exitValue()) : hang()));
+            Conformance.CHECKS
+                .get(next)
+                .broken(ended ? ChildJava.death(worker.exitValue()) : ChildJava.hang(patience)));
       }
     } finally {
       worker.destroyForcibly().waitFor();
@@ -76,11 +72,7 @@ public record IsolatedCheck(
   }
 
   private Process start(Path report, int first) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(JAVA_OPTIONS);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName()));
-    command.addAll(Worker.arguments(this, report, first));
+    List<String> command = ChildJava.command(Worker.class, Worker.arguments(this, report, first));
     // The component's own chatter would bury the findings; its complaints are let through.
     return new ProcessBuilder(command)
         .redirectOutput(Redirect.DISCARD)
@@ -98,13 +90,5 @@ public record IsolatedCheck(
     return first == 0
         && !lines.isEmpty()
         && Worker.parse(Conformance.CHECKS.get(0), lines.get(0)).verdict() != Verdict.PASSED;
-  }
-
-  private static String death(int status) {
-    return "the component crashed or ended the process (status " + status + ")";
-  }
-
-  private String hang() {
-    return "the component gave no answer within " + patience.toSeconds() + " s";
   }
 }

@@ -53,7 +53,9 @@ final class ValueChecks {
   private static void picks(Trial trial) {
     Probe model = trial.underWay();
     List<String> names =
-        model.variables().stream().filter(name -> Expect.succeeds(() -> model.getAt(name, 0))).toList();
+        model.variables().stream()
+            .filter(name -> Expect.succeeds(() -> model.getAt(name, 0)))
+            .toList();
     Expect.applicable(!names.isEmpty(), "no variable can be read by index");
     for (String name : names) {
       double[] all = model.get(name);

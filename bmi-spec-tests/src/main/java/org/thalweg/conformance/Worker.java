@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.thalweg.conformance.Finding.Verdict;
+import org.thalweg.nativebmi.ChildJava;
 import org.thalweg.nativebmi.NativeBmi;
 
 /** The process in which a C component is checked. It reports by appending lines to a file. */
@@ -32,12 +33,8 @@ final class Worker {
     return new Finding(check.name(), Verdict.valueOf(parts[0]), parts[1]);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored")
   public static void main(String[] args) throws IOException {
-    // A component that hangs must not outlive a command that was killed.
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+    ChildJava.endWithParent();
     Map<String, Double> inputs = new LinkedHashMap<>();
     for (int i = FIXED_ARGUMENTS; i < args.length; i += 2) {
       inputs.put(args[i], Double.valueOf(args[i + 1]));

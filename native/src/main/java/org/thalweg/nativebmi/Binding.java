@@ -110,7 +110,8 @@ abstract class Binding {
           yield 0;
         }
         case GET_VALUE_PTR, GET_VALUE_AT_INDICES, SET_VALUE_AT_INDICES ->
-            throw new UnsupportedOperationException("ngen's Fortran layer does not pass on " + slot);
+            throw new UnsupportedOperationException(
+                "ngen's Fortran layer does not pass on " + slot);
         default -> call(slot, "", arguments);
       };
     }

@@ -76,7 +76,7 @@ final class Block implements AutoCloseable {
     memory.close();
   }
 
-  private ByteBuffer bytes() {
+  ByteBuffer bytes() {
     return memory.getByteBuffer(0, size + GUARD_BYTES).order(ByteOrder.nativeOrder());
   }
 }

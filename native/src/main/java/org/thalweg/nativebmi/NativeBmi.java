@@ -253,6 +253,11 @@ public final class NativeBmi extends NativeGrids implements BMI {
     throw noStrings();
   }
 
+  /** Prepares a variable for use in every step. */
+  Wire wire(String name) {
+    return new Wire(component, name, type(name), count(name));
+  }
+
   private ItemType type(String name) {
     return ItemType.named(getVarType(name));
   }

@@ -10,7 +10,7 @@ import org.thalweg.model.Weather;
  * The other names to which a variable answers: that of release 2.0 of the CSDMS registry, ngen's,
  * and the one that the other families give the same quantity.
  */
-final class Synonyms {
+public final class Synonyms {
 
   /** Whose name it is. */
   enum Vocabulary {
@@ -89,6 +89,16 @@ final class Synonyms {
 
   static List<Synonym> of(String ownName) {
     return BY_NAME.getOrDefault(ownName, List.of());
+  }
+
+  /** Returns the weather that has this name in any vocabulary. */
+  public static Optional<Weather> weather(String name) {
+    return Stream.of(Weather.values())
+        .filter(
+            weather ->
+                weather.standardName().equals(name)
+                    || of(weather.standardName()).stream().anyMatch(s -> s.name().equals(name)))
+        .findFirst();
   }
 
   private static Map.Entry<String, List<Synonym>> entry(String ownName, Synonym... synonyms) {

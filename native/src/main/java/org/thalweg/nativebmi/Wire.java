@@ -1,0 +1,41 @@
+package org.thalweg.nativebmi;
+
+import java.nio.ByteBuffer;
+
+/** One variable of a component as a single number, with a buffer that serves every step. */
+final class Wire implements AutoCloseable {
+  private final Component component;
+  private final String name;
+  private final ItemType type;
+  private final int count;
+  private final Block block;
+  private final ByteBuffer bytes;
+
+  Wire(Component component, String name, ItemType type, int count) {
+    this.component = component;
+    this.name = name;
+    this.type = type;
+    this.count = count;
+    this.block = new Block((long) type.bytes() * count);
+    this.bytes = block.bytes();
+  }
+
+  /** Gives every item this value. */
+  void set(double value) {
+    for (int i = 0; i < count; i++) {
+      type.put(bytes, i, type.floating() ? value : Math.rint(value));
+    }
+    component.call(Slot.SET_VALUE, name, block);
+  }
+
+  /** Returns the first item. */
+  double get() {
+    component.call(Slot.GET_VALUE, name, block);
+    return type.get(bytes, 0);
+  }
+
+  @Override
+  public void close() {
+    block.close();
+  }
+}
