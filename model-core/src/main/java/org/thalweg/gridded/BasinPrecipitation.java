@@ -22,7 +22,11 @@ final class BasinPrecipitation {
     this.plan = plan;
     stepsPerRow = plan.stepsPerRow();
     Optional<Feed> feed = plan.precipitation();
-    reader = feed.map(plan.feeds()::indexOf).map(forcing::reader).orElse(null);
+    FeedReader own = null;
+    for (int input = 0; input < forcing.inputs() && own == null && feed.isPresent(); input++) {
+      own = forcing.reader(input).feed().kind() == feed.get().kind() ? forcing.reader(input) : null;
+    }
+    reader = own;
     weights = feed.map(f -> f.remap().basinWeights(plan.cells())).orElse(null);
   }
 

@@ -11,13 +11,21 @@ import org.thalweg.io.netcdf.Header.Dimension;
 import org.thalweg.io.netcdf.NetcdfBackend;
 import org.thalweg.io.netcdf.NetcdfType;
 
-/** A NetCDF-4 file written through netCDF-C. Maps are shuffled and deflated, one to a chunk. */
+/**
+ * A NetCDF-4 file written through netCDF-C. Maps are shuffled and deflated, and all but small ones
+ * have a chunk each.
+ */
 final class NativeSink implements NetcdfBackend.Sink {
   private static final int NETCDF4 = 0x1000;
   private static final int CHUNKED = 0;
 
-  /** The records in a chunk of a variable that is not made of maps, such as the time. */
-  private static final int SHORT_RECORDS = 512;
+  /** The values in a chunk of a variable that is not made of maps, such as the time. */
+  private static final int SHORT_CHUNK = 512;
+
+  /** Maps of up to this many values share their chunks, which hold about the next. */
+  private static final int SMALL_MAP = 512;
+
+  private static final int SHARED_CHUNK = 4096;
 
   private final Library library;
   private final int file;
@@ -46,7 +54,28 @@ final class NativeSink implements NetcdfBackend.Sink {
 
   /** Tells whether a variable is a series of maps, each of which is stored as one chunk. */
   static boolean isMapSeries(Declaration variable) {
-    return variable.dimensions().size() == 3 && variable.dimensions().get(0).unlimited();
+    return variable.dimensions().size() == 3
+        && variable.dimensions().get(0).unlimited()
+        && recordSize(variable) > SMALL_MAP;
+  }
+
+  /** Returns the number of values at one index of the first dimension. */
+  static long recordSize(Declaration variable) {
+    long size = 1;
+    for (int i = 1; i < variable.dimensions().size(); i++) {
+      size *= variable.dimensions().get(i).length();
+    }
+    return size;
+  }
+
+  /** Returns the number of records in a chunk, or 0 where the library chooses. */
+  static int recordsPerChunk(Declaration variable) {
+    int rank = variable.dimensions().size();
+    if (rank == 0 || rank > 3 || !variable.dimensions().get(0).unlimited()) {
+      return 0;
+    }
+    long values = rank < 3 ? SHORT_CHUNK : isMapSeries(variable) ? 1 : SHARED_CHUNK;
+    return (int) Math.max(1, values / recordSize(variable));
   }
 
   private void define(Declaration variable, int deflateLevel) throws IOException {
@@ -66,8 +95,8 @@ final class NativeSink implements NetcdfBackend.Sink {
     variables.put(variable.name(), id);
     long[] chunk = Library.sizes(variable.shape());
     boolean perRecord = rank > 0 && variable.dimensions().get(0).unlimited();
-    if (perRecord && rank <= 3) {
-      chunk[0] = rank == 3 ? 1 : Math.max(1, SHORT_RECORDS / Math.max(1, chunk[1]));
+    if (recordsPerChunk(variable) > 0) {
+      chunk[0] = recordsPerChunk(variable);
       library.call("nc_def_var_chunking", file, id, CHUNKED, chunk);
     }
     if (rank > (perRecord ? 2 : 1)) {

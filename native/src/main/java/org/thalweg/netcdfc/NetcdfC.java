@@ -26,9 +26,9 @@ public final class NetcdfC implements NetcdfBackend {
   public Sink create(Path file, Header header, int deflateLevel) throws IOException {
     NativeSink sink = new NativeSink(library, file, header, deflateLevel);
     if (!ChunkSink.suits(library, header)) {
-      return sink;
+      return new GatheringSink(sink, header);
     }
     sink.close();
-    return new ChunkSink(library, file, header, deflateLevel);
+    return new GatheringSink(new ChunkSink(library, file, header, deflateLevel), header);
   }
 }

@@ -38,6 +38,8 @@ final class DomainLoader {
   private final int warmUpSteps;
   private final Set<Path> files = new LinkedHashSet<>();
 
+  private record Routing(Channels channels, Rivers rivers) {}
+
   /** Makes a loader; with a coupler's clock it reads no forcing. */
   DomainLoader(
       MhmConfig config, Domain domain, Optional<Clock> couplerClock, Preparation preparation) {
@@ -63,7 +65,6 @@ final class DomainLoader {
     files.addAll(
         maps.map(level0 -> level0.files)
             .orElseGet(() -> Set.of(domain.file("mhm_file_RestartIn", ""))));
-    files.add(domain.file("file_LatLon", ""));
 
     Readings readings = new Readings(preparation, files);
     Reading<Land> ground =
@@ -81,13 +82,20 @@ final class DomainLoader {
                             clock,
                             preparation,
                             log)));
-    Reading<Optional<Channels>> network =
+    Reading<Optional<Routing>> routing =
         readings.add(
-            log ->
-                config.routing() == 0
-                    ? Optional.empty()
-                    : Optional.of(
-                        new RiverLoader(config, domain, clock, log).channels(cells, maps)));
+            log -> {
+              log.reading(domain.file("file_LatLon", ""));
+              if (config.routing() == 0) {
+                return Optional.empty();
+              }
+              RiverLoader loader = new RiverLoader(config, domain, clock, log);
+              Channels network = loader.channels(cells, maps);
+              return Optional.of(
+                  new Routing(
+                      network,
+                      loader.rivers(network, parameters, type.options().scenes(), coupled)));
+            });
     Reading<List<Feed>> feeds =
         readings.add(
             log ->
@@ -96,14 +104,7 @@ final class DomainLoader {
                     : new MhmForcing(config, domain, cells, log.notices(), log.files())
                         .feeds(type));
     Problems problems = readings.run();
-    Optional<Channels> channels = network.found().flatMap(found -> found);
-    RiverLoader riverLoader =
-        new RiverLoader(config, domain, clock, new Readings.Log(notices, files));
-    Optional<Rivers> rivers =
-        channels.flatMap(
-            found ->
-                problems.read(
-                    () -> riverLoader.rivers(found, parameters, type.options().scenes(), coupled)));
+    Optional<Channels> channels = routing.found().flatMap(found -> found.map(Routing::channels));
     Optional<MhmOutput> output =
         ground
             .found()
@@ -134,7 +135,7 @@ final class DomainLoader {
             parameters,
             land.regionaliser(),
             feeds.get(),
-            rivers,
+            routing.get().map(Routing::rivers),
             state);
     return new MhmSetup(config, domain, processes, plan, output.orElseThrow(), List.copyOf(files));
   }

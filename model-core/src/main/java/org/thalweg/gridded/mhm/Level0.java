@@ -71,11 +71,10 @@ final class Level0 {
 
     Reading<SoilDatabase> database = readings.add(this::readSoilTable);
     Reading<Table<Boolean>> rocks =
-        readings.add(log -> ClassTables.geology(table("geology_classdefinition", log)));
+        readings.add(log -> ClassTables.geology(table("geology_classdefinition")));
     Optional<Reading<Table<double[]>>> leafTable =
         config.leafOption() == 0
-            ? Optional.of(
-                readings.add(log -> ClassTables.leafArea(table("LAI_classdefinition", log))))
+            ? Optional.of(readings.add(log -> ClassTables.leafArea(table("LAI_classdefinition"))))
             : Optional.empty();
     Problems problems = readings.run();
     if (dem.found().isEmpty()) {
@@ -156,8 +155,8 @@ final class Level0 {
     return owner.file("dir_Morpho", name + ".asc");
   }
 
-  private Path table(String name, Log log) {
-    return log.reading(config.tables().file(name + ".txt"));
+  private Path table(String name) {
+    return config.tables().file(name + ".txt");
   }
 
   /** A soil table, which knows the maps that go with it. */
@@ -170,7 +169,7 @@ final class Level0 {
     if (soil.database() == 0) {
       Table<List<Soils.Layer>> table =
           SoilTables.profiles(
-              table("soil_classdefinition", tableLog),
+              table("soil_classdefinition"),
               soil.tillageDepth(),
               soil.bottoms(),
               tableLog.notices());
@@ -178,8 +177,7 @@ final class Level0 {
           new Soils(reader.rows(map("soil_class"), table, log), table.rows(), false);
     }
     Table<Soils.Texture> table =
-        SoilTables.textures(
-            table("soil_classdefinition_iFlag_soilDB_1", tableLog), tableLog.notices());
+        SoilTables.textures(table("soil_classdefinition_iFlag_soilDB_1"), tableLog.notices());
     return (log, reader) -> {
       List<CellMap> horizons = new ArrayList<>();
       for (int k = 1; k <= soil.horizons(); k++) {

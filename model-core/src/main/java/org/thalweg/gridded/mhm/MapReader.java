@@ -125,6 +125,7 @@ final class MapReader {
 
   /** Returns a map of rows of a table. */
   CellMap rows(Path file, ClassTables.Table<?> table, Log log) {
+    log.reading(table.file());
     return wholes(
         file,
         id -> table.rowOf().getOrDefault(id, UNKNOWN),
