@@ -55,7 +55,8 @@ final class ChunkSink implements NetcdfBackend.Sink {
       hasMaps |= isEncoded(variable);
       for (Dimension dimension : header.dimensions()) {
         if (dimension.name().equals(variable.name())
-            && variable.dimensions().indexOf(dimension) != 0) {
+            && (variable.dimensions().isEmpty()
+                || !variable.dimensions().get(0).name().equals(dimension.name()))) {
           return false;
         }
       }
