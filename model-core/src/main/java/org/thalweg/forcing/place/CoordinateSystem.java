@@ -1,29 +1,34 @@
 package org.thalweg.forcing.place;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.CoordinateTransform;
-import org.locationtech.proj4j.CoordinateTransformFactory;
-import org.locationtech.proj4j.Proj4jException;
-import org.locationtech.proj4j.ProjCoordinate;
-import org.thalweg.forcing.Words;
+import org.thalweg.forcing.place.projection.Catalogue;
+import org.thalweg.forcing.place.projection.Datum;
+import org.thalweg.forcing.place.projection.Definition;
+import org.thalweg.forcing.place.projection.GeoKeySystem;
+import org.thalweg.forcing.place.projection.Method;
+import org.thalweg.forcing.place.projection.ProjText;
+import org.thalweg.forcing.place.projection.Projection;
+import org.thalweg.forcing.place.projection.WellKnownText;
+import org.thalweg.io.yaml.YamlNode;
 
 /** A map projection, or longitude and latitude. Points are always x (east) before y (north). */
 public final class CoordinateSystem {
-  public static final CoordinateSystem WGS84 = parse("+proj=longlat +datum=WGS84");
+  public static final CoordinateSystem WGS84 =
+      new CoordinateSystem("EPSG:4326", new Definition(Method.LONGLAT, Map.of(), Datum.WGS84, 1));
 
-  /** The code alone, or the one that closes a well-known text and so names the whole of it. */
-  private static final String EPSG =
-      "(?is)(?:epsg:+ *)?(\\d{4,6})|.*(?:ID|AUTHORITY)\\[\"EPSG\", *\"?(\\d+)\"?\\]\\s*\\]";
+  /** A code, alone or in OGC's URN or URL. A second code is that of the heights. */
+  private static final String CODE =
+      "(?i)(?:\\+init=|urn:ogc:def:crs:|https?://.*/crs/)?(?:(epsg|esri)(?:[:/][\\d.]*)?[:/] *)?"
+          + "(\\d{4,6})(?:\\+\\d+)?(?: +\\+(?:no_defs|type=crs|units=m))*";
 
   private final String name;
-  private final CoordinateReferenceSystem system;
-
-  /** Where the north pole of a rotated grid lies, as longitude and latitude; else empty. */
-  private final double[] pole;
+  private final Definition definition;
+  private final Projection projection;
 
   /** A conversion of points, for one thread at a time. */
   public interface Transform {
@@ -32,34 +37,76 @@ public final class CoordinateSystem {
     double[] apply(double x, double y);
   }
 
-  private CoordinateSystem(String name, CoordinateReferenceSystem system, double... pole) {
+  private CoordinateSystem(String name, Definition definition) {
     this.name = name;
-    this.system = system;
-    this.pole = pole;
+    this.definition = definition;
+    this.projection = Projection.of(definition);
+  }
+
+  /** Returns the system of a definition that has no code. */
+  public static CoordinateSystem of(Definition definition) {
+    return definition.isLike(WGS84.definition)
+        ? WGS84
+        : new CoordinateSystem(ProjText.format(definition), definition);
   }
 
   /**
-   * Reads {@code EPSG:3035}, PROJ parameters, or well-known text that gives its EPSG code.
+   * Returns the system of a GeoTIFF file, if it has one.
    *
-   * @throws IllegalArgumentException if the text is none of these, or the system is unknown
+   * @throws IllegalArgumentException if it is not supported
+   */
+  public static Optional<CoordinateSystem> of(GeoKeySystem keys) {
+    String name = keys.code().isPresent() ? "EPSG:" + keys.code().getAsInt() : "";
+    try {
+      return name.isEmpty()
+          ? keys.definition().map(CoordinateSystem::of)
+          : Optional.of(parse(name)).map(listed -> keys.unit().map(listed::inUnit).orElse(listed));
+    } catch (IllegalArgumentException e) {
+      throw name.isEmpty()
+          ? new IllegalArgumentException(
+              "its coordinate system is not known (" + e.getMessage() + ")", e)
+          : e;
+    }
+  }
+
+  /** Returns the system that a block of a config gives as its {@code crs}. */
+  public static Optional<CoordinateSystem> statedIn(YamlNode block) {
+    return block.isMap()
+        ? block.get("crs").optional().map(CoordinateSystem::read)
+        : Optional.empty();
+  }
+
+  /** Reads the value of a config's key. */
+  public static CoordinateSystem read(YamlNode text) {
+    try {
+      return parse(text.text());
+    } catch (IllegalArgumentException e) {
+      throw text.error(e.getMessage(), "give a code such as EPSG:3035, or a PROJ string");
+    }
+  }
+
+  /**
+   * Reads a code such as {@code EPSG:3035}, a PROJ string, or well-known text.
+   *
+   * @throws IllegalArgumentException if the text is none of these, or the system is not supported
    */
   public static CoordinateSystem parse(String text) {
     String plain = text.strip();
-    Matcher code =
-        Pattern.compile(EPSG).matcher(plain.toLowerCase(Locale.ROOT).replace("+init=", ""));
+    Matcher code = Pattern.compile(CODE).matcher(plain);
     String shown = plain.length() > 80 ? plain.substring(0, 80) + "..." : plain;
     try {
       if (code.matches()) {
-        String name = "EPSG:" + (code.group(1) == null ? code.group(2) : code.group(1));
-        return new CoordinateSystem(name, new CRSFactory().createFromName(name));
+        String authority = code.group(1) == null ? "EPSG" : code.group(1).toUpperCase(Locale.ROOT);
+        int number = Integer.parseInt(code.group(2));
+        return new CoordinateSystem(authority + ":" + number, Catalogue.system(authority, number));
+      } else if (plain.matches("(?i).*CRS:?84|WGS ?84")) {
+        return WGS84;
+      } else if (plain.matches("(?s)\\w+\\s*\\[.*")) {
+        return of(new WellKnownText(plain));
+      } else if (plain.matches("(?s).*\\bproj *=.*")) {
+        return new CoordinateSystem(plain, ProjText.parse(plain));
       }
-      if (plain.contains("+proj=")) {
-        return new CoordinateSystem(
-            plain,
-            new CRSFactory().createFromParameters(null, plain.replace("+type=crs", "").strip()));
-      }
-    } catch (RuntimeException e) {
-      // The library has no one exception for bad parameters.
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "the coordinate system '" + shown + "' is not known (" + e.getMessage() + ")", e);
     }
@@ -67,25 +114,42 @@ public final class CoordinateSystem {
         "'" + shown + "' is neither an EPSG code, such as EPSG:3035, nor PROJ parameters");
   }
 
-  /** Returns longitude and latitude about a moved north pole, as regional climate models use. */
-  public static CoordinateSystem rotated(double poleLongitude, double poleLatitude) {
-    String name =
-        "a grid with its pole at "
-            + Words.number(poleLongitude)
-            + " E, "
-            + Words.number(poleLatitude)
-            + " N";
-    return new CoordinateSystem(name, WGS84.system, poleLongitude, poleLatitude);
+  private static CoordinateSystem of(WellKnownText text) {
+    try {
+      if (text.code().isPresent()) {
+        return parse("EPSG:" + text.code().getAsInt());
+      }
+    } catch (IllegalArgumentException unlisted) {
+      // A code that is newer than the tables still comes with its parameters.
+    }
+    return of(text.definition());
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  /** Returns the EPSG code by which it was given. */
+  public OptionalInt code() {
+    return name.startsWith("EPSG:")
+        ? OptionalInt.of(Integer.parseInt(name.substring("EPSG:".length())))
+        : OptionalInt.empty();
   }
 
   /** Tells whether coordinates are in degrees. */
   public boolean isGeographic() {
-    return system.isGeographic();
+    return definition.method().isGeographic();
   }
 
-  /** Tells whether both systems have the same definition, so that no point needs converting. */
+  /** Returns the same projection with coordinates in a unit of so many metres. */
+  public CoordinateSystem inUnit(double metres) {
+    Definition other = definition.inUnit(metres);
+    return other.isLike(definition) ? this : of(other);
+  }
+
+  /** Tells whether no point needs converting between two systems. */
   public boolean isSameAs(CoordinateSystem other) {
-    return name.equals(other.name);
+    return definition.isLike(other.definition);
   }
 
   /** Returns the conversion of this system's points to another's. */
@@ -93,45 +157,19 @@ public final class CoordinateSystem {
     if (isSameAs(target)) {
       return (x, y) -> new double[] {x, y};
     }
-    CoordinateTransform transform =
-        new CoordinateTransformFactory().createTransform(system, target.system);
+    Datum from = definition.datum();
+    Datum to = target.definition.datum();
+    boolean shifting = !from.coincidesWith(to);
     return (x, y) -> {
-      double[] from = pole.length == 0 ? new double[] {x, y} : unrotate(x, y);
-      try {
-        ProjCoordinate to =
-            transform.transform(new ProjCoordinate(from[0], from[1]), new ProjCoordinate());
-        return target.pole.length == 0 ? new double[] {to.x, to.y} : target.rotate(to.x, to.y);
-      } catch (Proj4jException | IllegalStateException e) {
-        return new double[] {Double.NaN, Double.NaN};
-      }
+      double[] point = projection.inverse(x, y);
+      point = shifting ? from.to(to, point) : point;
+      return Math.abs(point[1]) <= 90 + 1e-9
+          ? target.projection.forward(point[0], point[1])
+          : new double[] {Double.NaN, Double.NaN};
     };
   }
 
-  private double[] rotate(double longitude, double latitude) {
-    return tilt(longitude - pole[0] - 180, latitude, 90 - pole[1]);
-  }
-
-  private double[] unrotate(double longitude, double latitude) {
-    double[] point = tilt(longitude, latitude, pole[1] - 90);
-    return new double[] {Math.IEEEremainder(point[0] + pole[0] + 180, 360), point[1]};
-  }
-
-  /** Turns the sphere about the axis through 90 degrees east, moving longitude 0 to the south. */
-  private static double[] tilt(double longitude, double latitude, double degrees) {
-    double radius = StrictMath.cos(Math.toRadians(latitude));
-    double x = radius * StrictMath.cos(Math.toRadians(longitude));
-    double y = radius * StrictMath.sin(Math.toRadians(longitude));
-    double z = StrictMath.sin(Math.toRadians(latitude));
-    double cosine = StrictMath.cos(Math.toRadians(degrees));
-    double sine = StrictMath.sin(Math.toRadians(degrees));
-    double turnedX = cosine * x + sine * z;
-    return new double[] {
-      Math.toDegrees(StrictMath.atan2(y, turnedX)),
-      Math.toDegrees(StrictMath.atan2(cosine * z - sine * x, StrictMath.hypot(turnedX, y)))
-    };
-  }
-
-  /** Returns the EPSG code or the parameters. */
+  /** Returns the code or the parameters. */
   @Override
   public String toString() {
     return name;

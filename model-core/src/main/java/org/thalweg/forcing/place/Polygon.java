@@ -1,6 +1,7 @@
 package org.thalweg.forcing.place;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** A closed outline, as the x and y of each corner in turn. */
 public record Polygon(double[] points) {
@@ -32,6 +33,21 @@ public record Polygon(double[] points) {
       }
     }
     return new Polygon(Arrays.copyOf(kept, size));
+  }
+
+  /** Returns the same outline with more corners, so that no side is longer than given. */
+  Polygon divided(double longest) {
+    DoubleStream.Builder corners = DoubleStream.builder();
+    for (int i = 0; i < points.length; i += 2) {
+      int next = (i + 2) % points.length;
+      double x = points[next] - points[i];
+      double y = points[next + 1] - points[i + 1];
+      int pieces = (int) (Math.max(Math.abs(x), Math.abs(y)) / longest) + 1;
+      for (int piece = 0; piece < pieces; piece++) {
+        corners.add(points[i] + x * piece / pieces).add(points[i + 1] + y * piece / pieces);
+      }
+    }
+    return new Polygon(corners.build().toArray());
   }
 
   public double least(int axis) {

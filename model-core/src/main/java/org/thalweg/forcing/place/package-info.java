@@ -1,4 +1,4 @@
-/** Places on the Earth: coordinate systems, maps and outlines. */
+/** Places on the Earth: coordinate systems, their scale on the ground, and outlines. */
 @Internal
 package org.thalweg.forcing.place;
 

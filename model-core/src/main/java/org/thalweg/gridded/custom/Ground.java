@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.gridded.MapBounds;
 import org.thalweg.gridded.formula.Formula;
 import org.thalweg.gridded.terrain.Relief;
 import org.thalweg.io.yaml.YamlNode;
@@ -28,6 +29,7 @@ import org.thalweg.routing.river.FlowMap;
  */
 final class Ground {
   static final String DEM = "dem";
+  static final String MASK = "mask";
   static final String SLOPE = "slope";
   static final String ASPECT = "aspect";
   static final String LATITUDE = "latitude";
@@ -36,10 +38,14 @@ final class Ground {
 
   private static final List<String> DERIVABLE =
       List.of(DEM, SLOPE, ASPECT, LATITUDE, DIRECTION, ACCUMULATION);
-  private static final Range ON_EARTH = new Range(-500, 9000);
+  private static final Map<String, MapBounds> BOUNDS =
+      Map.of(
+          SLOPE, MapBounds.SLOPE,
+          ASPECT, MapBounds.ASPECT,
+          LATITUDE, MapBounds.LATITUDE,
+          ACCUMULATION, MapBounds.ACCUMULATION);
 
   private final YamlNode root;
-  private final Path demFile;
   private final Optional<CoordinateSystem> crs;
   private final MapSource source;
   private final Watershed watershed;
@@ -49,21 +55,10 @@ final class Ground {
 
   Ground(YamlNode root, Notices notices) {
     this.root = root;
-    YamlNode demEntry = root.get("maps").get(DEM);
-    if (demEntry.isMap()) {
-      demEntry.allowOnly("file", "variable");
-    }
-    Optional<CoordinateSystem> stated = root.get("crs").optional().map(Ground::system);
-    boolean degrees = stated.map(CoordinateSystem::isGeographic).orElse(false);
-    MapFile dem = MapFile.read(demEntry, degrees);
-    checkDem(dem, stated.isPresent() && degrees != dem.extent().geographic());
-    this.demFile = dem.path();
-    this.crs =
-        stated
-            .or(dem::crs)
-            .or(() -> Optional.of(CoordinateSystem.WGS84).filter(s -> dem.extent().geographic()));
-    this.source = new MapSource(dem.extent().geographic(), notices);
-    this.watershed = Watershed.of(root, dem, source, notices);
+    BaseMap base = BaseMap.read(root, notices);
+    this.crs = base.crs();
+    this.source = new MapSource(base, notices);
+    this.watershed = Watershed.of(root, base, source, notices);
     placeGauges(notices);
     this.cells =
         watershed.basin(stations.stream().mapToInt(s -> s.snap().cell()).toArray(), notices);
@@ -72,40 +67,16 @@ final class Ground {
 
   /** Reads a coordinate system. */
   static CoordinateSystem system(YamlNode text) {
-    try {
-      return CoordinateSystem.parse(text.text());
-    } catch (IllegalArgumentException e) {
-      throw text.error(e.getMessage(), "give a code such as EPSG:3035, or a PROJ string");
-    }
-  }
-
-  private void checkDem(MapFile dem, boolean otherUnits) {
-    if (otherUnits) {
-      throw root.get("crs")
-          .error(
-              "one of this and " + dem.path() + " is in degrees, the other in metres",
-              "correct the key, or remove it");
-    }
-    if (!dem.extent().geographic() && dem.extent().cellSize() < 0.25) {
-      throw dem.fault(
-          "",
-          "its cells of " + dem.extent().cellSize() + " seem to be in degrees",
-          "add 'crs: EPSG:4326'");
-    }
-    for (double value : dem.values()) {
-      if (!Double.isNaN(value) && !ON_EARTH.contains(value)) {
-        throw dem.fault(
-            "",
-            value + " is no elevation in metres",
-            "declare it as the map's no-data value, or convert the map");
-      }
-    }
+    return CoordinateSystem.read(text);
   }
 
   private void placeGauges(Notices notices) {
     Problems problems = new Problems();
     Map<String, YamlNode> entries =
         root.get("gauges").optional().map(YamlNode::map).orElse(Map.of());
+    if (!entries.isEmpty()) {
+      requireRivers(root.get("gauges"), "remove the gauges");
+    }
     entries.forEach(
         (name, entry) ->
             problems.check(
@@ -117,7 +88,7 @@ final class Ground {
   private void readMaps() {
     Problems problems = new Problems();
     root.get("maps")
-        .without(List.of(DEM, DIRECTION, "mask"))
+        .without(List.of(DEM, DIRECTION, MASK))
         .map()
         .forEach(
             (name, entry) -> {
@@ -126,7 +97,11 @@ final class Ground {
                     entry.error(
                         "a formula could not use this name", "use letters, digits and '_'"));
               }
-              problems.check(() -> maps.put(name, read(entry)));
+              problems.check(
+                  () ->
+                      maps.put(
+                          name,
+                          source.complete(entry, cells, Optional.ofNullable(BOUNDS.get(name)))));
             });
     problems.throwIfAny();
   }
@@ -145,9 +120,7 @@ final class Ground {
 
   /** Returns the files that were read so far. */
   List<Path> files() {
-    List<Path> files = new ArrayList<>(List.of(demFile));
-    files.addAll(source.files());
-    return files;
+    return source.files();
   }
 
   /** Returns the names that {@link #map} takes. */
@@ -164,7 +137,7 @@ final class Ground {
 
   /** Reads a map that is not among the named ones. */
   double[] read(YamlNode entry) {
-    return source.complete(entry, cells);
+    return source.complete(entry, cells, Optional.empty());
   }
 
   /** Derives a map on the whole DEM, so that the basin's edge sees its neighbours. */
@@ -172,15 +145,38 @@ final class Ground {
     Raster all = watershed.drainage().cells();
     double[] values =
         switch (name) {
-          case DEM -> watershed.elevation();
-          case SLOPE -> Relief.of(all, watershed.elevation()).slope();
-          case ASPECT -> Relief.of(all, watershed.elevation()).aspect();
+          case DEM -> elevation(name);
+          case SLOPE -> Relief.of(all, elevation(name)).slope();
+          case ASPECT -> Relief.of(all, elevation(name)).aspect();
           case DIRECTION -> Arrays.stream(watershed.drainage().codes()).asDoubleStream().toArray();
           case ACCUMULATION ->
               Arrays.stream(watershed.drainage().accumulation()).asDoubleStream().toArray();
           default -> latitudes(all);
         };
     return watershed.within(cells, values);
+  }
+
+  private double[] elevation(String use) {
+    return watershed
+        .elevation()
+        .orElseThrow(
+            () ->
+                root.get("maps")
+                    .error(
+                        "the model needs the map '" + use + "', and there is no DEM",
+                        "add " + (use.equals(DEM) ? "one" : "that map, or a DEM") + " as 'dem'"));
+  }
+
+  boolean hasElevations() {
+    return watershed.elevation().isPresent();
+  }
+
+  private void requireRivers(YamlNode user, String remedy) {
+    if (!hasElevations() && !root.get("maps").get(DIRECTION).isPresent()) {
+      throw user.error(
+          "a mask alone gives the basin no rivers",
+          "add a 'dem' or a 'flow_direction' map, or " + remedy);
+    }
   }
 
   private double[] latitudes(Raster raster) {
@@ -201,13 +197,19 @@ final class Ground {
 
   /** Returns what a river network is derived from, given each scene's impervious cells. */
   FlowMap flowMap(List<BitSet> sealed) {
+    requireRivers(root.get("routing"), "use 'method: none'");
+    // Without a DEM, ground that falls along the directions keeps the rivers without floodplains.
+    double[] heights =
+        hasElevations()
+            ? map(DEM)
+            : Arrays.stream(map(ACCUMULATION)).map(count -> -count).toArray();
     return new FlowMap(
         root.file(),
         cells,
         whole(map(DIRECTION)),
         whole(map(ACCUMULATION)),
-        map(DEM),
-        map(SLOPE),
+        heights,
+        hasElevations() || maps.containsKey(SLOPE) ? map(SLOPE) : new double[cells.size()],
         sealed);
   }
 

@@ -2,26 +2,42 @@ package org.thalweg.gridded.custom;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.thalweg.forcing.Words;
+import org.thalweg.forcing.field.MapFile;
+import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.forcing.place.Outline;
+import org.thalweg.gridded.MapBounds;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlNode;
-import org.thalweg.model.Extent;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Raster;
 
-/** Reads the entries of the {@code maps} block onto the cells of the DEM. */
+/** Reads the entries of the {@code maps} block onto the cells of level 0. */
 final class MapSource {
-  private final boolean geographic;
+  /** With more than this share of an outline off the map, the basin is another. */
+  private static final double MOST_MISSING = 0.05;
+
+  private final Optional<CoordinateSystem> crs;
+  private final MapFile.Reference reference;
+  private final Path base;
   private final Notices notices;
   private final List<Path> files = new ArrayList<>();
 
-  MapSource(boolean geographic, Notices notices) {
-    this.geographic = geographic;
+  MapSource(BaseMap base, Notices notices) {
+    this.crs = base.crs();
+    this.reference = base.reference();
+    this.base = base.path();
     this.notices = notices;
+    files.add(base.path());
   }
 
   /** Returns the files that were read so far. */
@@ -30,39 +46,154 @@ final class MapSource {
   }
 
   /** Returns an entry's value in each cell, after its {@code table} and its {@code fill}. */
-  double[] complete(YamlNode entry, Raster cells) {
-    if (entry.isMap()) {
-      entry.allowOnly("file", "variable", "table", "column", "fill");
-    }
-    MapFile map = onto(entry, cells.extent());
-    double[] values = map.sample(cells);
-    if (entry.isMap()) {
-      translate(entry, values, cells);
-      double fill = entry.get("fill").number(Range.FINITE, Double.NaN);
-      for (int cell = 0; cell < values.length; cell++) {
-        values[cell] = Double.isNaN(values[cell]) ? fill : values[cell];
-      }
-    }
-    int[] holes = IntStream.range(0, values.length).filter(c -> Double.isNaN(values[c])).toArray();
-    if (holes.length > 0) {
-      throw map.fault(
-          "",
-          "it has no value for %s of the basin's %s cells, first%s of the DEM"
-              .formatted(holes.length, values.length, cells.describe(holes[0])),
-          "use a map that covers the basin in the DEM's coordinates, or give it a 'fill' value");
+  double[] complete(YamlNode entry, Raster cells, Optional<MapBounds> bounds) {
+    MapFile map = open(entry);
+    double[] values = complete(entry, map, cells);
+    Optional<String> breach = bounds.flatMap(kind -> kind.breach(cells, cell -> values[cell]));
+    if (breach.isPresent()) {
+      throw map.fault(breach.get(), "correct the map, or declare that as its no-data value");
     }
     return values;
   }
 
-  /** Reads a map, and says so if it will have to be resampled to a grid. */
-  MapFile onto(YamlNode entry, Extent grid) {
-    MapFile map = MapFile.read(entry, geographic);
-    files.add(map.path());
-    if (!map.alignsWith(grid)) {
-      notices.note(
-          map.path() + " is on another grid than the DEM; each cell takes the value at its centre");
+  /** Returns flow directions, with 0 for any negative code. They cannot be resampled. */
+  int[] directions(YamlNode entry, Raster cells) {
+    MapFile map = open(entry);
+    if (systemFor(entry, map).isPresent() || !map.alignsWith(cells.extent())) {
+      throw map.fault(
+          "its cells are not those of "
+              + base.getFileName()
+              + ", and directions cannot be resampled",
+          "resample the DEM to its grid, or leave one of the two out");
     }
+    return Arrays.stream(complete(entry, map, cells))
+        .mapToInt(code -> (int) Math.max(code, 0))
+        .toArray();
+  }
+
+  private double[] complete(YamlNode entry, MapFile map, Raster cells) {
+    double[] values = new double[cells.size()];
+    Arrays.setAll(values, sample(entry, map, cells));
+    if (entry.isMap()) {
+      translate(entry, values, cells);
+    }
+    double fill = entry.isMap() ? entry.get("fill").number(Range.FINITE, Double.NaN) : Double.NaN;
+    int first = -1;
+    int holes = 0;
+    for (int cell = values.length - 1; cell >= 0; cell--) {
+      if (Double.isNaN(values[cell]) || MapBounds.isMark(values[cell])) {
+        first = cell;
+        holes++;
+        values[cell] = Double.isNaN(fill) ? values[cell] : fill;
+      }
+    }
+    if (holes > 0 && Double.isNaN(fill)) {
+      throw map.fault(
+          "it has no value for %s of the basin's %s cells, first%s of %s%s"
+              .formatted(
+                  holes,
+                  values.length,
+                  cells.describe(first),
+                  base.getFileName(),
+                  Double.isNaN(values[first])
+                      ? ""
+                      : ", where it has " + Words.number(values[first])),
+          map.crs().isPresent() && crs.isEmpty()
+              ? "name the system of "
+                  + base.getFileName()
+                  + " as 'crs' if it is not "
+                  + map.crs().get()
+                  + ", or give the map a 'fill' value"
+              : "use a map that covers the basin, or give it a 'fill' value");
+    }
+    return values;
+  }
+
+  /** Returns the cells that a mask keeps: those within an outline, or marked on a map. */
+  Raster masked(YamlNode mask, Raster cells) {
+    BitSet kept;
+    if (Outline.isNamedBy(mask)) {
+      kept = within(Outline.read(mask), cells);
+    } else {
+      if (mask.isMap()) {
+        mask.allowOnly("file", "variable", "band", "crs");
+      }
+      IntToDoubleFunction marks = sample(mask, open(mask), cells);
+      kept = new BitSet();
+      for (int cell = 0; cell < cells.size(); cell++) {
+        double mark = marks.applyAsDouble(cell);
+        kept.set(cells.position(cell), Math.abs(mark) > 0 && !MapBounds.isMark(mark));
+      }
+    }
+    if (kept.isEmpty()) {
+      throw mask.error(
+          "the mask leaves no cell of " + base.getFileName(),
+          "mark the basin by values other than 0, or by an outline that is larger than a cell");
+    }
+    return new Raster(cells.extent(), kept);
+  }
+
+  private BitSet within(Outline outline, Raster cells) {
+    files.add(outline.path());
+    Outline placed = outline.on(cells.extent(), crs);
+    BitSet kept = placed.cover(cells.extent(), crs);
+    int inside = kept.cardinality();
+    kept.and(cells.positions());
+    double share = inside == 0 ? 1 : kept.cardinality() / (double) inside;
+    double missing = 1 - share * (1 - placed.shareBeyond(cells.extent()));
+    String cause =
+        String.format(
+            Locale.ROOT,
+            "%s has no values in %.1f %% of the outline",
+            base.getFileName(),
+            100 * missing);
+    if (missing > MOST_MISSING) {
+      throw outline.fault(
+          cause, "use a map that covers the basin, and check both coordinate systems");
+    } else if (missing > MOST_MISSING / 10) {
+      notices.warn(outline.path() + ": " + cause + ", which is left out of the basin");
+    }
+    return kept;
+  }
+
+  private MapFile open(YamlNode entry) {
+    if (entry.isMap()) {
+      entry.allowOnly("file", "variable", "band", "crs", "table", "column", "fill");
+    }
+    MapFile map = MapFile.read(entry);
+    files.add(map.path());
     return map;
+  }
+
+  /** Returns a map's values at the centres of cells, and says so if they are not its own cells. */
+  private IntToDoubleFunction sample(YamlNode entry, MapFile map, Raster cells) {
+    Optional<CoordinateSystem> other = systemFor(entry, map);
+    if (other.isPresent() || !map.alignsWith(cells.extent())) {
+      notices.note(
+          map.path()
+              + other
+                  .map(system -> " is reprojected from " + system)
+                  .orElse(" is on another grid than " + base.getFileName())
+              + "; each cell takes the value at its centre");
+    }
+    return map.in(other).sample(cells, crs);
+  }
+
+  /** Returns the system that a map must be converted from, unless it is that of level 0. */
+  private Optional<CoordinateSystem> systemFor(YamlNode entry, MapFile map) {
+    Optional<CoordinateSystem> stated = CoordinateSystem.statedIn(entry);
+    if (stated.isEmpty() && map.reference().agreesWith(reference)) {
+      return Optional.empty();
+    } else if (stated.isEmpty() && !map.reference().obstacle().isEmpty()) {
+      throw map.fault(
+          map.reference().obstacle(),
+          "reproject it with gdalwarp -t_srs, or give it a 'crs' that means the same");
+    }
+    Optional<CoordinateSystem> own = stated.or(map::crs);
+    if (own.isPresent() && crs.isEmpty()) {
+      notices.note(base.getFileName() + " is taken to be in the system of " + map.path());
+    }
+    return own.filter(system -> crs.filter(known -> !known.isSameAs(system)).isPresent());
   }
 
   private void translate(YamlNode entry, double[] values, Raster cells) {

@@ -3,61 +3,71 @@ package org.thalweg.gridded.custom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.thalweg.forcing.place.Outline;
 import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Flood;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 
 /**
- * The drainage of a whole DEM, and the rule that picks the basin from it.
+ * The drainage of a whole map, and the rule that picks the basin from it.
  *
- * @param elevation of each cell of the drainage [m]
+ * @param elevation of each cell of the drainage [m], if there is a DEM
  */
-record Watershed(Drainage drainage, double[] elevation, Rule rule) {
+record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
 
-  /** The choices of the {@code basin} key. */
+  /** The choices of the {@code basin} key, and what stands in for it. */
   enum Rule {
     /** The cells that drain through a gauge. */
     UPSTREAM,
     /** All cells, with one outlet. */
     CLIPPED,
+    /** As clipped, unless the gauges are well above that outlet; then as upstream. */
+    CLIPPED_TO_GAUGES,
     /** All cells, with outlets anywhere on the rim. */
     WHOLE
   }
 
-  /** Takes the config's flow directions, or derives them. */
-  static Watershed of(YamlNode root, MapFile dem, MapSource maps, Notices notices) {
-    Raster cells = masked(root.get("maps").get("mask"), dem, maps);
-    double[] elevation = cells.pack(dem.values());
-    Flood flood = new Flood(cells, elevation);
-    YamlNode given = root.get("maps").get("flow_direction");
-    Drainage open = given.isPresent() ? supplied(given, cells, maps) : flood.toRim();
-    Rule rule = rule(root, flood, open, notices);
-    boolean closing = rule == Rule.CLIPPED && !given.isPresent();
-    return new Watershed(closing ? flood.toMainOutlet(open) : open, elevation, rule);
+  /** Gauges that drain this share of a clipped map stand at its outlet. */
+  private static final double AT_OUTLET = 0.95;
+
+  /** Takes the config's flow directions, or derives them. With only a mask, nothing flows. */
+  static Watershed of(YamlNode root, BaseMap base, MapSource maps, Notices notices) {
+    YamlNode mask = root.get("maps").get(Ground.MASK);
+    YamlNode given = root.get("maps").get(Ground.DIRECTION);
+    Raster cells = mask.isPresent() ? maps.masked(mask, base.cells()) : base.cells();
+    Optional<double[]> elevation = base.elevation().map(all -> pack(all, cells));
+    Optional<Flood> flood = elevation.map(heights -> new Flood(cells, heights));
+    if (flood.isEmpty() && !given.isPresent()) {
+      return new Watershed(new Drainage(cells, new int[cells.size()]), elevation, Rule.WHOLE);
+    }
+    Drainage open =
+        given.isPresent()
+            ? new GivenDirections(given, cells, elevation.map(all -> cell -> all[cell]), maps)
+                .drainage(notices)
+            : flood.get().toRim();
+    boolean outlined = mask.isPresent() && Outline.isNamedBy(mask);
+    Rule rule = rule(root, () -> outlined || flood.filter(f -> f.looksClipped(open)).isPresent());
+    boolean clipped = rule == Rule.CLIPPED || rule == Rule.CLIPPED_TO_GAUGES;
+    if (clipped && !outlined && !root.get("basin").isPresent()) {
+      notices.note(
+          "the DEM seems clipped to its basin, so it has one outlet;"
+              + " if it is not, set 'basin: upstream' or 'basin: whole'");
+    }
+    return new Watershed(
+        clipped && !given.isPresent() ? flood.get().toMainOutlet(open) : open, elevation, rule);
   }
 
-  private static Raster masked(YamlNode mask, MapFile dem, MapSource maps) {
-    Raster cells = dem.cells();
-    if (cells.size() == 0) {
-      throw dem.fault("", "it has no cell with an elevation", "check its no-data value");
-    }
-    if (!mask.isPresent()) {
-      return cells;
-    }
-    if (mask.isMap()) {
-      mask.allowOnly("file", "variable");
-    }
-    double[] marks = maps.onto(mask, dem.extent()).sample(cells);
-    cells = keep(cells, cell -> Math.abs(marks[cell]) > 0);
-    if (cells.size() == 0) {
-      throw mask.error(
-          "the mask leaves no cell of the DEM", "mark the basin by values other than 0");
-    }
-    return cells;
+  private static double[] pack(CellMap all, Raster cells) {
+    double[] packed = new double[cells.size()];
+    Arrays.setAll(packed, cell -> all.get(cells.position(cell)));
+    return packed;
   }
 
   private static Raster keep(Raster cells, IntPredicate kept) {
@@ -68,24 +78,13 @@ record Watershed(Drainage drainage, double[] elevation, Rule rule) {
     return new Raster(cells.extent(), active);
   }
 
-  private static Drainage supplied(YamlNode entry, Raster cells, MapSource maps) {
-    int[] codes =
-        Arrays.stream(maps.complete(entry, cells))
-            .mapToInt(code -> (int) Math.max(code, 0))
-            .toArray();
-    try {
-      return new Drainage(cells, codes);
-    } catch (IllegalArgumentException e) {
-      throw entry.error(
-          e.getMessage(),
-          "use ESRI's codes (1 east, 2 south-east ... 128), or remove the map to have it derived");
-    }
-  }
-
-  private static Rule rule(YamlNode root, Flood flood, Drainage open, Notices notices) {
+  private static Rule rule(YamlNode root, BooleanSupplier isClipped) {
     YamlNode basin = root.get("basin");
     boolean gauged = root.get("gauges").isPresent() && !root.get("gauges").map().isEmpty();
     if (basin.isPresent()) {
+      if (basin.isMap() || basin.text().contains(".")) {
+        throw basin.error("this key takes no file", "name an outline under 'maps', as 'mask'");
+      }
       String word = basin.oneOf(List.of("upstream", "clipped", "whole"));
       Rule rule = Rule.valueOf(word.toUpperCase(Locale.ROOT));
       if (rule == Rule.UPSTREAM && !gauged) {
@@ -93,11 +92,8 @@ record Watershed(Drainage drainage, double[] elevation, Rule rule) {
       }
       return rule;
     }
-    if (flood.looksClipped(open)) {
-      notices.note(
-          "the DEM seems clipped to its basin, so all of it is taken, with one outlet;"
-              + " if it is not, set 'basin: upstream' or 'basin: whole'");
-      return Rule.CLIPPED;
+    if (isClipped.getAsBoolean()) {
+      return gauged ? Rule.CLIPPED_TO_GAUGES : Rule.CLIPPED;
     }
     return gauged ? Rule.UPSTREAM : Rule.WHOLE;
   }
@@ -105,14 +101,23 @@ record Watershed(Drainage drainage, double[] elevation, Rule rule) {
   /** Returns the basin, given the cells of the drainage at which the gauges stand. */
   Raster basin(int[] gauges, Notices notices) {
     Raster cells = drainage.cells();
-    if (rule != Rule.UPSTREAM) {
+    if (rule == Rule.CLIPPED || rule == Rule.WHOLE) {
       return cells;
     }
     boolean[] inside = drainage.basin(gauges);
     Raster basin = keep(cells, cell -> inside[cell]);
+    if (rule == Rule.CLIPPED_TO_GAUGES) {
+      if (basin.size() >= AT_OUTLET * cells.size()) {
+        return cells;
+      }
+      notices.note(
+          "the basin is the %s %% of the map above the gauges; 'basin: clipped' takes all of it"
+              .formatted(100L * basin.size() / cells.size()));
+      return basin;
+    }
     long atEdge =
         IntStream.range(0, cells.size()).filter(c -> inside[c] && drainage.isAtEdge(c)).count();
-    if (atEdge > 3L * gauges.length) {
+    if (elevation.isPresent() && atEdge > 3L * gauges.length) {
       notices.warn(
           atEdge
               + " cells of the basin border on missing elevations, so the basin may be larger;"

@@ -3,7 +3,10 @@ package org.thalweg.io.asciigrid;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.thalweg.io.FileFormat;
+import org.thalweg.io.Frame;
 import org.thalweg.model.Extent;
+import org.thalweg.model.InputException;
 
 /**
  * An ESRI ASCII grid: a header, then rows from north to south.
@@ -11,9 +14,6 @@ import org.thalweg.model.Extent;
  * @param values one for each position of the extent, NaN where the file has its no-data value
  */
 public record AsciiGrid(Extent extent, double[] values) {
-
-  /** The most cells in a grid. */
-  public static final int MAX_CELLS = 500_000_000;
 
   private static final int REQUIRED_HEADER_LINES = 5;
 
@@ -32,47 +32,72 @@ public record AsciiGrid(Extent extent, double[] values) {
   /** Reads a file that holds a header alone. */
   public static Extent readHeader(Path file, boolean geographic) {
     try (NumberScanner scanner = new NumberScanner(file)) {
-      return header(scanner, geographic);
+      return square(file, header(scanner), geographic);
     }
+  }
+
+  private static Extent square(Path file, Frame frame, boolean geographic) {
+    if (!frame.isSquare()) {
+      throw new InputException(
+          file,
+          "the header",
+          "its cells are " + frame.width() + " by " + frame.height() + ", which is not square",
+          "resample it: gdalwarp -tr SIZE SIZE");
+    }
+    return frame.extent(geographic);
   }
 
   /** A grid that is read one row at a time, so that its size does not matter. */
   public static final class Rows implements AutoCloseable {
     private final NumberScanner scanner;
-    private final Extent extent;
+    private final Path file;
+    private final Frame frame;
+    private final boolean geographic;
     private final double noData;
     private int row;
 
     /** Opens a grid and reads its header. */
     public Rows(Path file, boolean geographic) {
+      this.geographic = geographic;
+      this.file = file;
       scanner = new NumberScanner(file);
       try {
-        extent = header(scanner, geographic);
+        frame = header(scanner);
         noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
         // Each value takes a digit and a separator.
-        if (extent.positions() > scanner.bytesLeft() / 2 + 1) {
+        if (frame.columns() * frame.rows() > scanner.bytesLeft() / 2 + 1) {
           throw scanner.error(
               "the file is too short for " + size(), "correct the header, or copy the file again");
         }
       } catch (RuntimeException e) {
         scanner.close();
-        throw e;
+        FileFormat format = FileFormat.of(file);
+        boolean text = format == FileFormat.ASCII_GRID || format == FileFormat.TEXT;
+        throw text
+            ? e
+            : format.refusal(
+                file, "an ESRI ASCII grid", "give one; gdal_translate -of AAIGrid converts maps");
       }
     }
 
+    public Frame frame() {
+      return frame;
+    }
+
+    /** Returns the cells, and refuses them if they are not square. */
     public Extent extent() {
-      return extent;
+      return square(file, frame, geographic);
     }
 
     /** Reads the next row into an array, from an offset on. */
     public void next(double[] into, int offset) {
       row++;
-      if (scanner.numbers(into, offset, extent.columns(), noData) < extent.columns()) {
+      if (scanner.numbers(into, offset, frame.columns(), noData) < frame.columns()) {
         throw scanner.error(
             "the values end in row " + row + ", but the header promises " + size(),
             "correct the header, or copy the file again");
       }
-      if (row == extent.rows() && scanner.hasMore()) {
+      if (row == frame.rows() && scanner.hasMore()) {
         throw scanner.error(
             "there are more values than " + size() + " hold",
             "correct the header, and write decimals with a point");
@@ -80,7 +105,7 @@ public record AsciiGrid(Extent extent, double[] values) {
     }
 
     private String size() {
-      return extent.columns() + " columns and " + extent.rows() + " rows";
+      return frame.columns() + " columns and " + frame.rows() + " rows";
     }
 
     @Override
@@ -90,11 +115,12 @@ public record AsciiGrid(Extent extent, double[] values) {
   }
 
   /** Takes the lines by their labels where those are the usual ones, and otherwise by position. */
-  private static Extent header(NumberScanner scanner, boolean geographic) {
+  private static Frame header(NumberScanner scanner) {
     List<String> labels = List.of("ncols", "nrows", "xll", "yll", "cellsize");
     double[] numbers = new double[REQUIRED_HEADER_LINES];
     boolean[] centred = new boolean[REQUIRED_HEADER_LINES];
     Arrays.fill(numbers, Double.NaN);
+    double height = Double.NaN;
     for (int line = 0; line < REQUIRED_HEADER_LINES; line++) {
       NumberScanner.Labelled entry = scanner.labelled("'" + labels.get(line) + "'");
       int slot = line;
@@ -103,28 +129,32 @@ public record AsciiGrid(Extent extent, double[] values) {
       }
       numbers[slot] = entry.value();
       centred[slot] = entry.label().contains("cent");
+      if (entry.label().equals("dx")) {
+        height = scanner.labelled("'dy'").value();
+      }
     }
     double columns = numbers[0];
     double rows = numbers[1];
     double size = numbers[4];
-    if (!(columns >= 1 && rows >= 1 && columns % 1 == 0 && rows % 1 == 0 && size > 0)
+    height = Double.isNaN(height) ? size : height;
+    if (!(columns >= 1 && rows >= 1 && columns % 1 == 0 && rows % 1 == 0 && size > 0 && height > 0)
         || !Double.isFinite(numbers[2] + numbers[3] + size)) {
       throw scanner.error(
           "the header does not describe a grid",
           "give ncols, nrows, xllcorner, yllcorner and cellsize, with positive counts and size");
     }
-    if (columns * rows > MAX_CELLS) {
+    if (columns * rows > Frame.MOST_CELLS) {
       throw scanner.error(
           "the header's "
               + (long) columns
               + " x "
               + (long) rows
               + " cells pass the limit of "
-              + MAX_CELLS,
+              + Frame.MOST_CELLS,
           "correct the header, or clip the map to the basin");
     }
     double west = numbers[2] - (centred[2] ? size / 2 : 0);
-    double south = numbers[3] - (centred[3] ? size / 2 : 0);
-    return new Extent((int) columns, (int) rows, west, south, size, geographic);
+    double south = numbers[3] - (centred[3] ? height / 2 : 0);
+    return new Frame((int) columns, (int) rows, west, south, size, height);
   }
 }

@@ -1,72 +1,57 @@
 package org.thalweg.io.geotiff;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.OptionalInt;
-import mil.nga.tiff.FieldTagType;
-import mil.nga.tiff.FileDirectory;
-import org.thalweg.model.Extent;
-import org.thalweg.model.InputException;
+import org.thalweg.io.Frame;
 
-/** Where a TIFF image lies on the Earth, by the tags and keys of the GeoTIFF standard. */
-record Georeference(Path file, FileDirectory image) {
-  private static final int MODEL_KEY = 1024;
+/**
+ * Where a TIFF image lies, by the tags of the GeoTIFF standard.
+ *
+ * @param southFirst whether the rows run from south to north
+ */
+record Georeference(Frame frame, boolean southFirst) {
+  private static final int PIXEL_SCALE = 33_550;
+  private static final int TIE_POINTS = 33_922;
+  private static final int TRANSFORMATION = 34_264;
   private static final int RASTER_KEY = 1025;
-  private static final int GEOGRAPHIC_SYSTEM_KEY = 2048;
-  private static final int PROJECTED_SYSTEM_KEY = 3072;
-  private static final int LINEAR_UNIT_KEY = 3076;
-  private static final int GEOGRAPHIC_MODEL = 2;
   private static final int PIXEL_IS_POINT = 2;
-  private static final int METRE = 9001;
-  private static final int USER_DEFINED = 32_767;
 
-  Extent extent() {
-    List<Double> scale = image.getModelPixelScale();
-    List<Double> tie = image.getModelTiepoint();
-    if (scale == null || tie == null) {
-      throw refusal("it has no georeference, or is rotated or upside down");
+  static Georeference of(TiffFile file, TiffFile.Directory tags, TiffImage image) {
+    double[] scale = tags.all(PIXEL_SCALE);
+    double[] tie = tags.all(TIE_POINTS);
+    double[] matrix = tags.all(TRANSFORMATION);
+    if (scale.length >= 2 && tie.length >= 6) {
+      // GDAL takes a scale that is negative by mistake as north up too.
+      double down = -Math.abs(scale[1]);
+      matrix =
+          new double[] {
+            scale[0], 0, 0, tie[3] - tie[0] * scale[0], 0, down, 0, tie[4] - tie[1] * down
+          };
+    } else if (matrix.length < 8) {
+      throw file.refusal(
+          tie.length > 0 ? "it is placed by control points" : "it has no georeference of its own",
+          tie.length > 0
+              ? "resample it: gdalwarp OLD.tif NEW.tif"
+              : "take in its world file with gdal_translate, or place it with its option -a_ullr");
     }
-    double size = scale.get(0);
-    if (!(size > 0 && Math.abs(scale.get(1) - size) <= 1e-7 * size)) {
-      throw refusal("its cells are " + size + " by " + scale.get(1) + ", which is not square");
+    double width = matrix[0];
+    double height = Math.abs(matrix[5]);
+    double skew = Math.abs(matrix[1]) * image.rows + Math.abs(matrix[4]) * image.columns;
+    if (!(width > 0 && height > 0 && skew <= 1e-3 * Math.min(width, height))
+        || !Double.isFinite(width + height + matrix[3] + matrix[7])) {
+      throw file.refusal(
+          "its rows do not run from west to east", "resample it: gdalwarp OLD.tif NEW.tif");
     }
-    if (key(LINEAR_UNIT_KEY, METRE) != METRE) {
-      throw refusal("its coordinates are not in metres");
-    }
-    double centred = key(RASTER_KEY, 0) == PIXEL_IS_POINT ? 0.5 : 0;
-    int rows = image.getImageHeight().intValue();
-    double west = tie.get(3) - (tie.get(0) + centred) * size;
-    double south = tie.get(4) + (tie.get(1) + centred - rows) * size;
-    return new Extent(image.getImageWidth().intValue(), rows, west, south, size, geographic());
+    double centred = GeoKeys.of(tags).code(RASTER_KEY) == PIXEL_IS_POINT ? 0.5 : 0;
+    boolean southFirst = matrix[5] > 0;
+    // Sides that differ in their last digits are those of a square.
+    double side = Math.abs(height - width) <= 1e-7 * width ? width : height;
+    double south = matrix[7] + (southFirst ? -centred : centred - image.rows) * side;
+    return new Georeference(
+        new Frame(image.columns, image.rows, matrix[3] - centred * width, south, width, side),
+        southFirst);
   }
 
-  OptionalInt epsg() {
-    int code = key(geographic() ? GEOGRAPHIC_SYSTEM_KEY : PROJECTED_SYSTEM_KEY, 0);
-    return code > 0 && code < USER_DEFINED ? OptionalInt.of(code) : OptionalInt.empty();
-  }
-
-  private boolean geographic() {
-    return key(MODEL_KEY, 0) == GEOGRAPHIC_MODEL;
-  }
-
-  /**
-   * Returns a key's value. After a header, each key has its id, a location, a count and a value.
-   */
-  private int key(int id, int fallback) {
-    List<Integer> keys = image.getIntegerListEntryValue(FieldTagType.GeoKeyDirectory);
-    for (int at = 4; keys != null && at + 3 < keys.size(); at += 4) {
-      if (keys.get(at) == id && keys.get(at + 1) == 0) {
-        return keys.get(at + 3);
-      }
-    }
-    return fallback;
-  }
-
-  private InputException refusal(String cause) {
-    return new InputException(
-        file,
-        "",
-        cause,
-        "resample it to square cells in metres or degrees, north up: gdalwarp -tr SIZE SIZE");
+  /** Returns the image's row for one that is counted from the north. */
+  int row(int fromNorth) {
+    return southFirst ? frame.rows() - 1 - fromNorth : fromNorth;
   }
 }

@@ -116,7 +116,8 @@ class AreaRemapTest extends FieldTest {
 
   @Test
   void rotatesThePoleAsEuroCordexDoes() {
-    CoordinateSystem rotated = CoordinateSystem.rotated(-162, 39.25);
+    CoordinateSystem rotated =
+        CoordinateSystem.parse("+proj=ob_tran +o_proj=longlat +o_lat_p=39.25 +lon_0=18");
     // The south-west cell of the EUR-11 domain.
     double[] corner = rotated.to(CoordinateSystem.WGS84).apply(-28.375, -23.375);
     assertThat(corner).containsExactly(new double[] {-10.06388, 21.98783}, within(1e-5));
@@ -144,8 +145,8 @@ class AreaRemapTest extends FieldTest {
         "crs:crs_wkt",
         "PROJCRS[\"ETRS89\",BASEGEOGCRS[\"a\",ID[\"EPSG\",4258]],ID[\"EPSG\",3035]]");
     StaticMap map = StaticMap.read(file(), Optional.empty());
-    assertThat(map.extent()).isEqualTo(GRID.extent());
-    assertThat(GRID.pack(map.values())).isEqualTo(Sample.field(GRID, 0, Sample::clean));
+    assertThat(map.frame().extent(false)).isEqualTo(GRID.extent());
+    assertThat(GRID.pack(map.values().values())).isEqualTo(Sample.field(GRID, 0, Sample::clean));
     assertThat(map.coordinateSystem().orElseThrow()).hasToString("EPSG:3035");
   }
 }

@@ -49,7 +49,10 @@ public final class AreaRemap {
   /** Places a variable, one of whose records helps to show its mask. */
   public Footprint footprint(NetcdfFile file, NetcdfVariable data, Layout layout, int record) {
     Optional<CoordinateSystem> system =
-        placement.ofFiles().or(() -> GridMapping.of(file, data, layout));
+        placement
+            .ofFiles()
+            .map(stated -> GridMapping.along(stated, layout.x()))
+            .or(() -> GridMapping.of(file, data, layout));
     List<String> geometry =
         List.of(
             system.toString(),
@@ -57,6 +60,7 @@ public final class AreaRemap {
             Arrays.toString(layout.fast().centres()),
             "" + layout.isTransposed());
     if (!geometry.equals(lastGeometry)) {
+      check(file, data, layout, system.or(placement::ofModel));
       lastOverlaps = overlaps(data, layout, system);
       lastGeometry = geometry;
     }
@@ -69,6 +73,17 @@ public final class AreaRemap {
             && Arrays.equals(footprint.weights(), lastFootprint.weights());
     lastFootprint = same ? lastFootprint : footprint;
     return lastFootprint;
+  }
+
+  /** Holds the system against the file's own longitudes and latitudes, unless it was stated. */
+  private void check(
+      NetcdfFile file, NetcdfVariable data, Layout layout, Optional<CoordinateSystem> system) {
+    Optional<String> misfit = system.flatMap(known -> Landmarks.misfit(file, data, layout, known));
+    if (misfit.isPresent() && placement.ofFiles().isEmpty()) {
+      throw data.fault(
+          misfit.get(), "give the right coordinate system as its 'crs' in the configuration");
+    }
+    misfit.ifPresent(log::warn);
   }
 
   /** Returns the terms with their shares of each cell's area, which add up to 1 or less. */
@@ -126,7 +141,9 @@ public final class AreaRemap {
             + Words.number(xs.step())
             + " by "
             + Words.number(ys.step())
-            + (degrees ? " degrees" : " m")
+            + (degrees
+                ? " degrees"
+                : system.filter(s -> s.definition().unit() != 1).isPresent() ? "" : " m")
             + (transform.isEmpty() || degrees ? "" : " in " + system.orElseThrow()));
     return terms.finish();
   }

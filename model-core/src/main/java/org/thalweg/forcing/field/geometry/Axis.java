@@ -13,7 +13,7 @@ import org.thalweg.io.netcdf.Packing;
  * One of a variable's two dimensions in space.
  *
  * @param dimension its place among the variable's dimensions
- * @param centres its coordinates in metres or degrees; empty if the file has none
+ * @param centres its coordinates, with kilometres made metres; empty if the file has none
  * @param noise how far rounding to the stored type may have moved a coordinate
  */
 public record Axis(
@@ -22,6 +22,7 @@ public record Axis(
     int length,
     Direction direction,
     boolean degrees,
+    String units,
     double[] centres,
     double noise) {
 
@@ -44,11 +45,11 @@ public record Axis(
     }
     Optional<NetcdfVariable> found = coordinate(file, name, length);
     if (found.isEmpty()) {
-      return new Axis(name, dimension, length, byName(name), false, new double[0], 0);
+      return new Axis(name, dimension, length, byName(name), false, "", new double[0], 0);
     }
     NetcdfVariable variable = found.get();
     String units = variable.text("units").orElse("").toLowerCase(Locale.ROOT);
-    double factor = units.equals("km") || units.startsWith("kilomet") ? 1000 : 1;
+    double factor = factor(units);
     double[] centres = Packing.of(variable).unpack(variable.readAll());
     double largest = 0;
     for (int i = 0; i < length; i++) {
@@ -67,6 +68,7 @@ public record Axis(
         length,
         direction,
         degrees,
+        units,
         Double.isNaN(largest) ? new double[0] : centres,
         noise);
   }
@@ -113,6 +115,7 @@ public record Axis(
           "west_east",
           "grid_longitude",
           "projection_x_coordinate",
+          "projection_x_angular_coordinate",
           "degrees_east",
           "degree_east",
           "degrees_e",
@@ -128,6 +131,7 @@ public record Axis(
           "south_north",
           "grid_latitude",
           "projection_y_coordinate",
+          "projection_y_angular_coordinate",
           "degrees_north",
           "degree_north",
           "degrees_n",
@@ -135,6 +139,28 @@ public record Axis(
           Direction.Y;
       default -> Direction.UNKNOWN;
     };
+  }
+
+  /** Returns the metres in the unit that the file states; NaN if that is no length. */
+  double unit() {
+    if (units.matches("m|meters?|metres?") || factor() != 1) {
+      return factor();
+    }
+    boolean feet = units.matches(".*(ft|foot|feet).*");
+    return !feet ? Double.NaN : units.matches(".*(us|survey).*") ? 1200.0 / 3937 : 0.3048;
+  }
+
+  /** Returns what the file's numbers were multiplied by. */
+  double factor() {
+    return factor(units);
+  }
+
+  private static double factor(String units) {
+    return units.matches("km|kilomet.*|1000(\\.0)? met(re|er)") ? 1000 : 1;
+  }
+
+  boolean isInRadians() {
+    return units.startsWith("rad");
   }
 
   boolean hasCoordinates() {

@@ -1,0 +1,66 @@
+package org.thalweg.forcing.place.projection;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.ProjCoordinate;
+
+/**
+ * A projection that Proj4J computes rightly, once it is given every parameter. The figure of the
+ * Earth is spelled out, and units, prime meridians and datums are kept from it.
+ */
+final class LibraryProjection implements Projection {
+  private final Definition definition;
+  private final org.locationtech.proj4j.proj.Projection projection;
+
+  LibraryProjection(Definition definition) {
+    this.definition = definition;
+    Ellipsoid earth = definition.datum().ellipsoid();
+    // Its plain transverse Mercator is a short series, but is the only one for a sphere.
+    boolean extended = definition.method() == Method.TMERC && earth.flattening() > 0;
+    List<String> words = new ArrayList<>();
+    words.add("+proj=" + (extended ? "etmerc" : definition.method()));
+    words.add("+a=" + earth.radius());
+    words.add("+es=" + (definition.method() == Method.MOLL ? 0 : earth.eccentricitySquared()));
+    definition
+        .values()
+        .forEach(
+            (name, value) ->
+                words.add("+" + name + "=" + BigDecimal.valueOf(value).toPlainString()));
+    try {
+      this.projection =
+          new CRSFactory().createFromParameters(null, words.toArray(String[]::new)).getProjection();
+    } catch (RuntimeException e) {
+      // The library has no one exception for bad parameters.
+      throw new IllegalArgumentException("its parameters do not make a projection", e);
+    }
+  }
+
+  @Override
+  public double[] forward(double longitude, double latitude) {
+    double meridian = definition.get("lon_0");
+    double east = longitude - definition.datum().meridian();
+    east -= 360 * Math.rint((east - meridian) / 360);
+    try {
+      ProjCoordinate point =
+          projection.project(new ProjCoordinate(east, latitude), new ProjCoordinate());
+      return new double[] {point.x / definition.unit(), point.y / definition.unit()};
+    } catch (RuntimeException outside) {
+      return Plane.nowhere();
+    }
+  }
+
+  @Override
+  public double[] inverse(double x, double y) {
+    try {
+      ProjCoordinate point =
+          projection.inverseProject(
+              new ProjCoordinate(x * definition.unit(), y * definition.unit()),
+              new ProjCoordinate());
+      return new double[] {point.x + definition.datum().meridian(), point.y};
+    } catch (RuntimeException outside) {
+      return Plane.nowhere();
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.thalweg.forcing.place.projection;
+
+/**
+ * A projection that Proj4J lacks or computes wrongly. Unless they say otherwise, the formulas are
+ * those of Snyder (1987), Map Projections: A Working Manual, USGS Professional Paper 1395.
+ */
+abstract class Plane implements Projection {
+  final Definition definition;
+  final Ellipsoid earth;
+
+  Plane(Definition definition) {
+    this.definition = definition;
+    this.earth = definition.datum().ellipsoid();
+  }
+
+  /** Projects radians from the central meridian and the equator to radii from the origin. */
+  abstract double[] project(double longitude, double latitude);
+
+  abstract double[] unproject(double x, double y);
+
+  static double[] nowhere() {
+    return new double[] {Double.NaN, Double.NaN};
+  }
+
+  private double meridian() {
+    return definition.get("lon_0") + definition.datum().meridian();
+  }
+
+  @Override
+  public final double[] forward(double longitude, double latitude) {
+    double[] point =
+        project(
+            Math.toRadians(Math.IEEEremainder(longitude - meridian(), 360)),
+            Math.toRadians(latitude));
+    return new double[] {
+      (point[0] * earth.radius() + definition.get("x_0")) / definition.unit(),
+      (point[1] * earth.radius() + definition.get("y_0")) / definition.unit()
+    };
+  }
+
+  @Override
+  public final double[] inverse(double x, double y) {
+    double[] point =
+        unproject(
+            (x * definition.unit() - definition.get("x_0")) / earth.radius(),
+            (y * definition.unit() - definition.get("y_0")) / earth.radius());
+    return Math.abs(point[1]) <= Math.PI / 2 + 1e-12 && Double.isFinite(point[0])
+        ? new double[] {
+          Math.IEEEremainder(Math.toDegrees(point[0]) + meridian(), 360), Math.toDegrees(point[1])
+        }
+        : nowhere();
+  }
+}

@@ -1,0 +1,5 @@
+/** Polygons and lines: GeoJSON and shapefiles. */
+@Internal
+package org.thalweg.io.vector;
+
+import org.thalweg.Internal;
