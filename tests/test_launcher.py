@@ -5,6 +5,8 @@ import re
 import shutil
 import subprocess
 
+import pytest
+
 
 def test_prints_its_version_and_nothing_else(checkout, home):
     done = subprocess.run([checkout / "thalweg", "--version"], capture_output=True, text=True)
@@ -40,9 +42,17 @@ def test_completion_offers_commands(thalweg):
     assert subprocess.check_output(["bash"], input=script, text=True).split() == ["home"]
 
 
-def test_takes_names_beyond_ascii_in_a_bare_locale(checkout, thalweg, tmp_path):
+@pytest.mark.parametrize(
+    "locale",
+    [
+        {"LC_ALL": "C"},
+        {"LC_ALL": "", "LC_CTYPE": "", "LANG": "xx_XX.UTF-8"},
+        {"LC_ALL": "", "LANG": "C.UTF-8", "LC_TIME": "xx_XX.UTF-8"},
+    ],
+)
+def test_takes_names_beyond_ascii_in_a_bare_or_absent_locale(checkout, thalweg, tmp_path, locale):
     basin = shutil.copytree(checkout / "examples/mnished", tmp_path / "Mühlbach 河")
-    done = thalweg("run", basin / "basin.yml", "--out", basin / "résultats", env={"LC_ALL": "C"})
+    done = thalweg("run", basin / "basin.yml", "--out", basin / "résultats", env=locale)
     assert done.returncode == 0, done.stderr
     assert "résultats" in done.stdout and (basin / "résultats/results.csv").is_file()
 

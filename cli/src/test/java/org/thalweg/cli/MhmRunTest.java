@@ -91,6 +91,22 @@ class MhmRunTest {
     assertThat(Stream.concat(first.stream(), second.stream().skip(1))).isEqualTo(unbroken);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "input/tables/geology_classdefinition.txt,40          1,40          0,karstLoss",
+    "input/tables/LAI_classdefinition.txt,5.50,1.50,maxInter"
+  })
+  void aCheckpointIsRefusedAfterATableHasChanged(
+      String table, String old, String changed, String field) throws IOException {
+    edit(basin.resolve("mhm.nml"), "yEnd = 2004", "yEnd = 2001");
+    Path state = folder.resolve("2001.state");
+    thalweg("run", basin, "--out", out, "--save-state", state, "--no-report").success();
+    edit(basin.resolve("mhm.nml"), "yEnd = 2001", "yEnd = 2002");
+    edit(basin.resolve(table), old, changed);
+    assertThat(thalweg("run", basin, "--out", out, "--from-state", state).refusal())
+        .contains("another set-up", field);
+  }
+
   @Test
   void checkReportsAllProblemsAtOnce() throws IOException {
     assertThat(thalweg("check", basin).success()).contains("level 1", "precipitation");

@@ -79,6 +79,11 @@ public final class ScoredBasin {
     return entries.stream().map(Entry::parameter).toList();
   }
 
+  /** Tells whether there are active parameters, and none of them sets a value. */
+  public boolean variesNothing() {
+    return !entries.isEmpty() && entries.stream().allMatch(entry -> entry.targets().isEmpty());
+  }
+
   public Metric metric() {
     return fixed.metric();
   }

@@ -3,7 +3,9 @@ package org.thalweg.buckets;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.thalweg.analysis.Scorer;
 import org.thalweg.buckets.process.Stores;
@@ -30,10 +32,17 @@ public final class ScoringModel {
   private final Planner planner;
   private final Optional<ScoredBasin> source;
 
-  // What is known of the last window's observations, kept for the next trial.
-  private Window window;
-  private double[] observed;
-  private Scorer scorer;
+  /** The most windows whose observations are kept ready. */
+  private static final int MOST_WINDOWS = 64;
+
+  /** A window's observations, and what is known of them. */
+  private record Observed(double[] discharge, Scorer scorer) {}
+
+  private final Map<Window, Observed> windows = new HashMap<>();
+
+  // The last run, from which that of a later window may go on. Null if it failed.
+  private RunPlan lastPlan;
+  private Members lastRun;
 
   private ScoringModel(BucketSetup setup, Notices notices) {
     climate = setup.catchment.climate;
@@ -55,6 +64,7 @@ public final class ScoringModel {
     if (buckets.catchment.options.coupled().isPresent()) {
       throw new IllegalArgumentException("a model that a coupler feeds has no record to score");
     }
+    buckets.catchment.climate.demand.requireKnown();
     return new ScoringModel(buckets, notices);
   }
 
@@ -74,23 +84,43 @@ public final class ScoringModel {
    */
   public Score score(Trial trial) {
     RunPlan plan = planner.planAndReview(trial);
-    Members ensemble = new Members(climate, List.of(plan));
-    double[] discharge = run(ensemble, plan, Members.Witness.NONE);
-    int first = trial.window().firstDay(climate);
-    if (!trial.window().equals(window)) {
-      window = trial.window();
-      observed = Arrays.copyOfRange(climate.observed, first, window.endDay(climate));
-      LocalDate start = climate.forcing.date(first);
-      Clock days = new Clock(start.atStartOfDay(), Clock.SECONDS_PER_DAY, observed.length);
-      scorer = new Scorer(observed, Timeline.of(days));
+    boolean sequel = lastPlan != null && lastPlan.leadsInto(plan);
+    lastPlan = null;
+    if (sequel) {
+      lastRun.goOnTo(plan);
+    } else {
+      lastRun = new Members(climate, List.of(plan));
+      lastRun.spinUp(Members.Witness.NONE);
     }
-    double[] scored = Arrays.copyOf(discharge, observed.length);
+    double[] discharge = run(lastRun, plan, Members.Witness.NONE);
+    lastPlan = plan;
+    Observed observed = observed(trial.window());
+    double[] scored = Arrays.copyOf(discharge, observed.discharge.length);
     return new Score(
         trial,
         plan.freeParameters(),
-        scorer.compare(scored),
-        new Score.Series(climate.forcing.date(first), scored, observed),
-        Stores.of(ensemble.basins[0]).toStates());
+        observed.scorer.compare(scored),
+        new Score.Series(
+            climate.forcing.date(trial.window().firstDay(climate)), scored, observed.discharge),
+        Stores.of(lastRun.basins[0]).toStates());
+  }
+
+  private Observed observed(Window window) {
+    if (windows.size() == MOST_WINDOWS && !windows.containsKey(window)) {
+      windows.clear();
+    }
+    return windows.computeIfAbsent(
+        window,
+        unused -> {
+          int first = window.firstDay(climate);
+          double[] discharge = Arrays.copyOfRange(climate.observed, first, window.endDay(climate));
+          Clock days =
+              new Clock(
+                  climate.forcing.date(first).atStartOfDay(),
+                  Clock.SECONDS_PER_DAY,
+                  discharge.length);
+          return new Observed(discharge, new Scorer(discharge, Timeline.of(days)));
+        });
   }
 
   /** Runs a trial as {@link #score} does, and returns its window's water balance by season. */
@@ -98,12 +128,12 @@ public final class ScoringModel {
     RunPlan plan = planner.planAndReview(trial).until(trial.window().endDay(climate));
     Members ensemble = new Members(climate, List.of(plan));
     DailyBudget budget = new DailyBudget(climate, plan, ensemble.basins[0]);
+    ensemble.spinUp(budget);
     return budget.finish(run(ensemble, plan, budget));
   }
 
   private static double[] run(Members ensemble, RunPlan plan, Members.Witness witness) {
     double[][] discharge = new double[1][plan.schedule().end() - plan.schedule().first()];
-    ensemble.spinUp(witness);
     ensemble.run(discharge, witness);
     if (!ensemble.isSound(0)) {
       throw new SimulationException(Members.OVERFLOW);

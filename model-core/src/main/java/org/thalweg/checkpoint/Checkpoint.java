@@ -21,8 +21,8 @@ import org.thalweg.model.Variable;
  * A model's date, parameters, stores, routing and water accounts at one instant. Immutable.
  *
  * <p>A model that is restored from it continues with the same bits as the one that was saved. Its
- * set-up may have another period and other forcing, but must be the same in all else. Inputs are
- * not part of a checkpoint.
+ * set-up may have another period and other forcing, but must be the same in all else. What the
+ * saved model derived from its whole record stays in force. Inputs are not part of a checkpoint.
  */
 public final class Checkpoint {
   private static final Path MEMORY = Path.of("(checkpoint in memory)");
@@ -47,7 +47,14 @@ public final class Checkpoint {
     LocalDateTime date = setup.clock().at(model.step());
     return new Checkpoint(
         MEMORY,
-        new Snapshot(setup.family(), setup.identity(), date, model.parameters(), variables));
+        new Snapshot(
+            setup.family(),
+            setup.identity(),
+            date,
+            model.parameters(),
+            variables,
+            setup.traits(),
+            model.derived()));
   }
 
   /**
@@ -104,11 +111,13 @@ public final class Checkpoint {
     int step = stepOn(model.setup().clock());
     List<Variable> variables = stored(model);
     checkSizes(variables);
+    Runnable inherit = inheritance(model);
     restoreParameters(model);
     model.seek(step);
     for (Variable variable : variables) {
       variable.restore(state.variables().get(variable.name()));
     }
+    inherit.run();
   }
 
   private static List<Variable> stored(Model model) {
@@ -121,11 +130,35 @@ public final class Checkpoint {
           setup.family().equals(state.family())
               ? "its structure, geometry, step length or configured parameters differ"
               : "its model is " + state.family() + ", not " + setup.family();
-      throw new InputException(
-          source,
-          "",
-          "the checkpoint belongs to another set-up: " + difference,
-          "use the set-up that saved it; only the period and the forcing may change");
+      throw anotherSetup(difference);
+    }
+    if (state.traits().isEmpty()) {
+      return;
+    }
+    Map<String, String> own = setup.traits();
+    List<String> changed =
+        state.traits().keySet().stream()
+            .filter(
+                name -> own.containsKey(name) && !own.get(name).equals(state.traits().get(name)))
+            .toList();
+    if (!changed.isEmpty()) {
+      throw anotherSetup("its maps, tables or settings give another " + String.join(", ", changed));
+    }
+  }
+
+  private InputException anotherSetup(String difference) {
+    return new InputException(
+        source,
+        "",
+        "the checkpoint belongs to another set-up: " + difference,
+        "use the set-up that saved it; only the period and the forcing may change");
+  }
+
+  private Runnable inheritance(Model model) {
+    try {
+      return model.inherit(state.derived());
+    } catch (IllegalArgumentException e) {
+      throw misfit(e.getMessage());
     }
   }
 

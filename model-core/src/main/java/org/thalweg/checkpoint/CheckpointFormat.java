@@ -16,7 +16,10 @@ import org.thalweg.model.InputException;
 
 /** The bytes of a checkpoint, laid out as {@code docs/checkpoints.md} describes. */
 final class CheckpointFormat {
-  static final int VERSION = 1;
+  /**
+   * The newest format. A state that needs no more is written in format 1, which any release reads.
+   */
+  static final int VERSION = 2;
 
   /** The largest checkpoint [bytes], which is about the largest Java array. */
   static final long MAX_BYTES = 2_000_000_000L;
@@ -37,19 +40,23 @@ final class CheckpointFormat {
           "the state takes " + length + " bytes; a checkpoint holds at most " + MAX_BYTES);
     }
     ByteBuffer out = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(MAGIC).putInt(VERSION).putLong(length);
+    out.put(MAGIC).putInt(version(state)).putLong(length);
     putText(out, state.family());
     putText(out, state.identity());
     out.putLong(state.date().toEpochSecond(ZoneOffset.UTC));
     putValues(out, state.parameters());
-    out.putInt(state.variables().size());
-    state
-        .variables()
-        .forEach(
-            (name, values) -> {
-              putText(out, name);
-              putValues(out, values);
-            });
+    putArrays(out, state.variables());
+    if (version(state) > 1) {
+      out.putInt(state.traits().size());
+      state
+          .traits()
+          .forEach(
+              (name, digest) -> {
+                putText(out, name);
+                putText(out, digest);
+              });
+      putArrays(out, state.derived());
+    }
     return out.putInt(checksum(out.array())).array();
   }
 
@@ -62,14 +69,14 @@ final class CheckpointFormat {
     }
     in.position(HEADER_BYTES).limit(end);
     try {
-      Snapshot state = body(in);
+      Snapshot state = body(in, in.getInt(MAGIC.length));
       if (!in.hasRemaining()) {
         return state;
       }
     } catch (BufferUnderflowException | DateTimeException e) {
       throw damaged(source, "an entry is cut short or impossible");
     }
-    throw damaged(source, "there are bytes after its last variable");
+    throw damaged(source, "there are bytes after its last entry");
   }
 
   /** Refuses what its first {@link #HEADER_BYTES} and its size show to be no usable checkpoint. */
@@ -84,11 +91,14 @@ final class CheckpointFormat {
     }
     ByteBuffer header = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
     int version = header.position(MAGIC.length).getInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new InputException(
           source,
           "",
-          "the checkpoint has format " + version + ", and this release reads format " + VERSION,
+          "the checkpoint has format "
+              + version
+              + ", and this release reads formats 1 to "
+              + VERSION,
           "use the Thalweg that wrote it, or a newer one");
     }
     long length = header.getLong();
@@ -97,23 +107,55 @@ final class CheckpointFormat {
     }
   }
 
-  private static Snapshot body(ByteBuffer in) {
+  private static int version(Snapshot state) {
+    return state.traits().isEmpty() && state.derived().isEmpty() ? 1 : VERSION;
+  }
+
+  private static Snapshot body(ByteBuffer in, int version) {
     String family = text(in);
     String identity = text(in);
     LocalDateTime date = LocalDateTime.ofEpochSecond(in.getLong(), 0, ZoneOffset.UTC);
     double[] parameters = values(in);
-    Map<String, double[]> variables = new LinkedHashMap<>();
-    for (int left = count(in, 2 * Integer.BYTES); left > 0; left--) {
-      variables.put(text(in), values(in));
+    Map<String, double[]> variables = arrays(in);
+    Map<String, String> traits = new LinkedHashMap<>();
+    for (int left = version == 1 ? 0 : count(in, 2 * Integer.BYTES); left > 0; left--) {
+      traits.put(text(in), text(in));
     }
-    return new Snapshot(family, identity, date, parameters, variables);
+    return new Snapshot(
+        family,
+        identity,
+        date,
+        parameters,
+        variables,
+        traits,
+        version == 1 ? Map.of() : arrays(in));
+  }
+
+  private static Map<String, double[]> arrays(ByteBuffer in) {
+    Map<String, double[]> arrays = new LinkedHashMap<>();
+    for (int left = count(in, 2 * Integer.BYTES); left > 0; left--) {
+      arrays.put(text(in), values(in));
+    }
+    return arrays;
   }
 
   private static long length(Snapshot state) {
-    long length = (long) HEADER_BYTES + Long.BYTES + Integer.BYTES + CHECKSUM_BYTES;
+    long length = (long) HEADER_BYTES + Long.BYTES + CHECKSUM_BYTES;
     length += length(state.family()) + length(state.identity()) + length(state.parameters());
-    for (Map.Entry<String, double[]> variable : state.variables().entrySet()) {
-      length += length(variable.getKey()) + length(variable.getValue());
+    length += length(state.variables());
+    if (version(state) > 1) {
+      length += Integer.BYTES + length(state.derived());
+      for (Map.Entry<String, String> trait : state.traits().entrySet()) {
+        length += length(trait.getKey()) + length(trait.getValue());
+      }
+    }
+    return length;
+  }
+
+  private static long length(Map<String, double[]> arrays) {
+    long length = Integer.BYTES;
+    for (Map.Entry<String, double[]> array : arrays.entrySet()) {
+      length += length(array.getKey()) + length(array.getValue());
     }
     return length;
   }
@@ -124,6 +166,15 @@ final class CheckpointFormat {
 
   private static long length(double[] values) {
     return Integer.BYTES + (long) Double.BYTES * values.length;
+  }
+
+  private static void putArrays(ByteBuffer out, Map<String, double[]> arrays) {
+    out.putInt(arrays.size());
+    arrays.forEach(
+        (name, values) -> {
+          putText(out, name);
+          putValues(out, values);
+        });
   }
 
   private static void putText(ByteBuffer out, String text) {

@@ -44,6 +44,7 @@ public abstract class GriddedSetup implements Setup {
   private final Plan plan;
   private final Drainage drainage;
   private final ResultLayout results;
+  private volatile Map<String, String> traits;
 
   /** Makes a set-up, which names that config in messages. */
   protected GriddedSetup(Path config, Plan plan) {
@@ -105,6 +106,15 @@ public abstract class GriddedSetup implements Setup {
   @Override
   public final Simulator newSimulator() {
     return new GriddedSimulator(this, drainage);
+  }
+
+  @Override
+  public final Map<String, String> traits() {
+    if (traits == null) {
+      traits =
+          plan.cellType().traits(() -> plan.regionaliser().apply(Parameter.values(parameters())));
+    }
+    return traits;
   }
 
   /**

@@ -13,15 +13,22 @@ final class GriddedSimulator implements Simulator {
 
   private final GriddedSetup setup;
   private final Drainage drainage;
+  private int steps;
 
   GriddedSimulator(GriddedSetup setup, Drainage drainage) {
     this.setup = setup;
     this.drainage = drainage;
+    this.steps = setup.clock().steps();
   }
 
   @Override
   public int lanes() {
     return Math.max(1, Math.min(MOST_MEMBERS, Engine.TILE_LANES / drainage.cells.length));
+  }
+
+  @Override
+  public void stopAfter(int rows) {
+    steps = Simulator.stepsFor(setup, rows);
   }
 
   @Override
@@ -57,7 +64,7 @@ final class GriddedSimulator implements Simulator {
     }
     try (Engine engine = new Engine(setup.plan(), drainage, members, 1)) {
       engine.forcing.checkSupplied(setup.config());
-      engine.advance(setup.clock().steps(), results, step -> {});
+      engine.advance(steps, results, step -> {});
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.thalweg.model;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.thalweg.Internal;
 
 /** A vertical water balance that can fill the cells of a grid. Immutable. */
@@ -20,4 +22,9 @@ public interface CellType {
    * @throws IllegalArgumentException if a lane cannot run with its parameters
    */
   Cells newCells(int lanes, double[][] parameters, Clock clock);
+
+  /** Returns the {@linkplain Setup#traits() traits} of cells with these parameters. */
+  default Map<String, String> traits(Supplier<double[][]> parameters) {
+    return Map.of();
+  }
 }

@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.util.List;
+import java.util.Map;
 import org.thalweg.Internal;
 
 /**
@@ -76,6 +77,25 @@ public interface Model extends AutoCloseable {
    */
   @Internal
   void seek(int step);
+
+  /**
+   * Returns what the model takes from its record as a whole, which a shorter record cannot give.
+   */
+  @Internal
+  default Map<String, double[]> derived() {
+    return Map.of();
+  }
+
+  /**
+   * Checks what another model has {@link #derived}, which is empty in a checkpoint of format 1.
+   *
+   * @return what makes this model go on with it, to be run once the variables are restored
+   * @throws IllegalArgumentException if it does not fit
+   */
+  @Internal
+  default Runnable inherit(Map<String, double[]> derived) {
+    return () -> {};
+  }
 
   /** Starts to sum variables over the coming steps. Gridded models do that while they step. */
   @Internal

@@ -3,6 +3,7 @@ package org.thalweg.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.thalweg.Internal;
 
@@ -49,6 +50,15 @@ public interface Setup {
    */
   @Internal
   String identity();
+
+  /**
+   * Returns digests of what else must be equal, each under a name that tells the user what differs.
+   * Unlike the identity, the set may grow: a trait is compared only if the checkpoint has it too.
+   */
+  @Internal
+  default Map<String, String> traits() {
+    return Map.of();
+  }
 
   /** Returns the files that the set-up reads, for the digests in a run's summary. */
   @Internal

@@ -1,5 +1,8 @@
 package org.thalweg.model;
 
+import java.time.Duration;
+import org.thalweg.Internal;
+
 /**
  * Runs whole simulations for many parameter vectors, on one thread. Each member has the bits of a
  * {@link Model} run with its parameters, whatever the other members are.
@@ -15,6 +18,26 @@ public interface Simulator extends AutoCloseable {
    * @throws InputException if the inputs are at fault, so that no member can run
    */
   void run(double[][] parameters, Listener listener);
+
+  /**
+   * Lets later runs end as soon as they have filled this many rows. The other rows are then void.
+   */
+  @Internal
+  default void stopAfter(int rows) {}
+
+  /** Returns the steps that fill some rows, in whole days since routing may take as long. */
+  @Internal
+  static int stepsFor(Setup setup, int rows) {
+    Clock clock = setup.clock();
+    Timeline dates = setup.results().rows();
+    if (rows >= dates.size()) {
+      return clock.steps();
+    }
+    long seconds = Duration.between(clock.start(), dates.at(rows)).toSeconds();
+    long days = -Math.floorDiv(-seconds, Clock.SECONDS_PER_DAY);
+    return (int)
+        Math.min(clock.steps(), -Math.floorDiv(-days * Clock.SECONDS_PER_DAY, clock.stepSeconds()));
+  }
 
   @Override
   default void close() {}

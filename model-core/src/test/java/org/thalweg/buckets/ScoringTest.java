@@ -29,8 +29,10 @@ import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
+import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
 import org.thalweg.setup.mnished.MnishedArguments;
+import org.thalweg.testing.Checkout;
 
 /** Scored runs give what MNiShed's run_and_score gives. */
 class ScoringTest {
@@ -236,5 +238,24 @@ class ScoringTest {
     assertThat(changed.value()).isEqualTo(model.score(Trial.builder().build()).value());
     assertThat(changed.freeParameters()).isZero();
     assertThat(notices.entries()).anyMatch(n -> n.warning() && n.text().contains("wp_soil"));
+  }
+
+  @Test
+  void aWindowThatGoesOnFromTheLastHasTheBitsOfItsOwnRun() {
+    Setup setup = Setups.load(Checkout.path("examples/mnished/lakes.yml"));
+    ScoringModel reused = ScoringModel.of(setup, new Notices());
+    for (int half = 0; half < 8; half++) {
+      LocalDate start = LocalDate.of(2001, 1, 1).plusMonths(6L * half);
+      Trial trial =
+          Trial.builder()
+              .window(Window.of(start, start.plusDays(half == 1 ? 250 : 150)))
+              .spinUpCycles(half == 4 ? 2 : 1)
+              .set(Setting.ROUTING_K, half < 7 ? 2 : 3)
+              .build();
+      Score own = ScoringModel.of(setup, new Notices()).score(trial);
+      Score sequel = reused.score(trial);
+      assertThat(sequel.discharge()).isEqualTo(own.discharge());
+      assertThat(sequel.finalStates()).isEqualTo(own.finalStates());
+    }
   }
 }

@@ -108,9 +108,9 @@ class CheckpointTest {
     Files.writeString(file, "date,discharge\n2020-01-01,1.5\n");
     assertThatThrownBy(() -> Checkpoint.read(file)).hasMessageContaining("not a Thalweg check");
     byte[] newer = bytes(underWay());
-    newer[8] = 2;
+    newer[8] = 3;
     Files.write(file, newer);
-    assertThatThrownBy(() -> Checkpoint.read(file)).hasMessageContaining("has format 2");
+    assertThatThrownBy(() -> Checkpoint.read(file)).hasMessageContaining("has format 3");
   }
 
   @Test

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -17,18 +19,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Progress;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.calibration.observed.Period;
+import org.thalweg.model.Column;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
+import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.model.Simulator;
 import org.thalweg.setup.calibration.CalibratedYaml;
 import org.thalweg.testing.Checkout;
 
@@ -252,5 +259,59 @@ class CalibrationsTest {
     assertThat(yaml.text())
         .endsWith(
             "a: {initial: 1, lower: 0}\nb: {initial: 0.0000001, lower: 0}\nc: {lower: '5', initial: 3.0}\n");
+  }
+
+  @Test
+  void parametersWithoutATargetAreNamedAndCannotMakeASearch() throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("params.yml"),
+            """
+      driver: {config_template: %s}
+      parameters:
+        top: {lower: 0.1, upper: 0.9, initial: 0.5, fixed: 0.5}
+        melt: {lower: 0.1, upper: 9, initial: 6.5, fixed: 6.5, active: false}
+      """
+                .formatted(EXAMPLES.resolve("basin.yml")));
+    assertThatThrownBy(() -> prepare(config, Choices.NONE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no active parameter has a target");
+    assertThat(notices.entries())
+        .anyMatch(
+            notice -> notice.warning() && notice.text().matches(".*parameters.melt.*no target.*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mhm", "mnished/basin.yml", "gridded/buckets.yml", "arma/reach.yml"})
+  void aSimulatorStopsAfterTheRowsThatAreScored(String example) {
+    Setup setup = Setups.load(Checkout.path("examples/" + example));
+    int column =
+        setup.results().columns().stream()
+            .map(Column::kind)
+            .toList()
+            .indexOf(Column.Kind.DISCHARGE);
+    Results whole = new Results(setup.results());
+    try (Model model = setup.newModel()) {
+      model.advance(setup.clock().steps(), whole);
+    }
+    List<double[]> runs = new ArrayList<>();
+    try (Simulator simulator = setup.newSimulator()) {
+      simulator.stopAfter(48);
+      simulator.run(
+          new double[][] {Parameter.values(setup.parameters())},
+          new Simulator.Listener() {
+            @Override
+            public void finished(int member, Results results) {
+              runs.add(results.series(column).clone());
+            }
+
+            @Override
+            public void failed(int member, String reason) {
+              throw new AssertionError(reason);
+            }
+          });
+    }
+    assertThat(Arrays.copyOf(runs.get(0), 48)).isEqualTo(Arrays.copyOf(whole.series(column), 48));
+    assertThat(Arrays.copyOfRange(runs.get(0), 48, runs.get(0).length)).containsOnly(Double.NaN);
   }
 }

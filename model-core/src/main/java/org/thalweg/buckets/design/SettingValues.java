@@ -102,4 +102,9 @@ public final class SettingValues {
           "the area fractions add up to " + Math.rint(area * 1e9) / 1e9 + "; make their sum 1");
     }
   }
+
+  /** Tells whether other settings of the same zones have the same bits. */
+  public boolean isSameAs(SettingValues other) {
+    return Arrays.equals(values, other.values);
+  }
 }

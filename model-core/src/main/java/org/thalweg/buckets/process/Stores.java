@@ -125,4 +125,11 @@ public final class Stores {
     }
     return new States(states);
   }
+
+  /** Tells whether other stores of the same zones have the same bits. */
+  public boolean isSameAs(Stores other) {
+    return Arrays.deepEquals(
+        new double[][] {depth, tile, snow, frost, deficit},
+        new double[][] {other.depth, other.tile, other.snow, other.frost, other.deficit});
+  }
 }

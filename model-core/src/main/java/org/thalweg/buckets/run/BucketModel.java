@@ -17,6 +17,7 @@ import org.thalweg.model.Balance;
 import org.thalweg.model.Balance.Kind;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.Setup;
@@ -49,14 +50,14 @@ final class BucketModel implements Model {
   private RunPlan plan;
   private int step;
 
-  BucketModel(BucketSetup setup, double[] parameters) {
+  BucketModel(BucketSetup setup, double[] parameters, Notices notices) {
     this.setup = setup;
     this.parameters = parameters.clone();
     plan = setup.plan(this.parameters);
     lanes = new BasinLanes(1, plan.design());
     basin = lanes.basins[0];
     channel = new NashCascade(plan.settings());
-    feed = new NextDay(setup.catchment, () -> plan.schedule().first() + step);
+    feed = new NextDay(setup.catchment, () -> plan.schedule().first() + step, notices);
     accounts = new Accounts(lanes, channel::storage);
     outflow = accounts.open("discharge", Kind.OUTFLOW);
     regionalInflow = setup.isScored() ? accounts.open("regional_baseflow", Kind.GAIN) : null;
@@ -241,6 +242,16 @@ final class BucketModel implements Model {
     setup.clock().checkAdvance(0, target);
     step = target;
     feed.moveOn();
+  }
+
+  @Override
+  public Map<String, double[]> derived() {
+    return feed.derived(plan.schedule().closure());
+  }
+
+  @Override
+  public Runnable inherit(Map<String, double[]> derived) {
+    return feed.inherit(derived, () -> plan.schedule().closure());
   }
 
   @Override

@@ -118,11 +118,12 @@ public final class BucketSetup implements Setup {
 
   @Override
   public Model newModel(double[] values, RunContext context) {
-    return new BucketModel(this, values);
+    return new BucketModel(this, values, context.notices());
   }
 
   @Override
   public Simulator newSimulator() {
+    catchment.climate.demand.requireKnown();
     return catchment.options.coupled().isPresent()
         ? Setup.super.newSimulator()
         : new BucketSimulator(this);
@@ -147,6 +148,7 @@ public final class BucketSetup implements Setup {
 
   @Override
   public List<Fact> inspect(Notices notices) {
+    catchment.climate.demand.requireKnown();
     return Description.facts(catchment, configured);
   }
 

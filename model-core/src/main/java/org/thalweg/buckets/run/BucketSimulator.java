@@ -10,10 +10,12 @@ import org.thalweg.model.Simulator;
 final class BucketSimulator implements Simulator {
   private final BucketSetup setup;
   private final Results results;
+  private int steps;
   private final double[][] discharge = new double[Members.LANES][];
 
   BucketSimulator(BucketSetup setup) {
     this.setup = setup;
+    this.steps = setup.clock().steps();
     this.results = new Results(setup.results());
   }
 
@@ -23,12 +25,18 @@ final class BucketSimulator implements Simulator {
   }
 
   @Override
+  public void stopAfter(int rows) {
+    steps = Simulator.stepsFor(setup, rows);
+  }
+
+  @Override
   public void run(double[][] parameters, Listener listener) {
     List<RunPlan> waiting = new ArrayList<>();
     for (int member = 0; member < parameters.length; member++) {
       RunPlan plan;
       try {
         plan = setup.plan(parameters[member]);
+        plan = plan.until(plan.schedule().first() + steps);
       } catch (IllegalArgumentException e) {
         flush(waiting, member, listener);
         listener.failed(member, e.getMessage());
@@ -64,7 +72,7 @@ final class BucketSimulator implements Simulator {
     for (int lane = 0; lane < waiting.size(); lane++) {
       int member = next - waiting.size() + lane;
       if (ensemble.isSound(lane)) {
-        System.arraycopy(discharge[lane], 0, series, 0, series.length);
+        System.arraycopy(discharge[lane], 0, series, 0, steps);
         listener.finished(member, results);
       } else {
         listener.failed(member, Members.OVERFLOW);

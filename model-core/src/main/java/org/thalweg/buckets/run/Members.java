@@ -21,9 +21,9 @@ public final class Members {
   final NashCascade[] channels;
 
   private final BasinLanes lanes;
-  private final List<RunPlan> plans;
+  private List<RunPlan> plans;
   private final BasinRecord climate;
-  private final Schedule schedule;
+  private Schedule schedule;
   private final double[] factors;
 
   /** Hears of each day whose runoff enters the channel, once the basins have been through it. */
@@ -61,6 +61,16 @@ public final class Members {
     for (int lane = 0; lane < basins.length; lane++) {
       finishSpinUp(lane, plans.get(lane));
     }
+  }
+
+  /**
+   * Stands for the spin-up of the plan that a single lane's finished run {@linkplain
+   * RunPlan#leadsInto leads into}.
+   */
+  public void goOnTo(RunPlan later) {
+    route(schedule.end(), later.schedule().first(), null, Witness.NONE);
+    plans = List.of(later);
+    schedule = later.schedule();
   }
 
   private void finishSpinUp(int lane, RunPlan plan) {

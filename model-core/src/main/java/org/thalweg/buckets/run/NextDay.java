@@ -3,15 +3,21 @@ package org.thalweg.buckets.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.thalweg.buckets.Closure;
 import org.thalweg.buckets.process.BasinVariables;
 import org.thalweg.buckets.process.Day;
 import org.thalweg.buckets.process.FrozenGround;
+import org.thalweg.buckets.weather.Climatology;
 import org.thalweg.buckets.weather.DailyDemand;
 import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Role;
 import org.thalweg.model.Variable;
@@ -23,7 +29,7 @@ final class NextDay {
 
   private final Catchment catchment;
   private final DailySeries forcing;
-  private final DailyDemand demand;
+  private final Continuation record;
   private final IntSupplier nextDay;
   private final List<Series> offered = new ArrayList<>();
   private final List<Variable> inputs = new ArrayList<>();
@@ -36,10 +42,10 @@ final class NextDay {
 
   private final double[] degreeDays = new double[1];
 
-  NextDay(Catchment catchment, IntSupplier nextDay) {
+  NextDay(Catchment catchment, IntSupplier nextDay, Notices notices) {
     this.catchment = catchment;
     this.forcing = catchment.climate.forcing;
-    this.demand = catchment.climate.demand;
+    this.record = new Continuation(catchment, notices);
     this.nextDay = nextDay;
     Arrays.fill(forOneDay, Double.NaN);
     Arrays.fill(untilChanged, Double.NaN);
@@ -49,7 +55,7 @@ final class NextDay {
     offer(Series.TEMPERATURE, Weather.TEMPERATURE);
     offer(Series.MINIMUM_TEMPERATURE, Weather.MINIMUM_TEMPERATURE);
     offer(Series.MAXIMUM_TEMPERATURE, Weather.MAXIMUM_TEMPERATURE);
-    if (demand.formula == null || !isCoupled()) {
+    if (record.demand().formula == null || !isCoupled()) {
       String name = "land_surface_water__uncorrected_evapotranspiration_volume_flux";
       String description = "potential evapotranspiration, before phenology and scaling";
       offer(
@@ -89,6 +95,16 @@ final class NextDay {
         Variable.hidden("degree_days", degreeDays));
   }
 
+  Map<String, double[]> derived(Closure closure) {
+    return record.save(closure);
+  }
+
+  /** See {@link Model#inherit}. */
+  Runnable inherit(Map<String, double[]> derived, Supplier<Closure> closure) {
+    Optional<Climatology> saved = record.read(derived);
+    return () -> record.restore(saved, closure.get(), nextDay.getAsInt(), degreeDays[0]);
+  }
+
   void set(Variable input, double value) {
     Series series = offered.get(inputs.indexOf(input));
     // Handing back what was read must not cut a derived value off from its sources.
@@ -123,8 +139,12 @@ final class NextDay {
   private double reference() {
     return isGiven(Series.EVAPOTRANSPIRATION)
         ? given[Series.EVAPOTRANSPIRATION.slot]
-        : demand.reference(
-            nextDay.getAsInt(), read(Series.MINIMUM_TEMPERATURE), read(Series.MAXIMUM_TEMPERATURE));
+        : record
+            .demand()
+            .reference(
+                nextDay.getAsInt(),
+                read(Series.MINIMUM_TEMPERATURE),
+                read(Series.MAXIMUM_TEMPERATURE));
   }
 
   /** Sets the next day's weather. */
@@ -133,7 +153,9 @@ final class NextDay {
     if (isCoupled()) {
       checkAllGiven();
     }
-    double factor = isCoupled() ? 1 : catchment.climate.multipliers(closure)[row];
+    DailyDemand demand = record.demand();
+    demand.requireKnown();
+    double factor = record.factor(closure, row);
     double temperature = read(Series.TEMPERATURE);
     double thaw =
         FrozenGround.thawedShare(

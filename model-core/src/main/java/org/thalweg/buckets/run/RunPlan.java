@@ -49,6 +49,24 @@ public record RunPlan(
     return new RunPlan(design, shorter, start, afterSpinUp, earlier, freeParameters);
   }
 
+  /**
+   * Tells whether a later plan's spin-up would only repeat this plan's run, and go on from there.
+   */
+  public boolean leadsInto(RunPlan later) {
+    return isOnePass()
+        && later.isOnePass()
+        && schedule.end <= later.schedule.first
+        && schedule.switches.equals(later.schedule.switches)
+        && schedule.closure == later.schedule.closure
+        && settings().isSameAs(later.settings())
+        && start.isSameAs(later.start);
+  }
+
+  /** Tells whether spin-up and run make one unbroken pass from the start of the record. */
+  private boolean isOnePass() {
+    return schedule.cycles == 1 && schedule.spinUpDays == schedule.first && afterSpinUp.isEmpty();
+  }
+
   public SettingValues settings() {
     return design.settings();
   }

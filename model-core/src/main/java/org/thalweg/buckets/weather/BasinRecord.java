@@ -1,8 +1,10 @@
 package org.thalweg.buckets.weather;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.thalweg.Internal;
 import org.thalweg.buckets.Closure;
@@ -34,6 +36,7 @@ public final class BasinRecord {
   private final double[] senescence;
   private final Map<Closure, double[]> multipliers = new EnumMap<>(Closure.class);
   private final int waterYearStart;
+  private final double leafOut;
 
   /**
    * Prepares the record.
@@ -42,6 +45,18 @@ public final class BasinRecord {
    * @param waterYearStart the month in which the water year starts, from 1
    */
   public BasinRecord(DailyDemand demand, double areaKm2, double leafOut, int waterYearStart) {
+    this(demand, areaKm2, leafOut, waterYearStart, 0, 0);
+  }
+
+  /** Prepares a record in which the degree-days before one day are known. */
+  private BasinRecord(
+      DailyDemand demand,
+      double areaKm2,
+      double leafOut,
+      int waterYearStart,
+      int knownDay,
+      double knownDegreeDays) {
+    this.leafOut = leafOut;
     this.demand = demand;
     this.forcing = demand.forcing;
     this.areaKm2 = areaKm2;
@@ -56,7 +71,7 @@ public final class BasinRecord {
     senescence = new double[days];
     double[] configuredDemand = new double[days];
     for (int day = 0; day < days; day++) {
-      prepare(day);
+      prepare(day, day == knownDay ? knownDegreeDays : degreeDaysBefore(day));
       configuredDemand[day] = reference[day] * canopy(day, leafOut);
     }
     meanObserved = meanOfPresent(observed);
@@ -65,7 +80,33 @@ public final class BasinRecord {
     }
   }
 
-  private void prepare(int day) {
+  /**
+   * Returns this record as the sequel of another from a day on, given the degree-days until then.
+   */
+  public BasinRecord continuing(Climatology earlier, int day, double degreeDaysSoFar) {
+    return new BasinRecord(
+        demand.under(earlier), areaKm2, leafOut, waterYearStart, day, degreeDaysSoFar);
+  }
+
+  /** Returns what follows from this record as a whole. Without days, it has no factors. */
+  public Climatology climatology(Closure closure) {
+    List<Climatology.Factor> factors = new ArrayList<>();
+    double[] daily = multipliers(closure);
+    if (closure != Closure.WATER_YEAR && days() > 0) {
+      factors.add(Climatology.Factor.forever(daily[0]));
+    }
+    for (int day = 0; closure == Closure.WATER_YEAR && day < days(); day = endOfWaterYear(day)) {
+      LocalDate next = nextWaterYear(day);
+      factors.add(
+          new Climatology.Factor(
+              (double) next.minusYears(1).toEpochDay(), (double) next.toEpochDay(), daily[day]));
+    }
+    double end =
+        days() == 0 ? Double.NEGATIVE_INFINITY : (double) forcing.date(days()).toEpochDay();
+    return new Climatology(factors, demand.formula, demand.shortestDay, end);
+  }
+
+  private void prepare(int day, double degreeDaysBefore) {
     double lowest = forcing.at(Series.MINIMUM_TEMPERATURE, day);
     double highest = forcing.at(Series.MAXIMUM_TEMPERATURE, day);
     precipitation[day] = forcing.at(Series.PRECIPITATION, day);
@@ -74,7 +115,7 @@ public final class BasinRecord {
     thaw[day] = FrozenGround.thawedShare(lowest, highest);
     reference[day] = demand.reference(day, lowest, highest);
     if (demand.phenology != null) {
-      degreeDays[day] = demand.degreeDays(day, degreeDaysBefore(day), temperature[day]);
+      degreeDays[day] = demand.degreeDays(day, degreeDaysBefore, temperature[day]);
       senescence[day] = demand.senescence(day);
     }
   }
@@ -120,9 +161,13 @@ public final class BasinRecord {
   }
 
   private int endOfWaterYear(int day) {
+    return daysBefore(nextWaterYear(day));
+  }
+
+  private LocalDate nextWaterYear(int day) {
     LocalDate date = forcing.date(day);
     LocalDate start = LocalDate.of(date.getYear(), waterYearStart, 1);
-    return daysBefore(start.isAfter(date) ? start : start.plusYears(1));
+    return start.isAfter(date) ? start : start.plusYears(1);
   }
 
   /** Warns of the periods in which a closure turns evapotranspiration into a source of water. */

@@ -3,8 +3,10 @@ package org.thalweg.buckets.weather;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.thalweg.Internal;
 import org.thalweg.buckets.weather.DailySeries.Series;
+import org.thalweg.model.InputException;
 
 /** The atmosphere's demand for water, day by day: given, or from temperature and the season. */
 @Internal
@@ -21,20 +23,30 @@ public final class DailyDemand {
   public final Phenology phenology;
 
   private final OptionalDouble latitude;
-  private final int shortestDay;
+  final int shortestDay;
+
+  /** What is to be said if the demand is needed, when the record is too short for the formula. */
+  private final Optional<InputException> lack;
 
   private DailyDemand(
-      DailySeries forcing, Thornthwaite formula, Phenology phenology, OptionalDouble latitude) {
+      DailySeries forcing,
+      Thornthwaite formula,
+      Phenology phenology,
+      OptionalDouble latitude,
+      OptionalInt shortestDay,
+      Optional<InputException> lack) {
+    this.lack = lack;
     this.forcing = forcing;
     this.formula = formula;
     this.phenology = phenology;
     this.latitude = latitude;
-    this.shortestDay = phenology == null ? 1 : findShortestDay();
+    this.shortestDay = shortestDay.orElseGet(() -> phenology == null ? 1 : findShortestDay());
   }
 
   /** Returns the demand in the forcing's evapotranspiration column. */
   public static DailyDemand given(DailySeries forcing) {
-    return new DailyDemand(forcing, null, null, OptionalDouble.empty());
+    return new DailyDemand(
+        forcing, null, null, OptionalDouble.empty(), OptionalInt.empty(), Optional.empty());
   }
 
   /**
@@ -47,7 +59,31 @@ public final class DailyDemand {
       Thornthwaite formula,
       Optional<Phenology> phenology,
       OptionalDouble latitude) {
-    return new DailyDemand(forcing, formula, phenology.orElse(null), latitude);
+    return new DailyDemand(
+        forcing, formula, phenology.orElse(null), latitude, OptionalInt.empty(), Optional.empty());
+  }
+
+  /** Returns this demand as one that cannot be used until a checkpoint brings the monthly means. */
+  public DailyDemand lacking(InputException complaint) {
+    return new DailyDemand(
+        forcing, formula, phenology, latitude, OptionalInt.of(shortestDay), Optional.of(complaint));
+  }
+
+  DailyDemand under(Climatology climatology) {
+    return new DailyDemand(
+        forcing,
+        climatology.formula(),
+        phenology,
+        latitude,
+        OptionalInt.of(climatology.shortestDay()),
+        Optional.empty());
+  }
+
+  /** Throws the complaint of a demand that is {@link #lacking}. */
+  public void requireKnown() {
+    if (lack.isPresent()) {
+      throw new InputException(lack.get().problems());
+    }
   }
 
   /** Returns a day's demand before phenology and scaling [mm], given its extremes [degC]. */

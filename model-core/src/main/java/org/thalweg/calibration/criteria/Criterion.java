@@ -66,7 +66,7 @@ public class Criterion {
 
       @Override
       public Evaluator newEvaluator() {
-        return new RunAndJudge(new Simulations(observations), newJudge(observations));
+        return new RunAndJudge(Simulations.forScoring(observations), newJudge(observations));
       }
     };
   }

@@ -81,6 +81,15 @@ public record Gauge(
     return Arrays.stream(observed).filter(q -> !Double.isNaN(q)).distinct().limit(2).count() == 2;
   }
 
+  /** Returns how many rows of the results a run must fill for all observations to be scored. */
+  int rowsScored() {
+    int end = observed.length;
+    while (end > 0 && Double.isNaN(observed[end - 1])) {
+      end--;
+    }
+    return firstRow + end;
+  }
+
   /** Returns a copy of the stretch in a run's results. */
   double[] cut(Results run) {
     return Arrays.copyOfRange(run.series(column), firstRow, firstRow + observed.length);

@@ -48,6 +48,17 @@ public record GriddedRecord(
     return new GriddedRecord(quantity, domain, variable, raster, boundaries, dates, kept);
   }
 
+  /** Returns the step at which the last interval with an observation ends. */
+  int lastStep() {
+    int end = observed.length == 0 ? boundaries.length - 1 : observed.length;
+    while (observed.length > 0
+        && end > 0
+        && Arrays.stream(observed[end - 1]).allMatch(Double::isNaN)) {
+      end--;
+    }
+    return boundaries[end];
+  }
+
   boolean scorable() {
     return observed.length == 0
         || Arrays.stream(observed).flatMapToDouble(Arrays::stream).anyMatch(Double::isFinite);

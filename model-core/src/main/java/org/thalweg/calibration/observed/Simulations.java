@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.thalweg.model.Model;
 import org.thalweg.model.Results;
@@ -21,19 +22,36 @@ public final class Simulations implements AutoCloseable {
   private final Observations observations;
   private final Map<Integer, Simulator> simulators = new TreeMap<>();
   private final int[] griddedDomains;
+
+  /** For each domain, the rows of its results that a run must fill. */
+  private final int[] rows;
+
   private String lastFailure = "";
 
+  /** Makes runs that give each gauge's whole stretch, gaps in its observations included. */
   public Simulations(Observations observations) {
+    this(observations, gauge -> gauge.firstRow() + gauge.observed().length);
+  }
+
+  /** Makes runs that end with the last observation. */
+  public static Simulations forScoring(Observations observations) {
+    return new Simulations(observations, Gauge::rowsScored);
+  }
+
+  private Simulations(Observations observations, ToIntFunction<Gauge> rowsNeeded) {
     this.observations = observations;
+    this.rows = new int[observations.domains().size()];
     Set<Integer> gridded = new LinkedHashSet<>();
     observations.grids().forEach(grid -> gridded.add(grid.domain()));
     this.griddedDomains = gridded.stream().mapToInt(Integer::intValue).toArray();
     for (Gauge gauge : observations.gauges()) {
+      rows[gauge.domain()] = Math.max(rows[gauge.domain()], rowsNeeded.applyAsInt(gauge));
       if (!gridded.contains(gauge.domain())) {
         simulators.computeIfAbsent(
             gauge.domain(), i -> observations.domains().get(i).newSimulator());
       }
     }
+    simulators.forEach((domain, simulator) -> simulator.stopAfter(rows[domain]));
   }
 
   public int lanes() {
@@ -87,6 +105,7 @@ public final class Simulations implements AutoCloseable {
     try (Model model = setup.newModel(parameters, RunContext.serial())) {
       double[][][] fields =
           gather(model, Arrays.stream(own).mapToObj(grids::get).toList(), results);
+      model.advance(Math.max(0, Simulator.stepsFor(setup, rows[domain]) - model.step()), results);
       for (int i = 0; i < own.length; i++) {
         collector.runs[member].grids()[own[i]] = fields[i];
       }
@@ -97,11 +116,15 @@ public final class Simulations implements AutoCloseable {
     collector.finished(member, results);
   }
 
-  /** Runs a model to its end, stopping wherever an interval of some record ends. */
+  /**
+   * Runs a model through the observed intervals, stopping wherever an interval of some record ends.
+   */
   private static double[][][] gather(Model model, List<GriddedRecord> grids, Results results) {
+    int last = grids.stream().mapToInt(GriddedRecord::lastStep).max().orElseThrow();
     int[] stops =
         grids.stream()
             .flatMapToInt(grid -> Arrays.stream(grid.boundaries()))
+            .filter(step -> step <= last)
             .distinct()
             .sorted()
             .toArray();
@@ -116,7 +139,7 @@ public final class Simulations implements AutoCloseable {
         drain(totals, i, grids.get(i), stop, fields[i]);
       }
     }
-    model.advance(model.setup().clock().steps() - model.step(), results);
+
     return fields;
   }
 

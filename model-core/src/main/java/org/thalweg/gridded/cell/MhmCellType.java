@@ -1,16 +1,20 @@
 package org.thalweg.gridded.cell;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
@@ -133,5 +137,31 @@ public final class MhmCellType implements CellType {
   @Override
   public Cells newCells(int lanes, double[][] parameters, Clock clock) {
     return new MhmCells(new LaneFields(this, parameters), lanes, clock);
+  }
+
+  /**
+   * The fields stand for the maps and tables. A series of leaf area follows the period, and is left
+   * out.
+   */
+  @Override
+  public Map<String, String> traits(Supplier<double[][]> parameters) {
+    double[][] values = parameters.get();
+    Map<String, String> traits = new LinkedHashMap<>();
+    for (CellField field : fields()) {
+      if (!field.axes().hasLeaves() || options.leaves.interval().isEmpty()) {
+        Fingerprint print = new Fingerprint();
+        for (int row = 0; row < rows(field); row++) {
+          // Rounded to single precision, so that a change in the order of a sum spoils no
+          // checkpoint.
+          print.add(
+              Arrays.stream(values[firstRows.get(field) + row])
+                  .map(value -> (float) value)
+                  .toArray());
+        }
+        traits.put(field.key(), print.finish());
+      }
+    }
+    traits.put("evap_coeff", new Fingerprint().add(options.panCoefficients).finish());
+    return traits;
   }
 }

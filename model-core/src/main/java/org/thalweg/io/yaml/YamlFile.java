@@ -9,6 +9,7 @@ import java.util.Map;
 import org.thalweg.io.TextFile;
 import org.thalweg.model.InputException;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.comments.CommentLine;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -27,6 +28,9 @@ public final class YamlFile {
   private static final int MAX_DEPTH = 50;
   private static final int MAX_ALIASES = 10_000;
   private static final int MAX_VALUES = 1_000_000;
+
+  /** The time to scan a word or a comment grows with the square of its length. */
+  private static final int LONGEST_RUN = 100_000;
 
   private final Path file;
   private int values;
@@ -48,8 +52,10 @@ public final class YamlFile {
     options.setCodePointLimit((int) TextFile.CONFIG_LIMIT);
     Node root;
     try {
-      ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
-      root = new Composer(parser, new Resolver(), options).getSingleNode();
+      root =
+          new CountingComposer(
+                  file, new ParserImpl(new BoundedReader(file, text), options), options)
+              .getSingleNode();
     } catch (MarkedYAMLException e) {
       throw new InputException(
           file,
@@ -118,5 +124,72 @@ public final class YamlFile {
 
   private static int line(Node node) {
     return node.getStartMark().getLine() + 1;
+  }
+
+  /** Refuses to look far ahead. */
+  private static final class BoundedReader extends StreamReader {
+    private final Path file;
+
+    BoundedReader(Path file, String text) {
+      super(new StringReader(text));
+      this.file = file;
+    }
+
+    @Override
+    public int peek(int ahead) {
+      if (ahead > LONGEST_RUN) {
+        throw new InputException(
+            file,
+            "line " + (getLine() + 1),
+            "a word, a comment or a run of blanks passes the limit of "
+                + LONGEST_RUN
+                + " characters",
+            "shorten it, or check that the file is a config");
+      }
+      return super.peek(ahead);
+    }
+  }
+
+  /** Refuses too many values as they come, rather than when all are in memory. */
+  private static final class CountingComposer extends Composer {
+    private final Path file;
+    private int values;
+
+    CountingComposer(Path file, ParserImpl parser, LoaderOptions options) {
+      super(parser, new Resolver(), options);
+      this.file = file;
+    }
+
+    @Override
+    protected Node composeKeyNode(MappingNode mapping) {
+      values--;
+      return super.composeKeyNode(mapping);
+    }
+
+    @Override
+    protected Node composeScalarNode(String anchor, List<CommentLine> comments) {
+      return counted(super.composeScalarNode(anchor, comments));
+    }
+
+    @Override
+    protected Node composeSequenceNode(String anchor) {
+      return counted(super.composeSequenceNode(anchor));
+    }
+
+    @Override
+    protected Node composeMappingNode(String anchor) {
+      return counted(super.composeMappingNode(anchor));
+    }
+
+    private Node counted(Node node) {
+      if (++values > MAX_VALUES) {
+        throw new InputException(
+            file,
+            "line " + line(node),
+            "it passes the limit of " + MAX_VALUES + " values",
+            "keep long series in a table, and name its file here");
+      }
+      return node;
+    }
   }
 }

@@ -16,7 +16,9 @@ import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Period;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Timeline;
@@ -36,6 +38,18 @@ public final class CalibrationOfWindows extends CalibrationSource {
   @Override
   public Choices choices(Choices made) {
     return Choices.of("cmaes", file.metric().label(), 10_000, null);
+  }
+
+  @Override
+  public List<Parameter> space(Criterion criterion, Choices choices) {
+    if (file.variesNothing()) {
+      throw new InputException(
+          project.config(),
+          "key 'parameters'",
+          "no active parameter has a target, so every trial would be the same run",
+          "give each the value that it sets, as in 'target: melt_factor' or 'target: recession_coeff[0]'");
+    }
+    return super.space(criterion, choices);
   }
 
   @Override

@@ -68,9 +68,7 @@ record MnishedConfig(
     }
     Design design = MnishedDesign.fitted(wished, forcing, root, notices);
     DailyDemand demand =
-        thornthwaite
-            ? DailyDemand.computed(forcing, formula(forcing, root), phenology, latitude())
-            : givenDemand(forcing);
+        thornthwaite ? computedDemand(forcing, phenology, root) : givenDemand(forcing);
     BasinRecord climate =
         new BasinRecord(
             demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
@@ -179,7 +177,12 @@ record MnishedConfig(
     return DailyDemand.given(forcing);
   }
 
-  private Thornthwaite formula(DailySeries forcing, YamlNode root) {
+  /**
+   * A record that lacks a month is refused only when it is run, as a checkpoint may bring the
+   * means.
+   */
+  private DailyDemand computedDemand(
+      DailySeries forcing, Optional<Phenology> phenology, YamlNode root) {
     Optional<YamlNode> given = extra("monthly_temperatures");
     if (coupled.isPresent() && (given.isEmpty() || latitude().isEmpty())) {
       throw wrapper
@@ -191,13 +194,16 @@ record MnishedConfig(
     }
     YamlNode source = given.orElse(root.get("catchment").get("evapotranspiration_method"));
     double[] normals = given.map(MnishedConfig::normals).orElseGet(forcing::monthlyNormals);
+    DailyDemand demand =
+        DailyDemand.computed(forcing, Thornthwaite.of(normals), phenology, latitude());
     for (Month month : Month.values()) {
       if (Double.isNaN(normals[month.getValue() - 1])) {
-        throw source.error(
-            "the formula needs the mean temperature of every month, and the record has none in"
-                + " month "
-                + month.getValue(),
-            "use a longer record, or give 'monthly_temperatures:' under 'model: mnished'");
+        return demand.lacking(
+            source.error(
+                "the formula needs the mean temperature of every month, and the record has none in"
+                    + " month "
+                    + month.getValue(),
+                "use a longer record, start from a checkpoint, or give 'monthly_temperatures:' under 'model: mnished'"));
       }
     }
     if (Arrays.stream(normals).noneMatch(normal -> normal > 0)) {
@@ -205,7 +211,7 @@ record MnishedConfig(
           "no month has a mean temperature above 0 degC, so the formula has no heat index",
           "supply the evapotranspiration, with the method 'datafile'");
     }
-    return Thornthwaite.of(normals);
+    return demand;
   }
 
   private static double[] normals(YamlNode list) {

@@ -53,7 +53,7 @@ final class MnishedForcing {
               + " has no column '"
               + Series.DISCHARGE.header()
               + "', so nothing is scored, and evapotranspiration is not scaled to close the water"
-              + " balance.");
+              + " balance, unless a checkpoint brings the factor.");
     }
     return new DailySeries(clock.start().toLocalDate(), columns);
   }

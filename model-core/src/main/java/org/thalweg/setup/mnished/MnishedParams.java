@@ -97,11 +97,12 @@ public final class MnishedParams {
       return;
     }
     List<Target> targets = target.isPresent() ? claim(name, target) : List.of();
+    if (targets.isEmpty()) {
+      MnishedKeys.warn(block, "the parameter has no target, so it has no effect", notices);
+    }
     if (active) {
       entries.add(new ScoredBasin.Entry(parameter(name, block, targets), targets));
-      if (targets.isEmpty()) {
-        MnishedKeys.warn(block, "the parameter has no target, so it has no effect", notices);
-      }
+
     } else if (!targets.isEmpty()) {
       give(fixed, name, block.get("fixed"), targets);
     }

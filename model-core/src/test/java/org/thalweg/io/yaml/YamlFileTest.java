@@ -59,4 +59,17 @@ class YamlFileTest {
   void damagedTextGivesNodesOrAnInputError() {
     Fuzz.text(SAMPLE, text -> parse(text).get("when").dateTime());
   }
+
+  @Test
+  void refusesEndlessWordsAndListsButNotLongLines() {
+    String run = "x".repeat(4_000_000);
+    for (String line : List.of("#" + run, "b: " + run, "b: '" + run + "'", "b: |\n " + run)) {
+      assertThatThrownBy(() -> parse("a: 1\n" + line))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("100000 characters");
+    }
+    assertThat(parse("a: [" + "12.5, ".repeat(50_000) + "]").get("a").list()).hasSize(50_000);
+    assertThatThrownBy(() -> parse("a: [" + "1, ".repeat(3_000_000) + "]"))
+        .hasMessageContaining("limit of 1000000 values");
+  }
 }

@@ -1,0 +1,4 @@
+model: mhm
+version: 1
+setup: ../../../examples/mhm
+bmi: {time_units: h}
