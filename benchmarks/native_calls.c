@@ -27,6 +27,10 @@ static double nanoseconds(void) {
     printf("%s: %.1f\n", label, best);                    \
   } while (0)
 
+static const char RAIN[] = "atmosphere_water__rainfall_volume_flux";
+static const char TEMPERATURE[] = "land_surface_air__temperature";
+static const char RUNOFF[] = "land_surface_water__runoff_depth";
+
 static Bmi model;
 
 static void check(int status) {
@@ -37,10 +41,10 @@ static void check(int status) {
 }
 
 static int coupled_step(void) {
-  double rain = 1e-5, temperature = 285, runoff;
-  return model.set_value(&model, "precipitation", &rain) |
-         model.set_value(&model, "temperature", &temperature) | model.update(&model) |
-         model.get_value(&model, "runoff_depth", &runoff);
+  double rain = 0.036, temperature = 285, runoff;
+  return model.set_value(&model, RAIN, &rain) |
+         model.set_value(&model, TEMPERATURE, &temperature) | model.update(&model) |
+         model.get_value(&model, RUNOFF, &runoff);
 }
 
 int main(int count, char **arguments) {
@@ -54,7 +58,7 @@ int main(int count, char **arguments) {
 
   const char *name = "land_surface_water__evapotranspiration_volume_flux";
   char text[BMI_MAX_UNITS_NAME];
-  double value, rain = 1e-5;
+  double value, rain = 0.036;
   int bytes;
   TIME("two sets, update and a get", coupled_step());
   TIME("update", model.update(&model));
@@ -62,6 +66,6 @@ int main(int count, char **arguments) {
   TIME("get_var_units", model.get_var_units(&model, name, text));
   TIME("get_var_nbytes", model.get_var_nbytes(&model, name, &bytes));
   TIME("get_current_time", model.get_current_time(&model, &value));
-  TIME("set_value", model.set_value(&model, "precipitation", &rain));
+  TIME("set_value", model.set_value(&model, RAIN, &rain));
   return model.finalize(&model);
 }

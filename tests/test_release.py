@@ -1,5 +1,6 @@
 """What scripts/release built, used from outside the checkout."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -72,6 +73,9 @@ def test_the_archive_works_in_a_path_with_a_space(release, version, expected, tm
 
     assert run("home") == f"{home}\n"
     assert (home / "lib/libthalweg.so").is_file() and any((home / "include").iterdir())
+    realization = json.loads((home / "examples/ngen/realization.json").read_text())
+    library = realization["global"]["formulations"][0]["params"]["library_file"]
+    assert (home / "examples/ngen" / library).is_file()
     for out in ("cold", "warm"):
         assert "KGE" in run("run", "examples/mhm", "--out", out)
         assert (home / out / "results.csv").read_text() == expected

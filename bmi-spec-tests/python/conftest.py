@@ -112,7 +112,7 @@ def thalweg(site):
 def adapted_fortran(shop):
     """Thalweg's own Fortran type, as a C library again."""
     sources = ["bmif_2_0.f90", "thalweg_bmi.f90", "thalweg_adapter.F90"]
-    names = ["-DBMI_MODULE=thalweg_bmi", "-DBMI_TYPE=bmi_thalweg"]
+    names = ["-DBMI_MODULE=thalweg_bmi", "-DBMI_TYPE=bmi_thalweg", "-DBMI_REGISTER=adapted"]
     (shop.folder / "adapted").mkdir()
     shop.run(
         *("gfortran", "-std=f2018", "-shared", "-fPIC", *WARNINGS, *names),

@@ -51,7 +51,8 @@ def test_each_fault_is_found(check_faulty, faults, signs):
 
 
 def test_fortran_component_conforms_through_the_adapter(shop, adapted_fortran):
-    done = shop.run(shop.command, "check-bmi", "--strict", adapted_fortran, shop.basin)
+    arguments = [adapted_fortran, shop.basin, "--register", "adapted", "--strict"]
+    done = shop.run(shop.command, "check-bmi", *arguments)
     assert int(done.stdout.splitlines()[-1].split()[0]) >= 35
 
 

@@ -90,5 +90,5 @@ def test_ngen_calls_for_5000_catchments(shop):
 
     realization = json.loads((example / "realization.json").read_text())
     settings = realization["global"]["formulations"][0]["params"]
-    for key in ("output_variables", "variables_names_map", "model_params"):
+    for key in ("output_variables", "model_params"):
         assert all(f'"{name}"' in source.read_text() for name in settings[key])

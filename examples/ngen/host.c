@@ -7,6 +7,7 @@
 #include <bmi.h>
 #include <dlfcn.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +17,7 @@
 
 enum { INTERVAL_SECONDS = 3600, MAX_NAMES = 64 };
 static const double MASS_TOLERANCE = 1e-9;
-static const char *const OUTPUTS[] = {"runoff_depth",
+static const char *const OUTPUTS[] = {"land_surface_water__runoff_depth",
                                       "land_surface_water__evapotranspiration_volume_flux"};
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
 } Catchment;
 
 typedef struct {
-  double precipitation; /* [mm s-1] */
+  double precipitation; /* [kg m-2] in the hour */
   double temperature;   /* [K] */
 } Weather;
 
@@ -37,15 +38,11 @@ static void require(int holds, const char *what) {
   }
 }
 
-static void check(Catchment *catchment, int status) {
-  if (status != BMI_SUCCESS) {
-    const char *(*last_error)(Bmi *) = dlsym(catchment->library, "thalweg_last_error");
-    require(0, last_error(&catchment->bmi));
-  }
-}
+/* Like ngen, it does not ask why: the library has printed that. */
+static void check(int status) { require(status == BMI_SUCCESS, "a call failed"); }
 
 #define CALL(catchment, function, ...) \
-  check(catchment, (catchment)->bmi.function(&(catchment)->bmi, ##__VA_ARGS__))
+  check((catchment)->bmi.function(&(catchment)->bmi, ##__VA_ARGS__))
 
 /* ngen asks this anew each time that it passes a value. */
 static void expect_one_double(Catchment *catchment, const char *name, const char *units) {
@@ -86,7 +83,7 @@ static void start(Catchment *catchment, const char *library, double soil_capacit
   CALL(catchment, initialize, "config/cat-1.yml");
   char units[BMI_MAX_UNITS_NAME];
   CALL(catchment, get_time_units, units);
-  set(catchment, "soil_capacity", NULL, soil_capacity);
+  set(catchment, "Smax", NULL, soil_capacity);
   double start_time;
   CALL(catchment, get_start_time, &start_time);
   require(strcmp(units, "s") == 0 && start_time == 0, "time is not in seconds from 0");
@@ -97,9 +94,11 @@ static void step(Catchment *catchment, Weather weather) {
   double now, end, length;
   CALL(catchment, get_current_time, &now);
   CALL(catchment, get_end_time, &end);
+  /* With several modules, ngen holds the end in a time_t. */
+  require(end < (double)INT64_MAX, "the end is too far off");
   require(now + INTERVAL_SECONDS <= end, "the model has ended");
-  set(catchment, "precipitation", "mm s^-1", weather.precipitation);
-  set(catchment, "temperature", "K", weather.temperature);
+  set(catchment, "atmosphere_water__rainfall_volume_flux", "kg m^-2", weather.precipitation);
+  set(catchment, "land_surface_air__temperature", "K", weather.temperature);
   CALL(catchment, get_time_step, &length);
   if (length == INTERVAL_SECONDS) {
     CALL(catchment, update);

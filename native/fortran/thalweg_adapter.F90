@@ -4,14 +4,18 @@
 !   gfortran -shared -fPIC -DBMI_MODULE=bmiheatf -DBMI_TYPE=bmi_heat -I. thalweg_adapter.F90 \
 !     -lbmiheatf -o libheat.so
 !
-! Indices become 1-based, and types get C's names.
+! Indices become 1-based, and types get C's names. -DBMI_REGISTER=NAME renames register_bmi, for a
+! component that has a function of that name itself.
+#ifndef BMI_REGISTER
+#define BMI_REGISTER register_bmi
+#endif
 module thalweg_adapter
   use, intrinsic :: iso_c_binding
   use bmif_2_0, only: BMI_SUCCESS, BMI_FAILURE, BMI_MAX_VAR_NAME
   use BMI_MODULE, only: component => BMI_TYPE
   implicit none
   private
-  public :: register_bmi
+  public :: BMI_REGISTER
 
   type, bind(c) :: c_bmi
     type(c_ptr) :: data
@@ -25,7 +29,7 @@ module thalweg_adapter
 
 contains
 
-  type(c_ptr) function register_bmi(self) bind(c, name="register_bmi")
+  type(c_ptr) function BMI_REGISTER(self) bind(c)
     type(c_bmi), target :: self
     self%data = c_null_ptr
     self%functions = [ &
@@ -44,8 +48,8 @@ contains
       c_funloc(get_grid_edge_count), c_funloc(get_grid_face_count), &
       c_funloc(get_grid_edge_nodes), c_funloc(get_grid_face_edges), &
       c_funloc(get_grid_face_nodes), c_funloc(get_grid_nodes_per_face)]
-    register_bmi = c_loc(self)
-  end function register_bmi
+    BMI_REGISTER = c_loc(self)
+  end function BMI_REGISTER
 
   ! Returns the component, which exists from its first use until finalize.
   function box_of(self) result(it)

@@ -15,10 +15,4 @@ parameters:
   S0: 0
 
 bmi:
-  time_units: s
-  variables:
-    atmosphere_water__liquid_equivalent_precipitation_rate: {name: precipitation, units: mm s^-1}
-    atmosphere_bottom_air__temperature: {name: temperature, units: K}
-    # ngen takes its main output for a depth in metres over one hour.
-    land_surface_water__runoff_depth: {name: runoff_depth, units: m}
-    Smax: {name: soil_capacity}
+  host: ngen                # ngen's names and units for the weather and the runoff.

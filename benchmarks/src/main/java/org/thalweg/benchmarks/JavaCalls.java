@@ -10,16 +10,16 @@ final class JavaCalls {
   public static void main(String[] args) {
     ThalwegBmi model = new ThalwegBmi();
     model.initialize(args[0]);
-    double[] rain = {1e-5};
+    double[] rain = {0.036};
     double[] temperature = {285};
     double[] runoff = new double[1];
     time(
         "two sets, update and a get",
         () -> {
-          model.setValue("precipitation", rain);
-          model.setValue("temperature", temperature);
+          model.setValue("atmosphere_water__rainfall_volume_flux", rain);
+          model.setValue("land_surface_air__temperature", temperature);
           model.update();
-          model.getValue("runoff_depth", runoff);
+          model.getValue("land_surface_water__runoff_depth", runoff);
         });
     time("update", model::update);
     model.finalize();

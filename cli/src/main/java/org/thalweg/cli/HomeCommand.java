@@ -1,6 +1,6 @@
 package org.thalweg.cli;
 
-import java.net.URISyntaxException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -13,13 +13,18 @@ import picocli.CommandLine.Spec;
     description = "Print the folder that holds bin/, lib/ and include/.",
     footerHeading = "%nExample:%n",
     footer = "  export PKG_CONFIG_PATH=\"`thalweg home`/lib/pkgconfig\"")
-final class HomeCommand implements Callable<Integer> {
+public final class HomeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
+  /** Returns the folder of the distribution. */
+  public static Path folder() {
+    String jar = Main.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    return Path.of(URI.create(jar)).getParent().getParent();
+  }
+
   @Override
-  public Integer call() throws URISyntaxException {
-    Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    spec.commandLine().getOut().println(jar.getParent().getParent());
+  public Integer call() {
+    spec.commandLine().getOut().println(folder());
     return ExitCode.OK;
   }
 }

@@ -27,6 +27,8 @@ public final class Main {
           new Entry("priors", "analysis.PriorsCommand"),
           new Entry("fit-arma", "arma.FitArmaCommand"),
           new Entry("check-bmi", "bmi.CheckBmiCommand"),
+          new Entry("init-ngen", "ngen.InitNgenCommand"),
+          new Entry("check-ngen", "ngen.CheckNgenCommand"),
           new Entry("home", "HomeCommand"),
           new Entry("completion", "CompletionCommand"),
           new Entry("warm-up", "WarmUpCommand"));

@@ -60,12 +60,10 @@ public final class BmiBlock {
   }
 
   private static String hostName(YamlNode key) {
-    if (key.isPresent()) {
-      return key.oneOf(Host.names());
-    }
+    String stated = key.isPresent() ? key.oneOf(Host.names()) : Host.NONE.toString();
     String name = System.getenv(Host.VARIABLE);
     if (name == null || name.isEmpty()) {
-      return Host.NONE.toString();
+      return stated;
     }
     if (!Host.names().contains(name)) {
       throw new InputException(

@@ -13,7 +13,7 @@ enum Host {
   GRPC4BMI,
   SENSIBLE_BMI;
 
-  /** The environment variable that names the host for configs that name none. */
+  /** The environment variable that names the host, whatever a config says. */
   static final String VARIABLE = "THALWEG_BMI_HOST";
 
   static List<String> names() {

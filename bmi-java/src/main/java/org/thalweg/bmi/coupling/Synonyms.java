@@ -27,7 +27,7 @@ public final class Synonyms {
   record Synonym(Vocabulary vocabulary, String name, Optional<String> units) {}
 
   static final String RUNOFF = "land_surface_water__runoff_volume_flux";
-  static final String RUNOFF_DEPTH = "land_surface_water__runoff_depth";
+  public static final String RUNOFF_DEPTH = "land_surface_water__runoff_depth";
 
   private static final String PET = Weather.POTENTIAL_EVAPOTRANSPIRATION.standardName();
   private static final List<Synonym> OF_PET =

@@ -34,6 +34,11 @@ public final class CalibratedYaml {
 
   /** Copies a config that has been loaded, and so is known to be within the limits on size. */
   public CalibratedYaml(Path config) {
+    this(config, TextFile.read(config, TextFile.CONFIG_LIMIT));
+  }
+
+  /** Copies the text of a valid config, whose paths start beside that file. */
+  public CalibratedYaml(Path config, String text) {
     LoaderOptions reading = new LoaderOptions();
     reading.setMaxAliasesForCollections(Integer.MAX_VALUE);
     reading.setCodePointLimit((int) TextFile.CONFIG_LIMIT);
@@ -41,9 +46,7 @@ public final class CalibratedYaml {
     writing.setSplitLines(false);
     this.config = config;
     this.yaml = new Yaml(reading, writing);
-    this.root =
-        (MappingNode)
-            copy(yaml.compose(new StringReader(TextFile.read(config, TextFile.CONFIG_LIMIT))), "");
+    this.root = (MappingNode) copy(yaml.compose(new StringReader(text)), "");
   }
 
   /** Sets a number, without an exponent, which YAML 1.1 would read as text in some forms. */
@@ -56,7 +59,16 @@ public final class CalibratedYaml {
   }
 
   public void put(Path file, String... keys) {
-    put(scalar(Tag.STR, file.toString()), keys);
+    put(file.toString(), keys);
+  }
+
+  public void put(String text, String... keys) {
+    put(scalar(Tag.STR, text), keys);
+  }
+
+  /** Removes top-level entries. */
+  public void remove(String... keys) {
+    root.getValue().removeIf(entry -> List.of(keys).contains(key(entry)));
   }
 
   private void put(Node value, String... keys) {
@@ -83,8 +95,12 @@ public final class CalibratedYaml {
   }
 
   public String text() {
+    return text("Written by thalweg calibrate: the config with its best parameters.");
+  }
+
+  public String text(String comment) {
     StringWriter text = new StringWriter();
-    text.append("# Written by thalweg calibrate: the config with its best parameters.\n");
+    text.append("# " + comment + "\n");
     yaml.serialize(root, text);
     return text.toString();
   }
