@@ -30,6 +30,9 @@ final class Drainage {
   private final int[] feederNode;
   private final double[] feederWeight;
 
+  /** Whether each segment feeds the node of its own number, with the weight 1. */
+  private final boolean oneToOne;
+
   Drainage(Plan plan) {
     Level level = plan.cells();
     Level river = plan.rivers().map(rivers -> rivers.network().nodes()).orElse(null);
@@ -39,7 +42,10 @@ final class Drainage {
       cells = IntStream.range(0, level.size()).toArray();
       segmentStart = IntStream.rangeClosed(0, level.size()).toArray();
       cellWeights = Arrays.stream(cells).mapToDouble(cell -> 1).toArray();
-      feederNode = IntStream.range(0, nodes).toArray();
+      // A part of a cut domain also has the nodes from which its rivers enter.
+      feederNode =
+          IntStream.range(0, nodes).filter(node -> level.holderOf(river, node) >= 0).toArray();
+      oneToOne = false;
       feederSegment = Arrays.stream(feederNode).map(node -> level.holderOf(river, node)).toArray();
       feederWeight = Arrays.stream(feederNode).mapToDouble(river::area).toArray();
       return;
@@ -60,6 +66,7 @@ final class Drainage {
     feederNode = owners.build().toArray();
     feederSegment = IntStream.range(0, feederNode.length).toArray();
     feederWeight = Arrays.stream(feederNode).mapToDouble(node -> 1).toArray();
+    oneToOne = Arrays.equals(feederNode, feederSegment);
   }
 
   int segments() {
@@ -72,6 +79,12 @@ final class Drainage {
 
   /** Adds a step's segment sums, which begin at an offset, to the nodes' volumes [mm m2]. */
   void collect(double[] sums, int offset, double[] volumes) {
+    if (oneToOne) {
+      for (int i = 0; i < feederNode.length; i++) {
+        volumes[i] += sums[offset + i];
+      }
+      return;
+    }
     for (int i = 0; i < feederNode.length; i++) {
       volumes[feederNode[i]] += sums[offset + feederSegment[i]] * feederWeight[i];
     }

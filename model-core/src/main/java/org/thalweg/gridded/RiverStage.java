@@ -41,6 +41,13 @@ public final class RiverStage {
   private final double[] discharge;
   private final double[] rowSums;
 
+  /**
+   * The routing step in model steps, at least 1, and the number of those that are routed as one.
+   */
+  private double ratio = 1;
+
+  private int group = 1;
+
   RiverStage(Plan plan, Drainage drainage, double[] parameters) {
     this.plan = plan;
     this.drainage = drainage;
@@ -53,12 +60,19 @@ public final class RiverStage {
     inflow = new double[drainage.nodes];
     discharge = new double[drainage.nodes];
     rowSums = new double[siteNodes.length];
+    takeStep();
   }
 
   void setParameters(double[] parameters) {
     if (router != null) {
       router.setParameters(parameters);
     }
+    takeStep();
+  }
+
+  private void takeStep() {
+    ratio = router == null ? 1 : Math.max(1, router.stepRatio());
+    group = (int) Math.round(ratio);
   }
 
   /** Takes one step's runoff, as the segment sums that begin at an offset. */
@@ -69,8 +83,7 @@ public final class RiverStage {
       gauged[i] += daily[(int) ((long) step * plan.clock().stepSeconds() / Clock.SECONDS_PER_DAY)];
     }
     int steps = (int) ++pendingSteps[0];
-    double ratio = router == null ? 1 : Math.max(1, router.stepRatio());
-    long group = Math.round(ratio);
+
     if ((step + 1) % group == 0 || step + 1 == plan.clock().steps()) {
       // mHM divides a whole group's gauged inflow by the ratio, even if that is no whole number.
       route(step, steps, steps == group ? ratio : steps);
@@ -79,7 +92,8 @@ public final class RiverStage {
         report(covered - plan.warmUpSteps(), into);
       }
     }
-    for (double[] sum : sums) {
+    for (int i = 0; i < sums.size(); i++) {
+      double[] sum = sums.get(i);
       for (int node = 0; node < sum.length; node++) {
         sum[node] += discharge[node];
       }
