@@ -5,9 +5,13 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.thalweg.Internal;
+import org.thalweg.forcing.Correction;
+import org.thalweg.forcing.Period;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Range;
 import org.thalweg.model.Timeline;
 
@@ -25,9 +29,45 @@ public final class Forcing {
 
     /** Returns the exception for a faulty value. */
     RuntimeException error(int row, String column, String fault, String remedy);
+
+    /**
+     * Returns a series as a forcing, before its scale and offset. Water is a rate.
+     *
+     * @param role the forcing's name, such as P
+     */
+    default double[] weather(Value.Series series, String role, Rates rates) {
+      return column(series.column());
+    }
+
+    /**
+     * Returns observations as rates over an area [km2], for the steps after the warm-up; or nothing
+     * if the column is to be taken as it is.
+     */
+    default Optional<Observed> observed(Value.Series series, Rates rates, double area) {
+      return Optional.empty();
+    }
+
+    /** Returns what parameters do to a forcing, with the nodes of these names as its sites. */
+    default Correction correction(String role, List<String> nodes) {
+      return Correction.NONE;
+    }
+
+    /** Returns the config and the files, as a view that is complete once the model is built. */
+    List<Path> files();
   }
 
-  private record InMemory(Timeline rows, Map<String, double[]> columns) implements Table {
+  /**
+   * How a model counts its fluxes.
+   *
+   * @param seconds in its unit of time
+   * @param dt the usual length of a step in that unit
+   * @param followsClock whether that is also the time between the dates
+   */
+  @Internal
+  public record Rates(String units, int seconds, double dt, boolean followsClock) {}
+
+  private record InMemory(Timeline rows, Map<String, double[]> columns, List<Path> files)
+      implements Table {
     @Override
     public List<String> names() {
       return List.copyOf(columns.keySet());
@@ -54,15 +94,18 @@ public final class Forcing {
   final Table table;
   final boolean coupled;
 
-  /** The config and the table's file, as far as there are any. */
+  final Period period;
+
+  /** The config and the files that were read, as far as there are any. */
   final List<Path> files;
 
-  private Forcing(Clock clock, Timeline rows, Table table, boolean coupled, List<Path> files) {
-    this.clock = clock;
-    this.rows = rows;
+  private Forcing(Period period, Table table, boolean coupled) {
+    this.period = period;
+    this.clock = period.clock();
+    this.rows = period.rows();
     this.table = table;
     this.coupled = coupled;
-    this.files = List.copyOf(files);
+    this.files = table.files();
   }
 
   /**
@@ -78,24 +121,23 @@ public final class Forcing {
           }
           copies.put(name, values.clone());
         });
-    Timeline rows = Timeline.of(clock);
-    return new Forcing(clock, rows, new InMemory(rows, copies), false, List.of());
+    return new Forcing(
+        Period.of(clock), new InMemory(Timeline.of(clock), copies, List.of()), false);
   }
 
   /** Returns forcing that the caller sets as the model's input variables while it runs. */
   public static Forcing coupler(Clock clock) {
-    return coupler(clock, List.of());
+    return coupler(Period.of(clock), List.of());
   }
 
   @Internal
-  public static Forcing coupler(Clock clock, List<Path> files) {
-    Timeline rows = Timeline.of(clock);
-    return new Forcing(clock, rows, new InMemory(rows, Map.of()), true, files);
+  public static Forcing coupler(Period period, List<Path> files) {
+    return new Forcing(period, new InMemory(period.rows(), Map.of(), files), true);
   }
 
   @Internal
-  public static Forcing from(Clock clock, Timeline rows, Table table, List<Path> files) {
-    return new Forcing(clock, rows, table, false, files);
+  public static Forcing from(Period period, Table table) {
+    return new Forcing(period, table, false);
   }
 
   /** Returns the instant at which a step starts. */
@@ -113,14 +155,19 @@ public final class Forcing {
    * @param role what the series stands for, in messages
    * @param gapsAllowed whether missing values are left as NaN
    */
-  @Internal
-  public double[] read(Value.Series series, Range range, String role, boolean gapsAllowed) {
-    return read(series, range, role, gapsAllowed, Place.of("forcing"));
-  }
-
   double[] read(Value.Series series, Range range, String role, boolean gapsAllowed, Place place) {
     require(series, role, place);
-    double[] column = table.column(series.column());
+    return scaled(table.column(series.column()), series, range, role, gapsAllowed);
+  }
+
+  /** Returns a series as the forcing of that name, in the model's units. */
+  double[] weather(Value.Series series, String role, Rates rates, Place place) {
+    require(series, role, place);
+    return scaled(table.weather(series, role, rates), series, Inputs.range(role), role, false);
+  }
+
+  private double[] scaled(
+      double[] column, Value.Series series, Range range, String role, boolean gapsAllowed) {
     double[] values = new double[column.length];
     for (int row = 0; row < values.length; row++) {
       values[row] = column[row] * series.scale() + series.offset();

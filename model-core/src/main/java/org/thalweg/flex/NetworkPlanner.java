@@ -114,6 +114,8 @@ final class NetworkPlanner {
     Place place = Place.of("nodes", name);
     List<NodePlan.Member> members = members(name, node, place.at("units"));
     double total = totalAreas.get(name);
+    node.observed.ifPresent(
+        own -> timing.forcing().table.observed(own.series(), timing.rates(), total));
     if (node.external.isPresent() && node.isOutlet()) {
       notices.warn("node '" + name + "' is an outlet, so its external routing has no effect");
     }
@@ -209,8 +211,6 @@ final class NetworkPlanner {
     Map<String, double[]> series = new TreeMap<>();
     for (String used : forcings) {
       String name = oudin && used.equals("PET") ? "T" : used;
-      Range range =
-          oudin && name.equals("T") ? Weather.TEMPERATURE.plausible() : Inputs.range(name);
       Value.Series column = node.columns.getOrDefault(name, Value.column(name));
       Place given =
           node.columns.containsKey(name) ? place.at("columns", name) : Place.of("forcing");
@@ -219,19 +219,19 @@ final class NetworkPlanner {
           timing.forcing().coupled
               ? new double[0]
               : seriesRead.computeIfAbsent(
-                  List.of(column, range), key -> read(name, column, range, given)));
+                  List.of(column, name), key -> read(name, column, given)));
     }
     return series;
   }
 
-  private double[] read(String name, Value.Series column, Range range, Place place) {
+  private double[] read(String name, Value.Series column, Place place) {
     Forcing forcing = timing.forcing();
     if (name.equals("PET") && column.column().equals(name) && !forcing.table.has(name)) {
       throw place.error(
           "the forcing has no column 'PET'",
           "add it, name another under 'columns', or add 'pet: {method: oudin, latitude: ...}'");
     }
-    double[] values = forcing.read(column, range, name, false, place);
+    double[] values = forcing.weather(column, name, timing.rates(), place);
     if (name.equals("T")
         && !Arrays.stream(values).allMatch(Weather.TEMPERATURE.plausible()::contains)) {
       notices.warn("column '" + column.column() + "' is read as degC, and has values beyond 100");

@@ -1,5 +1,6 @@
 package org.thalweg.flex;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.model.Notices;
@@ -51,6 +52,13 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
 
   double dt(int step) {
     return series.isPresent() ? series.get()[step] : dt;
+  }
+
+  Forcing.Rates rates() {
+    double usual = series.map(all -> Arrays.stream(all).average().orElseThrow()).orElse(dt);
+    double byClock = forcing.clock.stepSeconds() / (double) base.seconds;
+    boolean follows = series.isPresent() || Math.abs(dt / byClock - 1) <= 1e-3;
+    return new Forcing.Rates(base.rateUnits(), base.seconds, usual, follows);
   }
 
   boolean isDaily() {

@@ -21,6 +21,10 @@ public enum Calendar {
   ALL_LEAP("all_leap"),
   THIRTY_DAY_MONTHS("360_day");
 
+  /** The log's line on a day that {@link #endsShortLeapYear}. */
+  public static final String SHORT_LEAP_YEARS =
+      "its leap years lack 31 December, as Daymet's do, so that day repeats the 30th";
+
   private static final int EPOCH_YEAR = 1970;
   private static final long FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15).toEpochDay();
 
@@ -47,6 +51,11 @@ public enum Calendar {
       case "360day", "360days", "360" -> THIRTY_DAY_MONTHS;
       default -> throw new IllegalArgumentException("the calendar '" + name + "' is unknown");
     };
+  }
+
+  /** Tells whether a day is the one that files of 365 standard days a year leave out. */
+  public static boolean endsShortLeapYear(LocalDateTime day) {
+    return day.getDayOfYear() == 366;
   }
 
   public int monthLength(int year, int month) {

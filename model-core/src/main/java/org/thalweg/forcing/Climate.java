@@ -30,12 +30,12 @@ public final class Climate {
   /** Returns the likely reason for a value outside the bounds, as advice. */
   public static String advice(Weather kind, double value) {
     if (kind.units().equals("degC") && value > 170 && value < 340) {
-      return "the values look like kelvin: set the attribute units = \"K\"";
+      return "the values look like kelvin: set the attribute units = \"K\", or 'units: K' in a Thalweg config";
     }
     if (kind.units().equals("degC") && value > -340 && value < -200) {
       return "the values look like degrees Celsius: set the attribute units = \"degC\"";
     }
-    if (value == -9999 || value == -999 || Math.abs(value) > 1e15) {
+    if (Math.abs(value) == 9999 || value == -999 || value == 99999 || Math.abs(value) > 1e15) {
       return "it looks like a mark for missing data: fill the gap";
     }
     if (kind == Weather.POTENTIAL_EVAPOTRANSPIRATION && value < 0) {

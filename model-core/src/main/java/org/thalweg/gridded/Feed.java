@@ -1,6 +1,7 @@
 package org.thalweg.gridded;
 
 import java.util.Optional;
+import org.thalweg.forcing.Correction;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.model.Weather;
 
@@ -10,9 +11,25 @@ import org.thalweg.model.Weather;
  * @param source the file, which covers the run from its first step. Its records and the model's
  *     steps are whole multiples, one of the other
  * @param offered whether couplers can read and set the input
+ * @param correction what the parameters then do to it
  */
 public record Feed(
-    Weather kind, Optional<FieldSource> source, Remap remap, DayCycle cycle, boolean offered) {
+    Weather kind,
+    Optional<FieldSource> source,
+    Remap remap,
+    DayCycle cycle,
+    boolean offered,
+    Correction correction) {
+
+  private Feed(
+      Weather kind, Optional<FieldSource> source, Remap remap, DayCycle cycle, boolean offered) {
+    this(kind, source, remap, cycle, offered, Correction.NONE);
+  }
+
+  /** Returns this feed with a correction, whose sites are the cells. */
+  public Feed corrected(Correction by) {
+    return new Feed(kind, source, remap, cycle, offered, by);
+  }
 
   /** Returns a feed from a file. */
   public static Feed fromFile(Weather kind, FieldSource source, Remap remap, DayCycle cycle) {

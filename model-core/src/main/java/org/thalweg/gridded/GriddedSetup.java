@@ -22,6 +22,7 @@ import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Geography;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Raster;
@@ -58,7 +59,10 @@ public abstract class GriddedSetup implements Setup {
     List<Column> columns = new ArrayList<>();
     for (Rivers.Gauge site : plan.sites()) {
       Column column = new Column("Q_" + site.name(), "m3 s-1", Column.Kind.DISCHARGE);
-      columns.add(site.observed().map(column::withObserved).orElse(column));
+      columns.add(
+          site.observed()
+              .map(values -> column.withObserved(new Observed(values, site.spans())))
+              .orElse(column));
     }
     if (plan.precipitation().isPresent()) {
       columns.add(new Column("precipitation", "mm d-1", Column.Kind.PRECIPITATION));

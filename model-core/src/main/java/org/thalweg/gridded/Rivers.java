@@ -1,5 +1,6 @@
 package org.thalweg.gridded;
 
+
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.routing.river.RiverNetwork;
@@ -22,8 +23,14 @@ public record Rivers(
    * A node whose discharge is reported, as the column {@code Q_<name>}.
    *
    * @param observed [m3 s-1] for each row of the results, NaN where it is missing
+   * @param spans as in {@link org.thalweg.model.Observed}
    */
-  public record Gauge(String name, int node, Optional<double[]> observed) {}
+  public record Gauge(String name, int node, Optional<double[]> observed, int[] spans) {
+    /** Makes a gauge each of whose observations stands for one row. */
+    public Gauge(String name, int node, Optional<double[]> observed) {
+      this(name, node, observed, new int[0]);
+    }
+  }
 
   /**
    * A measured flow that enters the network.

@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.util.Optional;
+import org.thalweg.Internal;
 
 /** One series of a run's results. */
 public final class Column {
@@ -18,13 +19,13 @@ public final class Column {
   private final String name;
   private final String units;
   private final Kind kind;
-  private final double[] observed;
+  private final Observed observed;
 
   public Column(String name, String units, Kind kind) {
     this(name, units, kind, null);
   }
 
-  private Column(String name, String units, Kind kind, double[] observed) {
+  private Column(String name, String units, Kind kind, Observed observed) {
     this.name = name;
     this.units = units;
     this.kind = kind;
@@ -33,7 +34,27 @@ public final class Column {
 
   /** Returns this column with observations in its units: one per row, NaN where there is none. */
   public Column withObserved(double[] values) {
-    return new Column(name, units, kind, values.clone());
+    return withObserved(Observed.of(values.clone()));
+  }
+
+  /** Returns this column with observations, each of which may stand for several rows. */
+  @Internal
+  public Column withObserved(Observed values) {
+    return new Column(name, units, kind, values);
+  }
+
+  /** Returns the rows that the observation in a row stands for: 1, or more if it is a mean. */
+  @Internal
+  public int rowsObserved(int row) {
+    return observed == null || observed.spans().length == 0
+        ? 1
+        : Math.max(1, observed.spans()[row]);
+  }
+
+  /** Returns a run's series as it was observed: with monthly means in the places of such, say. */
+  @Internal
+  public double[] asObserved(double[] simulated) {
+    return observed == null ? simulated : observed.counterpart(simulated);
   }
 
   public String name() {
@@ -50,6 +71,6 @@ public final class Column {
 
   /** Returns a copy of the observations, if there are any. */
   public Optional<double[]> observed() {
-    return Optional.ofNullable(observed).map(double[]::clone);
+    return Optional.ofNullable(observed).map(own -> own.values().clone());
   }
 }

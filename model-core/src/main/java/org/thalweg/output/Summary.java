@@ -61,7 +61,7 @@ public record Summary(
     List<Column> columns = results.layout().columns();
     for (int index = 0; index < columns.size(); index++) {
       Column column = columns.get(index);
-      double[] simulated = results.series(index);
+      double[] simulated = column.asObserved(results.series(index));
       column
           .observed()
           .filter(observed -> column.kind() == Column.Kind.DISCHARGE)

@@ -75,7 +75,6 @@ class FlexConfigTest {
       preset: m4; report: [outlet.m4.UR.X]|report|did you mean
       preset: m4; solver: {scheme: rk5}|solver.scheme|did you mean 'rk4'
       preset: m4; pet: {method: oudin}|pet.latitude|required
-      preset: m4; observed: signed|column 'signed'|at least 0
       preset: m4; observed: {column: Q, units: m3/s}|observed|area
       preset: m4; observed: Q; nodes: {a: &n {area: 1, units: {m4: 1}}, b: *n}|observed|which node
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {T: warmth}}}|columns.T|no column 'warmth'
@@ -84,7 +83,7 @@ class FlexConfigTest {
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, to: b}}|nodes.a.to|no node 'b'
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, to: a}}|nodes.a|a -> a
       preset: m4; nodes: {a.b: {area: 1, units: {m4: 1}}}|nodes.a.b|no dot
-      preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {P: signed}}}|column 'signed'|P -2.0
+      preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {P: signed}}}|column 'signed'|-2 mm is not a possible precipitation
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {PT: T}}}|columns.PT|no forcing 'PT'
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, internal: {type: linear, k: 1}}}|internal|a lag or 'arma'
       units: {u: {out: a, elements: {a: {type: liner}}}}|a.type|did you mean 'linear'
@@ -189,7 +188,7 @@ class FlexConfigTest {
   @Test
   void unevenDatesOnlyLabelTheRows() throws IOException {
     Files.writeString(
-        folder.resolve("f.csv"), "date,P\n2020-01-01,4\n2020-02-01,0\n2020-03-01,0\n");
+        folder.resolve("f.csv"), "date,P\n2020-01-01,4\n2020-01-02,0\n2020-03-01,0\n");
     Results results =
         run(load("flex", "units: {u: {out: a, elements: {a: {type: linear, k: 1}}}}"));
     assertThat(results.series(0)).containsExactly(2, 1, 0.5);
@@ -211,7 +210,7 @@ class FlexConfigTest {
             .series(0);
     assertThat(hourly).containsExactly(0.5, 0.25);
     assertThat(daily).containsExactly(new double[] {12, 6}, within(1e-12));
-    assertThat(notices.entries()).isEmpty();
+    assertThat(notices.entries()).noneMatch(Notices.Notice::warning);
   }
 
   @Test

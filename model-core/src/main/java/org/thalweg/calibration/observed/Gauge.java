@@ -92,6 +92,7 @@ public record Gauge(
 
   /** Returns a copy of the stretch in a run's results. */
   double[] cut(Results run) {
-    return Arrays.copyOfRange(run.series(column), firstRow, firstRow + observed.length);
+    double[] simulated = run.layout().columns().get(column).asObserved(run.series(column));
+    return Arrays.copyOfRange(simulated, firstRow, firstRow + observed.length);
   }
 }

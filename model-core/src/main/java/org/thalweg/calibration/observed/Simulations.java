@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.thalweg.model.Column;
 import org.thalweg.model.Model;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
@@ -45,7 +46,13 @@ public final class Simulations implements AutoCloseable {
     observations.grids().forEach(grid -> gridded.add(grid.domain()));
     this.griddedDomains = gridded.stream().mapToInt(Integer::intValue).toArray();
     for (Gauge gauge : observations.gauges()) {
-      rows[gauge.domain()] = Math.max(rows[gauge.domain()], rowsNeeded.applyAsInt(gauge));
+      int needed = rowsNeeded.applyAsInt(gauge);
+      Column column =
+          observations.domains().get(gauge.domain()).results().columns().get(gauge.column());
+      for (int row = gauge.firstRow(), end = needed; row < end; row++) {
+        needed = Math.max(needed, row + column.rowsObserved(row));
+      }
+      rows[gauge.domain()] = Math.max(rows[gauge.domain()], needed);
       if (!gridded.contains(gauge.domain())) {
         simulators.computeIfAbsent(
             gauge.domain(), i -> observations.domains().get(i).newSimulator());

@@ -3,11 +3,11 @@ package org.thalweg.forcing.field;
 import org.thalweg.forcing.field.geometry.Part;
 
 /** Reads records of any parts, keeping the last block. It is used by one thread at a time. */
-final class Cursor {
+public final class Cursor {
   private Part.Block block;
 
   /** Reads a record in the file's units, with NaN for what is missing. */
-  void read(Part part, int record, double[] cells) {
+  public void read(Part part, int record, double[] cells) {
     if (block == null || !block.holds(part, record)) {
       Part.Block spent = block;
       block = null; // If the read fails, its memory is half overwritten.

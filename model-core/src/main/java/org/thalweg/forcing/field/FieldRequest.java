@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.Dating;
+import org.thalweg.forcing.Fill;
+import org.thalweg.forcing.Log;
 import org.thalweg.forcing.field.geometry.Placement;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 import org.thalweg.model.Weather;
 
@@ -27,7 +31,9 @@ public record FieldRequest(
     Placement placement,
     boolean boundsAreErrors,
     Optional<String> units,
-    boolean runningTotals) {
+    boolean runningTotals,
+    Dating dating,
+    Optional<Fill> fill) {
 
   public FieldRequest {
     files = List.copyOf(files);
@@ -56,7 +62,9 @@ public record FieldRequest(
         placement,
         boundsAreErrors,
         Optional.empty(),
-        false);
+        false,
+        Dating.BY_FILE,
+        Optional.empty());
   }
 
   /** Returns this request with the units given. A factor may lead, as in {@code -1 m}. */
@@ -71,12 +79,34 @@ public record FieldRequest(
         placement,
         boundsAreErrors,
         Optional.of(text),
-        runningTotals);
+        runningTotals,
+        dating,
+        fill);
   }
 
   /** Returns this request for totals that run from midnight, as in ERA5-Land. */
   public FieldRequest accumulated() {
     return new FieldRequest(
-        files, variable, kind, grid, start, end, placement, boundsAreErrors, units, true);
+        files,
+        variable,
+        kind,
+        grid,
+        start,
+        end,
+        placement,
+        boundsAreErrors,
+        units,
+        true,
+        dating,
+        fill);
+  }
+
+  /** Returns when a record of that length starts. */
+  LocalDateTime at(int record, int seconds) {
+    return start.plusSeconds((long) record * seconds);
+  }
+
+  Log log(Notices notices) {
+    return new Log(notices, files, variable);
   }
 }

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.forcing.field.geometry.AxisFit;
@@ -58,7 +59,8 @@ public final class GriddedSeries {
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = file.variable(variable);
       NetcdfVariable time = TimeAxis.timeOf(file, data);
-      int[] records = records(TimeAxis.read(file, time, notices), interval, first, last);
+      int[] records =
+          records(TimeAxis.read(file, time, Dating.BY_FILE, false, notices), interval, first, last);
       Layout layout = Layout.of(file, data, TimeAxis.dimensionOf(time, data));
       Log log = new Log(notices, List.of(path), variable);
       Footprint footprint =

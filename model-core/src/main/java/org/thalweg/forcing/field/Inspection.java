@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.thalweg.forcing.Climate;
+import org.thalweg.forcing.Fill;
+import org.thalweg.forcing.Plausibility;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.InputException;
 import org.thalweg.model.InputException.Problem;
@@ -19,7 +21,7 @@ final class Inspection {
   private final FieldRequest request;
   private final Stack stack;
   private final Range bounds;
-  private final Map<Integer, Finding> findings = new LinkedHashMap<>();
+  private final Map<List<Object>, Finding> findings = new LinkedHashMap<>();
 
   private static final class Finding {
     private final int record;
@@ -46,7 +48,7 @@ final class Inspection {
     for (int cell = 0; cell < request.grid().size(); cell++) {
       if (!bounds.contains(cells[cell])) {
         sound = false;
-        int key = 2 * stack.index().file(record) + (Double.isNaN(cells[cell]) ? 0 : 1);
+        List<Object> key = List.of(stack.path(record), Double.isNaN(cells[cell]));
         if (!findings.containsKey(key)) {
           findings.put(key, new Finding(record, cell, cells[cell]));
         }
@@ -90,26 +92,22 @@ final class Inspection {
         "variable '"
             + request.variable()
             + "', "
-            + Words.date(stack.index().at(finding.record), stack.index().seconds())
+            + Words.date(request.at(finding.record, stack.seconds()), stack.seconds())
             + ","
             + request.grid().describe(finding.cell).replaceFirst(" in", "");
     String cause =
         gap
             ? "the value is missing in a cell inside the basin"
-            : Words.number(finding.value)
-                + " "
-                + kind.units()
-                + " is not a possible "
-                + kind.description().replace("the day's ", "")
-                + ", which must be "
-                + bounds;
+            : Plausibility.impossible(kind, finding.value, bounds);
     String remedy =
         gap
-            ? "fill the gap, or choose a period that leaves this date out"
+            ? request.placement().byArea()
+                ? Fill.remedy(request.fill())
+                : "fill the gap, or choose a period that leaves this date out"
             : request.runningTotals() && finding.value < 0
                 ? "check that the values are totals since midnight, and their sign"
                 : Climate.advice(kind, finding.value);
     String others = finding.count > 1 ? " (the first of " + finding.count + " such values)" : "";
-    return new Problem(stack.part(finding.record).path(), place, cause + others, remedy);
+    return new Problem(stack.path(finding.record), place, cause + others, remedy);
   }
 }

@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.MonthDay;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.thalweg.forcing.Calendar;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.Clock;
@@ -15,11 +18,15 @@ import org.thalweg.model.InputException;
 final class RecordIndex {
   private static final int DAY = Clock.SECONDS_PER_DAY;
 
+  private final FieldRequest request;
   private final List<TimeAxis> axes;
   private final LocalDateTime start;
   private final int seconds;
   private final int[] files;
   private final int[] records;
+
+  /** The records that no file has, and that are to be filled. */
+  private final BitSet absent = new BitSet();
 
   /** The start of each record of each file, in its calendar's seconds. */
   private final long[][] starts;
@@ -29,17 +36,19 @@ final class RecordIndex {
    *
    * @param endStamped whether stamps without bounds are known to end their records
    */
-  RecordIndex(
-      List<TimeAxis> axes, LocalDateTime start, LocalDateTime end, boolean endStamped, Log log) {
+  RecordIndex(List<TimeAxis> axes, FieldRequest request, boolean endStamped, Log log) {
+    LocalDateTime end = request.end();
+    this.request = request;
     this.axes = axes;
-    this.start = start;
+    this.start = request.start();
     this.seconds = recordSeconds(axes);
-    boolean ending = endStamped || seemsEndStamped(earliest());
+    boolean ending =
+        request.dating().endStamped().orElse(endStamped || earliest().seemsEndStamped(seconds));
     report(ending, log);
     this.starts = new long[axes.size()][];
     long available = 0;
     for (int file = 0; file < starts.length; file++) {
-      starts[file] = starts(axes.get(file), ending);
+      starts[file] = axes.get(file).starts(seconds, ending);
       available += starts[file].length;
     }
     if (start.toLocalTime().toSecondOfDay() % seconds != 0) {
@@ -54,10 +63,16 @@ final class RecordIndex {
     long wanted = (Duration.between(start, end).toSeconds() + seconds - 1) / seconds;
     // A period far longer than the files fails at its first gap, before these fill up.
     this.files =
-        new int[(int) Math.min(wanted, Math.min(2 * available + DAY, Integer.MAX_VALUE - 8))];
+        new int
+            [(int)
+                Math.min(
+                    wanted,
+                    Math.min(
+                        request.fill().isPresent() ? wanted : 2 * available + DAY,
+                        Integer.MAX_VALUE - 8))];
     this.records = new int[files.length];
     for (int record = 0; record < wanted; record++) {
-      locate(record, end);
+      locate(record, end, log);
     }
   }
 
@@ -72,7 +87,7 @@ final class RecordIndex {
   private static int recordSeconds(List<TimeAxis> axes) {
     int seconds = 0;
     for (TimeAxis axis : axes) {
-      int own = axis.size() == 1 ? 0 : wholeSeconds(axis, axis.spacing());
+      int own = axis.size() == 1 ? 0 : axis.wholeSeconds(axis.spacing());
       if (own != 0 && seconds != 0 && own != seconds) {
         throw axis.fault(
             "its records last "
@@ -96,25 +111,9 @@ final class RecordIndex {
             .distinct()
             .toArray();
     double spacing =
-        new TimeAxis(first.file(), first.name(), first.calendar(), times, first.width()).spacing();
-    return spacing == 0 ? DAY : wholeSeconds(first, spacing);
-  }
-
-  private static int wholeSeconds(TimeAxis axis, double spacing) {
-    int seconds = (int) Math.round(DAY / Math.max(1, Math.rint(DAY / spacing)) / 60) * 60;
-    if (seconds == 0 || DAY % seconds != 0 || Math.abs(spacing - seconds) > 0.05 * seconds) {
-      throw axis.fault(
-          "its records are " + Words.duration(spacing) + " apart",
-          "use daily records, or ones of whole minutes that divide a day, and check the time units");
-    }
-    return seconds;
-  }
-
-  /** Tells whether records shorter than a day start one step after midnight, as mHM allows. */
-  private boolean seemsEndStamped(TimeAxis first) {
-    return seconds < DAY / 2
-        && first.width() == 0
-        && Math.abs(Math.floorMod(first.times()[0], DAY) - seconds) < seconds / 4;
+        new TimeAxis(first.file(), first.name(), first.calendar(), times, first.width(), 0)
+            .spacing();
+    return spacing == 0 ? DAY : first.wholeSeconds(spacing);
   }
 
   private void report(boolean ending, Log log) {
@@ -125,9 +124,12 @@ final class RecordIndex {
     long timeOfDay = Math.floorMod(first.times()[0], DAY);
     if (first.width() > 0) {
       log.note("records are dated by their time bounds");
-    } else if (ending) {
-      log.note("each time stamp is taken as the end of its record");
-    } else if (seconds < DAY && timeOfDay >= seconds) {
+    } else if (ending || seconds < DAY || request.placement().byArea()) {
+      log.note(request.dating().describe(ending, seconds == DAY));
+    }
+    if (first.width() > 0 || ending || request.dating().endStamped().isPresent()) {
+      return;
+    } else if (seconds < DAY && timeOfDay >= seconds && !request.placement().byArea()) {
       log.note(
           "the first record is at "
               + first.at(0).toLocalTime()
@@ -135,7 +137,8 @@ final class RecordIndex {
     } else if (seconds == DAY && timeOfDay == 0 && endsYears(first)) {
       log.warn(
           "its stamps run from 2 January to 1 January, and each is taken as the day it names;"
-              + " if they mark the ends of days, add time bounds");
+              + " if they mark the ends of days, add time bounds"
+              + (request.placement().byArea() ? " or 'stamps: end'" : ""));
     }
   }
 
@@ -144,29 +147,8 @@ final class RecordIndex {
         && MonthDay.from(axis.at(axis.size() - 1)).equals(MonthDay.of(1, 1));
   }
 
-  private long[] starts(TimeAxis axis, boolean ending) {
-    // A stamp that rounding has moved off the edge of its record must not slip into the next.
-    long slack = seconds < DAY ? seconds / 8 : 0;
-    long shift = ending && axis.width() == 0 ? -slack - 1 : slack;
-    long[] own = new long[axis.size()];
-    for (int i = 0; i < own.length; i++) {
-      own[i] = Math.floorDiv(axis.times()[i] + shift, seconds) * seconds;
-      if (i > 0 && own[i] == own[i - 1]) {
-        throw axis.fault(
-            "the records at "
-                + axis.at(i - 1)
-                + " and "
-                + axis.at(i)
-                + " fall in the same step of "
-                + Words.duration(seconds),
-            "give the file one record per step");
-      }
-    }
-    return own;
-  }
-
   /** Looks in the file of the record before, then in the others. */
-  private void locate(int record, LocalDateTime end) {
+  private void locate(int record, LocalDateTime end, Log log) {
     LocalDateTime time = at(record);
     int from = record == 0 ? 0 : files[record - 1];
     for (int tried = 0; tried < starts.length; tried++) {
@@ -178,10 +160,27 @@ final class RecordIndex {
         return;
       }
     }
-    throw uncovered(time, end);
+    boolean leapYear =
+        seconds == DAY
+            && Calendar.endsShortLeapYear(time)
+            && record > 0
+            && records[record - 1] >= 364;
+    boolean within =
+        record > 0
+            && IntStream.range(0, starts.length)
+                .anyMatch(file -> startOf(file, starts[file].length - 1).isAfter(time));
+    if (leapYear) {
+      log.note(Calendar.SHORT_LEAP_YEARS);
+    } else if (within && request.fill().isPresent()) {
+      absent.set(record);
+    } else {
+      throw uncovered(time, end, within);
+    }
+    files[record] = files[record - 1];
+    records[record] = records[record - 1];
   }
 
-  private InputException uncovered(LocalDateTime time, LocalDateTime end) {
+  private InputException uncovered(LocalDateTime time, LocalDateTime end, boolean within) {
     int nearest = axes.indexOf(earliest());
     for (int file = 0; file < starts.length; file++) {
       if (!startOf(file, 0).isAfter(time) && startOf(file, 0).isAfter(startOf(nearest, 0))) {
@@ -200,7 +199,10 @@ final class RecordIndex {
                 + Words.date(start, seconds)
                 + " to "
                 + Words.date(end.minusSeconds(seconds), seconds),
-            "supply the missing records, or choose a period that the forcing covers");
+            "supply the missing records, or choose a period that the forcing covers"
+                + (within && request.placement().byArea()
+                    ? ", or add 'fill: linear' or 'fill: 0'"
+                    : ""));
   }
 
   private LocalDateTime startOf(int file, int record) {
@@ -224,6 +226,10 @@ final class RecordIndex {
   /** Returns the position among the files of the one that holds a record of the period. */
   int file(int record) {
     return files[record];
+  }
+
+  boolean isAbsent(int record) {
+    return absent.get(record);
   }
 
   /** Returns a record's index in its file. */

@@ -10,12 +10,12 @@ final class Resampler implements FieldReader {
   private final int pieces;
   private final double[] next;
 
-  Resampler(FieldReader source, FieldRequest request, int fromSeconds, int toSeconds) {
+  Resampler(FieldReader source, Weather kind, int cells, int fromSeconds, int toSeconds) {
     this.source = source;
-    this.kind = request.kind();
+    this.kind = kind;
     this.joined = Math.max(1, toSeconds / fromSeconds);
     this.pieces = Math.max(1, fromSeconds / toSeconds);
-    this.next = new double[request.grid().size()];
+    this.next = new double[cells];
   }
 
   @Override

@@ -1,121 +1,27 @@
 package org.thalweg.forcing.field;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import org.thalweg.forcing.Log;
-import org.thalweg.forcing.Words;
-import org.thalweg.forcing.field.geometry.AreaRemap;
-import org.thalweg.forcing.field.geometry.AxisFit;
-import org.thalweg.forcing.field.geometry.Footprint;
-import org.thalweg.forcing.field.geometry.Layout;
-import org.thalweg.forcing.field.geometry.Part;
-import org.thalweg.io.netcdf.NetcdfFile;
-import org.thalweg.io.netcdf.NetcdfVariable;
-import org.thalweg.model.Clock;
-import org.thalweg.model.InputException;
-import org.thalweg.model.Notices;
-import org.thalweg.model.Problems;
 
-/**
- * The files of one variable, dated and placed, with their values still in the files' units.
- *
- * @param parts one for each file that the index knows; null if the period does not reach it
- * @param units what each file's {@code units} attribute says
- */
-record Stack(RecordIndex index, List<Part> parts, List<Optional<String>> units) {
-  /** How often a chunk may be decoded before that is worth a warning. */
-  private static final int MANY_PASSES = 4;
+/** The records of a period, dated and placed on the model's cells, in the units of their files. */
+interface Stack {
+  /** Returns the length of a record, which divides a day. */
+  int seconds();
 
-  static Stack open(FieldRequest request, Notices notices, Log log) {
-    List<TimeAxis> axes = new ArrayList<>();
-    List<Optional<String>> units = new ArrayList<>();
-    Problems problems = new Problems();
-    boolean endStamped = request.runningTotals();
-    // Most variables have one file, which is then opened only once.
-    try (NetcdfFile first = NetcdfFile.open(request.files().get(0))) {
-      for (Path path : request.files()) {
-        try (NetcdfFile other =
-            axes.isEmpty() && path.equals(first.path()) ? null : NetcdfFile.open(path)) {
-          NetcdfFile file = other == null ? first : other;
-          NetcdfVariable data = file.variable(request.variable());
-          axes.add(TimeAxis.read(file, TimeAxis.timeOf(file, data), notices));
-          units.add(data.text("units").isPresent() ? data.text("units") : data.text("unit"));
-          endStamped |=
-              request.placement().byArea() && isGribTotal(data, axes.get(axes.size() - 1));
-        } catch (InputException e) {
-          problems.add(e);
-        }
-      }
-      problems.throwIfAny();
-      RecordIndex index = new RecordIndex(axes, request.start(), request.end(), endStamped, log);
-      int overlap = index.firstOverlap();
-      if (overlap >= 0) {
-        log.warn(
-            "several files hold "
-                + Words.date(index.at(overlap), index.seconds())
-                + "; it is read from "
-                + request.files().get(index.file(overlap)).getFileName());
-      }
-      return new Stack(index, place(request, index, first, log), units);
-    }
-  }
+  int size();
 
-  /**
-   * Tells whether these are ECMWF's totals over the hours before each stamp, not days made of them.
-   */
-  private static boolean isGribTotal(NetcdfVariable data, TimeAxis axis) {
-    return data.text("GRIB_stepType").equals(Optional.of("accum"))
-        && axis.size() > 1
-        && axis.spacing() < Clock.SECONDS_PER_DAY / 2.0;
-  }
+  /** Returns the file that holds a record. */
+  Path path(int record);
 
-  private static List<Part> place(
-      FieldRequest request, RecordIndex index, NetcdfFile first, Log log) {
-    Part[] parts = new Part[request.files().size()];
-    AreaRemap remap = new AreaRemap(request.grid(), request.placement(), log);
-    for (int record = 0; record < index.size(); record++) {
-      int position = index.file(record);
-      if (parts[position] != null) {
-        continue;
-      }
-      try (NetcdfFile other =
-          position == 0 ? null : NetcdfFile.open(request.files().get(position))) {
-        NetcdfFile file = other == null ? first : other;
-        NetcdfVariable data = file.variable(request.variable());
-        Layout layout =
-            Layout.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
-        int shown = index.recordInFile(record);
-        Footprint footprint =
-            request.placement().byArea()
-                ? remap.footprint(file, data, layout, shown)
-                : new AxisFit(data, layout, request.grid(), shown, log).footprint();
-        parts[position] = new Part(data, layout, footprint);
-        report(parts[position], log);
-      }
-    }
-    return Arrays.asList(parts);
-  }
+  /** Returns the units that a record's file states. */
+  Optional<String> units(int record);
 
-  private static void report(Part part, Log log) {
-    if (part.packing().isPacked()) {
-      log.note("unpacked with its scale_factor and add_offset");
-    }
-    if (part.blocksPerChunk() >= MANY_PASSES) {
-      log.warn(
-          "its chunks span more records than fit in memory, so each is decompressed several"
-              + " times; 'nccopy -c time/1' would make the run faster");
-    }
-  }
+  /** Returns the difference between neighbouring values if they are scaled integers, else 0. */
+  double quantum(int record);
 
-  Part part(int record) {
-    return parts.get(index.file(record));
-  }
+  /** Tells whether the files say that their values add up over time, though not for how long. */
+  boolean saysTotals();
 
-  /** Reads a record of the period in its file's units, with NaN for what is missing. */
-  void read(Cursor cursor, int record, double[] cells) {
-    cursor.read(part(record), index.recordInFile(record), cells);
-  }
+  /** Returns a reader for one thread, which gives NaN for what is missing. */
+  FieldReader reader();
 }

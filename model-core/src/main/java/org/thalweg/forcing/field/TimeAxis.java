@@ -2,11 +2,15 @@ package org.thalweg.forcing.field;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.thalweg.forcing.Calendar;
+import org.thalweg.forcing.Dating;
+import org.thalweg.forcing.Words;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.io.netcdf.Packing;
@@ -19,12 +23,30 @@ import org.thalweg.model.Notices;
  *
  * @param times each record's stamp or, if {@code width} is not 0, the middle of its bounds; rising
  * @param width the length of the first record by its bounds, or 0 if there are no usable bounds
+ * @param shift what was added to the file's times to bring them into the run's time zone
  */
-record TimeAxis(Path file, String name, Calendar calendar, long[] times, long width) {
+public record TimeAxis(
+    Path file, String name, Calendar calendar, long[] times, long width, int shift) {
+  private static final int DAY = Clock.SECONDS_PER_DAY;
+
+  /** ECMWF's names of what adds up over the hours before a stamp. */
+  private static final Set<String> ECMWF_TOTALS =
+      Set.of("tp", "cp", "lsp", "sf", "e", "pev", "ro", "ssr", "ssrd", "str", "strd");
+
   static final int MOST_RECORDS = 10_000_000;
 
   /** Finds the variable that dates the records, whatever it and its dimension are called. */
-  static NetcdfVariable timeOf(NetcdfFile file, NetcdfVariable data) {
+  public static NetcdfVariable timeOf(NetcdfFile file, NetcdfVariable data) {
+    return find(file, data)
+        .orElseThrow(
+            () ->
+                data.fault(
+                    "none of its dimensions " + data.dimensions() + " has a time variable",
+                    "add one with units such as 'days since 1990-01-01'"));
+  }
+
+  /** Returns the variable that dates the records, if there is one. */
+  public static Optional<NetcdfVariable> find(NetcdfFile file, NetcdfVariable data) {
     List<NetcdfVariable> candidates = new ArrayList<>();
     for (String name : file.names()) {
       NetcdfVariable variable = file.variable(name);
@@ -40,16 +62,11 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
         longest = Optional.of(candidate);
       }
     }
-    if (longest.isEmpty()) {
-      throw data.fault(
-          "none of its dimensions " + data.dimensions() + " has a time variable",
-          "add one with units such as 'days since 1990-01-01'");
-    }
-    return longest.get();
+    return longest;
   }
 
   /** Returns the dimension of the data that a time variable dates, or -1. */
-  static int dimensionOf(NetcdfVariable time, NetcdfVariable data) {
+  public static int dimensionOf(NetcdfVariable time, NetcdfVariable data) {
     int shared = data.dimensions().indexOf(time.dimensions().get(0));
     boolean firstByLength =
         time.name().equals("time")
@@ -58,34 +75,72 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
     return shared < 0 && firstByLength ? 0 : shared;
   }
 
-  static TimeAxis read(NetcdfFile file, NetcdfVariable time, Notices notices) {
+  /**
+   * Reads the times, in the run's time zone.
+   *
+   * @param trusted whether the file means its time zone. In one made for mHM, which ignores zones,
+   *     times that start at the local midnight stay as they are
+   */
+  public static TimeAxis read(
+      NetcdfFile file, NetcdfVariable time, Dating dating, boolean trusted, Notices notices) {
     int count = time.shape()[0];
     if (count == 0 || count > MOST_RECORDS) {
       throw time.fault(
           "it has " + count + " records", "use files with 1 to " + MOST_RECORDS + " records each");
     }
     try {
-      Calendar calendar = Calendar.named(time.text("calendar").orElse("standard"));
+      Calendar calendar =
+          dating
+              .calendar()
+              .orElseGet(() -> Calendar.named(time.text("calendar").orElse("standard")));
       TimeUnits units = new TimeUnits(time.text("units").orElse(""), calendar);
       long[] stamps = seconds(time, units);
-      TimeAxis axis = new TimeAxis(file.path(), time.name(), calendar, stamps, 0);
+      TimeAxis axis = new TimeAxis(file.path(), time.name(), calendar, stamps, 0, 0);
       axis.requireRising();
-      // A file that starts at its local midnight has been cut into local days.
-      int zone = Math.floorMod(stamps[0], Clock.SECONDS_PER_DAY) == 0 ? 0 : units.zoneSeconds();
       Optional<NetcdfVariable> bounds =
           file.find(time.text("bounds").orElse(time.name() + "_bnds"));
       if (bounds.isPresent()) {
         axis = axis.bounded(bounds.get(), units, notices);
       }
-      for (int i = 0; i < count; i++) {
-        axis.times[i] -= zone;
-      }
-      return axis;
+      return axis.inZone(
+          units.zoneSeconds(), Math.floorMod(stamps[0], DAY) == 0, dating, trusted, notices);
     } catch (IllegalArgumentException e) {
       throw time.fault(
           e.getMessage(),
           "give every record a time, with units such as 'days since 1990-01-01' and a CF calendar");
     }
+  }
+
+  private TimeAxis inZone(
+      int own, boolean fromMidnight, Dating dating, boolean trusted, Notices notices) {
+    int wanted = dating.zone().map(ZoneOffset::getTotalSeconds).orElse(0);
+    boolean wholeDays = size() == 1 ? width == 0 || width >= DAY : spacing() > 0.95 * DAY;
+    // Days that were cut at the local midnight cannot be cut again.
+    if ((fromMidnight && (wholeDays || !trusted)) || (wholeDays && own == 0)) {
+      if (own != wanted) {
+        notices.note(
+            file
+                + ": its times are used as written, and their zone, "
+                + Dating.zoneName(own)
+                + ", is dropped.");
+      }
+      return this;
+    } else if (own != wanted) {
+      notices.note(
+          file
+              + ": its times are converted from "
+              + Dating.zoneName(own)
+              + " to "
+              + Dating.zoneName(wanted)
+              + ".");
+    }
+    return new TimeAxis(
+        file,
+        name,
+        calendar,
+        Arrays.stream(times).map(time -> time + wanted - own).toArray(),
+        width,
+        wanted - own);
   }
 
   private static long[] seconds(NetcdfVariable variable, TimeUnits units) {
@@ -135,7 +190,7 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
           file + ": '" + bounds.name() + "' does not bound the time stamps, and is not used.");
       return this;
     }
-    return new TimeAxis(file, name, calendar, middles, Math.abs(edges[1] - edges[0]));
+    return new TimeAxis(file, name, calendar, middles, Math.abs(edges[1] - edges[0]), shift);
   }
 
   private long[] edges(NetcdfVariable bounds, TimeUnits ofStamps) {
@@ -150,7 +205,7 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
     }
   }
 
-  int size() {
+  public int size() {
     return times.length;
   }
 
@@ -162,7 +217,7 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
    * Returns the usual seconds from one record to the next, unmoved by gaps and by stamps that were
    * rounded to single precision. It is 0 for a single record without bounds.
    */
-  double spacing() {
+  public double spacing() {
     if (times.length == 1) {
       return (double) width;
     }
@@ -181,6 +236,56 @@ record TimeAxis(Path file, String name, Calendar calendar, long[] times, long wi
       }
     }
     return sum / count;
+  }
+
+  /** Returns the length of records that are about so far apart, which must divide a day [s]. */
+  public int wholeSeconds(double spacing) {
+    int seconds = (int) Math.round(DAY / Math.max(1, Math.rint(DAY / spacing)) / 60) * 60;
+    if (seconds == 0 || DAY % seconds != 0 || Math.abs(spacing - seconds) > 0.05 * seconds) {
+      throw fault(
+          "its records are " + Words.duration(spacing) + " apart",
+          "use daily records, or ones of whole minutes that divide a day, and check the time units");
+    }
+    return seconds;
+  }
+
+  /** Tells whether records shorter than a day start one step after midnight, as mHM allows. */
+  public boolean seemsEndStamped(int seconds) {
+    return seconds < DAY / 2
+        && width == 0
+        && Math.abs(Math.floorMod(times[0] - shift, DAY) - seconds) < seconds / 4;
+  }
+
+  /** Tells whether these are ECMWF's totals over the hours before each stamp, not days of them. */
+  public boolean isTotalUpToStamp(NetcdfFile in, NetcdfVariable data) {
+    boolean converted = in.text("history").orElse("").contains("grib_to_netcdf");
+    // The older converter keeps no mark of an accumulation but the variable's name.
+    boolean total =
+        data.text("GRIB_stepType").equals(Optional.of("accum"))
+            || (converted && ECMWF_TOTALS.contains(data.name()));
+    return total && size() > 1 && spacing() < DAY / 2.0;
+  }
+
+  /** Returns the start of each record of that length, in the calendar's seconds. */
+  public long[] starts(int seconds, boolean ending) {
+    // A stamp that rounding has moved off the edge of its record must not slip into the next.
+    long slack = seconds < DAY ? seconds / 8 : 0;
+    long nudge = ending && width == 0 ? -slack - 1 : slack;
+    long[] own = new long[size()];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = Math.floorDiv(times[i] + nudge, seconds) * seconds;
+      if (i > 0 && own[i] == own[i - 1]) {
+        throw fault(
+            "the records at "
+                + at(i - 1)
+                + " and "
+                + at(i)
+                + " fall in the same step of "
+                + Words.duration(seconds),
+            "give the file one record per step");
+      }
+    }
+    return own;
   }
 
   InputException fault(String cause, String remedy) {

@@ -21,34 +21,28 @@ final class UnitChoice {
 
   private final FieldRequest request;
   private final Stack stack;
-  private final Cursor cursor;
+  private final FieldReader stored;
   private final Log log;
   private final int seconds;
 
-  UnitChoice(FieldRequest request, Stack stack, Cursor cursor, Log log) {
+  UnitChoice(FieldRequest request, Stack stack, FieldReader stored, Log log) {
     this.request = request;
     this.stack = stack;
-    this.cursor = cursor;
+    this.stored = stored;
     this.log = log;
-    this.seconds = stack.index().seconds();
+    this.seconds = stack.seconds();
   }
 
-  /** Returns a conversion for each file that the period reaches. */
-  Conversion[] conversions() {
-    Conversion[] conversions = new Conversion[stack.parts().size()];
+  /** Returns a conversion for each label of the files that the period reaches. */
+  Map<Optional<String>, Conversion> conversions() {
     Map<Optional<String>, Conversion> byLabel = new HashMap<>();
-    for (int record = 0; record < stack.index().size(); record++) {
-      int file = stack.index().file(record);
-      if (conversions[file] == null) {
-        Optional<String> label =
-            request.units().isPresent() ? request.units() : stack.units().get(file);
-        if (!byLabel.containsKey(label)) {
-          byLabel.put(label, choose(label, record));
-        }
-        conversions[file] = byLabel.get(label);
+    for (int record = 0; record < stack.size(); record++) {
+      Optional<String> label = stack.units(record);
+      if (!byLabel.containsKey(label)) {
+        byLabel.put(label, choose(request.units().or(() -> label), record));
       }
     }
-    return conversions;
+    return byLabel;
   }
 
   private Conversion choose(Optional<String> label, int firstRecord) {
@@ -66,7 +60,7 @@ final class UnitChoice {
     } catch (IllegalArgumentException e) {
       if (!doubted) {
         throw new InputException(
-            stack.part(firstRecord).path(),
+            stack.path(firstRecord),
             "variable '" + request.variable() + "'",
             e.getMessage(),
             "correct the attribute, or give the units in the configuration");
@@ -109,21 +103,17 @@ final class UnitChoice {
 
   /** Tells whether the mean over up to a year is usual as it stands, but not once converted. */
   private boolean isBelied(Conversion conversion, int firstRecord) {
-    int span =
-        Math.min(stack.index().size() - firstRecord, 366 * (Clock.SECONDS_PER_DAY / seconds));
+    int span = Math.min(stack.size() - firstRecord, 366 * (Clock.SECONDS_PER_DAY / seconds));
     int samples = Math.min(span, SAMPLED_RECORDS);
     double[] cells = new double[request.grid().size()];
     double sum = 0;
     long count = 0;
     for (int sample = 0; sample < samples; sample++) {
       int record = firstRecord + (int) ((long) sample * span / samples);
-      if (!stack
-          .units()
-          .get(stack.index().file(record))
-          .equals(stack.units().get(stack.index().file(firstRecord)))) {
+      if (!stack.units(record).equals(stack.units(firstRecord))) {
         continue;
       }
-      stack.read(cursor, record, cells);
+      stored.read(record, cells);
       for (double value : cells) {
         if (!Double.isNaN(value)) {
           sum += value;

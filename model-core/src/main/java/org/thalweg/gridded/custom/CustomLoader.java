@@ -54,7 +54,8 @@ public final class CustomLoader {
             draft.identity().finish(),
             files,
             lumped.flatMap(Structure::diagram),
-            forcing.isMap() && !forcing.get(WeatherBlock.MHM_GRID).isPresent());
+            !WeatherBlock.isCoupled(forcing)
+                && !(forcing.isMap() && forcing.get(WeatherBlock.MHM_GRID).isPresent()));
     try (Model trial = new CustomSetup(root.file(), plan, origin, List.of()).newModel()) {
       return new CustomSetup(
           root.file(), plan, origin, OutputBlock.read(root.get("output"), plan, trial));
@@ -75,7 +76,7 @@ public final class CustomLoader {
               "use 1 h, 6 h or 1 d");
     }
     LocalTime start = clock.start().toLocalTime();
-    boolean files = !root.get("forcing").isScalar();
+    boolean files = !WeatherBlock.isCoupled(root.get("forcing"));
     if (start.toSecondOfDay() % (files ? Clock.SECONDS_PER_DAY : step) != 0) {
       throw root.get("start")
           .error(
@@ -92,6 +93,7 @@ public final class CustomLoader {
     int warmUp = root.get("warm_up").integer(0, Math.max(0, clock.steps() / perDay - 1), 0);
     Ground ground = new Ground(root, preparation.notices());
     return new Draft(
+        root.get("forcing"),
         clock,
         warmUp * perDay,
         ground,
@@ -126,13 +128,13 @@ public final class CustomLoader {
     Problems problems = new Problems();
     Optional<Optional<RoutingBlock>> routing =
         problems.read(() -> RoutingBlock.read(root.get("routing"), nodes, recipe, draft));
-    Optional<List<Parameter>> table =
-        routing.flatMap(read -> problems.read(draft.parameters()::finish));
     Optional<List<Feed>> feeds =
         problems.read(
-            () ->
-                new WeatherBlock(root.get("forcing"), recipe.petDrivers(), draft)
-                    .feeds(recipe.type().inputs()));
+            () -> new WeatherBlock(root, recipe.petDrivers(), draft).feeds(recipe.type().inputs()));
+    Optional<List<Parameter>> table =
+        routing
+            .filter(read -> feeds.isPresent())
+            .flatMap(read -> problems.read(draft.parameters()::finish));
     problems.throwIfAny();
     List<Parameter> parameters = table.orElseThrow();
     return new Plan(

@@ -3,6 +3,7 @@ package org.thalweg.gridded.custom;
 import java.nio.file.Path;
 import java.util.Set;
 import org.thalweg.gridded.Preparation;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Level;
@@ -11,10 +12,12 @@ import org.thalweg.model.Notices;
 /**
  * What the readers of a config's blocks share. They add to the last four.
  *
+ * @param forcing the key whose files and time zone the gauges may share
  * @param cells level 1
  * @param files those that are read, besides maps and forcing
  */
 record Draft(
+    YamlNode forcing,
     Clock clock,
     int warmUpSteps,
     Ground ground,

@@ -1,6 +1,5 @@
 package org.thalweg.gridded.custom;
 
-import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.forcing.Period;
+import org.thalweg.forcing.Source;
+import org.thalweg.forcing.series.Series;
+import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.WeatherValues;
 import org.thalweg.gridded.Rivers;
-import org.thalweg.gridded.mhm.GaugeFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Problems;
+import org.thalweg.model.Range;
 import org.thalweg.routing.river.RiverNetwork;
 
 /** The gauges on the routing level, with their observations and inflows. */
@@ -24,12 +29,14 @@ final class GaugeBlock {
   /** The area that drains through each node [km2]. */
   private final double[] drained;
 
-  private final Map<Station, GaugeFile> records = new HashMap<>();
+  private final Map<Station, Series> records = new HashMap<>();
+  private final SeriesReader reader;
   private final List<Rivers.Inflow> inflows = new ArrayList<>();
 
   GaugeBlock(RiverNetwork network, Draft draft) {
     this.draft = draft;
     this.network = network;
+    this.reader = new SeriesReader(draft.notices());
     this.drained = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
     Problems problems = new Problems();
     for (Station station : draft.ground().stations()) {
@@ -93,11 +100,11 @@ final class GaugeBlock {
   }
 
   private void observe(Station station, YamlNode entry) {
-    if (entry.isMap()) {
-      entry.allowOnly("file", "column");
-    }
+    Source source = Source.ofFlows(entry, draft.forcing(), List.of());
     if (hasWholeDays()) {
-      records.put(station, FlowRecord.read(entry, draft));
+      records.put(
+          station,
+          FlowRecord.read(source, area(station), draft, reader).withoutNegatives(draft.notices()));
     } else {
       draft
           .notices()
@@ -106,16 +113,26 @@ final class GaugeBlock {
   }
 
   private void feed(Station station, YamlNode entry) {
-    boolean replaces =
-        entry.isMap() && entry.allowOnly("file", "column", "replaces").get("replaces").flag(false);
+    Source source = Source.ofFlows(entry, draft.forcing(), List.of("replaces", "fill"));
+    boolean replaces = source.own("replaces").map(flag -> flag.flag(false)).orElse(false);
     if (!hasWholeDays()) {
       throw entry.error(
           "an inflow needs a run of whole days", "start at midnight, and give an 'end'");
     }
     Clock clock = draft.clock();
+    Period days =
+        Period.of(
+            new Clock(clock.start(), Clock.SECONDS_PER_DAY, clock.steps() / draft.stepsPerDay()));
+    Series record = FlowRecord.read(source, area(station), draft, reader);
     double[] daily =
-        FlowRecord.read(entry, draft).inflow(clock.start().toLocalDate(), FlowRecord.days(clock));
+        WeatherValues.filled(record, days, source.fill(), draft.notices())
+            .complete(days, source.fill());
     inflows.add(new Rivers.Inflow(node(station), daily, replaces));
+  }
+
+  /** Returns the area that a gauge is said to drain, or else that it does on the DEM [km2]. */
+  private static double area(Station station) {
+    return station.entry().get("area").number(Range.POSITIVE, station.snap().area());
   }
 
   private boolean hasWholeDays() {
@@ -131,7 +148,15 @@ final class GaugeBlock {
 
   /** Returns the number of observations in a day, if all records share one that fits the step. */
   int rowsPerDay() {
-    int[] counts = records.values().stream().mapToInt(GaugeFile::perDay).distinct().toArray();
+    int[] counts =
+        records.values().stream()
+            .mapToInt(
+                record ->
+                    Clock.SECONDS_PER_DAY % record.seconds() == 0
+                        ? Clock.SECONDS_PER_DAY / record.seconds()
+                        : 1)
+            .distinct()
+            .toArray();
     return counts.length == 1 && draft.stepsPerDay() % counts[0] == 0 ? counts[0] : 1;
   }
 
@@ -142,20 +167,26 @@ final class GaugeBlock {
             station ->
                 !station.entry().get("inflow").isPresent()
                     || station.entry().get("observed").isPresent())
-        .map(
-            station ->
-                new Rivers.Gauge(
-                    station.name(),
-                    node(station),
-                    Optional.ofNullable(records.get(station)).map(this::observations)))
+        .map(this::gauge)
         .toList();
   }
 
-  private double[] observations(GaugeFile record) {
-    LocalDate first = draft.clock().at(draft.warmUpSteps()).toLocalDate();
-    int days = (draft.clock().steps() - draft.warmUpSteps()) / draft.stepsPerDay();
-    double[] observed = record.observations(first, days, rowsPerDay());
-    if (Arrays.stream(observed).allMatch(Double::isNaN)) {
+  private Rivers.Gauge gauge(Station station) {
+    if (!records.containsKey(station)) {
+      return new Rivers.Gauge(station.name(), node(station), Optional.empty());
+    }
+    Observed observed = observations(records.get(station));
+    return new Rivers.Gauge(
+        station.name(), node(station), Optional.of(observed.values()), observed.spans());
+  }
+
+  private Observed observations(Series record) {
+    int rows = (draft.clock().steps() - draft.warmUpSteps()) / draft.stepsPerDay() * rowsPerDay();
+    Clock results =
+        new Clock(
+            draft.clock().at(draft.warmUpSteps()), Clock.SECONDS_PER_DAY / rowsPerDay(), rows);
+    Observed observed = record.observed(Period.of(results), draft.notices());
+    if (Arrays.stream(observed.values()).allMatch(Double::isNaN)) {
       draft.notices().warn(record.file() + " has no complete observation in the run's period");
     }
     return observed;

@@ -1,15 +1,23 @@
 package org.thalweg.gridded.custom;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import org.thalweg.forcing.field.FieldFiles;
-import org.thalweg.forcing.field.FieldRequest;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.thalweg.forcing.Correction;
+import org.thalweg.forcing.ForcingBlock;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Source;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
+import org.thalweg.forcing.series.GridWeather;
+import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.Targets;
 import org.thalweg.gridded.DayCycle;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Remap;
@@ -20,21 +28,42 @@ import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 
-/**
- * Reads the {@code forcing} block into the feeds of a cell.
- *
- * @param drivers the daily weather from which the cell computes its own PET, if it does
- */
-record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
+/** Reads the {@code forcing} block into the feeds of a cell. */
+final class WeatherBlock {
 
   /** The key of the cell size of files that were made for mHM, and are read as mHM reads them. */
   static final String MHM_GRID = "mhm_grid";
 
+  private final YamlNode block;
+  private final ForcingBlock entries;
+  private final List<Weather> drivers;
+  private final Draft draft;
+  private final SeriesReader reader;
+
+  /** The mean elevations of the cells of a level, by its factor. */
+  private final Map<Integer, double[]> heights = new HashMap<>();
+
+  /**
+   * Makes a reader.
+   *
+   * @param drivers the daily weather from which the cell computes its own PET, if it does
+   */
+  WeatherBlock(YamlNode root, List<Weather> drivers, Draft draft) {
+    this.block = root.get("forcing");
+    this.entries = new ForcingBlock(root, List.of(MHM_GRID), List.of("night"), true);
+    this.drivers = drivers;
+    this.draft = draft;
+    this.reader = new SeriesReader(draft.notices());
+  }
+
+  /** Tells whether a {@code forcing} key leaves the weather to a coupler. */
+  static boolean isCoupled(YamlNode block) {
+    return block.isScalar() && block.text().equals("coupler");
+  }
+
   /** Returns the key of a kind of weather. */
   static String key(Weather kind) {
-    return (kind == Weather.MEAN_TEMPERATURE ? Weather.TEMPERATURE : kind)
-        .name()
-        .toLowerCase(Locale.ROOT);
+    return Measure.of(kind).key();
   }
 
   /** Reads twelve monthly values, or one for all months. */
@@ -50,30 +79,25 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
   }
 
   List<Feed> feeds(List<Weather> inputs) {
-    boolean coupled = block.isScalar() && !block.oneOf(List.of("coupler")).isEmpty();
-    if (!coupled) {
-      checkKeys(inputs);
-    }
+    entries.refuseOthersThan(List.of());
     Problems problems = new Problems();
     List<Feed> feeds = new ArrayList<>();
     for (Weather kind : inputs) {
-      problems.check(
-          () -> feeds.add(coupled ? fromCoupler(kind) : fromFiles(kind, block.get(key(kind)))));
+      problems.check(() -> feeds.add(isCoupled(block) ? fromCoupler(kind) : fromFiles(kind)));
     }
     problems.throwIfAny();
-    return feeds;
-  }
-
-  private void checkKeys(List<Weather> inputs) {
-    List<String> known =
-        new ArrayList<>(Arrays.stream(Weather.values()).map(WeatherBlock::key).distinct().toList());
-    known.add(MHM_GRID);
-    for (String name : block.allowOnly(known).map().keySet()) {
-      if (!name.equals(MHM_GRID)
-          && inputs.stream().map(WeatherBlock::key).noneMatch(name::equals)) {
+    reader.files().forEach(draft::reading);
+    boolean derived =
+        !isCoupled(block)
+            && inputs.stream().anyMatch(kind -> reader.derives(entries, Measure.of(kind)));
+    for (String name : entries.names()) {
+      Measure measure = Measure.named(name);
+      if (inputs.stream().map(Measure::of).noneMatch(measure::equals)
+          && !(derived && measure.isTemperature())) {
         draft.notices().note("forcing." + name + " is not read, because this cell does not use it");
       }
     }
+    return feeds;
   }
 
   private boolean isComputed(Weather kind) {
@@ -88,19 +112,35 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
         : Feed.fromCoupler(kind, cells);
   }
 
-  private Feed fromFiles(Weather kind, YamlNode entry) {
+  private Feed fromFiles(Weather kind) {
+    Measure measure = Measure.of(kind);
+    Source entry = entries.source(measure);
     if (isComputed(kind)) {
-      return Feed.shareOfDay(
-          kind, draft.cells().size(), dailyCycle(kind, entry.allowOnly("night")));
+      if (entries.has(measure)) {
+        entry.place().allowOnly("night");
+      }
+      return Feed.shareOfDay(kind, draft.cells().size(), dailyCycle(kind, entry));
     }
-    if (!entry.isPresent()) {
-      throw entry.error(
-          "the cell needs " + kind.description(), "add it like {file: weather.nc, variable: NAME}");
+    if (!entry.hasFiles()
+        && entry.option("stations").isEmpty()
+        && !reader.derives(entries, measure)) {
+      throw (block.isMap() ? block.get(key(kind)) : block)
+          .error(
+              "the cell needs " + kind.description(),
+              "add it like {file: weather.nc, variable: NAME}");
     }
     if (draft.clock().isOpen()) {
       throw block.error("forcing files need a period with an end", "add 'end', the last day");
     }
-    Level level = block.get(MHM_GRID).optional().map(draft.ground()::level).orElse(draft.cells());
+    Optional<YamlNode> mhmGrid = block.isMap() ? block.get(MHM_GRID).optional() : Optional.empty();
+    if (mhmGrid.isPresent() && entry.option("crs").isPresent()) {
+      throw entry
+          .option("crs")
+          .get()
+          .error(
+              "files on mHM's grid are read by position", "remove this key or '" + MHM_GRID + "'");
+    }
+    Level level = mhmGrid.map(draft.ground()::level).orElse(draft.cells());
     Remap remap =
         Remap.between(level, draft.cells())
             .orElseThrow(
@@ -110,7 +150,33 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
                         .error(
                             "level 1 does not nest with this grid",
                             "choose a resolution that does"));
-    FieldSource source = FieldSource.open(request(kind, entry, level), draft.notices());
+    GridWeather.Wanted wanted =
+        new GridWeather.Wanted(
+            kind,
+            new Targets(level.raster(), draft.ground().crs(), elevations(level)),
+            IntStream.range(0, level.size()).mapToDouble(level::area).toArray(),
+            draft.clock(),
+            mhmGrid.isPresent()
+                ? Placement.BY_POSITION_UNLESS_AXES_FIT
+                : Placement.byArea(draft.ground().crs(), Optional.empty()));
+    GridWeather weather = GridWeather.read(entries, wanted, reader, draft.notices());
+    return feed(kind, entry, weather.field(), remap).corrected(correction(measure, entry, weather));
+  }
+
+  /** Returns the mean elevation of each cell of a level, or NaN if the grid has no DEM. */
+  private double[] elevations(Level level) {
+    if (!draft.ground().hasElevations()) {
+      return level.mean(cell -> Double.NaN);
+    }
+    return heights.computeIfAbsent(
+        level.factor(),
+        unused -> {
+          double[] dem = draft.ground().map(Ground.DEM);
+          return level.mean(cell -> dem[cell]);
+        });
+  }
+
+  private Feed feed(Weather kind, Source entry, FieldSource source, Remap remap) {
     if (drivers.contains(kind)) {
       return Feed.fromFile(
           kind, source.withRecordSeconds(Clock.SECONDS_PER_DAY), remap, DayCycle.even(kind, 1, 1));
@@ -118,7 +184,7 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
     if (source.recordSeconds() == Clock.SECONDS_PER_DAY) {
       return Feed.fromFile(kind, source, remap, dailyCycle(kind, entry));
     }
-    if (option(entry, "night").isPresent()) {
+    if (entry.own("night").isPresent()) {
       draft
           .notices()
           .note(
@@ -133,42 +199,60 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
         DayCycle.even(kind, 1, 1));
   }
 
-  private FieldRequest request(Weather kind, YamlNode entry, Level level) {
-    boolean byArea = !block.get(MHM_GRID).isPresent();
-    if (entry.isMap()) {
-      entry.allowOnly("file", "variable", "units", "accumulated", "crs", "night");
+  /** Declares an entry's corrections, with each cell's height above the weather's own. */
+  private Correction correction(Measure measure, Source entry, GridWeather weather) {
+    Correction correction = Correction.read(entry, measure, draft.notices());
+    if (correction.needsElevations()) {
+      draft.ground().map(Ground.DEM); // Refuses a grid without one.
+      IntToDoubleFunction reference = reference(measure, entry, weather);
+      double[] rises = elevations(draft.cells()).clone();
+      Arrays.setAll(rises, cell -> rises[cell] - reference.applyAsDouble(cell));
+      correction = correction.placed(rises);
     }
-    if (!byArea && option(entry, "crs").isPresent()) {
-      throw entry
-          .get("crs")
-          .error(
-              "files on mHM's grid are read by position", "remove this key or '" + MHM_GRID + "'");
-    }
-    YamlNode pattern = entry.isMap() ? entry.get("file") : entry;
-    String stem =
-        String.valueOf(pattern.path().getFileName()).replaceFirst("[-_.]?[*?\\[{.].*", "");
-    Path folder = pattern.file().toAbsolutePath().getParent();
-    FieldRequest request =
-        new FieldRequest(
-            FieldFiles.matching(folder, pattern.text()),
-            option(entry, "variable").map(YamlNode::text).orElse(stem),
-            kind,
-            level.raster(),
-            draft.clock().start(),
-            draft.clock().at(draft.clock().steps()),
-            byArea
-                ? Placement.byArea(draft.ground().crs(), option(entry, "crs").map(Ground::system))
-                : Placement.BY_POSITION_UNLESS_AXES_FIT,
-            true);
-    request = option(entry, "units").map(YamlNode::text).map(request::withUnits).orElse(request);
-    return option(entry, "accumulated").filter(flag -> flag.flag(false)).isPresent()
-        ? request.accumulated()
-        : request;
+    return correction.declared(draft.parameters()::add);
   }
 
-  private DayCycle dailyCycle(Weather kind, YamlNode entry) {
+  /** Returns the elevation that the weather stands for in each cell. */
+  private IntToDoubleFunction reference(Measure measure, Source entry, GridWeather weather) {
+    Optional<YamlNode> given = entry.own("elevation");
+    if (given.isPresent() && !given.get().isNumber()) {
+      double[] map = draft.ground().read(given.get());
+      if (!Arrays.stream(map).allMatch(Correction.ELEVATIONS::contains)) {
+        throw given
+            .get()
+            .error(
+                "the map holds values that are no elevations in metres",
+                "convert it; ERA5's geopotential is to be divided by 9.80665");
+      }
+      double[] means = draft.cells().mean(cell -> map[cell]);
+      return cell -> means[cell];
+    }
+    double level =
+        given
+            .map(node -> node.number(Correction.ELEVATIONS))
+            .or(weather::elevation)
+            .filter(Double::isFinite)
+            .orElseThrow(
+                () ->
+                    entry
+                        .place()
+                        .error(
+                            "a change with height needs the elevation that the weather stands for",
+                            "add 'elevation', with a number or a map of the weather's own terrain"));
+    draft
+        .notices()
+        .note(
+            String.format(
+                Locale.ROOT,
+                "the %s stands for an elevation of %.0f m, and is moved from there to each cell's",
+                measure.description(),
+                level));
+    return cell -> level;
+  }
+
+  private DayCycle dailyCycle(Weather kind, Source entry) {
     int step = draft.clock().stepSeconds();
-    Optional<YamlNode> night = option(entry, "night");
+    Optional<YamlNode> night = entry.own("night");
     if (night.isEmpty()) {
       return DayCycle.even(kind, Clock.SECONDS_PER_DAY, step);
     }
@@ -179,9 +263,5 @@ record WeatherBlock(YamlNode block, List<Weather> drivers, Draft draft) {
     }
     return DayCycle.dayAndNight(
         kind, monthly(night.get(), kind.isDepth() ? Range.FRACTION : Range.FINITE), step / 3600);
-  }
-
-  private static Optional<YamlNode> option(YamlNode entry, String key) {
-    return entry.isMap() ? entry.get(key).optional() : Optional.empty();
   }
 }

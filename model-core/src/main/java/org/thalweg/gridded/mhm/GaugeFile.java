@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import org.thalweg.io.FileFormat;
+import org.thalweg.io.TextFile;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 
@@ -16,6 +19,24 @@ import org.thalweg.model.Notices;
  */
 public record GaugeFile(Path file, LocalDate firstDay, int perDay, double[] values) {
   private static final int MINUTES_PER_DAY = 1440;
+
+  /** Tells a file of this format from a table: its lines 2 to 5 are a word and then numbers. */
+  public static boolean isOne(Path file) {
+    if (FileFormat.of(file) != FileFormat.TEXT) {
+      return false;
+    }
+    List<String> lines =
+        TextFile.read(file, 1L << 30)
+            .lines()
+            .skip(1)
+            .filter(line -> !line.isBlank())
+            .limit(4)
+            .toList();
+    return lines.size() == 4
+        && lines.stream()
+            .allMatch(line -> line.matches("\\s*[A-Za-z'\"][^\\s,;]*[\\s,]+[-+.\\d].*"))
+        && lines.get(3).matches("\\s*[^\\s,]+([\\s,]+\\d+){3}([\\s,].*)?");
+  }
 
   public static GaugeFile read(Path file, Notices notices) {
     TextTable table = new TextTable(file);
@@ -46,7 +67,7 @@ public record GaugeFile(Path file, LocalDate firstDay, int perDay, double[] valu
             "fill gaps with lines of the no-data value, or correct the header");
       }
       table.complete(6);
-      double value = table.number(5, "the discharge");
+      double value = table.isMissing(5) ? noData : table.number(5, "the discharge");
       values.add(value == noData ? Double.NaN : value);
       if (datesAgree && i % perDay == 0 && !isDated(table, first.plusDays(i / perDay))) {
         datesAgree = false;

@@ -153,6 +153,11 @@ final class TextTable {
     return count;
   }
 
+  /** Tells whether a field is R's or Python's word for a missing value. */
+  boolean isMissing(int field) {
+    return field < fields.size() && fields.get(field).matches("(?i)na|nan|n/a");
+  }
+
   double number(int field, String what) {
     String word = field < fields.size() ? fields.get(field) : "";
     if (word.isEmpty()) {

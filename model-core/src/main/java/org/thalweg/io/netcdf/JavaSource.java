@@ -12,6 +12,7 @@ import org.thalweg.io.netcdf.Header.Attribute;
 import org.thalweg.io.netcdf.Header.Declaration;
 import org.thalweg.io.netcdf.Header.Dimension;
 import ucar.ma2.Array;
+import ucar.ma2.ArrayChar;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.NetcdfFileSubclass;
@@ -146,6 +147,21 @@ final class JavaSource implements NetcdfBackend.Source {
         | VirtualMachineError
         | NoClassDefFoundError e) {
       // The missing class is the bzip2 decoder, which is not bundled.
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public List<String> strings(String name) throws IOException {
+    try {
+      Array values = variables.get(name).read();
+      Array texts = values instanceof ArrayChar letters ? letters.make1DStringArray() : values;
+      List<String> strings = new ArrayList<>();
+      for (int i = 0; i < texts.getSize(); i++) {
+        strings.add(String.valueOf(texts.getObject(i)).strip());
+      }
+      return strings;
+    } catch (RuntimeException | AssertionError | VirtualMachineError e) {
       throw failure(e);
     }
   }

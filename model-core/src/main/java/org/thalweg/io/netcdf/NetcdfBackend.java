@@ -3,6 +3,7 @@ package org.thalweg.io.netcdf;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A library that reads and writes NetCDF. The one for netCDF-C is found as a service. */
 public interface NetcdfBackend {
@@ -22,6 +23,11 @@ public interface NetcdfBackend {
 
     /** Reads a slab, which is not empty, to the start of an array. The last index runs fastest. */
     void read(String variable, int[] origin, int[] count, double[] into) throws IOException;
+
+    /** Reads a variable of text, or returns nothing if this library cannot. */
+    default List<String> strings(String variable) throws IOException {
+      return List.of();
+    }
   }
 
   /** A file being written, by one thread at a time. */

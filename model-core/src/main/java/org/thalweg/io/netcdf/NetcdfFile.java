@@ -131,6 +131,14 @@ public final class NetcdfFile implements Attributed, AutoCloseable {
     }
   }
 
+  List<String> strings(String variable) {
+    try {
+      return source.strings(variable);
+    } catch (IOException e) {
+      throw undecodable("variable '" + variable + "'", e);
+    }
+  }
+
   @Override
   public void close() {
     try {

@@ -66,6 +66,11 @@ public final class NetcdfVariable implements Attributed {
     return read(new int[shape.length], shape);
   }
 
+  /** Reads the names in a variable of text. Those of a file that needs netCDF-C are not read. */
+  public List<String> strings() {
+    return file.strings(name());
+  }
+
   /** Reads a slab. The last index runs fastest. */
   public double[] read(int[] origin, int[] count) {
     double[] values = new double[size(count)];

@@ -1,6 +1,7 @@
 package org.thalweg.io.netcdf;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How a variable's numbers are stored: CF 1.11, sections 2.5.1 and 8.1.
@@ -9,9 +10,17 @@ import java.util.Arrays;
  * @param ordinary a stored number of smaller magnitude is neither a fill nor in need of wrapping
  * @param wrap what to add to a negative stored value if the integers are unsigned, else 0
  * @param quantum the difference between neighbouring values if they are scaled integers, else 0
+ * @param least a stored value below this is missing, as is one above {@code most}
  */
 public record Packing(
-    double[] fills, double ordinary, double wrap, double scale, double offset, double quantum) {
+    double[] fills,
+    double ordinary,
+    double wrap,
+    double scale,
+    double offset,
+    double quantum,
+    double least,
+    double most) {
 
   public static Packing of(NetcdfVariable variable) {
     NetcdfType type = variable.type();
@@ -29,7 +38,39 @@ public record Packing(
     for (double fill : fills) {
       ordinary = Math.abs(fill) < ordinary ? Math.abs(fill) : ordinary;
     }
-    return new Packing(fills, ordinary, wrap, scale, offset, quantum);
+    double[] valid = valid(variable, wrap, scale, offset);
+    boolean bounded = Double.isFinite(valid[0]) || Double.isFinite(valid[1]);
+    return new Packing(
+        fills, bounded ? 0 : ordinary, wrap, scale, offset, quantum, valid[0], valid[1]);
+  }
+
+  /** Returns the least and the greatest stored value that are valid. */
+  private static double[] valid(NetcdfVariable variable, double wrap, double scale, double offset) {
+    double[] range = variable.numbers("valid_range");
+    String[] names =
+        range.length == 2
+            ? new String[] {"valid_range", "valid_range"}
+            : new String[] {"valid_min", "valid_max"};
+    double[] valid = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    // The range of an axis is often that of the file from which it was cut.
+    for (int end = 0; end < 2 && !variable.dimensions().equals(List.of(variable.name())); end++) {
+      double bound =
+          range.length == 2 ? range[end] : variable.number(names[end]).orElse(Double.NaN);
+      if (Double.isNaN(bound)) {
+        continue;
+      }
+      // CF wants the bounds packed like the data; NOAA's reanalyses give them unpacked, as floats.
+      if (variable.type().isInteger()
+          && !variable.attributes().get(names[end]).type().isInteger()) {
+        valid[scale < 0 ? 1 - end : end] = Math.rint((bound - offset) / scale);
+      } else {
+        valid[end] =
+            variable.type() == NetcdfType.FLOAT ? (float) bound : bound < 0 ? bound + wrap : bound;
+      }
+    }
+    return valid[0] < valid[1]
+        ? valid
+        : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
   }
 
   private static double coefficient(NetcdfVariable variable, String name, double absent) {
@@ -83,7 +124,7 @@ public record Packing(
         return Double.NaN;
       }
     }
-    return Double.isInfinite(value) ? Double.NaN : value;
+    return Double.isInfinite(value) || value < least || value > most ? Double.NaN : value;
   }
 
   /** Unpacks values in place and returns them. */

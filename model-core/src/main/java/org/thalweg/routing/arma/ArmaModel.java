@@ -104,10 +104,11 @@ final class ArmaModel implements Model {
     }
     for (int end = step + steps; step < end; step++) {
       route(nextInflow());
-      if (into.kept()) {
-        into.series(0)[step] = outflow[0];
+      int row = step - setup.flows.period().warmUpSteps();
+      if (into.kept() && row >= 0) {
+        into.series(0)[row] = outflow[0];
         for (int band = 0; band < setup.reach().responses().size(); band++) {
-          into.series(band + 1)[step] = router.outflow(band);
+          into.series(band + 1)[row] = router.outflow(band);
         }
       }
       releaseInput();
@@ -117,7 +118,7 @@ final class ArmaModel implements Model {
   private void route(double inflow) {
     double routed = router.step(inflow);
     if (!Double.isFinite(routed * seconds)) {
-      Timeline rows = setup.flows.rows();
+      Timeline rows = setup.flows.period().rows();
       throw new SimulationException(
           "the reach on "
               + (step < rows.size() ? rows.label(step) : setup.clock().at(step))

@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.Internal;
+import org.thalweg.forcing.Period;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Fact;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.ResultLayout;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
-import org.thalweg.model.Timeline;
 
 /** A reach on its own: {@code model: arma}. Flows are taken to be in m3/s. */
 @Internal
@@ -33,11 +34,7 @@ public final class ArmaSetup implements Setup {
    * @param files the config, and then the table if there is one
    */
   public record Flows(
-      Clock clock,
-      Timeline rows,
-      Optional<double[]> inflow,
-      Optional<double[]> observed,
-      List<Path> files) {}
+      Period period, Optional<double[]> inflow, Optional<Observed> observed, List<Path> files) {}
 
   private final Reach reach;
   final Flows flows;
@@ -54,7 +51,7 @@ public final class ArmaSetup implements Setup {
     for (int band = 1; band <= reach.responses().size(); band++) {
       columns.add(new Column("Q" + band, UNITS, Column.Kind.OTHER));
     }
-    this.layout = new ResultLayout(flows.rows, 1, columns);
+    this.layout = new ResultLayout(flows.period.results().rows(), 1, columns);
   }
 
   public Reach reach() {
@@ -68,7 +65,7 @@ public final class ArmaSetup implements Setup {
 
   @Override
   public Clock clock() {
-    return flows.clock;
+    return flows.period.clock();
   }
 
   @Override
@@ -88,7 +85,7 @@ public final class ArmaSetup implements Setup {
 
   @Override
   public String identity() {
-    Fingerprint print = new Fingerprint().add("arma").add(flows.clock.stepSeconds());
+    Fingerprint print = new Fingerprint().add("arma").add(flows.period.clock().stepSeconds());
     reach.identify(print);
     return print.finish();
   }

@@ -5,9 +5,11 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.thalweg.forcing.Period;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
@@ -66,6 +68,16 @@ public record Config(YamlNode root, Notices notices) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns the length of a step [s], if the file gives one. */
+  public OptionalInt step() {
+    return root.get("step").optional().stream().mapToInt(Config::seconds).findAny();
+  }
+
+  /** Returns the steps of a coupler-fed model, with their warm-up. */
+  public Period couplerPeriod() {
+    return Period.of(clock(Clock.SECONDS_PER_DAY)).warmedUp(root.get("warm_up"));
   }
 
   /**

@@ -5,13 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.thalweg.flex.Value;
+import org.thalweg.forcing.Fill;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Period;
+import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.Series;
+import org.thalweg.forcing.series.WeatherValues;
 import org.thalweg.io.yaml.YamlNode;
-import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
-import org.thalweg.model.Timeline;
 import org.thalweg.routing.arma.ArmaFit;
 import org.thalweg.routing.arma.ArmaSetup;
 import org.thalweg.routing.arma.Reach;
@@ -28,50 +34,66 @@ public final class ArmaFamily {
   private ArmaFamily() {}
 
   public static Setup load(Config config) {
-    config.allowOnly("inflow", "observed", "initial", "responses", "parameters");
+    config.allowOnly("inflow", "observed", "initial", "responses", "parameters", "warm_up");
     YamlNode root = config.root();
     ArmaSetup.Flows flows =
-        config
-            .couplerClock(Clock.SECONDS_PER_DAY)
-            .map(clock -> coupled(root, clock))
-            .orElseGet(() -> tabled(config));
+        config.coupled() ? coupled(root, config.couplerPeriod()) : tabled(config);
     return new ArmaSetup(
         override(reach(root, config.notices()), root.get("parameters"), config.notices()), flows);
   }
 
-  private static ArmaSetup.Flows coupled(YamlNode root, Clock clock) {
+  private static ArmaSetup.Flows coupled(YamlNode root, Period period) {
     for (String key : List.of("inflow", "observed")) {
       if (root.get(key).isPresent()) {
         throw root.get(key).error("a coupler-fed model has no columns", "remove this");
       }
     }
-    return new ArmaSetup.Flows(
-        clock, Timeline.of(clock), Optional.empty(), Optional.empty(), List.of(root.file()));
+    return new ArmaSetup.Flows(period, Optional.empty(), Optional.empty(), List.of(root.file()));
   }
 
   private static ArmaSetup.Flows tabled(Config config) {
-    FlexTable table = new FlexTable(config);
+
     YamlNode inlets = config.root().get("inflow");
     if (inlets.oneOrMany().isEmpty()) {
       throw inlets.error("the inflow is not named", "give a column, or a list of them to add up");
     }
-    double[] inflow = new double[table.rows.size()];
+    FlexTable table = new FlexTable(config, inlets.oneOrMany());
+    Period period = table.period();
+    Notices notices = config.notices();
+    double[] inflow = new double[period.size()];
     for (YamlNode inlet : inlets.oneOrMany()) {
-      double[] part = read(table, inlet, "the inflow", false);
+      Value.Series entry = table.inflow(inlet);
+      Optional<Fill> fill = table.fill(entry);
+      double[] part =
+          WeatherValues.filled(flows(table, entry, notices), period, fill, notices)
+              .complete(period, fill);
       Arrays.setAll(inflow, row -> inflow[row] + part[row]);
     }
-    Optional<double[]> observed =
+    Optional<Observed> observed =
         config
             .root()
             .get("observed")
             .optional()
-            .map(node -> read(table, node, "the observed outflow", true));
-    return new ArmaSetup.Flows(table.clock, table.rows, Optional.of(inflow), observed, table.files);
+            .map(
+                node ->
+                    flows(table, table.observations(node), notices)
+                        .observed(period.results(), notices));
+    table.finish();
+    return new ArmaSetup.Flows(period, Optional.of(inflow), observed, table.files());
   }
 
-  private static double[] read(FlexTable table, YamlNode node, String role, boolean gapsAllowed) {
-    return FlexUnits.at(
-        node, () -> table.forcing().read(FlexTable.series(node), Range.FINITE, role, gapsAllowed));
+  /** A reach has no area, so it routes depths as they are. */
+  private static Series flows(FlexTable table, Value.Series entry, Notices notices) {
+    Series flows = table.flows(entry, Measure.DISCHARGE);
+    if (Flows.isDepth(flows)) {
+      notices.warn(
+          flows.subject()
+              + "its values in '"
+              + flows.units().orElseThrow()
+              + "' are used as they are, though the results are labelled m3 s-1");
+      return flows;
+    }
+    return flows.in(Measure.DISCHARGE.units(), notices);
   }
 
   /** Applies {@code parameters}, which is where a calibration leaves its result. */

@@ -17,7 +17,6 @@ import org.thalweg.flex.StructureException;
 import org.thalweg.flex.TimeBase;
 import org.thalweg.flex.Unit;
 import org.thalweg.io.yaml.YamlNode;
-import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
@@ -32,10 +31,15 @@ public final class FlexFamily {
   private final YamlNode root;
   private final Solver solver;
 
+  /** Absent if a coupler gives the weather. */
+  private final Optional<FlexTable> table;
+
   private FlexFamily(Config config) {
     this.config = config;
     this.root = config.root();
     this.solver = FlexUnits.solver(root.get("solver"), Solver.DEFAULT);
+    this.table =
+        config.coupled() ? Optional.empty() : Optional.of(new FlexTable(config, List.of()));
   }
 
   public static Setup load(Config config) {
@@ -49,9 +53,14 @@ public final class FlexFamily {
         "parameters",
         "report",
         "pet",
-        "observed");
+        "observed",
+        "area",
+        "elevation");
     try {
-      return new FlexFamily(config).describe().build(config.notices());
+      FlexFamily family = new FlexFamily(config);
+      Setup setup = family.describe().build(config.notices());
+      family.table.ifPresent(FlexTable::finish);
+      return setup;
     } catch (StructureException e) {
       throw FlexUnits.locate(e, config.root());
     }
@@ -79,10 +88,9 @@ public final class FlexFamily {
     Map<String, Node> nodes = nodes(units.keySet());
     FlexBuilder builder =
         new FlexBuilder(
-            config
-                .couplerClock(Clock.SECONDS_PER_DAY)
-                .map(clock -> Forcing.coupler(clock, List.of(root.file())))
-                .orElseGet(() -> new FlexTable(config).forcing()));
+            table
+                .map(own -> Forcing.from(own.period(), own))
+                .orElseGet(() -> Forcing.coupler(config.couplerPeriod(), List.of(root.file()))));
     builder.solver(solver);
     units.forEach(builder::unit);
     nodes.forEach(builder::node);
@@ -126,7 +134,14 @@ public final class FlexFamily {
     listed.forEach(
         (name, block) -> nodes.put(name, node(block, Optional.ofNullable(nodes.get(name)))));
     if (nodes.isEmpty()) {
-      nodes.put("outlet", FlexBuilder.soleNode(units));
+      nodes.put(
+          "outlet", FlexBuilder.soleNode(units).area(root.get("area").number(Range.POSITIVE, 1)));
+    } else {
+      for (String key : List.of("area", "elevation")) {
+        if (root.get(key).isPresent()) {
+          throw root.get(key).error("this is for a model without nodes", "give it under each node");
+        }
+      }
     }
     if (root.get("observed").isPresent()) {
       observeOutlet(nodes, root.get("observed"));
@@ -141,16 +156,20 @@ public final class FlexFamily {
     if (outlets.size() != 1 || root.get("nodes").get(outlets.get(0)).get("observed").isPresent()) {
       throw observed.error("it is not clear which node this is for", "give it only under its node");
     }
-    boolean areaKnown = nodes.size() > 1 || root.get("nodes").isPresent();
-    if (!areaKnown && observed.isMap() && observed.get("units").isPresent()) {
-      throw observed.error("a flow needs the basin's area", "add a node with its 'area'");
-    }
     nodes.computeIfPresent(outlets.get(0), (name, node) -> observed(node, observed));
   }
 
   private Node node(YamlNode block, Optional<Node> preset) {
     block.allowOnly(
-        "area", "units", "to", "columns", "internal", "external", "observed", "latitude");
+        "area",
+        "units",
+        "to",
+        "columns",
+        "internal",
+        "external",
+        "observed",
+        "latitude",
+        "elevation");
     YamlNode area = block.get("area");
     Node node = preset.orElse(Node.of(0));
     if (preset.isEmpty() || area.isPresent()) {
@@ -164,7 +183,12 @@ public final class FlexFamily {
     }
     for (Map.Entry<String, YamlNode> column :
         block.get("columns").optional().map(YamlNode::map).orElse(Map.of()).entrySet()) {
-      node = node.forcing(column.getKey(), FlexTable.series(column.getValue()));
+      node =
+          node.forcing(
+              column.getKey(),
+              table
+                  .map(own -> own.weather(column.getValue()))
+                  .orElseGet(() -> FlexTable.series(column.getValue())));
     }
     node = block.get("internal").optional().map(this::routing).map(node::internal).orElse(node);
     node = block.get("external").optional().map(this::routing).map(node::external).orElse(node);
@@ -193,12 +217,11 @@ public final class FlexFamily {
     return FlexUnits.at(block, () -> Routing.of(FlexUnits.element(block, solver)));
   }
 
-  private static Node observed(Node node, YamlNode block) {
-    if (!block.isMap() || !block.get("units").isPresent()) {
-      return node.observed(FlexTable.series(block));
-    }
-    block.get("units").oneOf(List.of("m3 s-1", "m3/s"));
-    return node.observedFlow(FlexTable.series(block.without(List.of("units"))));
+  private Node observed(Node node, YamlNode block) {
+    return node.observed(
+        table
+            .orElseThrow(() -> block.error("a coupler-fed model has no columns", "remove this"))
+            .observations(block));
   }
 
   private Node withPet(Node node, YamlNode ownLatitude) {

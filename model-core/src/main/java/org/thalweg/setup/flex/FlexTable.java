@@ -1,76 +1,89 @@
 package org.thalweg.setup.flex;
 
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.thalweg.flex.Forcing;
 import org.thalweg.flex.Value;
-import org.thalweg.io.csv.CsvTable;
+import org.thalweg.forcing.Correction;
+import org.thalweg.forcing.Fill;
+import org.thalweg.forcing.ForcingBlock;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Period;
+import org.thalweg.forcing.Source;
+import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.Series;
+import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.Steps;
+import org.thalweg.forcing.series.WeatherValues;
+import org.thalweg.io.units.Units;
 import org.thalweg.io.yaml.YamlNode;
-import org.thalweg.model.Clock;
-import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Range;
-import org.thalweg.model.Timeline;
 import org.thalweg.setup.config.Config;
 
-/**
- * The forcing file of a flex or ARMA model. Its dates only label the rows, so they may be uneven.
- */
+/** The series of a flex or ARMA model, under the names by which its description asks for them. */
 final class FlexTable implements Forcing.Table {
-  final Clock clock;
-  final Timeline rows;
-  final List<Path> files;
+  private static final List<String> SCALING = List.of("scale", "offset");
 
-  private final CsvTable table;
+  private final YamlNode root;
+  private final Notices notices;
+  private final SeriesReader reader;
+  private final ForcingBlock block;
+  private final Period period;
+
+  /** The entries that say more than a column's name, by their place in the config. */
+  private final Map<String, Source> defined = new HashMap<>();
+
+  /** The series that were read, for the places of their faults. */
+  private final Map<String, Series> read = new HashMap<>();
+
   private final Map<String, double[]> columns = new HashMap<>();
+  private final List<Path> files = new ArrayList<>();
+  private final Set<String> asked = new HashSet<>();
 
-  FlexTable(Config config) {
-    this.table = CsvTable.read(config.root().get("forcing").path(), config.notices());
-    this.files = List.of(config.root().file(), table.file());
-    List<LocalDateTime> dates = table.dates();
-    long[] spacings = spacings(dates);
-    long usual =
-        spacings.length == 0
-            ? Clock.SECONDS_PER_DAY
-            : Arrays.stream(spacings).sorted().toArray()[(spacings.length - 1) / 2];
-    this.clock = new Clock(dates.get(0), (int) Math.min(usual, Integer.MAX_VALUE), dates.size());
-    int odd =
-        IntStream.range(0, spacings.length)
-            .filter(i -> spacings[i] != usual)
-            .findFirst()
-            .orElse(-1);
-    this.rows = odd < 0 ? Timeline.of(clock) : Timeline.of(dates);
-    if (odd >= 0) {
-      config
-          .notices()
-          .warn(
-              table.file().getFileName()
-                  + ": the dates are not evenly spaced, first on line "
-                  + table.line(odd + 1)
-                  + " ("
-                  + rows.label(odd + 1)
-                  + "). Each row is one step all the same; check that none is missing");
-    }
-  }
-
-  private long[] spacings(List<LocalDateTime> dates) {
-    long[] spacings = new long[dates.size() - 1];
-    for (int row = 1; row < dates.size(); row++) {
-      spacings[row - 1] = Duration.between(dates.get(row - 1), dates.get(row)).toSeconds();
-      if (spacings[row - 1] <= 0) {
-        throw new InputException(
-            table.file(),
-            "line " + table.line(row),
-            "the date " + dates.get(row) + " does not follow the one before it",
-            "sort the rows from the oldest to the newest, and remove repeated ones");
+  /**
+   * Decides the steps.
+   *
+   * @param leading the entries outside the {@code forcing} block that drive the model
+   */
+  FlexTable(Config config, List<YamlNode> leading) {
+    this.root = config.root();
+    this.notices = config.notices();
+    this.reader = new SeriesReader(notices);
+    this.block = new ForcingBlock(root, List.of("outline"), List.of("outline"), leading.isEmpty());
+    List<Source> sources = new ArrayList<>();
+    List<Series> spans = new ArrayList<>();
+    for (String name : Stream.concat(Stream.of("P"), block.names().stream()).toList()) {
+      Source source = block.source(Measure.named(name));
+      boolean first =
+          spans.isEmpty() && (source.hasFiles() || source.option("stations").isPresent());
+      if (first || source.ownFiles().isPresent()) {
+        sources.add(source);
+        spans.add(reader.dates(source, Measure.named(name)));
       }
     }
-    return spacings;
+    for (YamlNode entry : leading) {
+      Source source = Source.of(entry, block.node(), SCALING);
+      if (source.ownFiles().isPresent()) {
+        sources.add(source);
+        spans.add(reader.flows(source, Measure.DISCHARGE));
+      }
+    }
+    if (spans.isEmpty()) {
+      throw block.node().error("no file is named", "add 'file', with a table or a NetCDF file");
+    }
+    this.period =
+        Steps.of(root, spans, config.step(), reader.isPlainTable(sources.get(0)), notices);
   }
 
   /** Reads a series: a column's name, or {@code {column, scale, offset}}. */
@@ -78,34 +91,264 @@ final class FlexTable implements Forcing.Table {
     if (!node.isMap()) {
       return Value.column(node.text());
     }
-    node.allowOnly("column", "scale", "offset");
-    return new Value.Series(
-        node.get("column").text(),
-        node.get("scale").number(Range.FINITE, 1),
-        node.get("offset").number(Range.FINITE, 0));
+    return scaled(node.allowOnly("column", "scale", "offset").get("column").text(), node);
   }
 
-  Forcing forcing() {
-    return Forcing.from(clock, rows, this, files);
+  private static Value.Series scaled(String name, YamlNode node) {
+    return node.isMap()
+        ? new Value.Series(
+            name,
+            node.get("scale").number(Range.FINITE, 1),
+            node.get("offset").number(Range.FINITE, 0))
+        : Value.column(name);
+  }
+
+  /** Reads a node's entry of weather, which may also name files of its own and how to read them. */
+  Value.Series weather(YamlNode node) {
+    Source source = Source.of(node, block.node(), List.of("outline", "scale", "offset"));
+    boolean plain =
+        node.isMap()
+            ? node.without(SCALING).map().keySet().equals(Set.of("column"))
+            : node.isScalar() && !Source.looksLikeFile(node);
+    return plain ? series(node) : define(source, node);
+  }
+
+  /** Reads an entry of observed flows. */
+  Value.Series observations(YamlNode node) {
+    return Value.column(define(Source.ofFlows(node, block.node(), SCALING), node).column());
+  }
+
+  /** Reads an entry of flows that drive the model. */
+  Value.Series inflow(YamlNode node) {
+    return define(Source.of(node, block.node(), SCALING), node);
+  }
+
+  private Value.Series define(Source source, YamlNode node) {
+    String name = node.place() + ", " + defined.size();
+    defined.put(name, source);
+    return scaled(name, node);
+  }
+
+  Period period() {
+    return period;
+  }
+
+  @Override
+  public List<Path> files() {
+    return Collections.unmodifiableList(files);
+  }
+
+  /** Refuses or reports the entries that the model has not asked for. */
+  void finish() {
+    files.add(root.file());
+    files.addAll(reader.files());
+    block.refuseOthersThan(asked);
+    for (String name : block.names()) {
+      if (!asked.contains(Measure.named(name).key())) {
+        notices.note("forcing." + name + " is not read, because this model does not use it");
+      }
+    }
   }
 
   @Override
   public List<String> names() {
-    return table.headers();
+    Source shared = block.source(Measure.PRECIPITATION);
+    return Stream.concat(
+            shared.hasFiles() ? reader.names(shared).stream() : Stream.empty(),
+            block.names().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
   public boolean has(String name) {
-    return table.has(name);
+    Measure measure = Measure.named(name);
+    return defined.containsKey(name)
+        || block.has(measure)
+        || (block.source(measure).hasFiles() || measure.weather().isPresent())
+            && reader.offers(block.source(measure), measure)
+        || reader.derives(block, measure)
+        || block.names().stream()
+            .map(Measure::named)
+            .anyMatch(
+                entry ->
+                    block.source(entry).hasFiles()
+                        && reader.offers(block.source(entry).named(name), entry));
+  }
+
+  /** Returns where a series is that stands for a measure. */
+  private Source source(String name, Measure measure) {
+    asked.add(measure.key());
+    if (defined.containsKey(name)) {
+      return defined.get(name);
+    } else if (Measure.named(name).equals(measure)) {
+      return block.source(measure);
+    } else if (block.names().contains(name)) {
+      asked.add(name);
+      return block.source(Measure.named(name));
+    }
+    return block.source(measure).named(name);
   }
 
   @Override
   public double[] column(String name) {
-    return columns.computeIfAbsent(name, table::numbers);
+    return columns.computeIfAbsent(name, this::plain);
+  }
+
+  /** Reads a series for a parameter or for dt, whose units are the user's affair. */
+  private double[] plain(String name) {
+    Source source = source(name, Measure.named(name));
+    read.put(
+        name,
+        WeatherValues.filled(
+            reader.weather(source, Measure.named(name)), period, source.fill(), notices));
+    return read.get(name).over(period);
+  }
+
+  @Override
+  public double[] weather(Value.Series series, String role, Forcing.Rates rates) {
+    Measure measure = Measure.named(role);
+    Source source = source(series.column(), measure);
+    boolean derived =
+        Measure.named(series.column()).equals(measure) && reader.derives(block, measure);
+    Series found = derived ? midway(source) : reader.weather(source, measure);
+    Series stated = unlessScaled(found, series, source);
+    read.put(series.column(), stated);
+    if (stated.units().isEmpty()
+        || measure.weather().isEmpty()
+        || (measure.isDepth() && isRate(stated, rates))) {
+      double[] values =
+          WeatherValues.filled(stated, period, source.fill(), notices)
+              .complete(period, source.fill());
+      double[] amounts =
+          Arrays.stream(values)
+              .map(
+                  value ->
+                      (value * series.scale() + series.offset())
+                          * (measure.isDepth() ? rates.dt() : 1))
+              .toArray();
+      measure
+          .weather()
+          .ifPresent(kind -> WeatherValues.check(stated, kind, amounts, period, notices));
+      return values;
+    }
+    double[] values = WeatherValues.of(stated, measure, period, source.fill(), notices);
+    return measure.isDepth()
+        ? Arrays.stream(values).map(depth -> depth / rates.dt()).toArray()
+        : values;
+  }
+
+  /** Tells whether a series is in the model's own units of a rate. */
+  private static boolean isRate(Series series, Forcing.Rates rates) {
+    Units own = Units.parse(rates.units());
+    return series
+        .units()
+        .flatMap(Units::tryParse)
+        .filter(units -> units.measures(own) && units.to(own).isIdentity())
+        .isPresent();
+  }
+
+  private Series midway(Source whole) {
+    List<Series> extremes =
+        Stream.of(Measure.MINIMUM_TEMPERATURE, Measure.MAXIMUM_TEMPERATURE)
+            .map(extreme -> reader.weather(source(extreme.key(), extreme).partOf(whole), extreme))
+            .toList();
+    return WeatherValues.midway(extremes.get(0), extremes.get(1), notices);
+  }
+
+  /** A scale or an offset may be the user's own conversion, which must not be made twice. */
+  private Series unlessScaled(Series found, Value.Series series, Source source) {
+    if ((series.scale() == 1 && series.offset() == 0)
+        || source.units().isPresent()
+        || !reader.isTable(found)) {
+      return found;
+    }
+    found
+        .units()
+        .ifPresent(
+            units ->
+                notices.note(
+                    found.subject()
+                        + "it has a 'scale' or an 'offset', so it is not also converted from '"
+                        + units
+                        + "'; 'units' would do both"));
+    return found.labelled(Optional.empty());
+  }
+
+  /** Returns the flows of an entry, scaled, with the units that still hold for them. */
+  Series flows(Value.Series series, Measure measure) {
+    Source source = defined.get(series.column());
+    Value.Series scaled = scaled(series.column(), source.place());
+    return unlessScaled(reader.flows(source, measure), scaled, source)
+        .map(value -> value * scaled.scale() + scaled.offset());
+  }
+
+  /** Returns an entry's rule for gaps. */
+  Optional<Fill> fill(Value.Series series) {
+    return defined.get(series.column()).fill();
+  }
+
+  @Override
+  public Optional<Observed> observed(Value.Series series, Forcing.Rates rates, double area) {
+    Series flows = flows(series, Measure.RUNOFF).withoutNegatives(notices);
+    boolean volume = Flows.isVolume(flows);
+    if (volume && !root.get("nodes").isPresent() && !root.get("area").isPresent() && area == 1) {
+      throw defined
+          .get(series.column())
+          .place()
+          .error(
+              "a flow in " + flows.units().orElseThrow() + " needs the basin's area",
+              "add 'area', in km2");
+    }
+    Period rows = period.results();
+    boolean asItIs = flows.units().isEmpty() || isRate(flows, rates);
+    Observed observed =
+        (asItIs ? flows : flows.in(volume ? "m3 s-1" : rates.units(), notices))
+            .observed(rows, notices);
+    if (volume) {
+      observed = observed.dividedBy(area * 1000 / rates.seconds());
+    }
+    // If dt is at odds with the dates, the model's rates are amounts per step, divided by dt.
+    for (int row = 0; !asItIs && !rates.followsClock() && row < rows.size(); row++) {
+      observed.values()[row] *= (rows.end(row) - rows.start(row)) / (rates.seconds() * rates.dt());
+    }
+    if (Arrays.stream(observed.values()).allMatch(Double::isNaN)) {
+      notices.warn(flows.file() + " has no complete observation in the run's period");
+    }
+    columns.put(series.column(), observed.values());
+    return Optional.of(observed);
+  }
+
+  @Override
+  public Correction correction(String role, List<String> nodes) {
+    Measure measure = Measure.named(role);
+    Source source = block.source(measure);
+    Correction correction = Correction.read(source, measure, notices);
+    if (!correction.needsElevations()) {
+      return correction;
+    }
+    double own =
+        source
+            .own("elevation")
+            .orElse(source.place().get("elevation"))
+            .number(Correction.ELEVATIONS);
+    return correction.placed(nodes.stream().mapToDouble(node -> elevation(node) - own).toArray());
+  }
+
+  private double elevation(String node) {
+    YamlNode holder = root.get("nodes").isPresent() ? root.get("nodes").get(node) : root;
+    if (!holder.get("elevation").isPresent()) {
+      throw holder
+          .get("elevation")
+          .error(
+              "the weather changes with height, so the node '" + node + "' needs one",
+              "add 'elevation', its mean in metres");
+    }
+    return holder.get("elevation").number(Correction.ELEVATIONS);
   }
 
   @Override
   public RuntimeException error(int row, String column, String fault, String remedy) {
-    return table.error(row, column, fault, remedy);
+    return read.get(column).fault(period, row, fault, remedy);
   }
 }

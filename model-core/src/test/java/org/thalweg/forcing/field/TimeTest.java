@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.forcing.Calendar;
+import org.thalweg.forcing.FilePattern;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.model.Weather;
@@ -137,14 +138,14 @@ class TimeTest extends FieldTest {
     sample.write(folder.resolve("v_2001.nc"));
     sample.write(folder.resolve("v_weight.nc"));
     List<Path> files = FieldFiles.find(folder.resolve("v"), notices);
-    assertThat(files).hasSize(2).isEqualTo(FieldFiles.matching(folder, "v_2*.nc"));
+    assertThat(files).hasSize(2).isEqualTo(FilePattern.matching(folder, "v_2*.nc"));
     assertClean(
         FieldSource.open(Sample.request(TEMPERATURE, 4, files.get(1), files.get(0)), notices),
         0,
         1,
         2,
         3);
-    assertThatThrownBy(() -> FieldFiles.matching(folder, "*/w*.nc"))
+    assertThatThrownBy(() -> FilePattern.matching(folder, "*/w*.nc"))
         .hasMessageContaining("no file matches");
   }
 

@@ -14,11 +14,19 @@ import org.thalweg.io.netcdf.NetcdfVariable;
  */
 public record Layout(int rank, int time, Axis slow, Axis fast, int chunkRecords) {
 
+  /**
+   * Returns the dimension along which ERA5 keeps its final and its preliminary values, or -1. Each
+   * record is in only one of them.
+   */
+  public static int versionsOf(NetcdfVariable data) {
+    return data.dimensions().indexOf("expver");
+  }
+
   public static Layout of(NetcdfFile file, NetcdfVariable data, int time) {
     int[] shape = data.shape();
     List<Integer> space = new ArrayList<>();
     for (int dimension = 0; dimension < shape.length; dimension++) {
-      if (dimension != time) {
+      if (dimension != time && dimension != versionsOf(data)) {
         space.add(dimension);
       }
     }

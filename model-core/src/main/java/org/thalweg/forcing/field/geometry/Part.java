@@ -22,6 +22,7 @@ public final class Part {
   private final Footprint footprint;
   private final int[] origin;
   private final int[] count;
+  private final int versions;
   private final long windowCells;
 
   public Part(NetcdfVariable data, Layout layout, Footprint footprint) {
@@ -34,8 +35,13 @@ public final class Part {
     this.origin = new int[layout.rank()];
     this.count = new int[layout.rank()];
     Arrays.fill(count, 1);
+    this.versions = Layout.versionsOf(data);
+    if (versions >= 0) {
+      count[versions] = shape[versions];
+    }
     this.windowCells =
-        span(layout.slow().dimension(), footprint.slow())
+        (versions < 0 ? 1 : count[versions])
+            * span(layout.slow().dimension(), footprint.slow())
             * span(layout.fast().dimension(), footprint.fast());
   }
 
@@ -134,6 +140,19 @@ public final class Part {
       for (int dimension = size.length - 1, stride = 1; dimension >= 0; dimension--) {
         strides[dimension] = stride;
         stride *= size[dimension];
+      }
+      if (versions >= 0) {
+        mergeVersions(strides[versions], size[versions]);
+      }
+    }
+
+    /** Puts the values of later versions in the gaps of the first. */
+    private void mergeVersions(int stride, int held) {
+      for (int at = 0; at < windowCells * length; at++) {
+        int lead = at - at / stride % held * stride;
+        if (at != lead && Double.isNaN(packing.unpack(stored[lead]))) {
+          stored[lead] = stored[at];
+        }
       }
     }
 

@@ -1,0 +1,90 @@
+package org.thalweg.forcing;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.stream.IntStream;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Clock;
+import org.thalweg.model.Timeline;
+
+/**
+ * The steps of a run, as the intervals over which series are taken.
+ *
+ * @param rows the date of each step, warm-up included; none if the end is open. They follow the
+ *     clock unless they are months, or the rows of a table that merely label the steps
+ * @param months the length of a step in months, or 0 if the clock gives it
+ * @param warmUpSteps the steps at the start that are neither written nor scored
+ */
+public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
+  /** Returns the steps of a clock, without a warm-up. */
+  public static Period of(Clock clock) {
+    return new Period(clock, Timeline.of(clock), 0, 0);
+  }
+
+  /** Returns these steps with the warm-up that a key gives in days, if it is there. */
+  public Period warmedUp(YamlNode days) {
+    if (!days.isPresent()) {
+      return this;
+    }
+    LocalDateTime end = clock.start().plusDays(days.integer(0, 10_000_000));
+    long seconds = Duration.between(clock.start(), end).toSeconds();
+    long steps =
+        clock.isOpen()
+            ? (seconds + clock.stepSeconds() - 1) / clock.stepSeconds()
+            : IntStream.range(0, size()).filter(step -> rows.at(step).isBefore(end)).count();
+    if (steps >= clock.steps()) {
+      throw days.error(
+          "the warm-up leaves nothing of the run", "give fewer days, or a longer period");
+    }
+    return new Period(clock, rows, months, (int) steps);
+  }
+
+  /** Returns the steps after the warm-up. */
+  public Period results() {
+    if (warmUpSteps == 0) {
+      return this;
+    }
+    boolean even = clock.isOpen() || rows.at(size() - 1).equals(clock.at(size() - 1));
+    Clock rest =
+        new Clock(
+            even ? clock.at(warmUpSteps) : rows.at(warmUpSteps),
+            clock.stepSeconds(),
+            clock.isOpen() ? Clock.OPEN : size() - warmUpSteps);
+    Timeline dates =
+        even && months == 0
+            ? Timeline.of(rest)
+            : Timeline.of(IntStream.range(warmUpSteps, size()).mapToObj(rows::at).toList());
+    return new Period(rest, dates, months, 0);
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  /**
+   * Returns when a step starts, in seconds since 1970. A day or a month is the one that holds its
+   * label, whatever the label's time of day.
+   */
+  public long start(int step) {
+    LocalDateTime label = rows.at(step);
+    if (months > 0) {
+      return label.toLocalDate().withDayOfMonth(1).toEpochDay() * Clock.SECONDS_PER_DAY;
+    }
+    return clock.stepSeconds() % Clock.SECONDS_PER_DAY == 0
+        ? label.toLocalDate().toEpochDay() * Clock.SECONDS_PER_DAY
+        : label.toEpochSecond(ZoneOffset.UTC);
+  }
+
+  /** Returns when a step ends. */
+  public long end(int step) {
+    return months > 0
+        ? instant(start(step)).plusMonths(months).toEpochSecond(ZoneOffset.UTC)
+        : start(step) + clock.stepSeconds();
+  }
+
+  /** Returns the instant so many seconds after the start of 1970. */
+  public static LocalDateTime instant(long seconds) {
+    return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,454 @@
+package org.thalweg.forcing.series;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.thalweg.forcing.Dating;
+import org.thalweg.forcing.ForcingBlock;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Source;
+import org.thalweg.forcing.field.geometry.Placement;
+import org.thalweg.forcing.place.Outline;
+import org.thalweg.io.FileFormat;
+import org.thalweg.io.units.Units;
+import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Spelling;
+
+/** Reads the series of one set-up, opening each file once. One thread uses it. */
+public final class SeriesReader {
+  /** The cells across a basin's outline on which stations, and a grid, are averaged. */
+  private static final int CELLS_FOR_STATIONS = 32;
+
+  private static final int CELLS_FOR_GRIDS = 128;
+
+  /** A negative depth smaller than this is rounding noise [mm]. */
+  private static final double NOISE = 1e-3;
+
+  private static final String HOW_TO_NAME = "with '{NOUN: NAME}' in its entry";
+
+  private final Notices notices;
+  private final Map<Path, SeriesFile> opened = new HashMap<>();
+  private final Set<Path> used = new LinkedHashSet<>();
+
+  public SeriesReader(Notices notices) {
+    this.notices = notices;
+  }
+
+  /** Returns the files that were read so far. */
+  public List<Path> files() {
+    return List.copyOf(used);
+  }
+
+  private SeriesFile open(Path path) {
+    if (!opened.containsKey(path)) {
+      FileFormat format = FileFormat.of(path);
+      if (format == FileFormat.TIFF || format == FileFormat.ASCII_GRID) {
+        throw format.refusal(
+            path,
+            "a series",
+            "give a table or a NetCDF file; maps by date drive only 'model: gridded'");
+      }
+      opened.put(
+          path,
+          format == FileFormat.NETCDF
+              ? new NetcdfSeriesFile(path, notices)
+              : new TableFile(path, notices));
+      used.add(path);
+    }
+    return opened.get(path);
+  }
+
+  private Lookup lookup(Source source) {
+    return lookup(source, source.files());
+  }
+
+  private Lookup lookup(Source source, List<Path> files) {
+    return new Lookup(
+        files.stream().map(this::open).toList(),
+        source.name(),
+        source.ownFiles().isPresent(),
+        HOW_TO_NAME);
+  }
+
+  private static SeriesFile.Request request(Source source, SeriesFile.Use use) {
+    Map<String, String> where = new TreeMap<>();
+    source.where().forEach((key, value) -> where.put(key, value.text()));
+    return new SeriesFile.Request(source.dating(), where, use);
+  }
+
+  /** Returns the names of the series in a source's files. */
+  public List<String> names(Source source) {
+    return lookup(source).files().stream()
+        .flatMap(file -> file.names().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Tells whether a source holds a measure, or something that could be it. */
+  public boolean offers(Source source, Measure measure) {
+    return hasStationList(source) || (source.hasFiles() && lookup(source).offers(measure));
+  }
+
+  private static boolean hasStationList(Source source) {
+    return source.option("stations").isPresent();
+  }
+
+  /** Tells whether the mean temperature has to be made from the day's lowest and highest. */
+  public boolean derives(ForcingBlock block, Measure measure) {
+    Source source = block.source(measure);
+    return measure.equals(Measure.TEMPERATURE)
+        && source.ownFiles().isEmpty()
+        && source.name().isEmpty()
+        && !holds(source, measure)
+        && Stream.of(Measure.MINIMUM_TEMPERATURE, Measure.MAXIMUM_TEMPERATURE)
+            .allMatch(extreme -> block.has(extreme) || holds(block.source(extreme), extreme));
+  }
+
+  private boolean holds(Source source, Measure measure) {
+    List<Path> own =
+        source
+            .option("stations")
+            .map(list -> StationList.read(list, notices).get(0).files())
+            .orElse(List.of());
+    return own.isEmpty()
+        ? source.hasFiles() && lookup(source).offers(measure)
+        : new Lookup(own.stream().map(this::open).toList(), source.name(), false, "")
+            .offers(measure);
+  }
+
+  /** Tells whether a series was read from a table. */
+  public boolean isTable(Series series) {
+    return opened.get(series.file()) instanceof TableFile;
+  }
+
+  /** Tells whether a source is one table, whose rows may serve as steps just as they are. */
+  public boolean isPlainTable(Source source) {
+    return !hasStationList(source)
+        && source.fill().isEmpty()
+        && source.files().size() == 1
+        && open(source.files().get(0)) instanceof TableFile;
+  }
+
+  /** Maps in time: one variable of NetCDF files, or a file for each date. */
+  record Maps(String variable, List<Path> files) {}
+
+  /** Returns the maps that a source names, unless it is a series or stations. */
+  Optional<Maps> maps(Source source, Measure measure) {
+    if (!source.hasFiles()) {
+      return Optional.empty();
+    }
+    List<Path> files = source.files();
+    FileFormat format = FileFormat.of(files.get(0));
+    if (format == FileFormat.TIFF || format == FileFormat.ASCII_GRID) {
+      return Optional.of(new Maps(measure.key(), files));
+    }
+    // Of the many files of one variable, the first is enough to tell what they are.
+    boolean own = source.ownFiles().isPresent();
+    Lookup lookup = own ? lookup(source, files.subList(0, 1)) : lookup(source);
+    List<Lookup.Piece> pieces = lookup.find(measure);
+    Optional<Maps> maps = Optional.empty();
+    if (pieces.isEmpty() && own && format == FileFormat.NETCDF && source.name().isPresent()) {
+      maps = Optional.of(new Maps(source.name().get(), files));
+    } else if (!pieces.isEmpty()
+        && pieces.get(0).file() instanceof NetcdfSeriesFile file
+        && file.isMap(pieces.get(0).name())) {
+      maps =
+          Optional.of(
+              new Maps(
+                  chosen(lookup, measure).get(0).name(),
+                  own ? files : pieces.stream().map(piece -> piece.file().path()).toList()));
+    }
+    // A run's summary lists only the maps that its period reaches.
+    maps.ifPresent(found -> found.files().forEach(used::remove));
+    return maps;
+  }
+
+  private List<Lookup.Piece> chosen(Source source, Measure measure) {
+    return chosen(lookup(source), measure);
+  }
+
+  private List<Lookup.Piece> chosen(Lookup lookup, Measure measure) {
+    List<Lookup.Piece> pieces = lookup.require(measure);
+    Lookup.Piece first = pieces.get(0);
+    if (lookup.name().isEmpty()
+        && !first.name().equalsIgnoreCase(measure.symbol())
+        && first.file().names().size() > 1) {
+      notices.note(
+          "%s: %s is taken from the %s '%s'"
+              .formatted(
+                  first.file().path().getFileName(),
+                  measure.description(),
+                  first.file().noun(),
+                  first.name()));
+    }
+    return pieces;
+  }
+
+  /** Returns a series with the dates of a measure or, if it is not there, of the files. */
+  public Series dates(Source source, Measure measure) {
+    if (hasStationList(source) || source.accumulated().orElse(false)) {
+      return weather(source, measure);
+    }
+    Lookup lookup = lookup(source);
+    List<Lookup.Piece> pieces = lookup.find(measure);
+    if (pieces.isEmpty()) {
+      Optional<String> any = names(source).stream().findFirst();
+      pieces = new Lookup(lookup.files(), any, false, "").require(measure);
+    }
+    SeriesFile.Request request = request(source, SeriesFile.Use.DATES);
+    return Series.joined(
+        pieces.stream().map(own -> own.file().read(own.name(), request)).toList(), new Notices());
+  }
+
+  /** Returns a gauge's record, in the units that are stated. */
+  public Series flows(Source source, Measure measure) {
+    return read(
+        chosen(source, measure), source.units(), request(source, SeriesFile.Use.FLOW), measure);
+  }
+
+  /** Returns a series of a file that no config describes, such as one on the command line. */
+  public Series read(
+      Path file, Optional<String> name, Optional<String> units, Measure measure, String howToName) {
+    Lookup lookup = new Lookup(List.of(open(file)), name, measure.isFlow(), howToName);
+    SeriesFile.Use use = measure.isFlow() ? SeriesFile.Use.FLOW : SeriesFile.Use.WEATHER;
+    return read(
+        lookup.require(measure),
+        units,
+        new SeriesFile.Request(Dating.BY_FILE, Map.of(), use),
+        measure);
+  }
+
+  /** Returns the names in a file that could be those of a measure. */
+  public List<String> candidates(Path file, Measure measure) {
+    Lookup lookup = new Lookup(List.of(open(file)), Optional.empty(), false, "");
+    return lookup.find(measure).isEmpty()
+        ? open(file).candidates(measure)
+        : List.of(lookup.find(measure).get(0).name());
+  }
+
+  private Series read(
+      List<Lookup.Piece> pieces,
+      Optional<String> units,
+      SeriesFile.Request request,
+      Measure measure) {
+    return joined(
+        pieces.stream().map(own -> own.file().read(own.name(), request)).toList(), units, measure);
+  }
+
+  private Series joined(List<Series> pieces, Optional<String> units, Measure measure) {
+    return Series.joined(
+        pieces.stream().map(own -> withUnits(own, units, measure)).toList(), notices);
+  }
+
+  /** Applies the stated units, and sets aside words in a header that are none. */
+  private Series withUnits(Series series, Optional<String> stated, Measure measure) {
+    if (stated.isPresent() || measure.units().isEmpty()) {
+      return series.labelled(stated);
+    }
+    Optional<String> unknown = series.units().filter(label -> Units.tryParse(label).isEmpty());
+    if (unknown.isPresent() && isTable(series)) {
+      notices.warn(
+          series.subject()
+              + "'"
+              + unknown.get()
+              + "' is no unit that is known, so the values are not converted; 'units' can state theirs");
+      return series.labelled(Optional.empty());
+    }
+    return series;
+  }
+
+  /**
+   * Returns the weather of a whole basin, in the units that are stated. Gaps are not yet filled.
+   */
+  public Series weather(Source source, Measure measure) {
+    List<Station> stations = stations(source, measure);
+    if (!stations.isEmpty()) {
+      Optional<Outline> outline = outline(source);
+      return StationField.mean(
+          stations,
+          source,
+          measure,
+          outline.map(own -> Targets.of(own.cells(CELLS_FOR_STATIONS), Optional.of(own.crs()))),
+          notices);
+    }
+    SeriesFile.Request request = request(source, SeriesFile.Use.WEATHER);
+    List<Series> pieces = new ArrayList<>();
+    for (Lookup.Piece piece : chosen(source, measure)) {
+      if (piece.file() instanceof NetcdfSeriesFile file
+          && file.rank(piece.name(), request.where()) > 1) {
+        Outline outline =
+            outline(source)
+                .orElseThrow(
+                    () ->
+                        source
+                            .place()
+                            .error(
+                                "'"
+                                    + piece.name()
+                                    + "' in "
+                                    + file.path().getFileName()
+                                    + " is a grid",
+                                "add 'outline' to 'forcing', with a GeoJSON file or a shapefile of the basin"));
+        pieces.add(
+            file.mean(
+                piece.name(),
+                request,
+                outline.cells(CELLS_FOR_GRIDS),
+                Placement.byArea(Optional.of(outline.crs()), source.crs())));
+      } else {
+        pieces.add(piece.file().read(piece.name(), request));
+      }
+    }
+    return amounts(joined(pieces, source.units(), measure), source, measure);
+  }
+
+  private Optional<Outline> outline(Source source) {
+    Optional<Outline> outline = source.option("outline").map(Outline::read);
+    outline.ifPresent(own -> used.add(own.path()));
+    return outline;
+  }
+
+  /** Returns the stations that measure something, or none if it does not come from stations. */
+  List<Station> stations(Source source, Measure measure) {
+    SeriesFile.Request request = request(source, SeriesFile.Use.WEATHER);
+    List<Station> stations = new ArrayList<>();
+    List<Lookup.Piece> pieces = source.hasFiles() ? lookup(source).find(measure) : List.of();
+    Optional<YamlNode> list = source.option("stations");
+    List<StationList.Entry> entries =
+        list.map(node -> StationList.read(node, notices)).orElse(List.of());
+    list.filter(YamlNode::isScalar).ifPresent(node -> used.add(node.path()));
+    if (!pieces.isEmpty()
+        && pieces.get(0).file() instanceof NetcdfSeriesFile first
+        && first.rank(pieces.get(0).name(), request.where()) == 1) {
+      Map<String, List<Station>> byName = new LinkedHashMap<>();
+      for (Lookup.Piece piece : chosen(source, measure)) {
+        if (piece.file() instanceof NetcdfSeriesFile file
+            && file.rank(piece.name(), request.where()) == 1) {
+          file.stations(piece.name(), request)
+              .forEach(
+                  own -> byName.computeIfAbsent(own.name(), key -> new ArrayList<>()).add(own));
+        }
+      }
+      byName
+          .values()
+          .forEach(
+              own ->
+                  stations.add(
+                      own.get(0)
+                          .with(
+                              joined(
+                                  own.stream().map(Station::series).toList(),
+                                  source.units(),
+                                  measure))));
+      if (list.isPresent()) {
+        List<Station> listed =
+            entries.stream()
+                .flatMap(
+                    entry ->
+                        stations.stream()
+                            .filter(own -> own.name().equals(entry.name()))
+                            .map(
+                                own ->
+                                    new Station(
+                                        entry.name(),
+                                        entry.site(),
+                                        entry.geographic(),
+                                        own.series())))
+                .toList();
+        stations.clear();
+        stations.addAll(listed);
+      }
+    } else {
+      entries.forEach(
+          entry ->
+              series(entry, source, measure, request)
+                  .ifPresent(
+                      series ->
+                          stations.add(
+                              new Station(
+                                  entry.name(), entry.site(), entry.geographic(), series))));
+    }
+    if (list.isPresent() && stations.isEmpty()) {
+      throw list.get()
+          .error(
+              "none of these stations has " + measure.description(),
+              source.hasFiles()
+                  ? "name them as the files do; " + Spelling.choices(names(source))
+                  : "give each a file that has it");
+    } else if (stations.size() < entries.size()) {
+      notices.warn(
+          "%d of the %d stations have no %s, and are left out for it"
+              .formatted(entries.size() - stations.size(), entries.size(), measure.description()));
+    }
+    return stations.stream().map(own -> own.with(amounts(own.series(), source, measure))).toList();
+  }
+
+  /** Finds a station's series: in its own files, as a column, or as rows that bear its name. */
+  private Optional<Series> series(
+      StationList.Entry station, Source source, Measure measure, SeriesFile.Request request) {
+    Lookup lookup =
+        station.files().isEmpty()
+            ? lookup(source)
+            : new Lookup(
+                station.files().stream().map(this::open).toList(),
+                source.name(),
+                false,
+                HOW_TO_NAME);
+    Optional<String> labels =
+        station.files().isEmpty() && lookup.files().get(0) instanceof TableFile table
+            ? table.columnHolding(station.name())
+            : Optional.empty();
+    if (labels.isPresent()) {
+      Map<String, String> where = new TreeMap<>(request.where());
+      where.put(labels.get(), station.name());
+      return Optional.of(
+          read(
+              chosen(lookup, measure),
+              source.units(),
+              new SeriesFile.Request(request.dating(), where, request.use()),
+              measure));
+    } else if (station.files().isEmpty()) {
+      if (source.ownFiles().isEmpty()
+          && lookup.files().stream().anyMatch(file -> file.find(station.name()).isPresent())) {
+        throw source
+            .place()
+            .error(
+                "a table with a column for each station holds one kind of weather",
+                "give '" + measure.key() + "' its own 'file'");
+      }
+      lookup = new Lookup(lookup.files(), Optional.of(station.name()), true, "");
+    }
+    return lookup.offers(measure)
+        ? Optional.of(read(chosen(lookup, measure), source.units(), request, measure))
+        : Optional.empty();
+  }
+
+  /** Turns running totals into amounts if the config says so, and takes rounding noise for 0. */
+  private Series amounts(Series series, Source source, Measure measure) {
+    Series amounts = source.accumulated().orElse(false) ? Totals.amounts(series, notices) : series;
+    if (!measure.isDepth() || Arrays.stream(amounts.values).noneMatch(value -> value != 0)) {
+      return amounts;
+    }
+    double[] unit = new double[amounts.size()];
+    Arrays.fill(unit, 1);
+    double scale = amounts.with(unit).in("mm", new Notices()).values[0];
+    // A flux that counts downwards includes dew, which the models do not have.
+    double tolerance = scale < 0 && measure.equals(Measure.EVAPORATION) ? 5 : NOISE;
+    DoublePredicate noise = value -> value * scale < 0 && value * scale >= -tolerance;
+    if (Arrays.stream(amounts.values).anyMatch(noise)) {
+      notices.note(amounts.subject() + "slightly negative values are taken as 0");
+    }
+    return amounts.map(value -> noise.test(value) ? 0 : value);
+  }
+}
