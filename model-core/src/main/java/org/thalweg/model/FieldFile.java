@@ -11,6 +11,7 @@ import org.thalweg.Internal;
  *
  * @param file where the config wants it
  * @param coordinates each position's latitude and longitude, if they are known
+ * @param system the coordinate system, as an EPSG code or a PROJ string, if it is known
  * @param attributes the global attributes, in order
  */
 @Internal
@@ -21,7 +22,20 @@ public record FieldFile(
     List<Field> fields,
     Schedule schedule,
     Encoding encoding,
-    Map<String, String> attributes) {
+    Map<String, String> attributes,
+    Optional<String> system) {
+
+  /** Makes a request for cells whose coordinate system is not known. */
+  public FieldFile(
+      Path file,
+      Raster raster,
+      Optional<Coordinates> coordinates,
+      List<Field> fields,
+      Schedule schedule,
+      Encoding encoding,
+      Map<String, String> attributes) {
+    this(file, raster, coordinates, fields, schedule, encoding, attributes, Optional.empty());
+  }
 
   /**
    * One variable of the file.

@@ -85,7 +85,13 @@ public interface Setup {
     return List.of();
   }
 
-  /** Writes the files that the original program leaves after a run, in its formats. */
+  /** Returns the tables that the config asks for at every step. */
+  @Internal
+  default List<StepFile> stepFiles() {
+    return List.of();
+  }
+
+  /** Writes the family's own files after a run, such as those of the original program. */
   @Internal
   default void writeOwnFiles(Model finished, Results results, Destination destination)
       throws IOException {}

@@ -11,7 +11,9 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.model.StepFile;
 import org.thalweg.output.field.FieldRecorder;
+import org.thalweg.output.field.Recorder;
 
 /** Takes a model from its present step to the end of its clock. */
 public final class Simulation {
@@ -35,6 +37,9 @@ public final class Simulation {
     try (Recorders recorders = new Recorders()) {
       for (FieldFile file : setup.fieldFiles()) {
         recorders.all.add(new FieldRecorder(model, file, destination.stage(file.file()), context));
+      }
+      for (StepFile file : setup.stepFiles()) {
+        recorders.all.add(new StepRecorder(model, file, destination.stage(file.file())));
       }
       advance(model, results, recorders, progress);
     }
@@ -60,20 +65,20 @@ public final class Simulation {
     }
   }
 
-  /** The recorders of all gridded output files. */
+  /** The recorders of all files that are written during the run. */
   private static final class Recorders implements AutoCloseable {
-    private final Deque<FieldRecorder> all = new ArrayDeque<>();
+    private final Deque<Recorder> all = new ArrayDeque<>();
 
     int nextStop() {
       int stop = Integer.MAX_VALUE;
-      for (FieldRecorder recorder : all) {
+      for (Recorder recorder : all) {
         stop = Math.min(stop, recorder.nextStop());
       }
       return stop;
     }
 
     void recordAt(int step) throws IOException {
-      for (FieldRecorder recorder : all) {
+      for (Recorder recorder : all) {
         if (recorder.nextStop() == step) {
           recorder.record();
         }
@@ -84,7 +89,7 @@ public final class Simulation {
     @Override
     public void close() throws IOException {
       if (!all.isEmpty()) {
-        FieldRecorder recorder = all.pop();
+        Recorder recorder = all.pop();
         try (recorder) {
           close();
         }

@@ -98,7 +98,10 @@ public final class CoordinateSystem {
       if (code.matches()) {
         String authority = code.group(1) == null ? "EPSG" : code.group(1).toUpperCase(Locale.ROOT);
         int number = Integer.parseInt(code.group(2));
-        return new CoordinateSystem(authority + ":" + number, Catalogue.system(authority, number));
+        return new CoordinateSystem(
+            authority + ":" + number,
+            Catalogue.system(authority, number)
+                .orElseThrow(() -> new IllegalArgumentException("the tables have no such code")));
       } else if (plain.matches("(?i).*CRS:?84|WGS ?84")) {
         return WGS84;
       } else if (plain.matches("(?s)\\w+\\s*\\[.*")) {
@@ -114,15 +117,14 @@ public final class CoordinateSystem {
         "'" + shown + "' is neither an EPSG code, such as EPSG:3035, nor PROJ parameters");
   }
 
+  /** A code that is newer than the tables still comes with its parameters. */
   private static CoordinateSystem of(WellKnownText text) {
-    try {
-      if (text.code().isPresent()) {
-        return parse("EPSG:" + text.code().getAsInt());
-      }
-    } catch (IllegalArgumentException unlisted) {
-      // A code that is newer than the tables still comes with its parameters.
-    }
-    return of(text.definition());
+    OptionalInt code = text.code();
+    Optional<Definition> listed =
+        code.isPresent() ? Catalogue.system("epsg", code.getAsInt()) : Optional.empty();
+    return listed.isPresent()
+        ? new CoordinateSystem("EPSG:" + code.getAsInt(), listed.get())
+        : of(text.definition());
   }
 
   public Definition definition() {

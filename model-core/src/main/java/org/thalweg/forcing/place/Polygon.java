@@ -50,6 +50,17 @@ public record Polygon(double[] points) {
     return new Polygon(corners.build().toArray());
   }
 
+  boolean contains(double x, double y) {
+    boolean inside = false;
+    for (int to = 0, from = points.length - 2; to < points.length; from = to, to += 2) {
+      if ((points[from + 1] <= y) != (points[to + 1] <= y)) {
+        double share = (y - points[from + 1]) / (points[to + 1] - points[from + 1]);
+        inside ^= x < points[from] + share * (points[to] - points[from]);
+      }
+    }
+    return inside;
+  }
+
   public double least(int axis) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = axis; i < points.length; i += 2) {

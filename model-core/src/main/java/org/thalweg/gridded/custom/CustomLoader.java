@@ -54,11 +54,15 @@ public final class CustomLoader {
             draft.identity().finish(),
             files,
             lumped.flatMap(Structure::diagram),
+            draft.ground().crs().map(Object::toString),
             !WeatherBlock.isCoupled(forcing)
                 && !(forcing.isMap() && forcing.get(WeatherBlock.MHM_GRID).isPresent()));
-    try (Model trial = new CustomSetup(root.file(), plan, origin, List.of()).newModel()) {
+    try (Model trial = new CustomSetup(root.file(), plan, origin, OutputBlock.NONE).newModel()) {
       return new CustomSetup(
-          root.file(), plan, origin, OutputBlock.read(root.get("output"), plan, trial));
+          root.file(),
+          plan,
+          origin,
+          OutputBlock.read(root.get("output"), plan, draft.ground(), trial));
     } catch (Field.OutOfRange e) {
       throw e.inConfig();
     } catch (IllegalArgumentException e) {

@@ -1,15 +1,20 @@
 package org.thalweg.gridded.custom;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
+import org.thalweg.model.Destination;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
 import org.thalweg.model.FieldFile;
+import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Results;
+import org.thalweg.model.StepFile;
 
 /** The set-up of a {@code model: gridded} file. */
 final class CustomSetup extends GriddedSetup {
@@ -18,17 +23,23 @@ final class CustomSetup extends GriddedSetup {
    * What the config says beyond the plan.
    *
    * @param identity a digest of the cell, the formulas and their maps
+   * @param system the coordinate system of the maps
    * @param byArea whether the forcing is remapped straight to level 1
    */
-  record Origin(String identity, List<Path> files, Optional<Diagram> structure, boolean byArea) {}
+  record Origin(
+      String identity,
+      List<Path> files,
+      Optional<Diagram> structure,
+      Optional<String> system,
+      boolean byArea) {}
 
   private final Origin origin;
-  private final List<FieldFile> fieldFiles;
+  private final OutputBlock output;
 
-  CustomSetup(Path config, Plan plan, Origin origin, List<FieldFile> fieldFiles) {
+  CustomSetup(Path config, Plan plan, Origin origin, OutputBlock output) {
     super(config, plan);
     this.origin = origin;
-    this.fieldFiles = List.copyOf(fieldFiles);
+    this.output = output;
   }
 
   /** Returns where a config's results go unless the user names a folder. */
@@ -68,7 +79,25 @@ final class CustomSetup extends GriddedSetup {
 
   @Override
   public List<FieldFile> fieldFiles() {
-    return fieldFiles;
+    return output.fieldFiles();
+  }
+
+  @Override
+  public List<StepFile> stepFiles() {
+    return output.stepFiles();
+  }
+
+  @Override
+  public void writeOwnFiles(Model finished, Results results, Destination destination)
+      throws IOException {
+    if (output.atlas().isPresent()) {
+      output.atlas().get().write(folder(config()), destination);
+    }
+  }
+
+  @Override
+  protected Optional<String> coordinateSystem() {
+    return origin.system;
   }
 
   @Override

@@ -8,24 +8,64 @@ import java.util.Map;
 import java.util.Optional;
 import org.thalweg.gridded.Plan;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.FieldFile;
+import org.thalweg.model.Grid;
 import org.thalweg.model.Model;
 import org.thalweg.model.Raster;
 import org.thalweg.model.Role;
+import org.thalweg.model.StepFile;
 import org.thalweg.model.Variable;
 
-/** Reads the {@code output} block: the variables whose means go to NetCDF files. */
-final class OutputBlock {
+/** The {@code output} block: what a run writes besides its results. */
+record OutputBlock(List<FieldFile> fieldFiles, List<StepFile> stepFiles, Optional<Atlas> atlas) {
+  static final OutputBlock NONE = new OutputBlock(List.of(), List.of(), Optional.empty());
+
   private static final FieldFile.Encoding ENCODING = new FieldFile.Encoding(true, 1);
 
-  private OutputBlock() {}
+  /** The GeoJSON of a basin with more cells in level 0 is large, and written only on request. */
+  private static final int USUAL_CELLS = 5_000_000;
 
-  /** Returns the requests, having looked the variables up in a model of the plan. */
-  static List<FieldFile> read(YamlNode block, Plan plan, Model model) {
-    if (!block.isPresent()) {
-      return List.of();
+  /** Reads the block, and looks the variables up in a model of the plan. */
+  static OutputBlock read(YamlNode block, Plan plan, Ground ground, Model model) {
+    if (block.isPresent()) {
+      block.allowOnly("every", "variables", "discharge", "geojson");
     }
-    block.allowOnly("every", "variables");
+    boolean gridded = block.get("every").isPresent() || block.get("variables").isPresent();
+    boolean stepwise =
+        block
+            .get("discharge")
+            .optional()
+            .map(key -> key.oneOf(List.of("day", "step")))
+            .orElse("")
+            .equals("step");
+    Optional<Atlas> atlas = Optional.empty();
+    if (block.get("geojson").flag(ground.cells().size() <= USUAL_CELLS)) {
+      CellMap directions = CellMap.of(ground.map(Ground.DIRECTION));
+      atlas =
+          Optional.of(new Atlas(plan, ground.crs(), List.copyOf(ground.stations()), directions));
+    }
+    return new OutputBlock(
+        gridded ? fieldFiles(block, plan, ground, model) : List.of(),
+        stepwise ? List.of(discharge(block, plan, model)) : List.of(),
+        atlas);
+  }
+
+  private static StepFile discharge(YamlNode block, Plan plan, Model model) {
+    Variable atGauges =
+        model.variables().stream()
+            .filter(
+                variable -> variable.grid() instanceof Grid.Sites && variable.role() == Role.OUTPUT)
+            .findFirst()
+            .orElseThrow();
+    return new StepFile(
+        CustomSetup.folder(block.file()).resolve("discharge_steps.csv"),
+        atGauges.name(),
+        ((Grid.Sites) atGauges.grid()).names().stream().map(name -> "Q_" + name).toList(),
+        plan.warmUpSteps());
+  }
+
+  private static List<FieldFile> fieldFiles(YamlNode block, Plan plan, Ground ground, Model model) {
     String every = block.get("every").oneOf(List.of("step", "day", "month", "year", "run"));
     FieldFile.Period period =
         every.equals("step")
@@ -65,7 +105,8 @@ final class OutputBlock {
                     fields,
                     schedule,
                     ENCODING,
-                    Map.of("title", "Thalweg: " + block.file().getFileName()))));
+                    Map.of("title", "Thalweg: " + block.file().getFileName()),
+                    ground.crs().map(Object::toString))));
     return files;
   }
 }

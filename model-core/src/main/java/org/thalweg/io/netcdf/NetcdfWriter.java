@@ -150,9 +150,9 @@ public final class NetcdfWriter implements AutoCloseable {
     }
 
     /** Sets an attribute: in the variable's type if it is a fill or a limit, else as a double. */
-    public Var attribute(String name, double number) {
+    public Var attribute(String name, double... numbers) {
       NetcdfType type = TYPED_AS_DATA.contains(name) ? declaration.type() : NetcdfType.DOUBLE;
-      define(declaration.attributes(), name, Attribute.of(type, number));
+      define(declaration.attributes(), name, Attribute.of(type, numbers));
       return this;
     }
 

@@ -15,7 +15,7 @@ import org.thalweg.model.Variable;
  * #nextStop()} and calls {@link #record()}. With a thread to spare, the file is written behind the
  * model's back; it is whole once {@link #close()} has returned.
  */
-public final class FieldRecorder implements AutoCloseable {
+public final class FieldRecorder implements Recorder {
   /** What {@link #nextStop()} returns once everything is recorded. */
   public static final int NEVER = Integer.MAX_VALUE;
 
@@ -66,7 +66,7 @@ public final class FieldRecorder implements AutoCloseable {
     totals = model.sum(variables);
   }
 
-  /** Returns the step to which the model must be advanced before {@link #record()} is called. */
+  @Override
   public int nextStop() {
     if (start >= intervals.clock().steps()) {
       return NEVER;
@@ -75,6 +75,7 @@ public final class FieldRecorder implements AutoCloseable {
   }
 
   /** Takes the interval that has just ended. The model must be at {@link #nextStop()}. */
+  @Override
   public void record() throws IOException {
     if (model.step() != nextStop()) {
       throw new IllegalStateException(

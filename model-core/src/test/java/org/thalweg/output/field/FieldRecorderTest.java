@@ -128,7 +128,7 @@ class FieldRecorderTest {
             threads)) {
       assertThat(file.variable("sum").readAll()).containsExactly(-9999, 88, -9999, 92);
       assertThat(file.variable("mean").readAll()).containsExactly(-9999, 2, -9999, 2);
-      assertThat(file.variable("northing_bnds").readAll()).containsExactly(52, 54, 50, 52);
+      assertThat(file.variable("northing_bnds").readAll()).containsExactly(54, 52, 52, 50);
       assertThat(file.variable("lat").dimensions()).containsExactly("northing", "easting");
       assertThat(file.text("title")).hasValue("twos");
     }

@@ -4,37 +4,56 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.locationtech.proj4j.Registry;
 
 /** Looks up codes and names in the EPSG and ESRI tables that come with Proj4J. */
 public final class Catalogue {
+  /** Their axes point south and west, which the tables do not say. */
+  private static final Set<Integer> MIRRORED = Set.of(2065, 5513, 8044, 8045);
+
+  /** The tables place these kilometres away from where PROJ does. */
+  private static final Set<Integer> FAULTY = Set.of(3167, 3303, 4688);
+
+  /** German datums that may have no shift in the tables, and lie within metres of Potsdam's. */
+  private static final Set<String> POTSDAM = Set.of("PD/83", "RD/83", "DB_REF", "DHDN");
+
   private Catalogue() {}
 
   /**
-   * Returns the system that an authority, EPSG or ESRI, has given a code.
+   * Returns the system that an authority, EPSG or ESRI, has given a code, if the tables have it.
    *
-   * @throws IllegalArgumentException if there is none, or it is not supported
+   * @throws IllegalArgumentException if it is not supported
    */
-  public static Definition system(String authority, int code) {
+  public static Optional<Definition> system(String authority, int code) {
     boolean epsg = authority.equalsIgnoreCase("epsg");
     if (epsg && (code == 4326 || code == 4979)) {
-      return ProjText.parse("+proj=longlat +datum=WGS84");
-    }
-    String text =
-        between(table(epsg ? "nad/epsg" : "nad/esri"), "\n<" + code + ">", "<>")
-            .orElseThrow(() -> new IllegalArgumentException("the tables have no such code"));
-    // The table gives these the axes of their twins, which point east and north.
-    if (epsg && (code == 2065 || code == 5513)) {
+      return Optional.of(ProjText.parse("+proj=longlat +datum=WGS84"));
+    } else if (MIRRORED.contains(code)) {
       throw new IllegalArgumentException("its axes do not point east and north");
     }
-    return ProjText.parse(text);
+    String table = table(epsg ? "nad/epsg" : "nad/esri");
+    int at = table.indexOf("\n<" + code + ">");
+    if (at < 0 || FAULTY.contains(code)) {
+      return Optional.empty();
+    }
+    String text = table.substring(table.indexOf('>', at) + 1, table.indexOf("<>", at));
+    String name = table.substring(table.lastIndexOf("# ", at) + 2, at).split(" ", 2)[0].strip();
+    text += POTSDAM.contains(name) ? " +datum=potsdam" : "";
+    // ESRI's table does not tell the two origins of this projection apart.
+    return !epsg && text.contains("omerc") ? Optional.empty() : Optional.of(ProjText.parse(text));
   }
 
   /** Returns the well-known text of an EPSG code. */
   static Optional<String> wellKnownText(int code) {
-    return between(table("wkt/epsg.properties"), "\n" + code + "=", "\n");
+    String table = table("wkt/epsg.properties");
+    int at = table.indexOf("\n" + code + "=");
+    return at < 0
+        ? Optional.empty()
+        : table.substring(table.indexOf('=', at) + 1).lines().findFirst();
   }
 
   /** Returns the datum of a name in EPSG's, OGC's or ESRI's spelling, if it is known. */
@@ -58,19 +77,12 @@ public final class Catalogue {
 
   /** Returns the datum of an EPSG code, by way of a geographic system that has it. */
   static Optional<Datum> datum(int code) {
-    for (String row : table("gcs.csv").split("\n", -1)) {
-      String[] fields = row.split(",", 4);
-      if (fields.length == 4
-          && fields[2].equals(Integer.toString(code))
-          && fields[0].length() == 4) {
-        try {
-          return Optional.of(system("epsg", Integer.parseInt(fields[0])).datum());
-        } catch (IllegalArgumentException notListed) {
-          // Another system may have the same datum.
-        }
-      }
-    }
-    return Optional.empty();
+    return Arrays.stream(table("gcs.csv").split("\n", -1))
+        .map(row -> row.split(",", 4))
+        .filter(row -> row.length == 4 && row[2].equals("" + code) && row[0].length() == 4)
+        .flatMap(row -> system("epsg", Integer.parseInt(row[0])).stream())
+        .map(Definition::datum)
+        .findFirst();
   }
 
   /** Returns a name without its case, blanks and punctuation. A plus sign counts: CH1903+. */
@@ -86,6 +98,8 @@ public final class Catalogue {
   static Ellipsoid ellipsoid(String name) {
     if (name.equalsIgnoreCase("WGS84")) {
       return Ellipsoid.WGS84;
+    } else if (name.equals("clrk80ign")) {
+      return Ellipsoid.ofRadii(6_378_249.2, 6_356_515);
     }
     var known = new Registry().getEllipsoid(name);
     if (known == null) {
@@ -113,12 +127,6 @@ public final class Catalogue {
           case "stockholm" -> "18d3'29.8";
           default -> name;
         });
-  }
-
-  private static Optional<String> between(String text, String opening, String closing) {
-    int start = text.indexOf(opening);
-    int end = start < 0 ? -1 : text.indexOf(closing, start + opening.length());
-    return end < 0 ? Optional.empty() : Optional.of(text.substring(start + opening.length(), end));
   }
 
   private static String table(String name) {

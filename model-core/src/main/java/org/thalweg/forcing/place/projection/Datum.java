@@ -29,6 +29,11 @@ public record Datum(Ellipsoid ellipsoid, List<Double> shift, double meridian) {
             && (shift.isEmpty() || other.shift.isEmpty() || shift.equals(other.shift)));
   }
 
+  /** Tells whether it is a local datum that is not known to lie anywhere in WGS 84. */
+  public boolean isAdrift() {
+    return shift.isEmpty() && ellipsoid.flattening() > 0 && !ellipsoid.isLike(Ellipsoid.WGS84);
+  }
+
   private boolean isGlobal() {
     return shift.isEmpty()
         || (shift.stream().allMatch(term -> term == 0)

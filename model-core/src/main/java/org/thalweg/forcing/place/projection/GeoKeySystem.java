@@ -159,7 +159,7 @@ public record GeoKeySystem(GeoKeys keys) {
   private Datum datum() {
     Optional<Datum> listed =
         isListed(keys.code(GEOGRAPHIC_SYSTEM))
-            ? Optional.of(Catalogue.system("epsg", keys.code(GEOGRAPHIC_SYSTEM)).datum())
+            ? Catalogue.system("epsg", keys.code(GEOGRAPHIC_SYSTEM)).map(Definition::datum)
             : isListed(keys.code(DATUM)) ? Catalogue.datum(keys.code(DATUM)) : Optional.empty();
     double major = keys.number(MAJOR_RADIUS, Double.NaN);
     if (listed.isPresent() || Double.isNaN(major)) {

@@ -14,13 +14,13 @@ public interface Projection {
   static Projection of(Definition definition) {
     return switch (definition.method()) {
       case LONGLAT, OB_TRAN -> new Rotation(definition);
-      case AEA, CASS, KROVAK, LAEA, LCC, MOLL, NZMG, SOMERC, STEREA, TMERC ->
+      case AEA, KROVAK, LAEA, LCC, MOLL, NZMG, SOMERC, STEREA, TMERC ->
           new LibraryProjection(definition);
       case AEQD -> new Equidistant(definition);
       case CEA, EQC, MERC, SINU -> new Cylindrical(definition);
       case GEOS, NSPER, ORTHO -> new Perspective(definition);
       case OMERC -> new ObliqueMercator(definition);
-      case POLY -> new Polyconic(definition);
+      case CASS, POLY -> new Iterated(definition);
       case STERE -> new Stereographic(definition);
     };
   }

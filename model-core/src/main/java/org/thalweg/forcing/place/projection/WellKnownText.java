@@ -205,7 +205,6 @@ public final class WellKnownText {
             Map.entry("equidistantcylindrical(spherical)?|platecarree", Method.EQC),
             Map.entry("geostationarysatellitesweep[xy]", Method.GEOS),
             Map.entry("krovaknorthorientated", Method.KROVAK),
-            Map.entry("lambertazimuthalequalareaspherical", Method.LAEA),
             Map.entry("lambert(conformalconic|conicconformal)([12]sp)?", Method.LCC),
             Map.entry("mercator(2sp|variant[ab]|auxiliarysphere)?|.*pseudomercator", Method.MERC),
             Map.entry("verticalperspective", Method.NSPER),

@@ -1,23 +1,45 @@
 package org.thalweg.forcing.place.projection;
 
-/** The American polyconic projection, in which each parallel is a circle of true length. */
-final class Polyconic extends Plane {
+/** The American polyconic projection and Cassini's, whose inverses are found by iteration. */
+final class Iterated extends Plane {
   private static final double STEP = 1e-7;
 
-  Polyconic(Definition definition) {
+  Iterated(Definition definition) {
     super(definition);
   }
 
   @Override
   double[] project(double longitude, double latitude) {
     double y = earth.arc(latitude) - earth.arc(definition.radians("lat_0"));
-    if (latitude == 0) {
+    if (definition.method() == Method.CASS) {
+      return cassini(longitude, latitude, y);
+    } else if (latitude == 0) {
       return new double[] {longitude, y};
     }
     double radius = earth.parallel(latitude) / StrictMath.sin(latitude);
     double angle = longitude * StrictMath.sin(latitude);
     double half = StrictMath.sin(angle / 2);
     return new double[] {radius * StrictMath.sin(angle), y + 2 * radius * half * half};
+  }
+
+  private double[] cassini(double longitude, double latitude, double arc) {
+    double cosine = StrictMath.cos(latitude);
+    if (earth.flattening() == 0) {
+      double along = StrictMath.atan2(StrictMath.tan(latitude), StrictMath.cos(longitude));
+      return new double[] {
+        StrictMath.asin(cosine * StrictMath.sin(longitude)), arc + along - latitude
+      };
+    }
+    double tangent = StrictMath.tan(latitude);
+    double t = tangent * tangent;
+    double square = earth.eccentricitySquared();
+    double c = square * cosine * cosine / (1 - square);
+    double a = longitude * cosine * longitude * cosine;
+    double east = earth.parallel(latitude) * longitude;
+    return new double[] {
+      east * (1 - a * t * (1.0 / 6 + (8 - t + 8 * c) * a / 120)),
+      arc + east * longitude * StrictMath.sin(latitude) * (0.5 + (5 - t + 6 * c) * a / 24)
+    };
   }
 
   /** Newton's method. */
