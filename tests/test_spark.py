@@ -45,6 +45,7 @@ class Cluster:
             f"spark.driver.extraJavaOptions {QUICK_JAVA}\n"
             f"spark.executor.extraJavaOptions {QUICK_JAVA}\n"
             "spark.executor.memory 512m\n"
+            "spark.serializer org.apache.spark.serializer.KryoSerializer\n"
             # Both executors must be there from the first task on.
             "spark.cores.max 2\n"
             "spark.scheduler.minRegisteredResourcesRatio 1\n"
@@ -97,6 +98,16 @@ def cluster(tmp_path):
         started.kill(process)
 
 
+def start(cluster):
+    """Returns the master's address, and its two workers."""
+    cluster.daemon("master", "master.Master")
+    url = wait_for("the master", lambda: re.search(r"spark://\S+:\d+", cluster.log("master")))[0]
+    return url, [
+        cluster.daemon(name, "worker.Worker", "-c", 1, "-m", "1g", "-d", cluster.folder / name, url)
+        for name in ("a", "b")
+    ]
+
+
 def test_gives_the_bits_of_a_local_batch_though_a_worker_dies(cluster, checkout, thalweg, tmp_path):
     example = checkout / "examples/mnished"
     shutil.copy(example / "forcing.csv", tmp_path)
@@ -106,12 +117,7 @@ def test_gives_the_bits_of_a_local_batch_though_a_worker_dies(cluster, checkout,
         config.write_text(text.replace("melt_factor: 2.2", f"melt_factor: {1 + job / 10}"))
     out = tmp_path / "out"
 
-    cluster.daemon("master", "master.Master")
-    url = wait_for("the master", lambda: re.search(r"spark://\S+:\d+", cluster.log("master")))[0]
-    workers = [
-        cluster.daemon(name, "worker.Worker", "-c", 1, "-m", "1g", "-d", cluster.folder / name, url)
-        for name in ("a", "b")
-    ]
+    url, workers = start(cluster)
     jar = checkout / "spark/target/thalweg-spark.jar"
     driver = cluster.start("driver", "spark-submit", "--master", url, jar, *configs, "--out", out)
 
