@@ -19,8 +19,17 @@ public final class Preparation implements AutoCloseable {
   private final Workers workers;
 
   public Preparation(Loading loading) {
+    this(loading, new Workers(loading.threads()));
+  }
+
+  private Preparation(Loading loading, Workers workers) {
     this.loading = loading;
-    this.workers = new Workers(loading.threads());
+    this.workers = workers;
+  }
+
+  /** Returns the same threads, for the steps of a larger stage, which show no progress. */
+  public Preparation unwatched() {
+    return new Preparation(Loading.serial(loading.notices()), workers);
   }
 
   public Notices notices() {

@@ -161,6 +161,22 @@ public final class Level {
     return raster.cellAt(finer.raster.row(cell) / ratio, finer.raster.column(cell) / ratio);
   }
 
+  /** Returns the part of level 0 that some cells hold. */
+  public Raster under(BitSet cells) {
+    Extent base = fine.extent();
+    BitSet positions = new BitSet(base.positions());
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
+      int west = edge(raster.column(cell), base.columns());
+      int east = edge(raster.column(cell) + 1, base.columns());
+      int end = edge(raster.row(cell) + 1, base.rows());
+      for (int row = edge(raster.row(cell), base.rows()); row < end; row++) {
+        positions.set(row * base.columns() + west, row * base.columns() + east);
+      }
+    }
+    positions.and(fine.positions());
+    return new Raster(base, positions);
+  }
+
   /** Returns each cell's arithmetic mean of a level-0 quantity. */
   public double[] mean(IntToDoubleFunction fineValue) {
     double[] means = new double[size()];

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.thalweg.Internal;
 
 /**
  * The log of a run: conversions, departures from the original programs, and doubts. Each text is
@@ -36,7 +37,9 @@ public final class Notices {
     add(new Notice(true, text));
   }
 
-  private synchronized void add(Notice notice) {
+  /** Records an entry of another log. */
+  @Internal
+  public synchronized void add(Notice notice) {
     if (entries.add(notice)) {
       listener.accept(notice);
     }

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.Internal;
 import org.thalweg.gridded.mhm.MhmFiles;
+import org.thalweg.gridded.mhm.MhmParts;
+import org.thalweg.gridded.part.Cut;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
@@ -74,6 +76,21 @@ public final class Setups {
   @Internal
   public static Project load(Path config, MhmFiles.Names names, Loading loading) {
     return MhmFamily.load(MhmFiles.of(config.toAbsolutePath(), names), loading);
+  }
+
+  /** Returns the domain of an mHM set-up, to be run in the parts of a cut. It reads no map. */
+  @Internal
+  public static MhmParts parts(Path config, Cut cut, Notices notices) {
+    Path path = config.toAbsolutePath();
+    if (isNamelist(path)) {
+      return MhmFamily.parts(MhmFiles.of(path, MhmFiles.Names.USUAL), cut, notices);
+    }
+    YamlNode root = YamlFile.read(path);
+    if (!isThalweg(root) || !root.get("model").oneOf(MODELS).equals("mhm")) {
+      throw new InputException(
+          path, "", "only an mHM set-up can be cut into parts", "leave out --parts");
+    }
+    return MhmFamily.parts(Config.of(root, notices), cut);
   }
 
   /** Returns the top of a Thalweg YAML, for its {@code bmi} and {@code calibration} blocks. */

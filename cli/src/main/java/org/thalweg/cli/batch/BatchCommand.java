@@ -26,7 +26,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "batch",
     description = {
-      "Run or calibrate many configs, or run one with many parameter sets.",
+      "Run or calibrate many configs, or run one with many parameter sets or in parts.",
       "A failed job does not stop the others. A rerun skips finished jobs whose inputs have not"
           + " changed."
     },
@@ -35,7 +35,8 @@ import picocli.CommandLine.TypeConversionException;
       "  thalweg batch basins/*.yml --out study",
       "  thalweg batch basins/*.yml --out study --calibrate --budget 2000",
       "  thalweg batch basin.yml --parameters sets.csv --out ensemble",
-      "  thalweg batch basins/*.yml --out study --shard 3/20"
+      "  thalweg batch basins/*.yml --out study --shard 3/20",
+      "  thalweg batch europe/mhm.nml --out study --parts 50"
     })
 public final class BatchCommand implements Callable<Integer> {
   private final IntFunction<Scheduler> schedulers;
@@ -72,6 +73,14 @@ public final class BatchCommand implements Callable<Integer> {
   private Path parameters;
 
   @Option(
+      names = "--parts",
+      paramLabel = "N",
+      converter = Count.class,
+      description =
+          "Cut the one mHM domain into sub-basins of at most 1/N of it, and run each as a job.")
+  private Integer parts;
+
+  @Option(
       names = "--shard",
       paramLabel = "I/N",
       converter = Share.class,
@@ -100,7 +109,13 @@ public final class BatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    BatchRun run = new BatchRun(request(), shard, console::show);
+    BatchRun run =
+        new BatchRun(
+            request(),
+            shard,
+            console.loading(
+                threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),
+                console.notices()));
     Tally tally = new Tally(console);
     BatchRun.Finished finished;
     try (ProgressBar bar = console.progress("Batch")) {
@@ -115,7 +130,14 @@ public final class BatchCommand implements Callable<Integer> {
             tally + ". Status and scores are in " + out.resolve(finished.table().getFileName()));
     finished
         .joined()
-        .ifPresent(file -> console.out().println("The members' discharge is in " + file));
+        .ifPresent(
+            file ->
+                console
+                    .out()
+                    .println(
+                        (parts == null ? "The members'" : "The domain's")
+                            + " discharge is in "
+                            + file));
     return tally.status();
   }
 
@@ -124,6 +146,10 @@ public final class BatchCommand implements Callable<Integer> {
     refuseIf(parameters != null && configs.size() > 1, "--parameters goes with a single config");
     refuseIf(
         !calibrate && (budget != null || seed != null), "--budget and --seed need --calibrate");
+    refuseIf(
+        parts != null && (calibrate || parameters != null),
+        "--parts goes with neither --calibrate nor --parameters");
+    refuseIf(parts != null && configs.size() > 1, "--parts goes with a single config");
     return new BatchRequest(
         configs.stream().map(config -> config.toAbsolutePath().toString()).toList(),
         out.toAbsolutePath().normalize().toString(),
@@ -131,7 +157,8 @@ public final class BatchCommand implements Callable<Integer> {
         calibrate,
         budget,
         seed,
-        !noReport);
+        !noReport,
+        parts);
   }
 
   private void refuseIf(boolean wrong, String message) {

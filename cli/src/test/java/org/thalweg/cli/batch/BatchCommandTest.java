@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.study.batch.Attempt;
 import org.thalweg.study.batch.BatchRequest;
@@ -137,13 +138,16 @@ class BatchCommandTest {
             false,
             null,
             null,
-            false);
+            false,
+            null);
     Scheduler killed =
         (same, batch, jobs, listener) -> {
           throw new CancellationException();
         };
     assertThatThrownBy(
-            () -> new BatchRun(request, Shard.WHOLE, notice -> {}).run(killed, ended -> {}))
+            () ->
+                new BatchRun(request, Shard.WHOLE, Loading.serial(new Notices()))
+                    .run(killed, ended -> {}))
         .isInstanceOf(CancellationException.class);
     assertThat(table().texts("status")).containsExactly("pending", "pending", "pending");
   }
@@ -171,7 +175,7 @@ class BatchCommandTest {
   void aSecondCopyOfAJobTakesOverTheFirstsResult() {
     String config = Checkout.path("examples/mnished/params.yml").toString();
     BatchRequest request =
-        new BatchRequest(List.of(config), out.toString(), null, true, 200, null, false);
+        new BatchRequest(List.of(config), out.toString(), null, true, 200, null, false, null);
     CompletableFuture<Attempt> copy = CompletableFuture.supplyAsync(() -> request.attempt(0, 1));
     List<Attempt> both = List.of(request.attempt(0, 1), Attempt.fromJson(copy.join().toJson()));
     assertThat(both).extracting(Attempt::skipped).containsExactlyInAnyOrder(true, false);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.study.batch.BatchRequest;
 import org.thalweg.study.batch.BatchRun;
@@ -127,13 +128,22 @@ class EnsembleTest {
     edit(sets, "2.5,45", "2.5,46");
     BatchRequest request =
         new BatchRequest(
-            List.of(config.toString()), out.toString(), sets.toString(), false, null, null, true);
+            List.of(config.toString()),
+            out.toString(),
+            sets.toString(),
+            false,
+            null,
+            null,
+            true,
+            null);
     Scheduler killed =
         (same, batch, jobs, listener) -> {
           throw new CancellationException();
         };
     assertThatThrownBy(
-            () -> new BatchRun(request, Shard.WHOLE, notice -> {}).run(killed, ended -> {}))
+            () ->
+                new BatchRun(request, Shard.WHOLE, Loading.serial(new Notices()))
+                    .run(killed, ended -> {}))
         .isInstanceOf(CancellationException.class);
     CsvTable ensemble = read(out.resolve("basin/ensemble.csv"));
     assertThat(ensemble.numbers("member_1")).doesNotContain(Double.NaN);

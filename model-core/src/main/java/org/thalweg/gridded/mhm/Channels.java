@@ -12,7 +12,9 @@ import org.thalweg.routing.river.RiverNetwork;
  *
  * @param source what the network was derived from; a restart file keeps it only for routing option
  *     3
- * @param storedCoefficients those of a restart file, if they replace the parameters
+ * @param gaugeNodes with -1 for a gauge in another part of a cut domain, as have {@code
+ *     inflowNodes}
+ * @param storedCoefficients those of a restart file or a cut, if they replace the parameters
  * @param state the stored flows, by their variables' names
  */
 record Channels(

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfWriter;
+import org.thalweg.model.Destination;
 import org.thalweg.model.FieldFile;
 import org.thalweg.model.ResultLayout;
 import org.thalweg.model.Results;
@@ -52,6 +53,32 @@ final class DischargeFiles {
               "Qsim_" + id,
               "simulated discharge at gauge " + id,
               means(results.series(column), merged)));
+    }
+  }
+
+  /** Stages the files of a domain that has gauges. */
+  static void write(
+      MhmConfig config,
+      MhmConfig.Domain domain,
+      FieldFile.Stamp stamp,
+      Results results,
+      Destination destination)
+      throws IOException {
+    if (domain.gauges().isEmpty()) {
+      return;
+    }
+    int rowsPerDay = results.layout().rowsPerLine();
+    DischargeFiles daily = new DischargeFiles(domain.gauges(), results, rowsPerDay);
+    daily.writeText(destination.stage(domain.file("dir_Out", "daily_discharge.out")));
+    daily.writeNetcdf(
+        destination.stage(domain.file("dir_Out", "discharge.nc")), stamp, config.stepHours());
+    if (rowsPerDay > 1) {
+      DischargeFiles subDaily = new DischargeFiles(domain.gauges(), results, 1);
+      subDaily.writeText(destination.stage(domain.file("dir_Out", "subdaily_discharge.out")));
+      subDaily.writeNetcdf(
+          destination.stage(domain.file("dir_Out", "subdaily_discharge.nc")),
+          stamp,
+          config.stepHours());
     }
   }
 

@@ -29,13 +29,15 @@ import org.thalweg.model.Problems;
 
 /** Puts one domain together from its cells, rivers, forcing and requests for output. */
 final class DomainLoader {
+  final Clock clock;
+  final int warmUpSteps;
+
   private final MhmConfig config;
   private final Domain domain;
   private final Preparation preparation;
   private final Notices notices;
   private final boolean coupled;
-  private final Clock clock;
-  private final int warmUpSteps;
+
   private final Set<Path> files = new LinkedHashSet<>();
 
   private record Routing(Channels channels, Rivers rivers) {}
@@ -101,7 +103,8 @@ final class DomainLoader {
             log ->
                 coupled
                     ? MhmForcing.fromCoupler(config, type, cells.size(), clock)
-                    : new MhmForcing(config, domain, cells, log.notices(), log.files())
+                    : new MhmForcing(
+                            config, domain, cells, cells.fine(), log.notices(), log.files())
                         .feeds(type));
     Problems problems = readings.run();
     Optional<Channels> channels = routing.found().flatMap(found -> found.map(Routing::channels));
@@ -140,7 +143,7 @@ final class DomainLoader {
     return new MhmSetup(config, domain, processes, plan, output.orElseThrow(), List.copyOf(files));
   }
 
-  private MhmCellType cellType(Processes processes) {
+  MhmCellType cellType(Processes processes) {
     return new MhmCellType(
         new MhmCellType.Options(
             config.soil().horizons(),

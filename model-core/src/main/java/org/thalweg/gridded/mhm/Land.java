@@ -46,14 +46,8 @@ record Land(
       Preparation preparation,
       Readings.Log log) {
     Path fineFile = maps.owner.file("file_LatLon", "");
-    FieldFile.Coordinates coordinates =
-        LatLonFile.coordinates(
-            domain.file("file_LatLon", ""), LatLonFile.LEVEL_1, cells.raster().extent());
-    BitSet northern =
-        type.fields().contains(CellField.ASPECT_PET_FACTOR)
-            ? LatLonFile.northern(fineFile, maps.grid)
-            : new BitSet();
-    Landscape landscape = maps.landscape(northern, type.options().leaves(), clock, log);
+    FieldFile.Coordinates coordinates = coordinates(domain, cells);
+    Landscape landscape = landscape(maps, type, clock, log);
     Extent fine = maps.grid.extent();
     return new Land(
         cells,
@@ -69,6 +63,19 @@ record Land(
         coordinates,
         () -> LatLonFile.coordinates(fineFile, LatLonFile.LEVEL_0, fine),
         maps.soilDepth());
+  }
+
+  static FieldFile.Coordinates coordinates(MhmConfig.Domain domain, Level cells) {
+    return LatLonFile.coordinates(
+        domain.file("file_LatLon", ""), LatLonFile.LEVEL_1, cells.raster().extent());
+  }
+
+  static Landscape landscape(Level0 maps, MhmCellType type, Clock clock, Readings.Log log) {
+    BitSet northern =
+        type.fields().contains(CellField.ASPECT_PET_FACTOR)
+            ? LatLonFile.northern(maps.owner.file("file_LatLon", ""), maps.grid)
+            : new BitSet();
+    return maps.landscape(northern, type.options().leaves(), clock, log);
   }
 
   static Land fromRestart(MhmConfig config, MhmConfig.Domain domain, MhmCellType type) {

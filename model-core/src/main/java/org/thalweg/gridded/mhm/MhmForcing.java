@@ -23,6 +23,7 @@ import org.thalweg.model.InputException;
 import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
+import org.thalweg.model.Raster;
 import org.thalweg.model.Weather;
 
 /** Finds a domain's forcing files, and turns them into the feeds of mHM's cell. */
@@ -40,8 +41,18 @@ public final class MhmForcing {
   private final Remap remap;
   private final Set<Path> files;
 
-  /** Reads the header of level 2. This and the weight files are added to a set of files. */
-  MhmForcing(MhmConfig config, Domain domain, Level cells, Notices notices, Set<Path> files) {
+  /**
+   * Reads the header of level 2. This and the weight files are added to a set of files.
+   *
+   * @param basin level 0 of the whole domain, of which the cells may be a part
+   */
+  MhmForcing(
+      MhmConfig config,
+      Domain domain,
+      Level cells,
+      Raster basin,
+      Notices notices,
+      Set<Path> files) {
     this.config = config;
     this.domain = domain;
     this.cells = cells;
@@ -50,7 +61,7 @@ public final class MhmForcing {
     this.files = files;
     Path header = domain.file("dir_meteo_header", "header.txt");
     files.add(header);
-    level2 = level2(header);
+    level2 = level2(header, basin);
     remap =
         Remap.between(level2, cells)
             .orElseThrow(
@@ -104,7 +115,7 @@ public final class MhmForcing {
     }
   }
 
-  private Level level2(Path header) {
+  private Level level2(Path header, Raster basin) {
     Extent stated = AsciiGrid.readHeader(header, config.geographic());
     Extent fine = cells.fine().extent();
     int factor =
@@ -116,7 +127,10 @@ public final class MhmForcing {
                         "cellsize",
                         stated.cellSize() + " is no whole multiple of the DEM's " + fine.cellSize(),
                         "remap the forcing to such a grid"));
-    Level level = factor == cells.factor() ? cells : new Level(cells.fine(), factor);
+    Level level =
+        factor == cells.factor() && basin.size() == cells.fine().size()
+            ? cells
+            : new Level(basin, factor);
     double slack = 0.51 * fine.cellSize(); // A DEM's header may give the centre of its corner cell.
     if (!stated.fits(level.raster().extent(), slack)
         && !stated.fits(MhmGrids.reported(level), slack)) {

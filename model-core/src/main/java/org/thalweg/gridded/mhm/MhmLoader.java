@@ -28,7 +28,7 @@ public final class MhmLoader {
   private final Notices notices;
   private final Map<Integer, Level0> maps = new TreeMap<>();
 
-  private MhmLoader(MhmConfig config, Preparation preparation) {
+  MhmLoader(MhmConfig config, Preparation preparation) {
     this.config = config;
     this.preparation = preparation;
     this.notices = preparation.notices();
@@ -46,7 +46,15 @@ public final class MhmLoader {
     }
   }
 
-  private List<Setup> load(List<Domain> domains, Optional<Clock> couplerClock) {
+  /**
+   * What the domains of a set-up share.
+   *
+   * @param maps by the number of the domain that owns them
+   */
+  record Basis(Map<Integer, Level0> maps, Processes processes, List<Parameter> parameters) {}
+
+  /** Reads the parameters, and the maps of some domains. */
+  Basis basis(List<Domain> domains, boolean forced) {
     Problems problems = new Problems();
     if (!config.restart().read()) {
       domains.stream()
@@ -63,14 +71,20 @@ public final class MhmLoader {
     Optional<Processes> processes = file.flatMap(read -> problems.read(() -> processes(read)));
     Optional<List<Parameter>> all =
         processes.flatMap(options -> problems.read(() -> file.orElseThrow().read(options)));
-    if (problems.any() && couplerClock.isEmpty()) {
+    if (problems.any() && forced) {
       domains.forEach(domain -> checkRemainingFiles(domain, problems));
     }
     problems.throwIfAny();
     List<Parameter> parameters =
         config.restart().read()
             ? effectiveAfterRestart(all.orElseThrow())
-            : withoutAbsentGeology(all.orElseThrow());
+            : maps.isEmpty() ? all.orElseThrow() : withoutAbsentGeology(all.orElseThrow());
+    return new Basis(maps, processes.orElseThrow(), parameters);
+  }
+
+  private List<Setup> load(List<Domain> domains, Optional<Clock> couplerClock) {
+    Basis basis = basis(domains, couplerClock.isEmpty());
+    Problems problems = new Problems();
     List<Setup> setups = new ArrayList<>();
     for (Domain domain : domains) {
       DomainLoader loader = new DomainLoader(config, domain, couplerClock, preparation);
@@ -79,8 +93,8 @@ public final class MhmLoader {
               () ->
                   loader.load(
                       Optional.ofNullable(maps.get(domain.lender())),
-                      processes.orElseThrow(),
-                      parameters))
+                      basis.processes,
+                      basis.parameters))
           .ifPresent(setups::add);
     }
     problems.throwIfAny();

@@ -121,19 +121,7 @@ final class MhmOutput {
   }
 
   void writeDischarge(Results results, Destination destination) throws IOException {
-    if (domain.gauges().isEmpty()) {
-      return;
-    }
-    int rowsPerDay = results.layout().rowsPerLine();
-    DischargeFiles daily = new DischargeFiles(domain.gauges(), results, rowsPerDay);
-    daily.writeText(destination.stage(out("daily_discharge.out")));
-    daily.writeNetcdf(destination.stage(out("discharge.nc")), dischargeStamp, config.stepHours());
-    if (rowsPerDay > 1) {
-      DischargeFiles subDaily = new DischargeFiles(domain.gauges(), results, 1);
-      subDaily.writeText(destination.stage(out("subdaily_discharge.out")));
-      subDaily.writeNetcdf(
-          destination.stage(out("subdaily_discharge.nc")), dischargeStamp, config.stepHours());
-    }
+    DischargeFiles.write(config, domain, dischargeStamp, results, destination);
   }
 
   void writeRestart(Model model, Plan plan, Destination destination) throws IOException {

@@ -71,13 +71,7 @@ final class Readings {
   /** Reads what was added since the last time, and returns all faults so far. */
   Problems run() {
     for (Reading<?> done : preparation.each(waiting.size(), i -> waiting.get(i).read())) {
-      for (Notices.Notice notice : done.log.notices.entries()) {
-        if (notice.warning()) {
-          preparation.notices().warn(notice.text());
-        } else {
-          preparation.notices().note(notice.text());
-        }
-      }
+      done.log.notices.entries().forEach(preparation.notices()::add);
       files.addAll(done.log.files);
       problems.check(done.problems::throwIfAny);
     }

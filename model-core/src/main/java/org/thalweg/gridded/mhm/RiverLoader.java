@@ -116,6 +116,9 @@ final class RiverLoader {
     for (int i = 0; i < domain.inflows().size(); i++) {
       Gauge gauge = domain.inflows().get(i);
       int node = channels.inflowNodes()[i];
+      if (node < 0) {
+        continue;
+      }
       problems
           .read(() -> new Rivers.Inflow(node, inflow(gauge), !gauge.headwater()))
           .ifPresent(inflows::add);
@@ -133,6 +136,7 @@ final class RiverLoader {
           new Rivers.Gauge(
               Integer.toString(domain.gauges().get(i).id()), channels.gaugeNodes()[i], observed));
     }
+    gauges.removeIf(gauge -> gauge.node() < 0);
     RiverNetwork network = channels.network();
     MuskingumRouter.Scheme scheme =
         channels

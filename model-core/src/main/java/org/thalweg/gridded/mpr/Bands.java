@@ -13,8 +13,8 @@ final class Bands {
   private static final int FINE_CELLS = 1 << 16;
 
   final Level level;
-  final Preparation preparation;
 
+  private final Preparation preparation;
   private final List<Supplier<Band>> bands;
   private final LongConsumer progress;
 

@@ -2,6 +2,7 @@ package org.thalweg.gridded.mpr;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.cell.CellField;
 import org.thalweg.gridded.cell.MhmCellType;
@@ -35,6 +36,29 @@ public final class Mpr implements Function<double[], double[][]> {
       List<Parameter> parameters,
       double[] latitude,
       Preparation preparation) {
+    this(
+        land,
+        new Whole(() -> new SlopeRanks(land.slope(), preparation), land.soils().lastDepth()),
+        level,
+        processes,
+        type,
+        parameters,
+        latitude,
+        preparation);
+  }
+
+  /** What a cell takes from the basin as a whole. */
+  record Whole(Supplier<SlopeRanks> ranks, double rootDepth) {}
+
+  Mpr(
+      Landscape land,
+      Whole whole,
+      Level level,
+      Processes processes,
+      MhmCellType type,
+      List<Parameter> parameters,
+      double[] latitude,
+      Preparation preparation) {
     this.type = type;
     this.cells = level.size();
     this.latitude = latitude;
@@ -44,9 +68,9 @@ public final class Mpr implements Function<double[], double[][]> {
         2 + 2 * land.cover().size() + LeafRegions.passes(land, type.options()) + (exposed ? 1 : 0);
     Bands bands = new Bands(level, preparation, passes);
     // The slopes' ranks take the most memory, so they come while nothing else is held.
-    runoff = new RunoffRegions(land, bands);
+    runoff = new RunoffRegions(land, bands, whole.ranks.get());
     surface = new SurfaceRegions(land, bands);
-    soil = new SoilRegions(land, bands, processes, type.options());
+    soil = new SoilRegions(land, bands, whole.rootDepth, processes, type.options());
     leaves = new LeafRegions(land, bands, type.options());
     aspect = exposed ? new AspectRegions(land, bands) : null;
   }

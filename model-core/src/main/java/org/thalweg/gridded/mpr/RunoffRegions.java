@@ -26,8 +26,7 @@ final class RunoffRegions {
   private final Census geology;
   private final double[] karstShare;
 
-  RunoffRegions(Landscape land, Bands bands) {
-    SlopeRanks ranks = new SlopeRanks(land.slope(), bands.preparation);
+  RunoffRegions(Landscape land, Bands bands, SlopeRanks ranks) {
     double[][] means = bands.means(1 + land.cover().size(), band -> flatness(land, ranks, band));
     flatness = means[0];
     forestFlatness = List.of(means).subList(1, means.length);
@@ -44,7 +43,7 @@ final class RunoffRegions {
   private static double[][] flatness(Landscape land, SlopeRanks ranks, Band band) {
     double[] slopes = band.values(land.slope());
     double[][] flatness = new double[1 + land.cover().size()][slopes.length];
-    double places = land.slope().size() + 1.0;
+    double places = ranks.size() + 1.0;
     for (int at = 0; at < slopes.length; at++) {
       flatness[0][at] = 2 - ranks.rank(slopes[at]) / places;
     }

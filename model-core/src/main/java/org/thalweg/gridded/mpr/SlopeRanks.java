@@ -93,6 +93,11 @@ final class SlopeRanks {
     return shelves[shelf];
   }
 
+  /** Returns the number of slopes. */
+  int size() {
+    return before[bins];
+  }
+
   /** Returns how many of the basin's slopes are at most one of them. */
   int rank(double slope) {
     int bin = bin(slope);

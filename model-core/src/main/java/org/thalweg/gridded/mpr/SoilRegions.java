@@ -47,13 +47,18 @@ final class SoilRegions {
     }
   }
 
-  SoilRegions(Landscape land, Bands bands, Processes processes, MhmCellType.Options options) {
+  SoilRegions(
+      Landscape land,
+      Bands bands,
+      double rootDepth,
+      Processes processes,
+      MhmCellType.Options options) {
     this.soils = land.soils();
     this.processes = processes;
     this.options = options;
     CellMap profileOf = soils.profileOf();
     censuses = land.cover().stream().map(cover -> new Census(bands, profileOf, cover)).toList();
-    rootDepth = soils.depth(profileOf.whole(profileOf.size() - 1));
+    this.rootDepth = rootDepth;
   }
 
   /** Fills in a scene's fields, and returns its units for the stores below the soil. */

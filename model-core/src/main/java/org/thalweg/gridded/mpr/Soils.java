@@ -92,6 +92,11 @@ public record Soils(CellMap profileOf, List<List<Layer>> profiles, boolean layer
     return new Soils(profileOf, profiles, true);
   }
 
+  /** Returns the depth of the last cell's profile [mm]. */
+  double lastDepth() {
+    return depth(profileOf.whole(profileOf.size() - 1));
+  }
+
   /** Returns the depth of a profile [mm]. */
   public double depth(int profile) {
     List<Layer> layers = profiles.get(profile);

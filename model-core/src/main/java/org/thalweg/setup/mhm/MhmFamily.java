@@ -1,13 +1,18 @@
 package org.thalweg.setup.mhm;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.gridded.mhm.MhmConfig;
 import org.thalweg.gridded.mhm.MhmFiles;
 import org.thalweg.gridded.mhm.MhmLoader;
+import org.thalweg.gridded.mhm.MhmParts;
+import org.thalweg.gridded.part.Cut;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Loading;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
@@ -22,7 +27,42 @@ public final class MhmFamily {
         files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), loading));
   }
 
+  /** Returns a namelist's only domain, to be cut. */
+  public static MhmParts parts(MhmFiles files, Cut cut, Notices notices) {
+    MhmConfig config = MhmConfig.read(files, false, notices);
+    return parts(files.main(), new Choice(config, config.domains(), Optional.empty()), cut);
+  }
+
+  /** Returns the domain that a YAML file chooses, to be cut. */
+  public static MhmParts parts(Config yaml, Cut cut) {
+    if (yaml.coupled()) {
+      throw yaml.root()
+          .get("forcing")
+          .error("parts read their forcing from files", "remove the key");
+    }
+    return parts(yaml.root().file(), choice(yaml), cut);
+  }
+
+  private static MhmParts parts(Path file, Choice choice, Cut cut) {
+    if (choice.domains.size() > 1) {
+      throw new InputException(
+          file,
+          "",
+          "it describes " + choice.domains.size() + " domains, and one is cut at a time",
+          "choose one in a YAML file with 'model: mhm', 'setup: FOLDER' and 'domain: 1'");
+    }
+    return new MhmParts(choice.config, choice.domains.get(0), cut);
+  }
+
   public static List<Setup> load(Config yaml, Loading loading) {
+    Choice choice = choice(yaml);
+    return MhmLoader.load(choice.config, choice.domains, choice.couplerClock, loading);
+  }
+
+  private record Choice(
+      MhmConfig config, List<MhmConfig.Domain> domains, Optional<Clock> couplerClock) {}
+
+  private static Choice choice(Config yaml) {
     yaml.allowOnly("setup", "domain");
     YamlNode root = yaml.root();
     if (root.get("forcing").isPresent() && !yaml.coupled()) {
@@ -54,6 +94,6 @@ public final class MhmFamily {
             .optional()
             .map(number -> List.of(all.get(number.integer(1, all.size()) - 1)))
             .orElse(all);
-    return MhmLoader.load(config, chosen, clock, loading);
+    return new Choice(config, chosen, clock);
   }
 }

@@ -4,11 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Notices.Notice;
 
-/** Independent jobs, numbered alike on every machine. Safe to share between threads. */
+/**
+ * Jobs that may run in any order, numbered alike on every machine. Safe to share between threads.
+ */
 public abstract class Batch {
   protected Batch() {}
+
+  /** Does what must come before all jobs, and even before their number is known. */
+  protected void prepare(Loading loading) throws IOException {}
 
   public abstract int size();
 
@@ -34,7 +40,7 @@ public abstract class Batch {
   }
 
   /** Runs one job unless it is done already. A failure is returned, not thrown. */
-  public final Attempt attempt(int number, int threads) {
+  public Attempt attempt(int number, int threads) {
     return job(number).attempt(number, threads);
   }
 }

@@ -12,6 +12,7 @@ import org.thalweg.study.Failure;
  * @param parameters the table of an ensemble's parameter sets, or null
  * @param budget of each calibration, or null for the config's own
  * @param seed of each calibration, or null for the config's own
+ * @param parts the least number of parts into which the one domain is cut, or null
  */
 public record BatchRequest(
     List<String> configs,
@@ -20,11 +21,15 @@ public record BatchRequest(
     boolean calibrate,
     Integer budget,
     Long seed,
-    boolean report)
+    boolean report,
+    Integer parts)
     implements Serializable {
 
   /** Returns the jobs. An ensemble's config and parameter sets are loaded and checked here. */
   public Batch open() {
+    if (parts != null) {
+      return new SubBasins(this);
+    }
     return parameters == null
         ? new Basins(this)
         : new Ensemble(Path.of(configs.get(0)), Path.of(parameters), Path.of(out));

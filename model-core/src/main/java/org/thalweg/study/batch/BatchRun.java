@@ -13,7 +13,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.thalweg.model.InputException;
-import org.thalweg.model.Notices;
+import org.thalweg.model.Loading;
 import org.thalweg.output.Staging;
 
 /** Runs a batch or a shard of it, and keeps its tables true all the while, as a kill may come. */
@@ -39,13 +39,14 @@ public final class BatchRun {
   private final Semaphore news = new Semaphore(0);
   private final CountDownLatch ended = new CountDownLatch(1);
 
-  /** Opens the batch, and passes on what there is to say of it. */
-  public BatchRun(BatchRequest request, Shard shard, Consumer<Notices.Notice> notices) {
+  /** Opens and prepares the batch, and passes on what there is to say of it. */
+  public BatchRun(BatchRequest request, Shard shard, Loading loading) throws IOException {
     this.request = request;
     this.batch = request.open();
+    batch.prepare(loading);
     this.jobs = shard.jobs(batch.size());
     this.table = Path.of(request.out(), JobTable.FILE);
-    batch.notices().forEach(notices);
+    batch.notices().forEach(loading.notices()::add);
   }
 
   /** Returns the number of jobs in this shard. */

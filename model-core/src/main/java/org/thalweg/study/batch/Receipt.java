@@ -70,6 +70,15 @@ record Receipt(
                         || Digests.matches(Path.of(input.getKey()), input.getValue()));
   }
 
+  /**
+   * Tells whether all files that the job read and wrote are unchanged, given the receipt's path.
+   */
+  boolean isCurrent(Path file) {
+    return inputs.entrySet().stream()
+            .allMatch(input -> Digests.matches(Path.of(input.getKey()), input.getValue()))
+        && hasOutputs(file);
+  }
+
   /** Tells whether the job's files are still as it wrote them, given the receipt's own path. */
   boolean hasOutputs(Path file) {
     return outputs.entrySet().stream()
