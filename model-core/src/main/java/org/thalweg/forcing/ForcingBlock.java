@@ -26,7 +26,22 @@ public final class ForcingBlock {
    */
   public ForcingBlock(
       YamlNode root, List<String> blockKeys, List<String> entryKeys, boolean required) {
-    this.block = root.get("forcing");
+    this(root.get("forcing"), root, blockKeys, entryKeys, required);
+  }
+
+  /** Reads the key or, if it is absent, a file that stands in for it. */
+  public static ForcingBlock orElse(YamlNode root, YamlNode file, List<String> moreKeys) {
+    return new ForcingBlock(
+        root.get("forcing").optional().orElse(file), root, moreKeys, moreKeys, true);
+  }
+
+  private ForcingBlock(
+      YamlNode block,
+      YamlNode root,
+      List<String> blockKeys,
+      List<String> entryKeys,
+      boolean required) {
+    this.block = block;
     this.absent = root.without(List.of("forcing")).get("forcing");
     this.blockKeys = Stream.concat(Source.SHARED_KEYS.stream(), blockKeys.stream()).toList();
     this.entryKeys = Stream.concat(Correction.KEYS.stream(), entryKeys.stream()).toList();

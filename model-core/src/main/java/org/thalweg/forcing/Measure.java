@@ -57,7 +57,8 @@ public record Measure(
           MAXIMUM_TEMPERATURE,
           of(Weather.NET_RADIATION, "Rn", "rn|rnet|net.?rad(iation)?"),
           of(Weather.VAPOUR_PRESSURE, "vp", "vp|ea|eabs|vapou?r.?pressure"),
-          of(Weather.WIND_SPEED, "wind", "wind|wind.?speed|sfcwind|u2"));
+          of(Weather.WIND_SPEED, "wind", "wind|wind.?speed|sfcwind|u2"),
+          PHOTOPERIOD);
 
   private static Measure of(Weather kind, String symbol, String names) {
     return new Measure(
@@ -87,7 +88,7 @@ public record Measure(
 
   /** Returns the keys of all kinds of weather. */
   public static List<String> keys() {
-    return KNOWN.stream().map(Measure::key).toList();
+    return KNOWN.stream().filter(own -> own.weather.isPresent()).map(Measure::key).toList();
   }
 
   public boolean isDepth() {

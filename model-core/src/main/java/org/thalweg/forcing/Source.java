@@ -36,7 +36,7 @@ public final class Source {
   private static final List<String> OWN_KEYS =
       List.of("column", "variable", "units", "accumulated");
   private static final Pattern FILE_NAME =
-      Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|rdb|day|gz|nc4?|tiff?|xlsx?)");
+      Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|rdb|day|gz|nc4?|tiff?|asc|xlsx?)");
 
   private final YamlNode entry;
   private final YamlNode block;

@@ -3,15 +3,12 @@ package org.thalweg.cli.analysis;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.thalweg.io.csv.CsvTable;
+import org.thalweg.forcing.series.Flows;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.study.RunSettings;
-import org.thalweg.study.gauge.FlowUnits;
-import org.thalweg.study.gauge.GaugeColumn;
 import org.thalweg.study.gauge.GaugeRecord;
 import org.thalweg.study.gauge.GaugeTable;
 import picocli.CommandLine.ITypeConverter;
@@ -21,7 +18,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that say which record to analyse, and where the findings go. */
 final class GaugeOptions {
-  @Parameters(paramLabel = "FILE", description = "A CSV file of dates and discharge.")
+  @Parameters(paramLabel = "FILE", description = "A table or NetCDF file of dates and discharge.")
   private Path file;
 
   @Option(
@@ -34,9 +31,8 @@ final class GaugeOptions {
       names = "--units",
       paramLabel = "UNITS",
       converter = UnitsName.class,
-      description =
-          "m3/s, l/s, ft3/s, mm/d, mm/h, in/d, or mm per step. Default: as in the header.")
-  private FlowUnits units;
+      description = "Such as m3/s, l/s, cfs, mm/d, or mm per step. Default: as the file states.")
+  private String units;
 
   @Option(
       names = "--area",
@@ -73,53 +69,26 @@ final class GaugeOptions {
       throw new InputException(
           file, "option --area", "no basin has an area of " + area + " km2", "give it in km2");
     }
-    GaugeTable source = new GaugeTable(CsvTable.read(file, notices), start, end, notices);
-    String name = column != null ? source.table().header(column) : dischargeColumn(source.table());
-    FlowUnits given = units != null ? units : FlowUnits.in(name).orElseGet(() -> assume(notices));
-    double factor = given.factor(source.clock().stepDays());
-    if (given.isVolume() && area != null) {
-      factor *= FlowUnits.DEPTH_OF_UNIT_FLOW / area;
-    }
-    return new GaugeRecord(
-        source,
-        name,
-        source.amounts(name, factor),
-        !given.isVolume() || area != null,
-        area == null ? OptionalDouble.empty() : OptionalDouble.of(area));
-  }
-
-  private FlowUnits assume(Notices notices) {
-    FlowUnits assumed = area == null ? FlowUnits.MILLIMETRES_A_DAY : FlowUnits.CUBIC_METRES;
-    notices.warn(
-        "the header gives no known units, so discharge is taken as " + assumed + "; see --units");
-    return assumed;
-  }
-
-  private String dischargeColumn(CsvTable table) {
-    List<String> found = GaugeColumn.DISCHARGE.candidates(table);
-    if (found.isEmpty() && table.headers().size() == 2) {
-      return table.headers().get(1);
-    }
-    if (found.size() != 1) {
-      throw new InputException(
-          file,
-          "header",
-          found.isEmpty() ? "no column is named as discharge" : "several columns may be discharge",
-          "choose with --column among: "
-              + String.join(", ", found.isEmpty() ? table.headers() : found));
-    }
-    return table.header(found.get(0));
+    return GaugeTable.read(
+        new GaugeTable.Choice(
+            file,
+            Optional.ofNullable(column),
+            Optional.ofNullable(units),
+            area == null ? OptionalDouble.empty() : OptionalDouble.of(area),
+            start,
+            end),
+        notices);
   }
 
   /** Reads the option {@code --units}. */
-  static final class UnitsName implements ITypeConverter<FlowUnits> {
+  static final class UnitsName implements ITypeConverter<String> {
     @Override
-    public FlowUnits convert(String text) {
-      return FlowUnits.in(text)
-          .orElseThrow(
-              () ->
-                  new TypeConversionException(
-                      "'" + text + "' is not one of " + Arrays.toString(FlowUnits.values())));
+    public String convert(String text) {
+      if (!Flows.isUnit(text)) {
+        throw new TypeConversionException(
+            "'" + text + "' is no unit of flow, such as m3/s, l/s, cfs, mm/d or mm");
+      }
+      return text;
     }
   }
 

@@ -2,9 +2,9 @@ package org.thalweg.cli.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.forcing.Measure;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
-import org.thalweg.study.gauge.GaugeColumn;
 import org.thalweg.study.gauge.GaugeTable;
 import picocli.CommandLine.Option;
 
@@ -22,12 +22,12 @@ final class PrecipitationOptions {
   /** Returns the column of precipitation, whether or not the analysis is to use it. */
   Optional<String> column(GaugeTable source) {
     if (column != null) {
-      return Optional.of(source.table().header(column));
+      return Optional.of(column);
     }
-    List<String> found = GaugeColumn.PRECIPITATION.candidates(source.table());
+    List<String> found = source.candidates(Measure.PRECIPITATION);
     if (found.size() > 1 && !ignored) {
       throw new InputException(
-          source.table().file(),
+          source.file(),
           "header",
           "several columns may be precipitation",
           "give --no-precipitation, or --precipitation with one of: " + String.join(", ", found));
@@ -39,6 +39,6 @@ final class PrecipitationOptions {
   Optional<double[]> read(GaugeTable source, Notices notices) {
     Optional<String> used = column(source).filter(name -> !ignored);
     used.ifPresent(name -> notices.note("precipitation is taken from '" + name + "'"));
-    return used.map(name -> source.amounts(name, source.toDailyDepth(name)));
+    return used.map(name -> source.precipitation(name));
   }
 }

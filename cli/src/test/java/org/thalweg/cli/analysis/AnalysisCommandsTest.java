@@ -1,6 +1,7 @@
 package org.thalweg.cli.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.thalweg.cli.Invocation.thalweg;
 
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.cli.Invocation;
+import org.thalweg.io.csv.CsvTable;
+import org.thalweg.model.Notices;
 import org.thalweg.testing.Checkout;
 
 class AnalysisCommandsTest {
@@ -108,13 +111,16 @@ class AnalysisCommandsTest {
   }
 
   @Test
-  void priorsDoNotMistakeForeignUnits() throws IOException {
-    String header = "day,rain [cm],Q,T [degF],Tmin (K),Tmax (K),sun,PET";
+  void priorsConvertForeignUnits() throws IOException {
+    String header = "day,rain [cm],Q,T [degF],low,high,sun,PET";
     String renamed = Files.readString(EXAMPLE).replaceFirst(".*", header);
     Invocation done =
         run("priors", Files.writeString(folder.resolve("g.csv"), renamed), "--area 850");
-    assertThat(done.err()).contains("the units of 'rain [cm]' are not known");
-    assertThat(folder.resolve("priors_forcing.csv")).content().doesNotContain("Temperature");
+    assertThat(done.err()).contains("converted from 'cm'", "converted from 'degF'");
+    CsvTable given = CsvTable.read(folder.resolve("g.csv"), new Notices());
+    CsvTable written = CsvTable.read(folder.resolve("priors_forcing.csv"), new Notices());
+    assertThat(written.numbers("Mean Temperature [C]")[0])
+        .isCloseTo((given.numbers("T [degF]")[0] - 32) / 1.8, within(1e-9));
   }
 
   @Test
@@ -130,7 +136,7 @@ class AnalysisCommandsTest {
     "priors,--area 850 --reservoirs 99,1 to 10 reservoirs",
     "recession,--area -1,no basin has an area",
     "recession,--column Dischage,there is no column",
-    "recession,--units gallons,is not one of",
+    "recession,--units degC,is no unit of flow",
     "recession,--quantile 5,at most 0.5",
     "recession,--min-length 900,give 0 pairs",
     "recession,--start 2030-01-01,choose within 2001-01-01 to 2004-12-31",

@@ -151,12 +151,13 @@ final class BucketModel implements Model {
     setup.clock().checkAdvance(step, steps);
     for (int done = 0; done < steps; done++) {
       takeStep();
-      if (into.kept()) {
-        into.series(BucketSetup.DISCHARGE)[step] = discharge[0];
-        into.series(BucketSetup.SNOW)[step] = basin.snow();
-        into.series(BucketSetup.STORAGE)[step] = basin.storage();
-        into.series(BucketSetup.VOLUME_FLOW)[step] = volumeFlow();
-        into.series(BucketSetup.PRECIPITATION)[step] = basin.day.precipitation;
+      int row = step - setup.warmUpDays;
+      if (into.kept() && row >= 0) {
+        into.series(BucketSetup.DISCHARGE)[row] = discharge[0];
+        into.series(BucketSetup.SNOW)[row] = basin.snow();
+        into.series(BucketSetup.STORAGE)[row] = basin.storage();
+        into.series(BucketSetup.VOLUME_FLOW)[row] = volumeFlow();
+        into.series(BucketSetup.PRECIPITATION)[row] = basin.day.precipitation;
       }
       feed.moveOn();
       step++;

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.thalweg.Internal;
 import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.design.DesignDiagram;
 import org.thalweg.buckets.process.BasinVariables;
 import org.thalweg.buckets.run.RunPlan.Schedule;
 import org.thalweg.buckets.weather.BasinRecord;
 import org.thalweg.buckets.weather.Phenology;
+import org.thalweg.forcing.Period;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Diagram;
@@ -41,6 +43,10 @@ public final class BucketSetup implements Setup {
   private final Optional<ScoredBasin> source;
   private final RunPlan configured;
   private final Clock clock;
+
+  /** The first days of the run, which are neither written nor scored. */
+  final int warmUpDays;
+
   private final ResultLayout results;
 
   /**
@@ -54,6 +60,16 @@ public final class BucketSetup implements Setup {
       List<Parameter> parameters,
       Function<double[], RunPlan> planner,
       Optional<ScoredBasin> source) {
+    this(catchment, parameters, planner, source, 0);
+  }
+
+  private BucketSetup(
+      Catchment catchment,
+      List<Parameter> parameters,
+      Function<double[], RunPlan> planner,
+      Optional<ScoredBasin> source,
+      int warmUpDays) {
+    this.warmUpDays = warmUpDays;
     this.catchment = catchment;
     this.parameters = parameters;
     this.planner = planner;
@@ -69,12 +85,24 @@ public final class BucketSetup implements Setup {
     this.results = layOut(days);
   }
 
+  /** Returns this set-up with its first days left out of the results. */
+  @Internal
+  public BucketSetup warmedUp(int days) {
+    return days == warmUpDays
+        ? this
+        : new BucketSetup(catchment, parameters, planner, source, days);
+  }
+
   private ResultLayout layOut(Schedule days) {
     Column discharge = new Column("discharge_mm_d", BasinVariables.RATE, Column.Kind.DISCHARGE);
-    double[] observed = Arrays.copyOfRange(catchment.climate.observed, days.first(), days.end());
+    double[] observed =
+        Arrays.copyOfRange(
+            catchment.climate.observed,
+            Math.min(days.first() + warmUpDays, days.end()),
+            days.end());
     boolean gauged = !Double.isNaN(BasinRecord.meanOfPresent(observed));
     return new ResultLayout(
-        Timeline.of(clock),
+        new Period(clock, Timeline.of(clock), 0, warmUpDays).results().rows(),
         1,
         List.of(
             gauged ? discharge.withObserved(observed) : discharge,

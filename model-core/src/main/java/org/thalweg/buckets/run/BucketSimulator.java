@@ -63,7 +63,7 @@ final class BucketSimulator implements Simulator {
     double[] series = results.series(BucketSetup.DISCHARGE);
     for (int lane = 0; lane < waiting.size(); lane++) {
       if (discharge[lane] == null) {
-        discharge[lane] = new double[series.length];
+        discharge[lane] = new double[setup.clock().steps()];
       }
     }
     Members ensemble = new Members(setup.catchment.climate, waiting);
@@ -72,7 +72,8 @@ final class BucketSimulator implements Simulator {
     for (int lane = 0; lane < waiting.size(); lane++) {
       int member = next - waiting.size() + lane;
       if (ensemble.isSound(lane)) {
-        System.arraycopy(discharge[lane], 0, series, 0, steps);
+        System.arraycopy(
+            discharge[lane], setup.warmUpDays, series, 0, Math.max(0, steps - setup.warmUpDays));
         listener.finished(member, results);
       } else {
         listener.failed(member, Members.OVERFLOW);

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Map;
 import org.thalweg.Internal;
+import org.thalweg.forcing.Measure;
 
 /** Daily series of one length, NaN where a value is missing. They are empty if a coupler feeds. */
 @Internal
@@ -27,6 +28,19 @@ public final class DailySeries {
     Series(int slot, String header) {
       this.slot = slot;
       this.header = header;
+    }
+
+    /** Returns what it measures. */
+    public Measure measure() {
+      return switch (this) {
+        case PRECIPITATION -> Measure.PRECIPITATION;
+        case DISCHARGE -> Measure.DISCHARGE;
+        case EVAPOTRANSPIRATION -> Measure.EVAPORATION;
+        case TEMPERATURE -> Measure.TEMPERATURE;
+        case MINIMUM_TEMPERATURE -> Measure.MINIMUM_TEMPERATURE;
+        case MAXIMUM_TEMPERATURE -> Measure.MAXIMUM_TEMPERATURE;
+        case PHOTOPERIOD -> Measure.PHOTOPERIOD;
+      };
     }
 
     public String header() {

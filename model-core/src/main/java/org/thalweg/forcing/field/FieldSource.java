@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
+import org.thalweg.io.FileFormat;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
@@ -84,7 +85,8 @@ public final class FieldSource {
           "start the run at midnight");
     }
     Log log = request.log(notices);
-    Stack stack = NetcdfStack.open(request, notices, log);
+    boolean maps = request.placement().byArea() && isMap(request.files().get(0));
+    Stack stack = maps ? new MapStack(request, log) : NetcdfStack.open(request, notices, log);
     CheckedField field = new CheckedField(request, stack, notices);
     Set<Path> reached =
         IntStream.range(0, stack.size()).mapToObj(stack::path).collect(Collectors.toSet());
@@ -99,6 +101,11 @@ public final class FieldSource {
             files,
             field::reader);
     return new FieldSource(records, field::scan, log, stack.seconds());
+  }
+
+  /** Tells whether a file holds a single map, which only its name can date. */
+  public static boolean isMap(Path file) {
+    return List.of(FileFormat.TIFF, FileFormat.ASCII_GRID).contains(FileFormat.of(file));
   }
 
   /** Returns the length of a record, which divides a day. */

@@ -14,6 +14,11 @@ public final class Flows {
 
   private Flows() {}
 
+  /** Tells whether a text is a unit in which a flow can be given. */
+  public static boolean isUnit(String text) {
+    return UnitLabel.converts(text, Measure.DISCHARGE.units()) || UnitLabel.converts(text, DEPTH);
+  }
+
   /** Tells whether a series states that it is a volume, or a volume in time. */
   public static boolean isVolume(Series flow) {
     return flow.converts(Measure.DISCHARGE.units());

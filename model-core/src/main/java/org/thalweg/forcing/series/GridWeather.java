@@ -19,6 +19,7 @@ import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 
 /**
@@ -164,7 +165,11 @@ public record GridWeather(FieldSource field, Optional<Double> elevation) {
   private static FieldRequest request(SeriesReader.Maps maps, Source source, Wanted wanted) {
     Placement placement =
         wanted.placement.byArea()
-            ? Placement.byArea(wanted.placement.ofModel(), source.crs())
+            ? new Placement(
+                true,
+                wanted.placement.ofModel(),
+                source.crs(),
+                source.option("fill_edge").map(km -> km.number(Range.NON_NEGATIVE)).orElse(0.0))
             : wanted.placement;
     return new FieldRequest(
         maps.files(),

@@ -17,6 +17,7 @@ import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Source;
+import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.forcing.place.Outline;
 import org.thalweg.io.FileFormat;
@@ -53,7 +54,7 @@ public final class SeriesReader {
   private SeriesFile open(Path path) {
     if (!opened.containsKey(path)) {
       FileFormat format = FileFormat.of(path);
-      if (format == FileFormat.TIFF || format == FileFormat.ASCII_GRID) {
+      if (FieldSource.isMap(path)) {
         throw format.refusal(
             path,
             "a series",
@@ -115,7 +116,8 @@ public final class SeriesReader {
             .allMatch(extreme -> block.has(extreme) || holds(block.source(extreme), extreme));
   }
 
-  private boolean holds(Source source, Measure measure) {
+  /** Tells whether a source's files, or those of its first station, hold a measure. */
+  public boolean holds(Source source, Measure measure) {
     List<Path> own =
         source
             .option("stations")
@@ -150,7 +152,7 @@ public final class SeriesReader {
     }
     List<Path> files = source.files();
     FileFormat format = FileFormat.of(files.get(0));
-    if (format == FileFormat.TIFF || format == FileFormat.ASCII_GRID) {
+    if (FieldSource.isMap(files.get(0))) {
       return Optional.of(new Maps(measure.key(), files));
     }
     // Of the many files of one variable, the first is enough to tell what they are.

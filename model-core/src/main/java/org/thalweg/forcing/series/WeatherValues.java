@@ -31,6 +31,12 @@ public final class WeatherValues {
     return values;
   }
 
+  /** Returns the same with NaN in the gaps that are not filled. */
+  public static double[] withGaps(
+      Series series, Measure measure, Period period, Optional<Fill> fill, Notices notices) {
+    return withGaps(series, measure, period, fill, notices, notices);
+  }
+
   /**
    * Returns the same with NaN in the gaps.
    *

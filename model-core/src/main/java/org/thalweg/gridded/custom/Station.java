@@ -70,7 +70,11 @@ record Station(String name, YamlNode entry, int position, Snap snap, boolean mov
     double lon = entry.get("lon").number(new Range(-180, 360));
     double lat = entry.get("lat").number(new Range(-90, 90));
     if (extent.geographic()) {
-      return new double[] {lon, lat};
+      double[] at =
+          crs.map(own -> CoordinateSystem.WGS84.to(own).apply(lon, lat))
+              .orElse(new double[] {lon, lat});
+      double middle = extent.x(extent.columns() / 2);
+      return new double[] {at[0] - 360 * Math.rint((at[0] - middle) / 360), at[1]};
     }
     if (crs.isEmpty()) {
       throw entry.error(

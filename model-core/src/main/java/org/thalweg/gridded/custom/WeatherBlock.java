@@ -50,7 +50,8 @@ final class WeatherBlock {
    */
   WeatherBlock(YamlNode root, List<Weather> drivers, Draft draft) {
     this.block = root.get("forcing");
-    this.entries = new ForcingBlock(root, List.of(MHM_GRID), List.of("night"), true);
+    this.entries =
+        new ForcingBlock(root, List.of(MHM_GRID, "fill_edge"), List.of("night", "fill_edge"), true);
     this.drivers = drivers;
     this.draft = draft;
     this.reader = new SeriesReader(draft.notices());

@@ -275,16 +275,8 @@ public final class CsvTable {
 
   /** Returns a clock with one step per row, refusing dates that are not this far apart [s]. */
   public Clock clock(int stepSeconds) {
-    new Steps(this).require(stepSeconds, false);
+    new Steps(this).require(stepSeconds);
     return new Clock(dates().get(0), stepSeconds, size());
-  }
-
-  /** Returns the step [s] of evenly spaced dates from which some may have been left out. */
-  public int stepWithGaps() {
-    Steps steps = new Steps(this);
-    int seconds = steps.commonest();
-    steps.require(seconds, true);
-    return seconds;
   }
 
   /** Makes the exception for a faulty cell. */

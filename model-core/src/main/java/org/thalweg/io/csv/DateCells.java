@@ -57,6 +57,7 @@ final class DateCells {
   private final int hour;
   private final int minute;
   private final int zone;
+  private final boolean wholeDays;
 
   DateCells(Sheet sheet, Header header) {
     this.sheet = sheet;
@@ -89,6 +90,14 @@ final class DateCells {
             : hours;
     this.minute = hour >= 0 && find(MINUTES, hour) == hour + 1 ? hour + 1 : -1;
     this.zone = keys.indexOf("tzcd");
+    int first = firstRow(header);
+    // CAMELS gives every day the hour 12.
+    this.wholeDays =
+        hour >= 0
+            && minute < 0
+            && keys.get(hour).equals("hr")
+            && first + 1 < sheet.rows()
+            && sheet.cell(first, hour).equals(sheet.cell(first + 1, hour));
   }
 
   private int firstRow(Header header) {
@@ -121,7 +130,7 @@ final class DateCells {
   /** Returns the date of a row of the sheet. */
   String text(int row) {
     String text = date >= 0 ? wholeDate(sheet.cell(row, date)) : joinedDate(row);
-    if (time < 0 && hour < 0 && zone < 0) {
+    if (wholeDays || (time < 0 && hour < 0 && zone < 0)) {
       return text;
     }
     if (text.indexOf(':') < 0 && time >= 0 && !sheet.cell(row, time).startsWith("--")) {

@@ -35,11 +35,11 @@ final class Steps {
     return (int) commonest;
   }
 
-  /** Refuses any step but this one [s] or, if rows may be left out, a multiple of it. */
-  void require(int seconds, boolean gapsAllowed) {
+  /** Refuses any step but this one [s]. */
+  void require(int seconds) {
     for (int row = 1; row < dates.size(); row++) {
       long step = before(row);
-      if (step != seconds && !(gapsAllowed && step > 0 && step % seconds == 0)) {
+      if (step != seconds) {
         throw fault(row, step, seconds);
       }
     }

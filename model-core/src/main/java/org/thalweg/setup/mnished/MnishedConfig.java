@@ -16,6 +16,7 @@ import org.thalweg.buckets.weather.DailyDemand;
 import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.buckets.weather.Phenology;
 import org.thalweg.buckets.weather.Thornthwaite;
+import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
@@ -60,6 +61,17 @@ record MnishedConfig(
       notices.note(
           "With the forcing from a coupler there is no record, so there is no spin-up and"
               + " evapotranspiration is not scaled to close the water balance.");
+    } else if (wrapper.filter(MnishedForcing::isChosenBy).isPresent()) {
+      SeriesReader reader = new SeriesReader(notices);
+      forcing =
+          MnishedForcing.read(
+              wrapper.get(),
+              root,
+              area(basin),
+              MnishedForcing.needed(thornthwaite, latitude().isEmpty()),
+              reader,
+              notices);
+      read.addAll(reader.files());
     } else {
       read.add(MnishedFamily.file(root.get("timeseries").get("datafile")));
       forcing =
@@ -95,6 +107,8 @@ record MnishedConfig(
     problems.check(() -> phenology(root.get("phenology"), isThornthwaite(root)));
     if (coupled.isEmpty()) {
       problems.check(() -> cycles(root));
+    }
+    if (coupled.isEmpty() && extra("forcing").isEmpty()) {
       problems.check(() -> root.get("timeseries").get("datafile").path());
     }
     problems.throwIfAny();

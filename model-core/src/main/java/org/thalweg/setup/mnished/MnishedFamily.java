@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.run.BucketCellType;
+import org.thalweg.buckets.run.BucketSetup;
 import org.thalweg.buckets.run.Catchment;
+import org.thalweg.forcing.Period;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
@@ -22,14 +24,15 @@ public final class MnishedFamily {
   private MnishedFamily() {}
 
   public static Setup load(Config config) {
-    config.allowOnly("setup", "parameters", "latitude", "monthly_temperatures");
+    config.allowOnly(
+        "setup", "parameters", "latitude", "monthly_temperatures", "observed", "warm_up");
     YamlNode root = config.root();
-    if (root.get("forcing").isPresent() && !config.coupled()) {
-      throw root.get("forcing")
-          .error("an MNiShed set-up names its own forcing file", "write 'coupler', or remove it");
+    if (config.coupled() && root.get("observed").isPresent()) {
+      throw root.get("observed").error("a coupler-fed model has no record to score", "remove this");
     }
-    Optional<Clock> clock = config.couplerClock(Clock.SECONDS_PER_DAY);
-    if (clock.isPresent() && clock.get().stepSeconds() != Clock.SECONDS_PER_DAY) {
+    Optional<Clock> clock =
+        config.coupled() ? Optional.of(config.clock(Clock.SECONDS_PER_DAY)) : Optional.empty();
+    if (config.step().orElse(Clock.SECONDS_PER_DAY) != Clock.SECONDS_PER_DAY) {
       throw root.get("step").error("MNiShed's step is one day", "write 1 d, or remove the key");
     }
     YamlNode original = YamlFile.read(root.get("setup").path());
@@ -39,7 +42,15 @@ public final class MnishedFamily {
     }
     MnishedConfig reader =
         new MnishedConfig(Optional.of(root), clock, List.of(root.file()), config.notices());
-    return load(original, reader, root.get("parameters"));
+    if (MnishedParams.isParams(original) && root.get("warm_up").isPresent()) {
+      throw root.get("warm_up")
+          .error(
+              "a parameter file says itself which days are scored",
+              "remove this, and set the first day there");
+    }
+    Setup setup = load(original, reader, root.get("parameters"));
+    int warmUp = Period.of(setup.clock()).warmedUp(root.get("warm_up")).warmUpSteps();
+    return setup instanceof BucketSetup buckets ? buckets.warmedUp(warmUp) : setup;
   }
 
   public static Setup loadOriginal(YamlNode root, Notices notices) {

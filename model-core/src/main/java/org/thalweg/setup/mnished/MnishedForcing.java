@@ -1,24 +1,45 @@
 package org.thalweg.setup.mnished;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.thalweg.buckets.Switch;
 import org.thalweg.buckets.design.Design;
 import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.buckets.weather.DailySeries.Series;
+import org.thalweg.forcing.Correction;
+import org.thalweg.forcing.ForcingBlock;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Period;
+import org.thalweg.forcing.Source;
+import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.Steps;
+import org.thalweg.forcing.series.WeatherValues;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 
 /** Reads MNiShed's forcing file. */
 final class MnishedForcing {
+  private static final String UNGAUGED =
+      ", so nothing is scored, and evapotranspiration is not scaled to close the water"
+          + " balance, unless a checkpoint brings the factor.";
+
   private MnishedForcing() {}
 
   /** Returns the empty columns of the weather that a coupler must supply. */
@@ -48,17 +69,105 @@ final class MnishedForcing {
     Clock clock = problems.read(() -> table.clock(Clock.SECONDS_PER_DAY)).orElse(null);
     problems.throwIfAny();
     if (!columns.containsKey(Series.DISCHARGE)) {
-      notices.warn(
-          file
-              + " has no column '"
-              + Series.DISCHARGE.header()
-              + "', so nothing is scored, and evapotranspiration is not scaled to close the water"
-              + " balance, unless a checkpoint brings the factor.");
+      notices.warn(file + " has no column '" + Series.DISCHARGE.header() + "'" + UNGAUGED);
     }
     return new DailySeries(clock.start().toLocalDate(), columns);
   }
 
-  private static Set<Series> needed(boolean thornthwaite, boolean photoperiod) {
+  /** Tells whether a Thalweg config has a say in which series are read, or which days. */
+  static boolean isChosenBy(YamlNode wrapper) {
+    return Stream.of("forcing", "observed", "start", "end")
+        .anyMatch(key -> wrapper.get(key).isPresent());
+  }
+
+  /**
+   * Reads the series that a Thalweg config names.
+   *
+   * @param original the MNiShed config, whose file serves if the other names none
+   * @param area the basin's [km2]
+   */
+  static DailySeries read(
+      YamlNode wrapper,
+      YamlNode original,
+      double area,
+      Set<Series> needed,
+      SeriesReader reader,
+      Notices notices) {
+    ForcingBlock block =
+        ForcingBlock.orElse(
+            wrapper, original.get("timeseries").get("datafile"), List.of("outline"));
+    block.refuseOthersThan(List.of(Measure.PHOTOPERIOD.key()));
+    List<Series> weather =
+        Arrays.stream(Series.values())
+            .filter(series -> series != Series.DISCHARGE)
+            .filter(
+                series ->
+                    needed.contains(series)
+                        || block.has(series.measure())
+                        || reader.holds(block.source(series.measure()), series.measure()))
+            .toList();
+    Period days =
+        Steps.of(
+            wrapper.without(List.of("warm_up")),
+            weather.stream()
+                .map(Series::measure)
+                .map(measure -> reader.dates(block.source(measure), measure))
+                .toList(),
+            OptionalInt.of(Clock.SECONDS_PER_DAY),
+            false,
+            notices);
+    Map<Series, double[]> columns = new EnumMap<>(Series.class);
+    for (Series series : weather) {
+      Source source = block.source(series.measure());
+      double[] values =
+          WeatherValues.withGaps(
+              reader.weather(source, series.measure()),
+              series.measure(),
+              days,
+              source.fill(),
+              notices);
+      columns.put(series, corrected(values, source, series.measure(), notices));
+      reportGaps(values, series, needed, source.place().file(), notices);
+    }
+    Source gauge = Source.ofFlows(wrapper.get("observed"), block.node(), List.of());
+    if (wrapper.get("observed").isPresent()
+        || (gauge.hasFiles() && reader.offers(gauge, Measure.DISCHARGE))) {
+      Observed flows =
+          Flows.asVolume(
+                  reader.flows(gauge, Measure.DISCHARGE).withoutNegatives(notices), area, notices)
+              .observed(days, new Notices());
+      if (flows.spans().length > 0) {
+        throw gauge
+            .place()
+            .error(
+                "these are means over more than a day, such as months, and MNiShed scores and closes its balance by days",
+                "give daily flows");
+      }
+      columns.put(Series.DISCHARGE, flows.values());
+    } else {
+      notices.warn("there is no observed discharge" + UNGAUGED);
+    }
+    return new DailySeries(days.clock().start().toLocalDate(), columns);
+  }
+
+  /** The closure of the balance follows from the whole record, so corrections stay as given. */
+  private static double[] corrected(
+      double[] values, Source source, Measure measure, Notices notices) {
+    List<Parameter> fixed = new ArrayList<>();
+    Correction correction =
+        Correction.read(source, measure, notices)
+            .declared(parameter -> fixed.add(parameter) ? fixed.size() - 1 : -1);
+    if (correction.needsElevations()) {
+      throw source
+          .place()
+          .error("an MNiShed basin has no elevation", "give 'factor' or 'offset' instead");
+    }
+    double scale = correction.scale(Parameter.values(fixed), 0);
+    double shift = correction.shift(Parameter.values(fixed), 0);
+    return Arrays.stream(values).map(value -> value * scale + shift).toArray();
+  }
+
+  static Set<Series> needed(boolean thornthwaite, boolean photoperiod) {
     Set<Series> needed =
         thornthwaite
             ? EnumSet.of(
@@ -74,11 +183,9 @@ final class MnishedForcing {
       CsvTable table, Series series, Set<Series> needed, Notices notices) {
     double[] values = table.numbers(series.header());
     Range plausible = plausible(series);
-    int missing = 0;
+
     for (int row = 0; row < values.length; row++) {
-      if (Double.isNaN(values[row])) {
-        missing++;
-      } else if (!plausible.contains(values[row])) {
+      if (!Double.isNaN(values[row]) && !plausible.contains(values[row])) {
         throw table.error(
             row,
             series.header(),
@@ -86,13 +193,20 @@ final class MnishedForcing {
             "check the units, or leave the cell empty if the value is missing");
       }
     }
+    reportGaps(values, series, needed, table.file(), notices);
+    return values;
+  }
+
+  private static void reportGaps(
+      double[] values, Series series, Set<Series> needed, Path file, Notices notices) {
+    long missing = Arrays.stream(values).filter(Double::isNaN).count();
     if (missing == values.length && needed.contains(series)) {
       throw new InputException(
-          table.file(), "column '" + series.header() + "'", "it has no values", "fill it in");
+          file, "column '" + series.header() + "'", "it has no values", "fill it in");
     }
     if (missing > 0 && (needed.contains(series) || series == Series.TEMPERATURE)) {
       notices.warn(
-          table.file()
+          file
               + ": '"
               + series.header()
               + "' is missing on "
@@ -101,7 +215,6 @@ final class MnishedForcing {
               + values.length
               + " days. A day that lacks what it needs is skipped, and has no discharge.");
     }
-    return values;
   }
 
   /** The bounds catch wrong units and fill values, but let the small negatives of reanalyses by. */

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.thalweg.analysis.Hydrograph;
 import org.thalweg.model.InputException;
-import org.thalweg.model.Timeline;
 import org.thalweg.report.plot.Chart;
 import org.thalweg.report.plot.ChartAxis;
 
@@ -20,7 +19,7 @@ import org.thalweg.report.plot.ChartAxis;
 public record GaugeRecord(
     GaugeTable source, String column, double[] discharge, boolean isDepth, OptionalDouble area) {
   public Path file() {
-    return source.table().file();
+    return source.file();
   }
 
   public String units() {
@@ -47,16 +46,16 @@ public record GaugeRecord(
   }
 
   public String firstDate() {
-    return Timeline.of(source.clock()).label(0);
+    return source.dates().label(0);
   }
 
   public String lastDate() {
-    return Timeline.of(source.clock()).label(discharge.length - 1);
+    return source.dates().label(discharge.length - 1);
   }
 
   /** Plots the record over the slow flow that a separation finds in it. */
   public Chart chartWith(double[] slowFlow) {
-    double[] days = ChartAxis.days(Timeline.of(source.clock()));
+    double[] days = ChartAxis.days(source.dates());
     double[] shown = new double[days.length];
     Arrays.setAll(shown, t -> Double.isNaN(discharge[t]) ? Double.NaN : slowFlow[t]);
     return new Chart("Hydrograph separation", ChartAxis.dates(), ChartAxis.linear(axisLabel()))

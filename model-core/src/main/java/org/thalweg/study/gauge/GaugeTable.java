@@ -1,100 +1,118 @@
 package org.thalweg.study.gauge;
 
-import java.time.Duration;
+import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.thalweg.io.csv.CsvTable;
+import java.util.OptionalDouble;
+import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Period;
+import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.Series;
+import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.Steps;
 import org.thalweg.model.Clock;
-import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Timeline;
 
-/** A period of a table on an even clock. Dates that the table leaves out are gaps. */
+/** A period of a gauge's file on an even clock. Dates that the file leaves out are gaps. */
 public final class GaugeTable {
-  private static final int MOST_STEPS = 5_000_000;
+  private static final String DEPTH = "mm d-1";
 
-  private final CsvTable table;
+  private final Path file;
+  private final SeriesReader reader;
   private final Notices notices;
-  private final Clock clock;
+  private final Period period;
 
-  /** Takes the rows from one day to another, both included. */
-  public GaugeTable(CsvTable table, LocalDate first, LocalDate last, Notices notices) {
-    this.table = table;
+  private GaugeTable(Path file, SeriesReader reader, Period period, Notices notices) {
+    this.file = file;
+    this.reader = reader;
+    this.period = period;
     this.notices = notices;
-    int step = table.stepWithGaps();
-    List<LocalDateTime> all = table.dates();
-    List<LocalDateTime> kept =
-        all.stream()
-            .filter(
-                date -> !date.toLocalDate().isBefore(first) && !date.toLocalDate().isAfter(last))
-            .toList();
-    if (kept.isEmpty()) {
-      String period = all.get(0).toLocalDate() + " to " + all.get(all.size() - 1).toLocalDate();
-      throw new InputException(
-          table.file(), "", "no row lies between --start and --end", "choose within " + period);
-    }
-    long steps = Duration.between(kept.get(0), kept.get(kept.size() - 1)).toSeconds() / step + 1;
-    if (steps > MOST_STEPS) {
-      throw new InputException(
-          table.file(),
-          "",
-          "its dates span " + steps + " steps, more than the limit of " + MOST_STEPS,
-          "check the first and last dates, or choose a period with --start and --end");
-    }
-    if (steps > kept.size()) {
-      notices.note((steps - kept.size()) + " steps have no row, and count as gaps");
-    }
-    clock = new Clock(kept.get(0), step, (int) steps);
   }
 
-  public CsvTable table() {
-    return table;
+  /**
+   * What a user asks for.
+   *
+   * @param area the basin's [km2]
+   * @param last the last day, which is included
+   */
+  public record Choice(
+      Path file,
+      Optional<String> column,
+      Optional<String> units,
+      OptionalDouble area,
+      LocalDate first,
+      LocalDate last) {}
+
+  /** Reads the discharge: as a depth, unless it is a volume and there is no area. */
+  public static GaugeRecord read(Choice choice, Notices notices) {
+    SeriesReader reader = new SeriesReader(notices);
+    Series flow =
+        reader.read(choice.file, choice.column, choice.units, Measure.RUNOFF, "with --column");
+    if (flow.units().isEmpty()) {
+      String assumed = choice.area.isPresent() ? "m3/s" : "mm/d";
+      notices.warn(
+          "the header gives no known units, so discharge is taken as " + assumed + "; see --units");
+      flow = flow.labelled(Optional.of(assumed));
+    }
+    GaugeTable table =
+        new GaugeTable(choice.file, reader, Steps.within(flow, choice.first, choice.last), notices);
+    boolean volume = Flows.isVolume(flow);
+    double[] values = table.amounts(flow.in(volume ? Measure.DISCHARGE.units() : DEPTH, notices));
+    double factor =
+        volume && choice.area.isPresent()
+            ? Flows.DEPTH_OF_UNIT_FLOW / choice.area.getAsDouble()
+            : 1;
+    return new GaugeRecord(
+        table,
+        flow.name(),
+        Arrays.stream(values).map(value -> value * factor).toArray(),
+        !volume || choice.area.isPresent(),
+        choice.area);
+  }
+
+  public Path file() {
+    return file;
   }
 
   public Clock clock() {
-    return clock;
+    return period.clock();
   }
 
-  /** Returns a column's value for each step. */
-  double[] series(String column) {
-    double[] numbers = table.numbers(column);
-    double[] series = new double[clock.steps()];
-    Arrays.fill(series, Double.NaN);
-    List<LocalDateTime> dates = table.dates();
-    for (int row = 0; row < numbers.length; row++) {
-      long step = Duration.between(clock.start(), dates.get(row)).toSeconds() / clock.stepSeconds();
-      if (step >= 0 && step < series.length) {
-        series[(int) step] = numbers[row];
-      }
-    }
-    return series;
+  /** Returns the date of each step. */
+  Timeline dates() {
+    return period.rows();
   }
 
-  /** Returns a column that cannot be negative, multiplied by a factor. */
-  public double[] amounts(String column, double factor) {
-    double[] series = series(column);
-    long negative = Arrays.stream(series).filter(value -> value < 0).count();
-    if (negative > 0) {
-      notices.warn(negative + " negative values of '" + column + "' count as gaps");
-    }
-    if (Arrays.stream(series).noneMatch(value -> value >= 0)) {
-      throw new InputException(
-          table.file(),
-          "column '" + column + "'",
-          "it has no values in this period",
-          "choose another column or period");
-    }
-    return Arrays.stream(series).map(value -> value < 0 ? Double.NaN : value * factor).toArray();
+  /** Returns the columns that could be those of a measure. */
+  public List<String> candidates(Measure measure) {
+    return reader.candidates(file, measure);
   }
 
-  /** Returns what turns a column of rain or evaporation into [mm d-1]; by default from [mm]. */
-  public double toDailyDepth(String column) {
-    Optional<FlowUnits> units = FlowUnits.in(column).filter(found -> !found.isVolume());
-    if (units.isEmpty() && column.matches(".*[\\[(].*")) {
-      notices.warn("the units of '" + column + "' are not known, and are taken as mm per step");
+  /** Returns a column in the units of a measure. Water is in mm d-1, and by default from mm. */
+  double[] series(String column, Measure measure) {
+    return converted(column, measure).over(period);
+  }
+
+  /** Returns a column of precipitation [mm d-1], with negative values as gaps. */
+  public double[] precipitation(String column) {
+    return amounts(converted(column, Measure.PRECIPITATION));
+  }
+
+  private Series converted(String column, Measure measure) {
+    Series series = reader.read(file, Optional.of(column), Optional.empty(), measure, "");
+    return series
+        .labelled(series.units().or(() -> Optional.of(measure.units())))
+        .in(measure.isDepth() ? DEPTH : measure.units(), notices);
+  }
+
+  private double[] amounts(Series series) {
+    double[] values = series.withoutNegatives(notices).over(period);
+    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+      throw series.fault("it has no values in this period", "choose another column or period");
     }
-    return units.orElse(FlowUnits.MILLIMETRES_A_STEP).factor(clock.stepDays());
+    return values;
   }
 }

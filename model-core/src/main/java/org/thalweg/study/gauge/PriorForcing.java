@@ -8,6 +8,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.buckets.weather.DailySeries.Series;
+import org.thalweg.forcing.series.Flows;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
@@ -19,24 +21,20 @@ public final class PriorForcing {
 
   private final GaugeRecord gauge;
   private final double area;
-  private final Map<GaugeColumn, double[]> series = new EnumMap<>(GaugeColumn.class);
+  private final Map<Series, double[]> series = new EnumMap<>(Series.class);
 
   /** Gathers the weather that goes with a gauge whose discharge is a depth. */
   public PriorForcing(GaugeRecord gauge, Optional<String> precipitation, Notices notices) {
     this.gauge = gauge;
-    this.area = gauge.area().orElse(FlowUnits.DEPTH_OF_UNIT_FLOW);
+    this.area = gauge.area().orElse(Flows.DEPTH_OF_UNIT_FLOW);
     GaugeTable source = gauge.source();
-    series.put(
-        GaugeColumn.DISCHARGE, times(gauge.discharge(), area / FlowUnits.DEPTH_OF_UNIT_FLOW));
-    precipitation.ifPresent(
-        name ->
-            series.put(GaugeColumn.PRECIPITATION, source.amounts(name, source.toDailyDepth(name))));
-    for (GaugeColumn quantity : GaugeColumn.values()) {
-      List<String> found = quantity.candidates(source.table());
+    series.put(Series.DISCHARGE, times(gauge.discharge(), area / Flows.DEPTH_OF_UNIT_FLOW));
+    precipitation.ifPresent(name -> series.put(Series.PRECIPITATION, source.precipitation(name)));
+    for (Series quantity : Series.values()) {
+      List<String> found = source.candidates(quantity.measure());
       if (found.size() == 1 && !series.containsKey(quantity)) {
         String name = found.get(0);
-        double factor = quantity == GaugeColumn.EVAPOTRANSPIRATION ? source.toDailyDepth(name) : 1;
-        series.put(quantity, times(source.series(name), factor));
+        series.put(quantity, source.series(name, quantity.measure()));
         if (!name.equals(quantity.header())) {
           notices.note("'" + name + "' goes to the model as '" + quantity.header() + "'");
         }
@@ -53,28 +51,26 @@ public final class PriorForcing {
     if (gauge.source().clock().stepSeconds() != Clock.SECONDS_PER_DAY) {
       return Optional.of("daily steps");
     }
-    if (!series.containsKey(GaugeColumn.PRECIPITATION)) {
+    if (!series.containsKey(Series.PRECIPITATION)) {
       return Optional.of("precipitation");
     }
-    boolean computable = hasExtremes() && series.containsKey(GaugeColumn.PHOTOPERIOD);
-    return computable || series.containsKey(GaugeColumn.EVAPOTRANSPIRATION)
+    boolean computable = hasExtremes() && series.containsKey(Series.PHOTOPERIOD);
+    return computable || series.containsKey(Series.EVAPOTRANSPIRATION)
         ? Optional.empty()
         : Optional.of("evapotranspiration");
   }
 
   private boolean hasExtremes() {
-    return series.containsKey(GaugeColumn.MINIMUM_TEMPERATURE)
-        && series.containsKey(GaugeColumn.MAXIMUM_TEMPERATURE);
+    return series.containsKey(Series.MINIMUM_TEMPERATURE)
+        && series.containsKey(Series.MAXIMUM_TEMPERATURE);
   }
 
   public boolean hasTemperature() {
-    return series.containsKey(GaugeColumn.TEMPERATURE) || hasExtremes();
+    return series.containsKey(Series.TEMPERATURE) || hasExtremes();
   }
 
   String evapotranspirationMethod() {
-    return series.containsKey(GaugeColumn.EVAPOTRANSPIRATION)
-        ? "datafile"
-        : "ThornthwaiteChang2019";
+    return series.containsKey(Series.EVAPOTRANSPIRATION) ? "datafile" : "ThornthwaiteChang2019";
   }
 
   /** Returns the area as the value of a YAML key. */
@@ -88,7 +84,7 @@ public final class PriorForcing {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Clock clock = gauge.source().clock();
     try (CsvWriter csv = new CsvWriter(bytes)) {
-      csv.text("Date").texts(series.keySet().stream().map(GaugeColumn::header).toList()).endRow();
+      csv.text("Date").texts(series.keySet().stream().map(Series::header).toList()).endRow();
       for (int day = 0; day < clock.steps(); day++) {
         csv.plain(clock.at(day).toLocalDate().toString());
         for (double[] values : series.values()) {

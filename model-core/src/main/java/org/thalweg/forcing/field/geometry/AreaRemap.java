@@ -1,17 +1,21 @@
 package org.thalweg.forcing.field.geometry;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.forcing.place.Polygon;
+import org.thalweg.io.Frame;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.Extent;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Raster;
 
 /**
@@ -29,6 +33,9 @@ public final class AreaRemap {
 
   /** The most overlaps of a file's cell with a model's cell. */
   private static final int MOST_TERMS = 20_000_000;
+
+  private static final String EDGE_FILL =
+      "; on a grid, 'fill_edge: KM' lends cells at the edge the weather of their neighbours";
 
   private final Raster grid;
   private final Placement placement;
@@ -61,10 +68,14 @@ public final class AreaRemap {
             "" + layout.isTransposed());
     if (!geometry.equals(lastGeometry)) {
       check(file, data, layout, system.or(placement::ofModel));
-      lastOverlaps = overlaps(data, layout, system);
+      lastOverlaps = overlaps(data::fault, layout, system);
       lastGeometry = geometry;
     }
-    Footprint footprint = withoutMasked(data, layout, lastOverlaps, record);
+    Footprint footprint =
+        withoutMasked(
+            data::fault,
+            lastOverlaps,
+            masked(data, new Part(data, layout, lastOverlaps.terms()), record));
     boolean same =
         lastFootprint != null
             && Arrays.equals(footprint.starts(), lastFootprint.starts())
@@ -73,6 +84,30 @@ public final class AreaRemap {
             && Arrays.equals(footprint.weights(), lastFootprint.weights());
     lastFootprint = same ? lastFootprint : footprint;
     return lastFootprint;
+  }
+
+  /**
+   * Places a map. The slow index of each term is a row from the north, and the fast one a column.
+   *
+   * @param masked tells the positions that never have a value
+   */
+  public Footprint footprint(
+      Path file, Frame frame, Optional<CoordinateSystem> own, IntPredicate masked) {
+    Edges.Faults faults = (cause, remedy) -> new InputException(file, "", cause, remedy);
+    Optional<CoordinateSystem> system = placement.ofFiles().or(() -> own);
+    boolean degrees = system.map(CoordinateSystem::isGeographic).orElse(grid.extent().geographic());
+    double[] xs = new double[frame.columns()];
+    double[] ys = new double[frame.rows()];
+    Arrays.setAll(xs, column -> frame.west() + (column + 0.5) * frame.width());
+    Arrays.setAll(ys, row -> frame.south() + (ys.length - row - 0.5) * frame.height());
+    Axis y = new Axis("y", 0, ys.length, Axis.Direction.Y, degrees, "", ys, 0);
+    Axis x = new Axis("x", 1, xs.length, Axis.Direction.X, degrees, "", xs, 0);
+    Footprint overlaps = overlaps(faults, new Layout(2, -1, y, x, 1), system);
+    boolean[] missing = new boolean[overlaps.slow().length];
+    for (int term = 0; term < missing.length; term++) {
+      missing[term] = masked.test(overlaps.slow()[term] * xs.length + overlaps.fast()[term]);
+    }
+    return withoutMasked(faults, overlaps, missing);
   }
 
   /** Holds the system against the file's own longitudes and latitudes, unless it was stated. */
@@ -87,8 +122,7 @@ public final class AreaRemap {
   }
 
   /** Returns the terms with their shares of each cell's area, which add up to 1 or less. */
-  private Footprint overlaps(
-      NetcdfVariable data, Layout layout, Optional<CoordinateSystem> system) {
+  private Footprint overlaps(Edges.Faults data, Layout layout, Optional<CoordinateSystem> system) {
     Extent extent = grid.extent();
     boolean degrees = system.map(CoordinateSystem::isGeographic).orElse(extent.geographic());
     Optional<CoordinateSystem.Transform> transform = transform(data, system, degrees);
@@ -123,7 +157,7 @@ public final class AreaRemap {
           }
         }
       }
-      if (!terms.endCell()) {
+      if (!terms.endCell() && placement.reach() == 0) {
         throw data.fault(
             "its axes "
                 + layout.x().describe()
@@ -133,7 +167,7 @@ public final class AreaRemap {
                 + grid.describe(cell)
                 + " of the grid, which has "
                 + Words.grid(extent),
-            "use a file that covers the basin, and check both coordinate systems");
+            "use a file that covers the basin, and check both coordinate systems" + EDGE_FILL);
       }
     }
     log.note(
@@ -157,7 +191,7 @@ public final class AreaRemap {
 
   /** Returns the conversion from the model's coordinates to the file's, if one is needed. */
   private Optional<CoordinateSystem.Transform> transform(
-      NetcdfVariable data, Optional<CoordinateSystem> system, boolean degrees) {
+      Edges.Faults data, Optional<CoordinateSystem> system, boolean degrees) {
     Optional<CoordinateSystem> model = placement.ofModel();
     if (model.isEmpty() && grid.extent().geographic()) {
       model = Optional.of(CoordinateSystem.WGS84);
@@ -198,9 +232,7 @@ public final class AreaRemap {
   }
 
   /** Drops the terms that are missing in a record and at both ends of the file, and rescales. */
-  private Footprint withoutMasked(
-      NetcdfVariable data, Layout layout, Footprint overlaps, int record) {
-    boolean[] masked = masked(data, new Part(data, layout, overlaps.terms()), record);
+  private Footprint withoutMasked(Edges.Faults data, Footprint overlaps, boolean[] masked) {
     Terms terms = new Terms(grid.size());
     int partial = 0;
     for (int cell = 0; cell < grid.size(); cell++) {
@@ -214,14 +246,19 @@ public final class AreaRemap {
               overlaps.slow()[term], overlaps.fast()[term], overlaps.weights()[term] / covered);
         }
       }
-      if (!terms.endCell()) {
+      partial += terms.endCell() && covered < 0.999 ? 1 : 0;
+    }
+    Footprint footprint = EdgeFill.filled(terms.finish(), grid, placement.reach(), log);
+    for (int cell = 0; cell < grid.size(); cell++) {
+      if (footprint.starts()[cell] == footprint.starts()[cell + 1]) {
         throw data.fault(
             "it has no values anywhere under the cell"
                 + grid.describe(cell)
                 + " of the model's grid",
-            "fill the masked cells, for example with 'cdo setmisstonn'");
+            placement.reach() > 0
+                ? "use a file that covers the basin, or raise 'fill_edge'"
+                : "fill the masked cells, for example with 'cdo setmisstonn'" + EDGE_FILL);
       }
-      partial += covered < 0.999 ? 1 : 0;
     }
     if (partial > 0) {
       log.note(
@@ -230,7 +267,7 @@ public final class AreaRemap {
               + grid.size()
               + " cells are only partly covered, and take the mean of that part");
     }
-    return terms.finish();
+    return footprint;
   }
 
   private static boolean[] masked(NetcdfVariable data, Part terms, int record) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.place.Polygon;
 import org.thalweg.io.netcdf.NetcdfVariable;
+import org.thalweg.model.InputException;
 
 /**
  * The cells along one axis of a file, in rising order. They meet halfway between their centres.
@@ -18,6 +19,11 @@ record Edges(double[] edges, int[] indices) {
    */
   private static final double UNEVENNESS = 0.1;
 
+  /** Makes the exception for a fault of a variable or a map. */
+  interface Faults {
+    InputException fault(String cause, String remedy);
+  }
+
   /**
    * Finds the cells of an axis.
    *
@@ -25,6 +31,10 @@ record Edges(double[] edges, int[] indices) {
    * @param singleWidth the width of the cell if there is only one
    */
   static Edges of(NetcdfVariable data, Axis axis, double meridian, double singleWidth) {
+    return of(data::fault, axis, meridian, singleWidth);
+  }
+
+  static Edges of(Faults data, Axis axis, double meridian, double singleWidth) {
     if (!axis.hasCoordinates()) {
       throw data.fault(
           "its dimension '" + axis.name() + "' has no one-dimensional coordinates",
