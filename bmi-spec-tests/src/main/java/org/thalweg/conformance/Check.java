@@ -8,18 +8,18 @@ import org.thalweg.conformance.Finding.Verdict;
  *
  * @param ifBroken how grave it is to break the rule
  */
-record Check(String name, Verdict ifBroken, Consumer<Trial> body) {
+record Check(String name, Verdict ifBroken, Consumer<Instances> body) {
 
-  static Check rule(String name, Consumer<Trial> body) {
+  static Check rule(String name, Consumer<Instances> body) {
     return new Check(name, Verdict.FAILED, body);
   }
 
-  static Check advice(String name, Consumer<Trial> body) {
+  static Check advice(String name, Consumer<Instances> body) {
     return new Check(name, Verdict.WARNING, body);
   }
 
   Finding run(Subject subject) {
-    try (Trial trial = new Trial(subject)) {
+    try (Instances trial = new Instances(subject)) {
       body.accept(trial);
     } catch (Expect.Inapplicable e) {
       return new Finding(name, Verdict.INAPPLICABLE, e.getMessage());

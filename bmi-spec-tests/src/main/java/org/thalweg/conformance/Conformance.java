@@ -10,7 +10,7 @@ public final class Conformance {
   /** The checks in order. The others are pointless if the first fails. */
   static final List<Check> CHECKS =
       Stream.of(
-              List.of(Check.rule("initialize and finalize work", Trial::start)),
+              List.of(Check.rule("initialize and finalize work", Instances::start)),
               MetadataChecks.all(),
               GridChecks.all(),
               TimeChecks.all(),

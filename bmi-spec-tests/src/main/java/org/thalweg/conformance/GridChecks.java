@@ -49,7 +49,7 @@ final class GridChecks {
   }
 
   /** Runs a check on each grid of a type, or on all for an empty text. */
-  private static void each(Trial trial, String type, ObjIntConsumer<BMI> check) {
+  private static void each(Instances trial, String type, ObjIntConsumer<BMI> check) {
     Probe model = trial.start();
     BMI bmi = model.bmi();
     int[] grids =
@@ -62,7 +62,7 @@ final class GridChecks {
     }
   }
 
-  private static void ids(Trial trial) {
+  private static void ids(Instances trial) {
     int[] grids = grids(trial.start());
     Expect.applicable(grids.length > 0, "there is no grid");
     Expect.equal("the lowest id", grids[0], 0);

@@ -29,11 +29,11 @@ final class MetadataChecks {
         advice("units are UDUNITS", MetadataChecks::units));
   }
 
-  private static void named(Trial trial) {
+  private static void named(Instances trial) {
     Expect.that(!trial.start().bmi().getComponentName().isBlank(), "the name is empty");
   }
 
-  private static void lists(Trial trial) {
+  private static void lists(Instances trial) {
     Probe model = trial.start();
     list("inputs", model.inputs(), model.bmi().getInputItemCount());
     list("outputs", model.outputs(), model.bmi().getOutputItemCount());
@@ -44,14 +44,14 @@ final class MetadataChecks {
     Expect.equal("the number of distinct " + what, Set.copyOf(names).size(), count);
   }
 
-  private static void disjoint(Trial trial) {
+  private static void disjoint(Instances trial) {
     Probe model = trial.start();
     for (String name : model.inputs()) {
       Expect.that(!model.outputs().contains(name), "'" + name + "' is in both lists");
     }
   }
 
-  private static void types(Trial trial) {
+  private static void types(Instances trial) {
     Probe model = trial.start();
     BMI bmi = model.bmi();
     for (String name : model.variables()) {
@@ -64,7 +64,7 @@ final class MetadataChecks {
     }
   }
 
-  private static void sizes(Trial trial) {
+  private static void sizes(Instances trial) {
     Probe model = trial.start();
     BMI bmi = model.bmi();
     for (String name : model.gridded()) {
@@ -84,7 +84,7 @@ final class MetadataChecks {
     }
   }
 
-  private static void units(Trial trial) {
+  private static void units(Instances trial) {
     Probe model = trial.start();
     for (String name : model.variables()) {
       String units = model.bmi().getVarUnits(name);

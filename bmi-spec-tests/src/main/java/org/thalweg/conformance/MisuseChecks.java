@@ -28,31 +28,31 @@ final class MisuseChecks {
         advice("wrong sizes and indices fail", MisuseChecks::sizes));
   }
 
-  private static void finalizeTwice(Trial trial) {
+  private static void finalizeTwice(Instances trial) {
     BMI bmi = trial.start().bmi();
     bmi.finalize();
     bmi.finalize();
   }
 
-  private static void earlyNames(Trial trial) {
+  private static void earlyNames(Instances trial) {
     BMI bmi = trial.blank();
     Expect.equal("the number of outputs", bmi.getOutputVarNames().length, bmi.getOutputItemCount());
   }
 
-  private static void lateUpdate(Trial trial) {
+  private static void lateUpdate(Instances trial) {
     BMI bmi = trial.underWay().bmi();
     bmi.finalize();
     Expect.refused("update", bmi::update);
   }
 
-  private static void missingConfig(Trial trial) {
+  private static void missingConfig(Instances trial) {
     BMI bmi = trial.blank();
     // In a folder that is missing too, as Fortran's open would create the file.
     Expect.refused("initialize", () -> bmi.initialize(trial.config() + ".missing/config"));
     bmi.initialize(trial.config());
   }
 
-  private static void initializeTwice(Trial trial) {
+  private static void initializeTwice(Instances trial) {
     trial.requireRepeatable();
     Probe model = trial.start();
     Map<String, double[]> atStart = model.snapshot();
@@ -62,7 +62,7 @@ final class MisuseChecks {
     model.expectState("after a second initialize", restarted ? atStart : underWay);
   }
 
-  private static void again(Trial trial) {
+  private static void again(Instances trial) {
     trial.requireRepeatable();
     Probe model = trial.underWay();
     Map<String, double[]> first = model.snapshot();
@@ -72,7 +72,7 @@ final class MisuseChecks {
     model.expectState("in a second run", first);
   }
 
-  private static void names(Trial trial) {
+  private static void names(Instances trial) {
     BMI bmi = trial.start().bmi();
     Expect.refused("get_var_grid", () -> bmi.getVarGrid(NO_NAME));
     Expect.refused("get_var_type", () -> bmi.getVarType(NO_NAME));
@@ -85,7 +85,7 @@ final class MisuseChecks {
     Expect.refused("set_value", () -> bmi.setValue(NO_NAME, new double[1]));
   }
 
-  private static void grids(Trial trial) {
+  private static void grids(Instances trial) {
     BMI bmi = trial.start().bmi();
     for (int grid : new int[] {-1, NO_GRID}) {
       Expect.refused("get_grid_rank of " + grid, () -> bmi.getGridRank(grid));
@@ -94,7 +94,7 @@ final class MisuseChecks {
     }
   }
 
-  private static void sizes(Trial trial) {
+  private static void sizes(Instances trial) {
     Probe model = trial.underWay();
     Map<String, double[]> before = model.snapshot();
     for (String name : model.variables()) {

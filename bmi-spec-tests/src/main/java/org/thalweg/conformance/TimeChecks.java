@@ -31,7 +31,7 @@ final class TimeChecks {
         advice("the run stops at its end", TimeChecks::end));
   }
 
-  private static void start(Trial trial) {
+  private static void start(Instances trial) {
     BMI bmi = trial.start().bmi();
     double step = bmi.getTimeStep();
     Expect.that(step > 0 && Double.isFinite(step), "the time step is " + step);
@@ -39,14 +39,14 @@ final class TimeChecks {
     expectTime(bmi, "after initialize", bmi.getStartTime());
   }
 
-  private static void units(Trial trial) {
+  private static void units(Instances trial) {
     String units = trial.start().bmi().getTimeUnits();
     Expect.that(
         Expect.succeeds(() -> Units.parse(units.split(" since ", -1)[0]).to(Units.parse("s"))),
         "time has the units '" + units + "'");
   }
 
-  private static void update(Trial trial) {
+  private static void update(Instances trial) {
     Probe model = trial.start();
     for (int step = 0; step < 3; step++) {
       double next = model.timeAfter(1);
@@ -55,7 +55,7 @@ final class TimeChecks {
     }
   }
 
-  private static void absolute(Trial trial) {
+  private static void absolute(Instances trial) {
     Probe model = trial.underWay();
     double target = model.timeAfter(3);
     for (int call = 0; call < 2; call++) {
@@ -64,7 +64,7 @@ final class TimeChecks {
     }
   }
 
-  private static void equivalent(Trial trial) {
+  private static void equivalent(Instances trial) {
     trial.requireRepeatable();
     Probe stepped = trial.underWay();
     stepped.timeAfter(5);
@@ -90,7 +90,7 @@ final class TimeChecks {
     }
   }
 
-  private static void rounding(Trial trial) {
+  private static void rounding(Instances trial) {
     Probe model = trial.underWay();
     model.timeAfter(5);
     for (double target :
@@ -100,7 +100,7 @@ final class TimeChecks {
     }
   }
 
-  private static void optional(Trial trial, double steps) {
+  private static void optional(Instances trial, double steps) {
     Probe model = trial.underWay();
     double target = model.timeAfter(steps);
     Map<String, double[]> before = model.snapshot();
@@ -111,7 +111,7 @@ final class TimeChecks {
     }
   }
 
-  private static void end(Trial trial) {
+  private static void end(Instances trial) {
     Probe model = trial.underWay();
     BMI bmi = model.bmi();
     double steps = (bmi.getEndTime() - bmi.getCurrentTime()) / bmi.getTimeStep();

@@ -30,7 +30,7 @@ final class ValueChecks {
         advice("instances do not disturb each other", ValueChecks::independent));
   }
 
-  private static void repeats(Trial trial) {
+  private static void repeats(Instances trial) {
     Optional<String> chance = trial.chance();
     Expect.that(
         chance.isEmpty(),
@@ -39,7 +39,7 @@ final class ValueChecks {
             + ")");
   }
 
-  private static void fills(Trial trial) {
+  private static void fills(Instances trial) {
     Probe model = trial.start();
     for (String name : model.variables()) {
       Expect.same(
@@ -50,7 +50,7 @@ final class ValueChecks {
   }
 
   /** A component may decline to index a variable, as CSDMS's own examples do. */
-  private static void picks(Trial trial) {
+  private static void picks(Instances trial) {
     Probe model = trial.underWay();
     List<String> names =
         model.variables().stream()
@@ -66,7 +66,7 @@ final class ValueChecks {
     }
   }
 
-  private static void pointers(Trial trial) {
+  private static void pointers(Instances trial) {
     boolean random = trial.chance().isPresent();
     Probe model = trial.start();
     model.timeAfter(STEPS);
@@ -92,7 +92,7 @@ final class ValueChecks {
   }
 
   /** Runs a check on each input that has values and takes them back. */
-  private static void eachInput(Trial trial, BiConsumer<Probe, String> check) {
+  private static void eachInput(Instances trial, BiConsumer<Probe, String> check) {
     Probe model = trial.underWay();
     List<String> inputs = inputsWithValues(model);
     Expect.applicable(!inputs.isEmpty(), "no input has values");
@@ -144,7 +144,7 @@ final class ValueChecks {
     return value > 0 ? value - 1 : value + 1;
   }
 
-  private static void echo(Trial trial) {
+  private static void echo(Instances trial) {
     trial.requireRepeatable();
     Probe plain = trial.underWay();
     Probe echoed = trial.underWay();
@@ -159,7 +159,7 @@ final class ValueChecks {
     echoed.expectState("after inputs were set to their own values", plain.snapshot());
   }
 
-  private static void independent(Trial trial) {
+  private static void independent(Instances trial) {
     boolean random = trial.chance().isPresent();
     Probe first = trial.underWay();
     first.timeAfter(STEPS);

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.thalweg.Internal;
 import org.thalweg.analysis.ScoredDays;
-import org.thalweg.calibration.observed.Period;
+import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.model.InputException;
 
 /**
@@ -27,8 +27,8 @@ public record Choices(
     Optional<Integer> budget,
     Optional<Long> seed,
     Optional<Integer> batch,
-    Optional<Period> period,
-    Optional<Period> validation,
+    Optional<DayRange> period,
+    Optional<DayRange> validation,
     Optional<Boolean> identifiability) {
 
   public static final Choices NONE = of(null, null, null, null);
@@ -61,8 +61,8 @@ public record Choices(
           entry.apply("budget").map(Integer::valueOf),
           entry.apply("seed").map(Long::valueOf),
           entry.apply("batch").map(Integer::valueOf),
-          entry.apply("period").map(Period::parse),
-          entry.apply("validation").map(Period::parse),
+          entry.apply("period").map(DayRange::parse),
+          entry.apply("validation").map(DayRange::parse),
           Optional.empty());
     } catch (IllegalArgumentException e) {
       throw new InputException(
@@ -105,8 +105,8 @@ public record Choices(
     return new TreeMap<>(
         Map.of(
             "period",
-            period.map(Period::toString).orElse(""),
+            period.map(DayRange::toString).orElse(""),
             "validation",
-            validation.map(Period::toString).orElse("")));
+            validation.map(DayRange::toString).orElse("")));
   }
 }

@@ -97,6 +97,15 @@ public interface Model extends AutoCloseable {
     return () -> {};
   }
 
+  /**
+   * Tells whether {@link #advance} fills a {@linkplain Results#window window} of results. The rows
+   * must then be the last steps of the clock, one for each.
+   */
+  @Internal
+  default boolean fillsWindows() {
+    return false;
+  }
+
   /** Starts to sum variables over the coming steps. Gridded models do that while they step. */
   @Internal
   default Totals sum(List<Variable> variables) {

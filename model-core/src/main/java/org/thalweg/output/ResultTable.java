@@ -3,8 +3,8 @@ package org.thalweg.output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.Column;
 import org.thalweg.model.ResultLayout;
@@ -33,55 +33,75 @@ public final class ResultTable {
 
   /** Returns a copy of a series with one value for each line. */
   public double[] perLine(double[] series) {
-    int rows = layout.rowsPerLine();
     double[] means = new double[lines()];
-    for (int line = 0; line < means.length; line++) {
-      double sum = series[line * rows];
-      for (int row = 1; row < rows; row++) {
-        sum += series[line * rows + row];
-      }
-      means[line] = sum / rows;
-    }
+    Arrays.setAll(means, line -> mean(series, line * layout.rowsPerLine()));
     return means;
   }
 
+  private double mean(double[] series, int first) {
+    double sum = series[first];
+    for (int row = 1; row < layout.rowsPerLine(); row++) {
+      sum += series[first + row];
+    }
+    return sum / layout.rowsPerLine();
+  }
+
   /**
-   * Writes the table.
+   * Begins the file.
    *
    * @param continued whether the run began at a saved state, so that its first lines may be empty
    *     and are to be left out
    */
-  public void write(Results results, boolean continued, Path file) throws IOException {
-    List<String> header = new ArrayList<>(List.of("date"));
-    List<double[]> columns = new ArrayList<>();
-    for (int index = 0; index < layout.columns().size(); index++) {
-      Column column = layout.columns().get(index);
-      if (column.kind() != Column.Kind.PRECIPITATION) {
-        header.add(column.name());
-        columns.add(perLine(results.series(index)));
-      }
-    }
-    try (CsvWriter csv = new CsvWriter(Files.newOutputStream(file))) {
-      csv.texts(header).endRow();
-      for (int line = continued ? firstFilled(columns) : 0; line < lines(); line++) {
-        csv.plain(date(line));
-        for (double[] column : columns) {
-          csv.number(column[line]);
-        }
-        csv.endRow();
-      }
-    }
+  public Writer writer(Path file, boolean continued) throws IOException {
+    return new Writer(file, continued);
   }
 
-  private int firstFilled(List<double[]> columns) {
-    int first = lines();
-    for (double[] column : columns) {
-      int line = 0;
-      while (line < first && Double.isNaN(column[line])) {
-        line++;
-      }
-      first = line;
+  /** The file while it is being written. */
+  public final class Writer implements AutoCloseable {
+    private final int[] columns =
+        IntStream.range(0, layout.columns().size())
+            .filter(column -> layout.columns().get(column).kind() != Column.Kind.PRECIPITATION)
+            .toArray();
+    private final double[] values = new double[columns.length];
+    private final CsvWriter csv;
+    private boolean skipping;
+    private int line;
+
+    private Writer(Path file, boolean continued) throws IOException {
+      skipping = continued;
+      csv = new CsvWriter(Files.newOutputStream(file));
+      csv.text("date")
+          .texts(
+              Arrays.stream(columns)
+                  .mapToObj(column -> layout.columns().get(column).name())
+                  .toList())
+          .endRow();
     }
-    return first;
+
+    /**
+     * Writes the lines that are still missing before a row. Those before the results' first are
+     * left out.
+     */
+    void writeUntil(int endRow, Results results) throws IOException {
+      int rows = layout.rowsPerLine();
+      for (line = Math.max(line, results.firstRow() / rows); line < endRow / rows; line++) {
+        for (int i = 0; i < columns.length; i++) {
+          values[i] = mean(results.series(columns[i]), line * rows - results.firstRow());
+        }
+        skipping = skipping && Arrays.stream(values).allMatch(Double::isNaN);
+        if (!skipping) {
+          csv.plain(date(line));
+          for (double value : values) {
+            csv.number(value);
+          }
+          csv.endRow();
+        }
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      csv.close();
+    }
   }
 }

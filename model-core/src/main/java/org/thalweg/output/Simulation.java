@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.thalweg.model.Destination;
 import org.thalweg.model.FieldFile;
@@ -25,15 +26,23 @@ public final class Simulation {
   private Simulation() {}
 
   /**
-   * Runs the model, and stages the gridded output and the files of the original program.
+   * Runs the model, writes its table, and stages the gridded output and the files of the original
+   * program.
    *
+   * @param wanted the columns that the caller needs besides the observed ones; others may come back
+   *     empty
    * @param progress takes the fraction of the steps that are done, a few times a second
    */
   public static Results run(
-      Model model, RunContext context, Destination destination, DoubleConsumer progress)
+      Model model,
+      RunContext context,
+      Destination destination,
+      ResultTable.Writer table,
+      Set<Integer> wanted,
+      DoubleConsumer progress)
       throws IOException {
     Setup setup = model.setup();
-    Results results = new Results(setup.results());
+    Results results;
     try (Recorders recorders = new Recorders()) {
       for (FieldFile file : setup.fieldFiles()) {
         recorders.all.add(new FieldRecorder(model, file, destination.stage(file.file()), context));
@@ -41,7 +50,16 @@ public final class Simulation {
       for (StepFile file : setup.stepFiles()) {
         recorders.all.add(new StepRecorder(model, file, destination.stage(file.file())));
       }
-      advance(model, results, recorders, progress);
+      if (model.fillsWindows()) {
+        TableRecorder streamed = new TableRecorder(model, table, wanted);
+        recorders.all.add(streamed);
+        advance(model, streamed.window(), recorders, progress);
+        results = streamed.held();
+      } else {
+        results = new Results(setup.results());
+        advance(model, results, recorders, progress);
+        table.writeUntil(setup.results().rows().size(), results);
+      }
     }
     setup.writeOwnFiles(model, results, destination);
     return results;

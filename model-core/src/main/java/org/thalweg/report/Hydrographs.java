@@ -3,8 +3,11 @@ package org.thalweg.report;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.model.Column;
 import org.thalweg.model.Results;
@@ -41,8 +44,7 @@ final class Hydrographs {
     if (order.isEmpty() || size == 0) {
       return;
     }
-    List<Integer> shown =
-        order.subList(0, Math.min(order.size(), Math.min(MOST_SERIES, MOST_VALUES / size)));
+    List<Integer> shown = shown(order);
     page.open("section", "class", "hydrograph").open("div", "class", "toolbar");
     page.element("h2", "Hydrograph").open("select", "aria-label", "Series");
     for (int column : shown) {
@@ -63,6 +65,18 @@ final class Hydrographs {
       writeSeries(shown.get(position), position, page);
     }
     page.close("section");
+  }
+
+  Set<Integer> columnsShown() {
+    Set<Integer> all = new HashSet<>(size == 0 ? List.of() : shown(order()));
+    IntStream.range(0, columns.size())
+        .filter(column -> columns.get(column).kind() == Column.Kind.PRECIPITATION)
+        .forEach(all::add);
+    return all;
+  }
+
+  private List<Integer> shown(List<Integer> order) {
+    return order.subList(0, Math.min(order.size(), Math.min(MOST_SERIES, MOST_VALUES / size)));
   }
 
   /** Puts discharge with observations first, then other discharge, then the rest. */

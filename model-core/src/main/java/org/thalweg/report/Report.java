@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Notices.Notice;
+import org.thalweg.model.ResultLayout;
 import org.thalweg.model.Results;
 import org.thalweg.output.Summary;
 import org.thalweg.output.Version;
@@ -29,6 +31,12 @@ public final class Report {
   private final Markup search = new Markup();
   private MeanFluxes meanFluxes;
   private boolean continued;
+
+  /** Returns the columns of a run's results that a page shows. */
+  public static Set<Integer> columnsShown(ResultLayout layout) {
+    return new Hydrographs(Results.ofColumns(layout, column -> false), ScoredDays.ALL)
+        .columnsShown();
+  }
 
   /** Takes note of a model that is about to run. */
   public void watch(Model fresh) {

@@ -56,6 +56,7 @@ public final class ProjectRun {
   private double[] parameters;
   private ScoredDays days;
   private Path fromState;
+  private Checkpoint start;
   private Path saveState;
 
   /**
@@ -120,6 +121,8 @@ public final class ProjectRun {
     if (days == null) {
       days = Calibrations.scoredDays(project, notices);
     }
+    // Read first: taking the folder may finish a killed run, and so replace this very file.
+    start = fromState == null ? null : Checkpoint.read(fromState);
     Path summary = settings.folder(project).resolve(Summary.FILE);
     if (!patient && Calibration.isRunning(ProjectCalibration.state(project, settings))) {
       throw Staging.busy(settings.folder(project));
@@ -221,8 +224,9 @@ public final class ProjectRun {
     double[] values = parameters != null ? parameters : Parameter.values(setup.parameters());
     RunContext context = new RunContext(settings.threads(), notices);
     try (Model model = newModel(setup, values, context)) {
-      if (fromState != null) {
-        Checkpoint.read(fromState).restore(model);
+      if (start != null) {
+        start.restore(model);
+        start = null;
       }
       if (settings.report()) {
         report.watch(model);
@@ -234,8 +238,18 @@ public final class ProjectRun {
             monitor.running(fraction);
           };
       progress.accept(0);
-      Results results = Simulation.run(model, context, destination(staging, folder), progress);
-      new ResultTable(setup.results()).write(results, fromState != null, table);
+      Results results;
+      try (ResultTable.Writer lines =
+          new ResultTable(setup.results()).writer(table, fromState != null)) {
+        results =
+            Simulation.run(
+                model,
+                context,
+                destination(staging, folder),
+                lines,
+                settings.report() ? Report.columnsShown(setup.results()) : Set.of(),
+                progress);
+      }
       if (state != null) {
         Files.write(state, Checkpoint.of(model).toBytes());
       }

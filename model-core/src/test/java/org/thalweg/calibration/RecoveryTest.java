@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.analysis.Sample;
 import org.thalweg.calibration.criteria.Likelihood;
-import org.thalweg.calibration.findings.Bands;
 import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.calibration.findings.Findings;
+import org.thalweg.calibration.findings.PredictionBands;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.model.Model;
@@ -83,8 +83,8 @@ class RecoveryTest {
       assertThat(marginal.mean()).isCloseTo(TRUTH[i], within(3 * marginal.deviation()));
       assertThat(marginal.deviation()).isLessThan(0.05 * TRUTH[i]);
     }
-    Bands.Band band =
-        Bands.of(
+    PredictionBands.Band band =
+        PredictionBands.of(
                 posterior,
                 (Likelihood) problem.criterion(),
                 problem.observations(),

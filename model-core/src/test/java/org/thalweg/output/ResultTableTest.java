@@ -47,7 +47,9 @@ class ResultTableTest {
     Results results = new Results(new ResultLayout(Timeline.of(HALF_DAYS), rowsPerLine, COLUMNS));
     System.arraycopy(flow, 0, results.series("Q_1"), 0, flow.length);
     Path file = folder.resolve("results.csv");
-    new ResultTable(results.layout()).write(results, continued, file);
+    try (ResultTable.Writer writer = new ResultTable(results.layout()).writer(file, continued)) {
+      writer.writeUntil(results.layout().rows().size(), results);
+    }
     return Files.readAllLines(file);
   }
 }

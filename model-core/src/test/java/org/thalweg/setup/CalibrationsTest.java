@@ -25,7 +25,7 @@ import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Progress;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.findings.Findings;
-import org.thalweg.calibration.observed.Period;
+import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.model.Column;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -134,8 +134,8 @@ class CalibrationsTest {
   @Test
   void validationDaysAreLeftOutOfTheWindowsOrRunBesideThem() throws IOException {
     for (String days : List.of("2004-01-01/2004-12-31", "2001-03-01/2001-12-31")) {
-      Period period = Period.parse(days);
-      Optional<Period> none = Optional.empty();
+      DayRange period = DayRange.parse(days);
+      Optional<DayRange> none = Optional.empty();
       Choices choices =
           new Choices(
               Optional.empty(),

@@ -8,6 +8,8 @@ import org.thalweg.buckets.Score;
 import org.thalweg.buckets.SeasonalBalance;
 import org.thalweg.buckets.SeasonalBalance.Means;
 import org.thalweg.buckets.SeasonalBalance.Season;
+import org.thalweg.study.score.BalanceColumn;
+import org.thalweg.study.score.ScoredWindow;
 
 /** Prints scores for people. */
 record ScoreText(PrintWriter out) {

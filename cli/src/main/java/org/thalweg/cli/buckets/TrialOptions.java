@@ -20,6 +20,7 @@ import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Spelling;
 import org.thalweg.setup.mnished.MnishedArguments;
+import org.thalweg.study.score.ScoreFiles;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -20,6 +20,10 @@ final class SearchDisplay extends RunDisplay {
 
   private volatile int saved;
 
+  // The best score and its words, which take longer to make than a fast model takes to run.
+  private OptionalDouble shown = OptionalDouble.empty();
+  private String best = "";
+
   SearchDisplay(Console console) {
     super(console);
     this.console = console;
@@ -32,8 +36,10 @@ final class SearchDisplay extends RunDisplay {
   public void searching(int done, int budget, OptionalDouble score) {
     restored = restored < 0 ? done - 1 : restored;
     saved = done;
-    String best =
-        score.isPresent() ? ", best score " + Figures.significant(score.getAsDouble(), 5) : "";
+    if (score.isPresent() && !score.equals(shown)) {
+      shown = score;
+      best = ", best score " + Figures.significant(score.getAsDouble(), 5);
+    }
     bar.accept((done - restored) / (double) (budget - restored), done + " runs" + best);
   }
 

@@ -3,7 +3,7 @@ package org.thalweg.cli.calibrate;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.calibration.Choices;
-import org.thalweg.calibration.observed.Period;
+import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.cli.Count;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -39,14 +39,14 @@ final class SearchOptions {
       paramLabel = "FIRST/LAST",
       converter = Days.class,
       description = "The days to fit. Default: all that are not for validation.")
-  private Period period;
+  private DayRange period;
 
   @Option(
       names = "--validation",
       paramLabel = "FIRST/LAST",
       converter = Days.class,
       description = "Days that are scored but not fitted.")
-  private Period validation;
+  private DayRange validation;
 
   @Option(
       names = "--batch",
@@ -75,11 +75,11 @@ final class SearchOptions {
         Optional.ofNullable(identifiability));
   }
 
-  static final class Days implements ITypeConverter<Period> {
+  static final class Days implements ITypeConverter<DayRange> {
     @Override
-    public Period convert(String text) {
+    public DayRange convert(String text) {
       try {
-        return Period.parse(text);
+        return DayRange.parse(text);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(e.getMessage());
       }

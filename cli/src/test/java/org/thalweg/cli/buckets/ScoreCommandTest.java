@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.cli.Main;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.study.score.ScoreFiles;
 import org.thalweg.testing.Checkout;
 
 class ScoreCommandTest {

@@ -79,20 +79,24 @@ final class Continuation {
             + (record.demand.formula == null ? "" : ", the monthly means of temperature")
             + " and the factor on evapotranspiration ("
             + String.format(Locale.ROOT, "%.4g on %s).", factor(closure, first), date));
+    // Whatever the closure, these follow from all days of a record.
+    boolean wholeCounts = record.demand.formula != null || catchment.options.spinUpCycles() > 0;
     boolean unused = false;
     LocalDate unclosed = null;
-    for (int day = first; closure != Closure.NONE && day < record.days(); day++) {
+    for (int day = first; day < record.days(); day++) {
       date = record.forcing.date(day);
-      if (inherited.factor(date).isPresent()) {
-        unused |=
-            (double) date.toEpochDay() >= inherited.end() && !Double.isNaN(record.observed[day]);
-      } else if (unclosed == null && factor(closure, day) == 1) {
+      boolean settled = inherited.factor(date).isPresent();
+      unused |=
+          (double) date.toEpochDay() >= inherited.end()
+              && !Double.isNaN(record.observed[day])
+              && (wholeCounts || (settled && closure != Closure.NONE));
+      if (closure != Closure.NONE && !settled && unclosed == null && factor(closure, day) == 1) {
         unclosed = date;
       }
     }
     if (unused) {
       notices.warn(
-          "This file has discharge that the checkpoint's run had not seen. It does not change the factor that closes the water balance,"
+          "This file has gauged days that the checkpoint's run had not seen. They change nothing that it took from its whole record,"
               + " so one run over both files would give other numbers.");
     }
     if (unclosed != null) {

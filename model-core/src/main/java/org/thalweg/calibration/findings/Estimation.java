@@ -204,8 +204,8 @@ public final class Estimation {
     Observations shown =
         problem.observations.within(
             date -> choices.fits(date) || choices.validates(date), new Notices());
-    List<Bands.Band> bands =
-        Bands.of(
+    List<PredictionBands.Band> bands =
+        PredictionBands.of(
             posterior,
             (Likelihood) problem.criterion,
             shown,

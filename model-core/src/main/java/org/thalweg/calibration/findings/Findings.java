@@ -176,7 +176,7 @@ public final class Findings {
             "condition_number", spectrum.conditionNumber().orElse(Double.NaN)));
   }
 
-  void addPosterior(Posterior posterior, List<Bands.Band> bands, Choices choices) {
+  void addPosterior(Posterior posterior, List<PredictionBands.Band> bands, Choices choices) {
     files.put("posterior.csv", Tables.posterior(posterior, fit.space()));
     files.put("bands.csv", Tables.bands(bands));
     Map<String, Object> parameters = new LinkedHashMap<>();
@@ -200,7 +200,7 @@ public final class Findings {
               each.effectiveSize()));
     }
     Map<String, Object> coverage = new LinkedHashMap<>();
-    for (Bands.Band band : bands) {
+    for (PredictionBands.Band band : bands) {
       double validation = band.coverage(choices::validates);
       coverage.put(
           band.gauge().name(),

@@ -51,12 +51,12 @@ final class Tables {
         });
   }
 
-  static Findings.Content bands(List<Bands.Band> bands) {
+  static Findings.Content bands(List<PredictionBands.Band> bands) {
     return table(
         List.of("date", "gauge", "observed"),
         List.of("median", "parameters_lower", "parameters_upper", "lower", "upper"),
         csv -> {
-          for (Bands.Band band : bands) {
+          for (PredictionBands.Band band : bands) {
             Gauge gauge = band.gauge();
             for (int row = 0; row < band.rows().length; row++) {
               csv.plain(gauge.dates().label(row)).text(gauge.name()).number(gauge.observed()[row]);

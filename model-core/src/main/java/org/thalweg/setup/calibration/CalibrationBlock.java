@@ -15,9 +15,9 @@ import org.thalweg.calibration.Objectives;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
 import org.thalweg.calibration.criteria.MhmCriteria;
+import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
-import org.thalweg.calibration.observed.Period;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
@@ -221,9 +221,9 @@ public final class CalibrationBlock {
     }
   }
 
-  private static Period period(YamlNode node) {
+  private static DayRange period(YamlNode node) {
     List<YamlNode> ends = pair(node, "[FIRST DAY, LAST DAY]");
-    return at(node, () -> new Period(day(ends.get(0)), day(ends.get(1))));
+    return at(node, () -> new DayRange(day(ends.get(0)), day(ends.get(1))));
   }
 
   private static LocalDate day(YamlNode node) {

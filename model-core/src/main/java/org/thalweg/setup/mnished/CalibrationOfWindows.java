@@ -13,9 +13,9 @@ import org.thalweg.buckets.Window;
 import org.thalweg.calibration.Choices;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.criteria.Criterion;
+import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
-import org.thalweg.calibration.observed.Period;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
@@ -120,13 +120,13 @@ public final class CalibrationOfWindows extends CalibrationSource {
                     "there is no observed discharge; add it to the forcing file"));
   }
 
-  private static boolean covers(Timeline dates, Period days) {
+  private static boolean covers(Timeline dates, DayRange days) {
     return !dates.at(0).toLocalDate().isAfter(days.first())
         && !dates.at(dates.size() - 1).toLocalDate().isBefore(days.last());
   }
 
   private static boolean contains(Window window, LocalDateTime date) {
-    return new Period(window.start().orElse(LocalDate.MIN), window.end().orElse(LocalDate.MAX))
+    return new DayRange(window.start().orElse(LocalDate.MIN), window.end().orElse(LocalDate.MAX))
         .contains(date);
   }
 }

@@ -1,12 +1,12 @@
-package org.thalweg.cli.buckets;
+package org.thalweg.study.score;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.thalweg.buckets.SeasonalBalance.Means;
 
 /** A column of the seasonal balance, under MNiShed's name. */
-record BalanceColumn(String name, ToDoubleFunction<Means> value) {
-  static final List<BalanceColumn> ALL =
+public record BalanceColumn(String name, ToDoubleFunction<Means> value) {
+  public static final List<BalanceColumn> ALL =
       List.of(
           new BalanceColumn("P", Means::precipitation),
           new BalanceColumn("ET", Means::evapotranspiration),

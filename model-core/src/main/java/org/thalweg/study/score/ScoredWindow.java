@@ -1,4 +1,4 @@
-package org.thalweg.cli.buckets;
+package org.thalweg.study.score;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,10 +7,10 @@ import org.thalweg.buckets.SeasonalBalance;
 import org.thalweg.buckets.Trial;
 
 /** A trial and what came of it. */
-record ScoredWindow(Trial trial, Score score, Optional<SeasonalBalance> balance) {
+public record ScoredWindow(Trial trial, Score score, Optional<SeasonalBalance> balance) {
 
   /** Returns the mean score, which is undefined if that of any window is. */
-  static double meanScore(List<ScoredWindow> windows) {
+  public static double meanScore(List<ScoredWindow> windows) {
     return windows.stream().mapToDouble(window -> window.score.value()).average().orElseThrow();
   }
 }

@@ -1,4 +1,4 @@
-package org.thalweg.cli.buckets;
+package org.thalweg.study.score;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,12 +25,13 @@ import org.thalweg.output.Version;
 import org.thalweg.setup.mnished.MnishedArguments;
 
 /** The files of {@code thalweg score}, whose fields have the names of MNiShed's results. */
-final class ScoreFiles {
+public final class ScoreFiles {
   private static final int FORMAT = 1;
 
   private ScoreFiles() {}
 
-  static void write(List<ScoredWindow> windows, Notices notices, Path folder) throws IOException {
+  public static void write(List<ScoredWindow> windows, Notices notices, Path folder)
+      throws IOException {
     Map<String, Object> top = new LinkedHashMap<>();
     top.put("format", FORMAT);
     top.put("version", Version.number());
@@ -46,7 +47,7 @@ final class ScoreFiles {
   }
 
   /** Reads the states at the end of a file's last window. */
-  static States finalStates(Path file) {
+  public static States finalStates(Path file) {
     YamlNode root = YamlFile.read(file);
     List<YamlNode> windows = root.get("windows").oneOrMany();
     if (windows.isEmpty()) {

@@ -21,7 +21,7 @@ import org.thalweg.calibration.observed.Simulations;
  * What a posterior predicts at each gauge: the median flow, the 95 % band of the parameters alone,
  * and that of the parameters and the errors together.
  */
-public final class Bands {
+public final class PredictionBands {
   private static final int MOST_DRAWS = 1000;
   private static final int FEWEST_DRAWS = 80;
   private static final int MOST_VALUES = 10_000_000;
@@ -43,7 +43,7 @@ public final class Bands {
     }
   }
 
-  private Bands() {}
+  private PredictionBands() {}
 
   /**
    * Runs evenly spaced draws again.

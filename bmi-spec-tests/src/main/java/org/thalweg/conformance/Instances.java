@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The instances that one check makes. All are finalized when it ends. */
-final class Trial implements AutoCloseable {
+final class Instances implements AutoCloseable {
   private final Subject subject;
   private final List<BMI> instances = new ArrayList<>();
 
-  Trial(Subject subject) {
+  Instances(Subject subject) {
     this.subject = subject;
   }
 

@@ -7,8 +7,8 @@ import org.thalweg.Internal;
 
 /** Whole days, both ends included. */
 @Internal
-public record Period(LocalDate first, LocalDate last) {
-  public Period {
+public record DayRange(LocalDate first, LocalDate last) {
+  public DayRange {
     if (last.isBefore(first)) {
       throw new IllegalArgumentException(
           "the period ends on " + last + ", before it starts on " + first);
@@ -16,11 +16,11 @@ public record Period(LocalDate first, LocalDate last) {
   }
 
   /** Reads two dates around a slash, or throws {@link IllegalArgumentException}. */
-  public static Period parse(String text) {
+  public static DayRange parse(String text) {
     String[] ends = text.split("/", -1);
     try {
       if (ends.length == 2) {
-        return new Period(LocalDate.parse(ends[0].strip()), LocalDate.parse(ends[1].strip()));
+        return new DayRange(LocalDate.parse(ends[0].strip()), LocalDate.parse(ends[1].strip()));
       }
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(notAPeriod(text), e);
@@ -37,7 +37,7 @@ public record Period(LocalDate first, LocalDate last) {
     return !day.isBefore(first) && !day.isAfter(last);
   }
 
-  public boolean overlaps(Period other) {
+  public boolean overlaps(DayRange other) {
     return !last.isBefore(other.first) && !other.last.isBefore(first);
   }
 
