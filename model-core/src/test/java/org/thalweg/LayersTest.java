@@ -26,7 +26,8 @@ class LayersTest {
           List.of("setup", "report"),
           List.of("calibration", "output", "checkpoint"),
           List.of("gridded", "buckets", "flex"),
-          List.of("routing", "forcing", "analysis"),
+          List.of("structure", "routing", "forcing", "analysis"),
+          List.of("equations"),
           List.of("io"),
           List.of("model"),
           List.of("numerics"));
@@ -72,7 +73,12 @@ class LayersTest {
   void processesSeeNoFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage("..gridded.cell..", "..gridded.mpr..", "..flex.process..")
+        .resideInAnyPackage(
+            "..gridded.cell..",
+            "..gridded.mpr..",
+            "..flex.circuit..",
+            "..flex.solver..",
+            "..equations.code..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.thalweg.io..", "java.nio.file..")

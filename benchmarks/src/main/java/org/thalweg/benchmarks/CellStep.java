@@ -18,8 +18,11 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
+import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.setup.Setups;
 
 /** Nanoseconds per cell and hourly step, for one tile of mHM's cells in synthetic weather. */
@@ -34,14 +37,20 @@ public class CellStep {
   static final int DAYS = 365;
   static final int HOURS = 24;
 
-  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+  /** The days of a block. */
+  private static final int DAYS_AT_ONCE = 5;
 
   /** An hourly mHM set-up that reads its PET. Its cells are repeated to fill the tile. */
   @Param("examples/mhm")
   public String config;
 
+  @Param({"DOUBLE", "SINGLE"})
+  public Precision precision;
+
+  /** For each day, {@code [input][lane]}. */
   private final double[][][] weather = new double[DAYS][3][LANES];
-  private final double[] runoff = new double[LANES];
+
+  private final Block block = new Block();
   private Cells cells;
 
   @Setup
@@ -53,7 +62,14 @@ public class CellStep {
       double[] field = fields[row];
       Arrays.setAll(lanes[row], lane -> field[lane % field.length]);
     }
-    cells = plan.cellType().newCells(LANES, lanes, plan.clock());
+    cells = plan.cellType().newCells(LANES, lanes, plan.clock(), precision);
+    block.repeats = new int[DAYS_AT_ONCE];
+    Arrays.fill(block.repeats, HOURS);
+    block.weather = new double[3][DAYS_AT_ONCE * LANES];
+    block.groupStart = new int[] {0, LANES};
+    block.weights = new double[LANES];
+    block.runoff = new double[DAYS_AT_ONCE * HOURS];
+    block.notices = new Notices();
     SplittableRandom random = new SplittableRandom(1);
     for (int day = 0; day < DAYS; day++) {
       double summer = -Math.cos(2 * Math.PI * day / DAYS);
@@ -66,23 +82,30 @@ public class CellStep {
   }
 
   @Benchmark
-  @Fork(
-      value = 1,
-      jvmArgs = {VECTOR_API, "-Dthalweg.simd=on"})
-  public double[] vector() {
+  @Fork(value = 1, jvmArgs = "-Dthalweg.simd=on")
+  public double[] generatedC() {
     return year();
   }
 
   @Benchmark
   @Fork(value = 1, jvmArgs = "-Dthalweg.simd=off")
-  public double[] scalar() {
+  public double[] bytecode() {
     return year();
   }
 
   private double[] year() {
-    for (int step = 0; step < DAYS * HOURS; step++) {
-      cells.step(step, weather[step / HOURS], runoff);
+    for (int day = 0; day < DAYS; day += block.runs) {
+      block.firstStep = day * HOURS;
+      int wanted = Math.min(DAYS_AT_ONCE, DAYS - day) * HOURS;
+      block.runs = Math.max(1, cells.span(block.firstStep, wanted) / HOURS);
+      block.steps = block.runs * HOURS;
+      for (int run = 0; run < block.runs; run++) {
+        for (int input = 0; input < block.weather.length; input++) {
+          System.arraycopy(weather[day + run][input], 0, block.weather[input], run * LANES, LANES);
+        }
+      }
+      cells.advance(block);
     }
-    return runoff;
+    return block.runoff;
   }
 }

@@ -102,8 +102,7 @@ public final class FlexBuilder {
     Fingerprint print = new Fingerprint().add("flex").add(timing.base().symbol);
     print.add(forcing.clock.stepSeconds(), timing.series().isPresent() ? 0 : timing.dt());
     ParameterTable table = new ParameterTable(overrides, forcing, timing.base(), print);
-    PartPlanner parts =
-        new PartPlanner(table, solver, timing.isDaily(), LEAST_LAG_ROOM, print, notices);
+    PartPlanner parts = new PartPlanner(table, solver, timing, LEAST_LAG_ROOM, print, notices);
     Map<String, Node> all = nodes.isEmpty() ? Map.of("outlet", soleNode(units.keySet())) : nodes;
     NetworkPlanner planner = new NetworkPlanner(units, all, timing, parts, notices);
     List<NodePlan> plans = planner.plan();

@@ -12,6 +12,7 @@ import org.thalweg.model.Diagram;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Weather;
 
 /** A unit that fills the cells of a grid. Its parameters are named {@code element.name}. */
@@ -26,7 +27,7 @@ public final class FlexCellType implements CellType {
   final TimeBase base;
   final double dt;
   final List<String> forcings;
-  final Notices notices;
+
   private final List<Parameter> parameters;
   private final String identity;
 
@@ -47,8 +48,10 @@ public final class FlexCellType implements CellType {
     Fingerprint print = new Fingerprint().add("flex").add(base.symbol);
     ParameterTable table = new ParameterTable(overrides, none, base, print);
     int room = Math.max(LEAST_LAG_ROOM, LEAST_LAG_SECONDS / stepSeconds);
-    PartPlanner planner = new PartPlanner(table, solver, timing.isDaily(), room, print, notices);
-    UnitPlan.Forcings weather = new UnitPlan.Forcings(NetworkPlanner.WEATHER, name -> false);
+    PartPlanner planner = new PartPlanner(table, solver, timing, room, print, notices);
+    UnitPlan.Forcings weather =
+        new UnitPlan.Forcings(
+            NetworkPlanner.WEATHER, name -> Inputs.weather(name).isPresent(), false);
     this.unit = UnitPlan.of("", definition, Place.of(), planner, weather);
     if (unit.outputs().size() > 1) {
       throw Place.of("out").error("a cell has only the output Q", "remove the others");
@@ -56,7 +59,7 @@ public final class FlexCellType implements CellType {
     this.base = base;
     this.dt = timing.dt();
     this.forcings = unit.forcings().stream().sorted().toList();
-    this.notices = notices;
+
     this.parameters = table.finish();
     unit.identify(print);
     this.identity = print.finish();
@@ -73,8 +76,8 @@ public final class FlexCellType implements CellType {
   }
 
   @Override
-  public Cells newCells(int lanes, double[][] values, Clock clock) {
-    return new FlexCells(this, lanes, values, clock);
+  public Cells newCells(int lanes, double[][] values, Clock clock, Precision precision) {
+    return new FlexCells(this, lanes, values, clock, precision);
   }
 
   /** Returns a digest of the structure, the solvers and the configured parameters. */

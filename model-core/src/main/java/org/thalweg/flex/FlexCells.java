@@ -2,88 +2,149 @@ package org.thalweg.flex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.thalweg.flex.process.Blend;
-import org.thalweg.flex.process.Conditions;
-import org.thalweg.flex.process.Stage;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.code.Job;
+import org.thalweg.flex.circuit.Circuit;
+import org.thalweg.flex.circuit.Conditions;
+import org.thalweg.flex.circuit.Holder;
+import org.thalweg.flex.circuit.Segment;
+import org.thalweg.flex.circuit.Watch;
+import org.thalweg.flex.circuit.Wire;
+import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Ledger;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Role;
+import org.thalweg.model.SimulationException;
 import org.thalweg.model.Variable;
+import org.thalweg.model.Weather;
+import org.thalweg.structure.Boundary;
 
 /** A tile of cells that each run a flex unit. */
 final class FlexCells implements Cells {
   private final FlexCellType type;
   private final int lanes;
   private final Circuit circuit;
-  private final double[][] forcing;
+  private final List<Wire> weather = new ArrayList<>();
+  private final Supplier<Job.Output> runoff;
+  private final List<Variable> variables = new ArrayList<>();
 
-  /** What turns each weather into the unit's forcing: dt for depths, which become rates. */
-  private final double[] divisors;
+  /** For each variable that the kernels can sum, what starts that. */
+  private final Map<String, Consumer<double[]>> summable = new HashMap<>();
 
-  private final double[] outflow;
-  private final double[] evaporation;
+  private final Map<Segment, Expr> summing = new HashMap<>();
 
-  FlexCells(FlexCellType type, int lanes, double[][] parameters, Clock clock) {
+  FlexCells(FlexCellType type, int lanes, double[][] parameters, Clock clock, Precision precision) {
     this.type = type;
     this.lanes = lanes;
-    Conditions conditions =
-        Conditions.strict(lanes, step -> clock.at(step).toString(), type.notices);
-    conditions.setDt(type.dt);
-    this.circuit = new Circuit(conditions, type.parameters().size());
-    this.forcing = new double[type.forcings.size()][lanes];
-    this.divisors =
-        type.inputs().stream().mapToDouble(input -> input.isDepth() ? type.dt : 1).toArray();
-    WiredUnit unit =
-        WiredUnit.add(type.unit, circuit, name -> forcing[type.forcings.indexOf(name)], 1);
-    this.outflow = unit.outputs().get("Q");
-    this.evaporation =
-        circuit.blend(unit.evaporation().stream().map(flux -> new Blend.Term(flux, 1)).toList());
-    circuit.books.enter(Books.Account.RUNOFF, outflow, 1);
+    Conditions conditions = new Conditions(lanes, step -> clock.at(step).toString(), new Notices());
+    this.circuit =
+        new Circuit(
+            conditions,
+            type.parameters().size(),
+            new Circuit.Purpose(precision, true, type.dt == 1));
+    Wiring wiring =
+        new Wiring(
+            circuit,
+            type.base,
+            step -> clock.at(step).getDayOfYear(),
+            name -> false,
+            this::offerSum);
+    Map<String, Wire> forcing = new HashMap<>();
+    for (Weather input : type.inputs()) {
+      Wire given = circuit.socket();
+      Wire rate = input.isDepth() ? wiring.wire(wiring.read(given).over(circuit.dt())) : given;
+      forcing.put(type.forcings.get(weather.size()), rate);
+      weather.add(given);
+    }
+    WiredUnit unit = WiredUnit.add(type.unit, wiring, forcing::get, 1);
+    circuit.holders().forEach(holder -> variables.add(holder.state()));
+    Segment last = circuit.segment();
+    Expr outflow = last.read(unit.outputs().get("Q"));
+    last.watch()
+        .requireFinite(
+            "a cell", "the outflow", outflow, new Watch.Subject(Map.of(), Map.of()), true);
+    output(NodeOutputs.RUNOFF, "runoff", outflow);
+    output(NodeOutputs.EVAPORATION, "evapotranspiration", last.read(unit.evaporation()));
+    wiring.results.forEach((name, flux) -> declare(name, "the flux " + name, flux.last()));
+    circuit.books.enter(Boundary.RUNOFF, unit.outputs().get("Q"), 1);
+    this.runoff = last.output(outflow.times(circuit.dt()));
     circuit.close();
-    setParameters(parameters);
-    circuit.holders().forEach(Stage.Holder::reset);
+    summing.clear();
+    circuit.setDt(type.dt);
+    assign(parameters);
+    circuit.prepare();
+    circuit.holders().forEach(Holder::reset);
     ledger().restart();
   }
 
+  private void offerSum(String name, Expr value) {
+    Expr flag =
+        summing.computeIfAbsent(circuit.segment(), segment -> segment.program().parameter());
+    summable.put(name, circuit.summable(value, flag));
+  }
+
+  private void output(String name, String description, Expr flux) {
+    offerSum(name, flux);
+    declare(name, description, circuit.segment().keep(flux));
+  }
+
+  private void declare(String name, String description, double[] flux) {
+    variables.add(
+        Variable.declare(Role.OUTPUT, name, type.base.rateUnits(), description)
+            .on(Grid.lanes(lanes))
+            .backedBy(flux));
+  }
+
   @Override
-  public void step(int step, double[][] weather, double[] runoff) {
-    circuit.conditions.setStep(step);
-    for (int input = 0; input < forcing.length; input++) {
-      divide(weather[input], divisors[input], forcing[input]);
+  public void expect(long laneSteps) {
+    circuit.expect(laneSteps);
+  }
+
+  @Override
+  public int span(int step, int wanted) {
+    return circuit.startBlock(step, wanted);
+  }
+
+  @Override
+  public void advance(Block block) {
+    for (int input = 0; input < weather.size(); input++) {
+      weather.get(input).bind(block.weather[input]);
     }
-    circuit.step();
-    circuit.requireFinite(outflow, "a cell");
-    circuit.books.post(step, type.dt);
-    double dt = type.dt;
-    for (int i = 0; i < lanes; i++) {
-      runoff[i] = outflow[i] * dt;
+    runoff.get().summed(block.runoff, block.groupStart, block.weights);
+    circuit.conditions.reportTo(block.notices, block.places);
+    circuit.conditions.failures().clear();
+    circuit.run(block.firstStep, block.steps);
+    Optional<Conditions.Failure> failure = circuit.conditions.firstFailure();
+    if (failure.isPresent()) {
+      throw new SimulationException(failure.get().message());
     }
   }
 
-  private void divide(double[] values, double divisor, double[] into) {
-    for (int i = 0; i < lanes; i++) {
-      into[i] = values[i] / divisor;
+  @Override
+  public boolean sumInto(String variable, double[] totals) {
+    Consumer<double[]> start = summable.remove(variable);
+    if (start != null) {
+      start.accept(totals);
     }
+    return start != null;
   }
 
   @Override
   public List<Variable> variables() {
-    List<Variable> variables = new ArrayList<>();
-    circuit.holders().forEach(holder -> variables.add(holder.state()));
-    variables.add(output(NodeOutputs.RUNOFF, "runoff", outflow));
-    variables.add(output(NodeOutputs.EVAPORATION, "evapotranspiration", evaporation));
-    return variables;
-  }
-
-  private Variable output(String name, String description, double[] flux) {
-    return Variable.declare(Role.OUTPUT, name, type.base.rateUnits(), description)
-        .on(Grid.lanes(lanes))
-        .backedBy(flux);
+    return Collections.unmodifiableList(variables);
   }
 
   @Override
@@ -93,6 +154,11 @@ final class FlexCells implements Cells {
 
   @Override
   public void setParameters(double[][] parameters) {
+    assign(parameters);
+    circuit.books.changeRouting(circuit::prepare);
+  }
+
+  private void assign(double[][] parameters) {
     double[][] old =
         IntStream.range(0, lanes).mapToObj(circuit::parameters).toArray(double[][]::new);
     try {
@@ -101,14 +167,13 @@ final class FlexCells implements Cells {
         double[] values = Arrays.stream(parameters).mapToDouble(all -> all[own]).toArray();
         Parameter.check(type.parameters(), values);
         circuit.write(lane, values);
-        circuit.check(lane);
       }
+      circuit.check(0, lanes);
     } catch (IllegalArgumentException e) {
       for (int lane = 0; lane < lanes; lane++) {
         circuit.write(lane, old[lane]);
       }
       throw e;
     }
-    circuit.prepare();
   }
 }

@@ -7,15 +7,20 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.thalweg.flex.process.Conditions;
-import org.thalweg.flex.process.Stage;
+import java.util.stream.Stream;
+import org.thalweg.flex.circuit.Circuit;
+import org.thalweg.flex.circuit.Conditions;
+import org.thalweg.flex.circuit.Holder;
+import org.thalweg.flex.circuit.Wire;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Column;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.SimulationException;
@@ -32,51 +37,52 @@ public final class FlexModel implements Model {
   private final Circuit circuit;
   private final NodeOutputs outputs;
   private final List<Variable> inputs;
-  private final Map<Variable, Stage.Holder> states = new LinkedHashMap<>();
+  private final Map<Variable, Holder> states = new LinkedHashMap<>();
   private final List<Variable> variables = new ArrayList<>();
 
   /** The stores that were set before the first step, which new parameters must leave alone. */
-  private final Set<Stage.Holder> pinned = new HashSet<>();
+  private final Set<Holder> pinned = new HashSet<>();
 
-  /** The array behind each result column but the precipitation. */
-  private final double[][] reported;
+  /** The wire behind each result column after the nodes', but for the precipitation. */
+  private final List<Wire> reported;
 
-  private final double[] rain;
-  private final double[] areaShares;
+  private final boolean hasRain;
   private int step;
   private boolean failed;
 
-  FlexModel(FlexSetup setup, double[] parameters, Notices notices) {
+  FlexModel(FlexSetup setup, double[] parameters, Notices notices, Precision precision) {
     FlexSetup.Plan plan = setup.plan;
     this.setup = setup;
-    this.network = new Network(plan, Conditions.strict(1, plan.timing().forcing()::label, notices));
+    List<String> reports =
+        setup.results().columns().stream()
+            .filter(column -> column.kind() == Column.Kind.OTHER)
+            .map(Column::name)
+            .toList();
+    Conditions conditions = new Conditions(1, plan.timing().forcing()::label, notices);
+    this.network = new Network(plan, conditions, precision, true, Set.copyOf(reports)::contains);
     this.circuit = network.circuit;
     this.outputs = new NodeOutputs(network, plan);
     List<String> names = plan.nodes().stream().map(NodePlan::name).toList();
     Grid grid = names.size() == 1 ? Grid.SCALAR : new Grid.Sites(names);
     this.inputs = network.inputs.variables(grid, plan.timing().base(), () -> step);
-    this.reported =
-        setup.results().columns().stream()
-            .filter(column -> column.kind() != Column.Kind.PRECIPITATION)
-            .map(column -> circuit.named().get(column.name()))
-            .toArray(double[][]::new);
-    this.rain = network.inputs.values("P").orElse(new double[0]);
-    double area = plan.area();
-    this.areaShares = plan.nodes().stream().mapToDouble(node -> node.area() / area).toArray();
-    declare(grid);
+    this.reported = reports.stream().map(name -> network.wiring.results.get(name).wire()).toList();
+    this.hasRain = network.inputs.values("P").isPresent();
+    declare(grid, reports);
     setParameters(parameters);
   }
 
-  private void declare(Grid grid) {
+  private void declare(Grid grid, List<String> reports) {
     circuit.holders().forEach(holder -> states.put(holder.state(), holder));
     variables.addAll(inputs);
     variables.addAll(outputs.variables(grid));
-    for (Column column : setup.results().columns()) {
-      String name = column.name();
-      if (column.kind() == Column.Kind.OTHER && !column.units().equals("mm")) {
+    Map<String, Wiring.Result> results = network.wiring.results;
+    for (String name :
+        Stream.concat(reports.stream(), results.keySet().stream()).distinct().toList()) {
+      Wiring.Result result = results.get(name);
+      if (!result.units().equals("mm")) {
+        String about = (reports.contains(name) ? "the reported flux " : "the flux ") + name;
         variables.add(
-            Variable.declare(Role.OUTPUT, name, column.units(), "the reported flux " + name)
-                .backedBy(circuit.named().get(name)));
+            Variable.declare(Role.OUTPUT, name, result.units(), about).backedBy(result.last()));
       }
     }
     variables.addAll(states.keySet());
@@ -107,9 +113,7 @@ public final class FlexModel implements Model {
 
   private void restart() {
     circuit.prepare();
-    circuit.holders().stream()
-        .filter(holder -> !pinned.contains(holder))
-        .forEach(Stage.Holder::reset);
+    circuit.holders().stream().filter(holder -> !pinned.contains(holder)).forEach(Holder::reset);
     circuit.books.ledger().restart();
   }
 
@@ -217,26 +221,31 @@ public final class FlexModel implements Model {
     network.inputs.requireComplete();
     boolean kept = into.kept();
     failed = true;
-    for (int end = step + steps; step < end; step++) {
-      network.step(step, true);
+    for (int end = step + steps; step < end; ) {
+      int taken = network.advance(step, end - step);
+      Optional<Conditions.Failure> failure = circuit.conditions.firstFailure();
+      int sound = failure.isPresent() ? failure.get().step() - step : taken;
       if (kept) {
-        record(into);
+        record(into, sound);
+      }
+      step += sound;
+      if (failure.isPresent()) {
+        throw new SimulationException(failure.get().message());
       }
     }
     failed = false;
     outputs.update();
   }
 
-  private void record(Results into) {
-    for (int column = 0; column < reported.length; column++) {
-      into.series(column)[step] = reported[column][0];
+  private void record(Results into, int steps) {
+    int nodes = setup.plan.nodes().size();
+    for (int column = 0; column < nodes + reported.size(); column++) {
+      double[] block =
+          column < nodes ? network.discharge(column) : reported.get(column - nodes).series();
+      System.arraycopy(block, 0, into.series(column), step, steps);
     }
-    if (rain.length > 0) {
-      double mean = 0;
-      for (int node = 0; node < rain.length; node++) {
-        mean += areaShares[node] * rain[node];
-      }
-      into.series(reported.length)[step] = mean;
+    if (hasRain) {
+      network.meanPrecipitation(steps, into.series(nodes + reported.size()), step);
     }
   }
 

@@ -3,11 +3,14 @@ package org.thalweg.flex;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.thalweg.Internal;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.ResultLayout;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
@@ -64,7 +67,13 @@ public final class FlexSetup implements Setup {
 
   @Override
   public FlexModel newModel(double[] parameters, RunContext context) {
-    return new FlexModel(this, parameters, context.notices());
+    return newModel(parameters, context, Precision.DOUBLE);
+  }
+
+  @Override
+  @Internal
+  public FlexModel newModel(double[] parameters, RunContext context, Precision precision) {
+    return new FlexModel(this, parameters, context.notices(), precision);
   }
 
   @Override
@@ -74,7 +83,19 @@ public final class FlexSetup implements Setup {
 
   @Override
   public Simulator newSimulator() {
-    return new Ensemble(this);
+    return newSimulator(Precision.DOUBLE);
+  }
+
+  @Override
+  @Internal
+  public Simulator newSimulator(Precision precision) {
+    return new FlexSimulator(this, precision);
+  }
+
+  @Override
+  @Internal
+  public boolean offersSinglePrecision() {
+    return true;
   }
 
   @Override
@@ -84,7 +105,12 @@ public final class FlexSetup implements Setup {
 
   @Override
   public List<Path> inputFiles() {
-    return plan.timing.forcing().files;
+    Stream<Path> structures =
+        Overview.units(plan).values().stream()
+            .flatMap(unit -> unit.steps().stream())
+            .flatMap(step -> step.part().type().mechanism.structure().stream())
+            .flatMap(structure -> structure.files().stream());
+    return Stream.concat(plan.timing.forcing().files.stream(), structures).distinct().toList();
   }
 
   @Override

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.thalweg.flex.process.Conditions;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.model.Column;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Range;
 import org.thalweg.model.ResultLayout;
 
@@ -24,7 +26,8 @@ final class Layout {
   static ResultLayout of(FlexSetup.Plan plan, List<Node> nodes, Set<String> reports) {
     Timing timing = plan.timing();
     String rate = timing.base().rateUnits();
-    Network network = assemble(plan);
+    Set<String> known = new TreeSet<>();
+    Network network = assemble(plan, name -> known.add(name) && reports.contains(name));
     Map<String, Column> columns = new LinkedHashMap<>();
     for (int position = 0; position < nodes.size(); position++) {
       NodePlan node = plan.nodes().get(position);
@@ -33,17 +36,12 @@ final class Layout {
           nodes.get(position).observed.map(own -> read(own, node, timing));
       columns.put(column.name(), observed.map(column::withObserved).orElse(column));
     }
-    Set<String> states =
-        network.circuit.holders().stream()
-            .map(own -> own.state().name())
-            .collect(Collectors.toSet());
     for (String path : reports) {
-      if (!network.circuit.named().containsKey(path)) {
-        List<String> known = network.circuit.named().keySet().stream().sorted().toList();
+      if (!known.contains(path)) {
         throw Place.of("report").unknown("output", path, known);
       }
       columns.putIfAbsent(
-          path, new Column(path, states.contains(path) ? "mm" : rate, Column.Kind.OTHER));
+          path, new Column(path, network.wiring.results.get(path).units(), Column.Kind.OTHER));
     }
     if (network.inputs.values("P").isPresent()) {
       columns.put(PRECIPITATION, new Column(PRECIPITATION, rate, Column.Kind.PRECIPITATION));
@@ -51,9 +49,9 @@ final class Layout {
     return new ResultLayout(timing.forcing().rows, 1, List.copyOf(columns.values()));
   }
 
-  private static Network assemble(FlexSetup.Plan plan) {
-    Forcing forcing = plan.timing().forcing();
-    Network network = new Network(plan, Conditions.strict(1, forcing::label, new Notices()));
+  private static Network assemble(FlexSetup.Plan plan, Predicate<String> wanted) {
+    Conditions conditions = new Conditions(1, plan.timing().forcing()::label, new Notices());
+    Network network = new Network(plan, conditions, Precision.DOUBLE, true, wanted);
     try {
       network.assign(0, Parameter.values(plan.parameters()));
     } catch (IllegalArgumentException e) {

@@ -3,120 +3,170 @@ package org.thalweg.flex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.thalweg.flex.process.Blend;
-import org.thalweg.flex.process.Conditions;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.thalweg.flex.circuit.Books;
+import org.thalweg.flex.circuit.Circuit;
+import org.thalweg.flex.circuit.Conditions;
+import org.thalweg.flex.circuit.Segment;
+import org.thalweg.flex.circuit.Watch;
+import org.thalweg.flex.circuit.Wire;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
+import org.thalweg.structure.Boundary;
 
-/** A whole flex model on lanes. Every lane has the same forcing and its own parameters. */
+/**
+ * A whole flex model on lanes. Every lane has the same forcing and its own parameters. Each node is
+ * a segment of the circuit, so nodes that are alike share a kernel.
+ */
 final class Network {
+  private static final Watch.Subject NO_DETAILS = new Watch.Subject(Map.of(), Map.of());
+
   final Circuit circuit;
   final Inputs inputs;
+  final Wiring wiring;
 
   private final List<NodePlan> nodes;
   private final List<Parameter> declared;
   private final Timing timing;
-  private final int lanes;
   private final double wholeArea;
-  private final boolean varies;
-  private final double[][] discharge;
-  private final Blend[] evaporation;
-  private final List<Tap> tapList = new ArrayList<>();
-  private final Tap[] taps;
-  private final boolean needsDay;
+  private final Wire[] discharge;
+  private final double[][] lastDischarge;
+  private final double[][] lastEvaporation;
+  private final List<Tap> taps = new ArrayList<>();
+
+  /** One node's series of a forcing. */
+  private record Tap(String name, double[] byNode, int node, Wire wire) {}
 
   /**
-   * Spreads one node's value of a forcing over the lanes, through Oudin's formula if it is there.
+   * Puts a model together.
+   *
+   * @param accounted whether it is to keep the books and the values that couplers read
+   * @param wanted hears every name that a report could ask for, and tells whether one does
    */
-  private record Tap(double[] byNode, int node, Optional<Oudin> oudin, double[] lanes) {}
-
-  Network(FlexSetup.Plan plan, Conditions conditions) {
+  Network(
+      FlexSetup.Plan plan,
+      Conditions conditions,
+      Precision precision,
+      boolean accounted,
+      Predicate<String> wanted) {
     this.nodes = plan.nodes();
     this.declared = plan.parameters();
     this.timing = plan.timing();
-    this.lanes = conditions.lanes();
-    this.circuit = new Circuit(conditions, plan.parameters().size());
+    boolean unitSteps = timing.dt() == 1 && timing.series().isEmpty();
+    this.circuit =
+        new Circuit(
+            conditions, declared.size(), new Circuit.Purpose(precision, accounted, unitSteps));
+    this.wiring =
+        new Wiring(
+            circuit,
+            timing.base(),
+            step -> timing.forcing().date(step).getDayOfYear(),
+            wanted,
+            (name, value) -> {});
     this.inputs = new Inputs(timing.forcing(), nodes);
     this.wholeArea = plan.area();
-    this.discharge = new double[nodes.size()][];
-    this.evaporation = new Blend[nodes.size()];
-    Map<Integer, Map<String, double[]>> delivered = new HashMap<>();
+    this.discharge = new Wire[nodes.size()];
+    this.lastDischarge = new double[nodes.size()][];
+    this.lastEvaporation = new double[nodes.size()][];
+    Map<Integer, Map<String, Wire>> delivered = new HashMap<>();
     for (int node : plan.order()) {
       delivered.put(node, wire(node, delivered));
+      if (nodes.size() > 1) {
+        circuit.cut(delivered.get(node).values());
+      }
     }
     if (timing.series().isPresent()) {
-      circuit.books.require(Books.Account.ROUTING_GAIN);
+      circuit.books.require(Books.ROUTING_GAIN);
     }
     circuit.close();
-    this.taps = tapList.toArray(Tap[]::new);
-    this.needsDay = tapList.stream().anyMatch(tap -> tap.oudin.isPresent());
-    this.varies = circuit.varies() || timing.series().isPresent();
-    seek(0);
+    circuit.setDt(timing.dt(0));
   }
 
   /** Appends a node, and returns what it delivers to the next one. */
-  private Map<String, double[]> wire(int position, Map<Integer, Map<String, double[]>> delivered) {
+  private Map<String, Wire> wire(int position, Map<Integer, Map<String, Wire>> delivered) {
     NodePlan node = nodes.get(position);
-    Map<String, List<Blend.Term>> local = wireUnits(position);
-    Map<String, double[]> leaving = new HashMap<>();
+    Map<String, List<Wire>> local = wireUnits(position);
+    Map<String, Wire> leaving = new LinkedHashMap<>();
     for (String output : node.outputs()) {
-      double[] own = route(node.internal(), output, circuit.blend(local.get(output)), node.area());
-      List<Blend.Term> terms = new ArrayList<>();
-      terms.add(new Blend.Term(own, node.area() / node.totalArea()));
+      Wire own = route(node.internal(), output, wiring.sum(local.get(output)), node.area());
+      List<Wire> terms = new ArrayList<>();
+      terms.add(wiring.scaled(own, node.area() / node.totalArea()));
       for (int upstream : node.upstream()) {
+        circuit.cutIfLarge();
         double share = nodes.get(upstream).totalArea() / node.totalArea();
-        terms.add(new Blend.Term(delivered.get(upstream).get(output), share));
+        terms.add(wiring.scaled(delivered.get(upstream).get(output), share));
+        terms = new ArrayList<>(List.of(wiring.sum(terms)));
       }
-      double[] flux = circuit.blend(terms);
-      circuit.name(node.name() + "." + output, flux);
+      Wire flux = terms.get(0);
+      wiring.name(node.name() + "." + output, timing.base().rateUnits(), flux);
+      if (output.equals("Q")) {
+        record(position, flux);
+      }
       leaving.put(
           output, node.isOutlet() ? flux : route(node.external(), output, flux, node.totalArea()));
-    }
-    discharge[position] = circuit.named().get(node.name() + ".Q");
-    if (node.isOutlet()) {
-      circuit.books.enter(Books.Account.RUNOFF, discharge[position], node.totalArea() / wholeArea);
     }
     return leaving;
   }
 
-  /** Appends a node's units, and returns their weighted outputs by name. */
-  private Map<String, List<Blend.Term>> wireUnits(int position) {
+  private void record(int position, Wire flow) {
     NodePlan node = nodes.get(position);
-    Map<String, double[]> forcing = new HashMap<>();
-    Map<String, List<Blend.Term>> local = new HashMap<>();
-    List<Blend.Term> vapour = new ArrayList<>();
+    Segment segment = circuit.segment();
+    discharge[position] = circuit.record(flow);
+    segment.watch().requireFinite(node.name(), "the outflow", segment.read(flow), NO_DETAILS, true);
+    if (circuit.purpose.accounted()) {
+      lastDischarge[position] = segment.keep(segment.read(flow));
+    }
+    if (node.isOutlet()) {
+      circuit.books.enter(Boundary.RUNOFF, flow, node.totalArea() / wholeArea);
+    }
+  }
+
+  /** Appends a node's units, and returns their weighted outputs by name. */
+  private Map<String, List<Wire>> wireUnits(int position) {
+    NodePlan node = nodes.get(position);
+    Map<String, Wire> forcing = new HashMap<>();
+    Map<String, List<Wire>> local = new HashMap<>();
+    List<Wire> vapour = new ArrayList<>();
     for (NodePlan.Member member : node.members()) {
       double weight = member.weights().of("Q");
       WiredUnit unit =
           WiredUnit.add(
               member.unit(),
-              circuit,
-              name -> forcing.computeIfAbsent(name, key -> tap(position, key)),
+              wiring,
+              name -> forcing.computeIfAbsent(name, key -> forcing(position, key)),
               weight * node.area() / wholeArea);
-      unit.evaporation().forEach(flux -> vapour.add(new Blend.Term(flux, weight)));
+      vapour.add(wiring.scaled(unit.evaporation(), weight));
       unit.outputs()
           .forEach(
               (name, flux) ->
                   local
                       .computeIfAbsent(name, key -> new ArrayList<>())
-                      .add(new Blend.Term(flux, member.weights().of(name))));
+                      .add(wiring.scaled(flux, member.weights().of(name))));
     }
-    evaporation[position] = new Blend(vapour);
+    if (circuit.purpose.accounted()) {
+      lastEvaporation[position] = circuit.segment().keep(wiring.read(wiring.sum(vapour)));
+    }
     return local;
   }
 
-  private double[] tap(int node, String name) {
+  private Wire forcing(int node, String name) {
     Optional<Oudin> oudin = nodes.get(node).oudin().filter(unused -> name.equals("PET"));
-    double[] byNode = inputs.values(oudin.isPresent() ? "T" : name).orElseThrow();
-    Tap tap = new Tap(byNode, node, oudin, new double[lanes]);
-    tapList.add(tap);
-    return tap.lanes;
+    return oudin.isPresent() ? oudin.get().demand(tap(node, "T"), wiring) : tap(node, name);
+  }
+
+  private Wire tap(int node, String name) {
+    Tap tap = new Tap(name, inputs.values(name).orElseThrow(), node, circuit.source(true));
+    taps.add(tap);
+    return tap.wire;
   }
 
   /** Each output has a routing of its own, but only Q is water to the balance. */
-  private double[] route(Optional<Part> routing, String output, double[] flux, double area) {
+  private Wire route(Optional<Part> routing, String output, Wire flux, double area) {
     if (routing.isEmpty()) {
       return flux;
     }
@@ -124,21 +174,39 @@ final class Network {
     boolean isWater = output.equals("Q");
     double weight = isWater ? area / wholeArea : 0;
     String path = isWater ? part.path() : part.path() + "-" + output;
-    double[][] outputs = circuit.add(part, path, new double[][] {flux}, weight);
-    if (outputs.length > 1) {
-      circuit.books.enter(Books.Account.ROUTING_GAIN, outputs[1], weight);
+    List<Wire> outputs = wiring.add(part, path, List.of(flux), weight, false);
+    if (outputs.size() > 1) {
+      circuit.books.enter(Books.ROUTING_GAIN, outputs.get(1), weight);
     }
-    return outputs[0];
+    return outputs.get(0);
   }
 
-  /** Returns a node's Q on each lane: a flux over all the area upstream. */
+  /**
+   * Returns a node's Q in the last block, {@code [step][lane]}: a flux over all the area upstream.
+   */
   double[] discharge(int node) {
-    return discharge[node];
+    return discharge[node].series();
   }
 
-  /** Returns the evapotranspiration over a node's own area. */
-  Blend evaporation(int node) {
-    return evaporation[node];
+  /** Returns a node's Q in the last step, on the first lane. */
+  double lastDischarge(int node) {
+    return lastDischarge[node][0];
+  }
+
+  /** Returns the evapotranspiration over a node's own area in the last step, on the first lane. */
+  double lastEvaporation(int node) {
+    return lastEvaporation[node][0];
+  }
+
+  /** Writes the mean precipitation of the last block's steps, from a row on. */
+  void meanPrecipitation(int steps, double[] into, int row) {
+    Arrays.fill(into, row, row + steps, 0);
+    for (Tap tap : taps) {
+      double share = nodes.get(tap.node).area() / wholeArea;
+      for (int step = 0; tap.name.equals("P") && step < steps; step++) {
+        into[row + step] += share * tap.wire.series()[step];
+      }
+    }
   }
 
   /**
@@ -151,68 +219,49 @@ final class Network {
     double[] old = circuit.parameters(lane);
     circuit.write(lane, values);
     try {
-      int steps = circuit.splitsVary() ? timing.forcing().clock.steps() : 1;
-      for (int step = 0; step < steps; step++) {
-        circuit.feed(step);
-        circuit.check(lane);
-      }
+      circuit.check(lane, lane + 1);
     } catch (IllegalArgumentException e) {
       circuit.write(lane, old);
       throw e;
-    } finally {
-      circuit.feed(0);
     }
   }
 
-  /** Puts dt and the parameter series as they are just before a step. */
+  /** Puts dt as it is just before a step, and forgets failures. */
   void seek(int step) {
-    int last = Math.max(step - 1, 0);
-    circuit.conditions.setStep(step);
-    circuit.conditions.setDt(timing.dt(last));
-    circuit.feed(last);
+    circuit.conditions.failures().clear();
     inputs.release();
+    changeDt(timing.dt(Math.max(step - 1, 0)));
   }
 
-  /** Takes a step, and books its water if asked to. */
-  void step(int step, boolean booked) {
-    circuit.conditions.setStep(step);
-    if (varies) {
-      vary(step, booked);
-    }
-    inputs.load(step);
-    int dayOfYear = needsDay ? timing.forcing().date(step).getDayOfYear() : 0;
-    for (Tap tap : taps) {
-      spread(tap, dayOfYear);
-    }
-    circuit.step();
-    for (int node = 0; node < discharge.length; node++) {
-      circuit.requireFinite(discharge[node], nodes.get(node).name());
-    }
-    if (booked) {
-      circuit.books.post(step, circuit.conditions.dt());
+  private void changeDt(double dt) {
+    if (dt != circuit.conditions.dt()) {
+      circuit.setDt(dt);
+      circuit.prepare();
     }
   }
 
-  private void spread(Tap tap, int dayOfYear) {
-    double value = tap.byNode[tap.node];
-    if (tap.oudin.isPresent()) {
-      value = tap.oudin.get().demand(value, dayOfYear);
-    }
-    if (lanes == 1) {
-      tap.lanes[0] = value;
-    } else {
-      Arrays.fill(tap.lanes, value);
-    }
-  }
-
-  private void vary(int step, boolean booked) {
-    double dt = timing.dt(step);
-    if (booked && dt != circuit.conditions.dt()) {
+  /** Takes a block of at most so many steps, all of one length, and returns their number. */
+  int advance(int first, int most) {
+    int steps = circuit.startBlock(first, most);
+    if (timing.series().isPresent()) {
+      double dt = timing.dt(first);
+      int limit = steps;
+      steps =
+          IntStream.range(0, limit)
+              .filter(i -> timing.dt(first + i) != dt)
+              .findFirst()
+              .orElse(limit);
       // Lags hold flows, so the water in them changes with the length of a step.
-      circuit.books.changeRouting(() -> circuit.conditions.setDt(dt));
+      circuit.books.changeRouting(() -> changeDt(dt));
     }
-    circuit.conditions.setDt(dt);
-    circuit.feed(step);
-    circuit.prepare();
+    for (int step = 0; step < steps; step++) {
+      inputs.load(first + step);
+      for (int i = 0; i < taps.size(); i++) {
+        Tap tap = taps.get(i);
+        tap.wire.series()[step] = tap.byNode[tap.node];
+      }
+    }
+    circuit.run(first, steps);
+    return steps;
   }
 }

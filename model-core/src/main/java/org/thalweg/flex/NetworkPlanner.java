@@ -142,7 +142,9 @@ final class NetworkPlanner {
     }
     UnitPlan.Forcings forcings =
         new UnitPlan.Forcings(
-            WEATHER, other -> node.columns.containsKey(other) || timing.forcing().table.has(other));
+            WEATHER,
+            other -> node.columns.containsKey(other) || timing.forcing().table.has(other),
+            timing.forcing().coupled);
     List<NodePlan.Member> members = new ArrayList<>();
     node.units.forEach(
         (unit, weights) -> {

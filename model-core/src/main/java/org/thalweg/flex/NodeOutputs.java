@@ -17,7 +17,6 @@ final class NodeOutputs {
   private final double[] flux;
   private final double[] depth;
   private final double[] evaporation;
-  private final double[] oneLane = new double[1];
 
   NodeOutputs(Network network, FlexSetup.Plan plan) {
     this.network = network;
@@ -58,11 +57,10 @@ final class NodeOutputs {
   /** Takes the values of the step just done. */
   void update() {
     for (int node = 0; node < flux.length; node++) {
-      flux[node] = network.discharge(node)[0];
+      flux[node] = network.lastDischarge(node);
       flow[node] = flux[node] * base.flowPerFlux(nodes.get(node).totalArea());
       depth[node] = flux[node] * network.circuit.conditions.dt();
-      network.evaporation(node).into(oneLane);
-      evaporation[node] = oneLane[0];
+      evaporation[node] = network.lastEvaporation(node);
     }
   }
 }

@@ -1,41 +1,68 @@
 package org.thalweg.flex;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Program;
+import org.thalweg.flex.circuit.Wire;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Precision;
+import org.thalweg.structure.Library;
+import org.thalweg.structure.Surroundings;
 
 /**
- * Potential evapotranspiration from temperature and latitude: PET = Ra (T + 5) / (100 lambda) above
- * -5 degC. Sources: Oudin et al. (2005), J. Hydrol. 303, 290-306; for Ra, FAO paper 56, equation
- * 21.
+ * The library's process {@code oudin} at one latitude. The sun's part of it is the same for every
+ * lane and year, so it is worked out once for each day of the year.
  */
 final class Oudin {
-  private static final double SOLAR_CONSTANT = 0.0820 * 24 * 60; // MJ m-2 d-1
-  private static final double LATENT_HEAT = 2.45; // MJ kg-1
   private static final int DAYS = 366;
 
-  /** Ra / (100 lambda) for each day of the year, per unit of time. */
-  private final double[] perKelvin = new double[DAYS + 1];
+  private final double[] sun;
+  private final double day;
 
-  Oudin(double degreesNorth, TimeBase timeBase) {
-    double days = timeBase.seconds / (double) Clock.SECONDS_PER_DAY;
-    Arrays.setAll(perKelvin, day -> days * radiation(degreesNorth, day) / (100 * LATENT_HEAT));
-  }
-
-  /** Returns the radiation at the top of the atmosphere [MJ m-2 d-1]; 32.2 at 20 S on day 246. */
-  static double radiation(double degreesNorth, int dayOfYear) {
-    double latitude = Math.toRadians(degreesNorth);
-    double season = 2 * Math.PI * dayOfYear / 365;
-    double declination = 0.409 * StrictMath.sin(season - 1.39);
-    double sines = StrictMath.sin(latitude) * StrictMath.sin(declination);
-    double cosines = StrictMath.cos(latitude) * StrictMath.cos(declination);
-    double sunset = StrictMath.acos(Math.max(-1, Math.min(1, -sines / cosines)));
-    double nearness = 1 + 0.033 * StrictMath.cos(season);
-    double exposure = sunset * sines + cosines * StrictMath.sin(sunset);
-    return SOLAR_CONSTANT / Math.PI * nearness * Math.max(exposure, 0);
+  Oudin(double degreesNorth, TimeBase base) {
+    day = Clock.SECONDS_PER_DAY / (double) base.seconds;
+    Program program = new Program();
+    Expr one = program.constant(1);
+    Surroundings anyDay =
+        new Surroundings.Plain(
+            own -> program.constant(degreesNorth), name -> program.input(), one, one);
+    Expr share =
+        Library.structure("extraterrestrial-radiation")
+            .into(program, anyDay, Precision.DOUBLE)
+            .result();
+    double[] days = IntStream.rangeClosed(0, DAYS).asDoubleStream().toArray();
+    sun = new Evaluator(List.of(share)).evaluate(days)[0];
   }
 
   /** Returns PET [mm per unit of time] at a temperature [degC]. */
-  double demand(double temperature, int dayOfYear) {
-    return perKelvin[dayOfYear] * Math.max(temperature + 5, 0);
+  Wire demand(Wire temperature, Wiring wiring) {
+    Expr ofDay = wiring.read(wiring.circuit.following(step -> sun[wiring.dayOfYear(step)]));
+    return wiring.wire(demand(wiring.circuit.segment().program(), wiring.read(temperature), ofDay));
+  }
+
+  /** Returns PET for a whole series of temperatures. */
+  double[] demand(double[] temperatures, IntUnaryOperator dayOfYear) {
+    Program program = new Program();
+    Expr demand = demand(program, program.input(), program.input());
+    double[] suns = new double[temperatures.length];
+    Arrays.setAll(suns, step -> sun[dayOfYear.applyAsInt(step)]);
+    return new Evaluator(List.of(demand)).evaluate(temperatures, suns)[0];
+  }
+
+  private Expr demand(Program program, Expr temperature, Expr sunOfDay) {
+    Expr unused = program.constant(0);
+    Surroundings given =
+        new Surroundings.Plain(
+            own -> unused,
+            name -> temperature,
+            unused,
+            program.constant(day),
+            Map.of("sun", sunOfDay));
+    return Library.structure("oudin").into(program, given, Precision.DOUBLE).result();
   }
 }

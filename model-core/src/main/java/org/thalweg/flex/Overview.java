@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
+import org.thalweg.structure.Structure;
 
 /** Describes a planned model to people: its facts, its structure and its rivers. */
 final class Overview {
@@ -34,7 +35,11 @@ final class Overview {
                     new Fact(
                         "unit " + name,
                         unit.steps().stream()
-                            .map(step -> step.name() + " (" + step.part().type().name() + ")")
+                            .map(
+                                step ->
+                                    step.name().isEmpty()
+                                        ? stores(step)
+                                        : step.name() + " (" + step.part().type().name() + ")")
                             .collect(Collectors.joining(", ")))));
     Timing timing = plan.timing();
     String dt = timing.series().isPresent() ? "varying" : timing.dt() + " " + timing.base().symbol;
@@ -47,6 +52,12 @@ final class Overview {
     return facts;
   }
 
+  private static String stores(UnitPlan.Step structure) {
+    return structure.part().type().mechanism.structure().orElseThrow().stores().stream()
+        .map(Structure.Store::name)
+        .collect(Collectors.joining(", ", "a structure with the stores [", "]"));
+  }
+
   private static Optional<String> annualMean(FlexSetup.Plan plan, String name) {
     Timing timing = plan.timing();
     double volume = 0;
@@ -54,11 +65,11 @@ final class Overview {
     for (NodePlan node : plan.nodes()) {
       Optional<Oudin> oudin = node.oudin().filter(unused -> name.equals("PET"));
       double[] series = node.series().getOrDefault(oudin.isPresent() ? "T" : name, new double[0]);
+      if (oudin.isPresent()) {
+        series = oudin.get().demand(series, step -> timing.forcing().date(step).getDayOfYear());
+      }
       for (int step = 0; step < series.length; step++) {
-        double flux =
-            oudin.isPresent()
-                ? oudin.get().demand(series[step], timing.forcing().date(step).getDayOfYear())
-                : series[step];
+        double flux = series[step];
         volume += flux * timing.dt(step) * node.area();
         exposure += timing.dt(step) * node.area() * timing.base().seconds / SECONDS_PER_YEAR;
       }
@@ -84,6 +95,18 @@ final class Overview {
   }
 
   private void draw(String group, UnitPlan unit) {
+    if (unit.steps().get(0).name().isEmpty()) {
+      Diagram own =
+          unit.steps().get(0).part().type().mechanism.structure().orElseThrow().diagram(group);
+      int first = boxes.size();
+      boxes.addAll(own.nodes());
+      own.edges()
+          .forEach(
+              edge ->
+                  arrows.add(
+                      new Diagram.Edge(first + edge.from(), first + edge.to(), edge.label(), 1)));
+      return;
+    }
     Map<String, Integer> sources = new HashMap<>();
     unit.forcings().forEach(name -> sources.put(name, box(name, "forcing", group)));
     for (UnitPlan.Step step : unit.steps()) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
+import org.thalweg.structure.Structure;
 
 /** Gives each parameter its value, from its element or from the longest key that ends its path. */
 final class ParameterTable {
@@ -37,7 +38,7 @@ final class ParameterTable {
   /** Returns what one of an element's parameters is set to, if anything. */
   Optional<Given> find(String path, String name, Element element, Place place) {
     Optional<Given> found = Optional.empty();
-    String tail = path + "." + name;
+    String tail = Part.join(path, name);
     for (int dot = 0; dot >= 0; tail = tail.substring(dot + 1)) {
       tails.add(tail);
       if (found.isEmpty() && overrides.containsKey(tail)) {
@@ -53,7 +54,7 @@ final class ParameterTable {
 
   /** Checks a value and gives it a slot. */
   Slot add(String path, Setting setting, Given given, boolean mayVary) {
-    String name = path + "." + setting.name();
+    String name = Part.join(path, setting.name());
     print.add(name);
     if (given.value instanceof Value.Constant constant) {
       if (!setting.range().contains(constant.number())) {
@@ -61,10 +62,15 @@ final class ParameterTable {
             name + " cannot be " + constant.number(), "it must be " + setting.range());
       }
       print.add(constant.number());
-      String units = setting.units().replace("T", timeBase.symbol);
+      String units = Structure.inTimeUnit(setting.units(), timeBase.symbol);
       parameters.add(
           new Parameter(
-              name, units, setting.description(), constant.number(), setting.range(), false));
+              name,
+              units,
+              setting.description(),
+              constant.number(),
+              setting.range(),
+              setting.free()));
       return new Slot(setting.name(), parameters.size() - 1, Optional.empty());
     }
     if (given.value instanceof Value.Series series && mayVary) {
@@ -80,6 +86,16 @@ final class ParameterTable {
             ? "only a fraction of a split can be 'rest'"
             : name + " cannot vary in time",
         "give a number");
+  }
+
+  /** Returns the value of a constant parameter that has been added, or NaN. */
+  double valueOf(String name) {
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      if (parameters.get(i).name().equals(name)) {
+        return parameters.get(i).value();
+      }
+    }
+    return Double.NaN;
   }
 
   /** Returns the parameter vector's declarations, after refusing keys that set nothing. */

@@ -1,11 +1,13 @@
 package org.thalweg.flex;
 
 import java.util.List;
-import org.thalweg.flex.process.Channel;
-import org.thalweg.flex.process.Delay;
-import org.thalweg.flex.process.Ports;
-import org.thalweg.flex.process.Split;
-import org.thalweg.flex.process.Stage;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.thalweg.flex.circuit.Channel;
+import org.thalweg.flex.circuit.Ports;
+import org.thalweg.flex.circuit.Stage;
+import org.thalweg.flex.solver.CustomKinetics;
+import org.thalweg.flex.solver.StatedKinetics;
 
 /**
  * One element at one place in the model, checked and with its values resolved.
@@ -32,23 +34,32 @@ record Part(
     return outputs.stream().map(Port::name).filter(name -> !name.isEmpty()).toList();
   }
 
+  /** Returns a path with one more name. The only element of a structure's unit has none. */
+  static String join(String path, String name) {
+    return path.isEmpty() || name.isEmpty() ? path + name : path + "." + name;
+  }
+
+  /** Makes the stage of an element that takes its steps in Java. */
   Stage newStage(Ports ports) {
     Mechanism mechanism = type.mechanism;
-    if (mechanism instanceof Mechanism.Continuous continuous) {
-      return solver.newStore(continuous.kinetics().apply(ports));
-    }
-    if (mechanism instanceof Mechanism.Daily daily) {
-      return daily.store().apply(ports);
-    }
-    if (mechanism instanceof Mechanism.Lagged lagged) {
-      return new Delay(ports, lagged.shape(), pending, room);
-    }
     if (mechanism instanceof Mechanism.Routed routed) {
       return new Channel(ports, routed.reach(), routed.flowPerFlux());
     }
-    if (mechanism instanceof Mechanism.Instant instant) {
-      return instant.stage().apply(ports);
+    if (mechanism instanceof Mechanism.Custom custom) {
+      return solver.newStore(ports, new CustomKinetics(ports, custom.reservoir()));
     }
-    return new Split(ports, !outputs.get(outputs.size() - 1).name().isEmpty());
+    Set<String> varying =
+        slots.stream()
+            .filter(slot -> slot.series().isPresent())
+            .map(ParameterTable.Slot::name)
+            .collect(Collectors.toSet());
+    return solver.newStore(
+        ports,
+        new StatedKinetics(
+            mechanism.structure().orElseThrow(),
+            ports,
+            instance -> StatedPart.outputs(this, instance),
+            varying,
+            ((Mechanism.Continuous) mechanism).capacity()));
   }
 }

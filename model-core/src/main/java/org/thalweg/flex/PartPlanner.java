@@ -5,18 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
+import org.thalweg.structure.LagShape;
+import org.thalweg.structure.Structure;
 
 /** Checks elements and turns them into {@link Part}s. */
 final class PartPlanner {
-  /** The longest lag [steps]. */
-  private static final int LONGEST_LAG = 100_000;
-
   private final ParameterTable table;
   private final Solver solver;
-  private final boolean daily;
+  private final Timing timing;
   private final int leastRoom;
   private final Fingerprint print;
   private final Notices notices;
@@ -24,20 +25,19 @@ final class PartPlanner {
   /**
    * Makes a planner.
    *
-   * @param daily whether every step is one day, which is also the unit of time
    * @param leastRoom a lag can grow to this many steps, or to four times its configured length. The
    *     bound keeps the size of a checkpoint independent of the parameters
    */
   PartPlanner(
       ParameterTable table,
       Solver solver,
-      boolean daily,
+      Timing timing,
       int leastRoom,
       Fingerprint print,
       Notices notices) {
     this.table = table;
     this.solver = solver;
-    this.daily = daily;
+    this.timing = timing;
     this.leastRoom = leastRoom;
     this.print = print;
     this.notices = notices;
@@ -50,22 +50,25 @@ final class PartPlanner {
     if (mechanism instanceof Mechanism.Fractions) {
       return split(path, element, place);
     }
+    if (mechanism instanceof Mechanism.Own own) {
+      return structure(path, element, own.own(), place);
+    }
     checkNames(element, place);
     if (mechanism instanceof Mechanism.Lagged lagged) {
-      return lag(path, element, lagged.shape().stretch(), place);
+      return lag(path, element, lagged.stretch(), place);
     }
     if (mechanism instanceof Mechanism.Routed routed) {
       routed.reach().identify(print);
     }
     List<ParameterTable.Slot> slots = new ArrayList<>();
-    for (Setting setting : element.type.settings) {
+    for (Setting setting : element.type.settings()) {
       slots.add(
           table.add(path, setting, required(path, setting, element, place), mechanism.isStore()));
     }
     if (mechanism.isStore()) {
       Optional<ParameterTable.Given> initial =
           table.find(path, Setting.INITIAL.name(), element, place);
-      if (initial.isPresent() || mechanism instanceof Mechanism.Continuous) {
+      if (initial.isPresent() || mechanism.takesSolver()) {
         ParameterTable.Given empty = new ParameterTable.Given(Value.of(0), place);
         slots.add(table.add(path, Setting.INITIAL, initial.orElse(empty), false));
       }
@@ -75,10 +78,64 @@ final class PartPlanner {
     return new Part(path, element.type, slots, element.type.outputs, own, new double[0], 0);
   }
 
+  /** Its parameters have defaults. A store's initial storage is one too, unless it is a formula. */
+  private Part structure(String path, Element element, Structure structure, Place place) {
+    if (!solver.compiles() || solver.tableau().isPresent()) {
+      throw Place.of("solver")
+          .error(
+              "a structure has its own 'scheme', and finds its roots itself",
+              "remove 'scheme' and 'root' here, or move them to the elements that need them");
+    }
+    structure.identify(print);
+    List<ParameterTable.Slot> slots = new ArrayList<>();
+    List<String> known = new ArrayList<>();
+    for (Parameter own : structure.parameters()) {
+      Optional<ParameterTable.Given> given = table.find(path, own.name(), element, place);
+      if (given.isEmpty() && Double.isNaN(own.value())) {
+        throw structure.missing(own);
+      }
+      slots.add(
+          table.add(
+              path,
+              Setting.of(own),
+              given.orElse(new ParameterTable.Given(Value.of(own.value()), place)),
+              true));
+      known.add(own.name());
+    }
+    for (Structure.Store store : structure.stores()) {
+      String name = Setting.initialOf(store.name());
+      Setting initial =
+          new Setting(
+              name, "mm", "initial storage", store.signed() ? Range.FINITE : Range.NON_NEGATIVE);
+      table
+          .find(path, name, element, place)
+          .or(() -> store.initial().map(depth -> new ParameterTable.Given(Value.of(depth), place)))
+          .ifPresent(given -> slots.add(table.add(path, initial, given, false)));
+      known.add(name);
+    }
+    for (String name : element.values.keySet()) {
+      if (!known.contains(name)) {
+        throw place.at(name).unknown("parameter", name, known);
+      }
+    }
+    solver.identify(print);
+    double longest =
+        structure.longestLag(
+            name -> table.valueOf(Part.join(path, name)),
+            timing.dt(),
+            Clock.SECONDS_PER_DAY / (double) timing.base().seconds);
+    return new Part(
+        path, element.type, slots, element.type.outputs, solver, new double[0], room(longest));
+  }
+
+  private int room(double length) {
+    return (int) Math.min(LagShape.LONGEST, Math.max(leastRoom, 4 * Math.ceil(length)));
+  }
+
   private void checkOptions(Element element, Place place) {
     Mechanism mechanism = element.type.mechanism;
     String type = "type '" + element.type.name() + "' ";
-    if (element.solver.isPresent() && !(mechanism instanceof Mechanism.Continuous)) {
+    if (element.solver.isPresent() && !mechanism.takesSolver()) {
       throw place.at("solver").error(type + "has no equation for a solver", "remove this");
     }
     if (element.pending.isPresent() && !element.type.isLag()) {
@@ -89,7 +146,7 @@ final class PartPlanner {
           .at("S0")
           .error(type + "is no store", "give a lag a list of flows, others nothing");
     }
-    if (mechanism instanceof Mechanism.Daily && !daily) {
+    if (mechanism instanceof Mechanism.Daily && !timing.isDaily()) {
       throw place.error(
           type + "belongs to the daily GR4J, but a step is not one day",
           "use daily steps with dt 1, or the continuous gr4j");
@@ -97,7 +154,7 @@ final class PartPlanner {
   }
 
   private static void checkNames(Element element, Place place) {
-    List<String> known = element.type.settings.stream().map(Setting::name).toList();
+    List<String> known = element.type.settings().stream().map(Setting::name).toList();
     for (String name : element.values.keySet()) {
       if (!known.contains(name) && !name.equals(Setting.INITIAL.name())) {
         throw place
@@ -119,10 +176,10 @@ final class PartPlanner {
   }
 
   private Part lag(String path, Element element, int stretch, Place place) {
-    Setting setting = element.type.settings.get(0);
+    Setting setting = element.type.settings().get(0);
     ParameterTable.Given given = required(path, setting, element, place);
     double length = given.value() instanceof Value.Constant own ? stretch * own.number() : 0;
-    int room = (int) Math.min(LONGEST_LAG, Math.max(leastRoom, 4 * Math.ceil(length)));
+    int room = room(length);
     Range range = new Range(Double.MIN_VALUE, room / (double) stretch);
     ParameterTable.Slot slot = table.add(path, setting.within(range), given, false);
     double[] pending = element.pending.orElse(new double[0]);
@@ -147,7 +204,7 @@ final class PartPlanner {
     for (Map.Entry<String, Value> fraction : element.values.entrySet()) {
       String name = fraction.getKey();
       place.at(name).checkName(name);
-      Setting setting = Setting.number(name, "fraction of the input");
+      Setting setting = new Setting(name, "1", "fraction of the input", Range.NON_NEGATIVE);
       ParameterTable.Given given = required(path, setting, element, place);
       if (!(given.value() instanceof Value.Rest)) {
         slots.add(table.add(path, setting, given, true));

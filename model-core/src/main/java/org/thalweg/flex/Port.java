@@ -1,7 +1,26 @@
 package org.thalweg.flex;
 
+import org.thalweg.equations.Expr;
+import org.thalweg.structure.Boundary;
+import org.thalweg.structure.Instance;
+
 /** An input or output of an element, and what it means to the water balance. */
-record Port(String name, Meaning meaning) {
+record Port(String name, Meaning meaning, String stated) {
+  Port(String name, Meaning meaning) {
+    this(name, meaning, name);
+  }
+
+  /**
+   * Returns an output's value, which its element's equations have under the name {@code stated}.
+   */
+  Expr in(Instance instance) {
+    return switch (stated) {
+      case "Q" -> instance.term(Boundary.RUNOFF);
+      case "E" -> instance.term(Boundary.EVAPOTRANSPIRATION);
+      default -> instance.value(stated);
+    };
+  }
+
   /** What passes through a port. */
   enum Meaning {
     /** Water on its way through the model. */

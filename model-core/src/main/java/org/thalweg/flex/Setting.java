@@ -1,24 +1,31 @@
 package org.thalweg.flex;
 
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 
 /**
  * A parameter that a type of element has.
  *
  * @param units with {@code T} for the model's unit of time
+ * @param free whether a calibration searches its range unless it is told otherwise
  */
-record Setting(String name, String units, String description, Range range) {
+record Setting(String name, String units, String description, Range range, boolean free) {
   static final Setting INITIAL = new Setting("S0", "mm", "initial storage", Range.NON_NEGATIVE);
 
-  static Setting depth(String name, String description) {
-    return new Setting(name, "mm", description, Range.POSITIVE);
+  Setting(String name, String units, String description, Range range) {
+    this(name, units, description, range, false);
   }
 
-  static Setting number(String name, String description) {
-    return new Setting(name, "1", description, Range.NON_NEGATIVE);
+  static Setting of(Parameter own) {
+    return new Setting(own.name(), own.units(), own.description(), own.range(), own.free());
+  }
+
+  /** Returns the name of a store's initial storage, within its element. */
+  static String initialOf(String store) {
+    return Part.join(store, INITIAL.name);
   }
 
   Setting within(Range other) {
-    return new Setting(name, units, description, other);
+    return new Setting(name, units, description, other, free);
   }
 }

@@ -2,29 +2,30 @@ package org.thalweg.flex;
 
 import java.util.List;
 import java.util.Optional;
-import org.thalweg.flex.process.CustomSchemeStore;
-import org.thalweg.flex.process.ExplicitStore;
-import org.thalweg.flex.process.ImplicitStore;
-import org.thalweg.flex.process.Kinetics;
-import org.thalweg.flex.process.LinearKinetics;
-import org.thalweg.flex.process.LinearStore;
-import org.thalweg.flex.process.Newton;
-import org.thalweg.flex.process.Pegasus;
-import org.thalweg.flex.process.Store;
+import java.util.stream.Stream;
+import org.thalweg.equations.Program;
+import org.thalweg.flex.circuit.Ports;
+import org.thalweg.flex.circuit.Stage;
+import org.thalweg.flex.solver.Kinetics;
+import org.thalweg.flex.solver.Newton;
+import org.thalweg.flex.solver.Pegasus;
+import org.thalweg.flex.solver.SchemeStore;
+import org.thalweg.flex.solver.Tableau;
 import org.thalweg.flex.spi.RootFinder;
 import org.thalweg.flex.spi.Scheme;
 import org.thalweg.model.Fingerprint;
+import org.thalweg.structure.Instance;
 
 /** How stores are stepped through time. Immutable. */
 public final class Solver {
   private static final String IMPLICIT = "implicit-euler";
-  private static final String EXPLICIT = "explicit-euler";
-  private static final String RUNGE_KUTTA = "rk4";
-  private static final List<String> SCHEMES = List.of(IMPLICIT, EXPLICIT, RUNGE_KUTTA);
+
+  private static final List<String> SCHEMES =
+      List.of(IMPLICIT, Tableau.EULER.name(), Tableau.RUNGE_KUTTA.name());
 
   /**
    * Implicit Euler to 1e-10 within 100 iterations: in closed form or by Halley's method from the
-   * last storage, and by Pegasus where that does not converge.
+   * last storage, with bisections where that does not converge.
    */
   public static final Solver DEFAULT =
       new Solver(
@@ -85,20 +86,35 @@ public final class Solver {
     return limits;
   }
 
-  Store newStore(Kinetics kinetics) {
-    RootFinder finder = chosenFinder.orElseGet(Pegasus::new);
-    if (customScheme.isPresent()) {
-      return new CustomSchemeStore(kinetics, customScheme.get(), finder, limits);
-    }
-    boolean free = chosenFinder.isEmpty();
-    return switch (schemeName) {
-      case EXPLICIT -> ExplicitStore.euler(kinetics);
-      case RUNGE_KUTTA -> ExplicitStore.rungeKutta(kinetics);
-      default ->
-          free && kinetics instanceof LinearKinetics linear
-              ? new LinearStore(linear)
-              : new ImplicitStore(kinetics, finder, limits, free);
-    };
+  /** Returns the scheme, if it is one of the explicit ones. */
+  Optional<Tableau> tableau() {
+    return Stream.of(Tableau.EULER, Tableau.RUNGE_KUTTA)
+        .filter(own -> customScheme.isEmpty() && own.name().equals(schemeName))
+        .findFirst();
+  }
+
+  /** Tells whether its steps can be compiled, or need a class that is called for each lane. */
+  boolean compiles() {
+    return customScheme.isEmpty() && (chosenFinder.isEmpty() || tableau().isPresent());
+  }
+
+  /**
+   * Returns the limits of a compiled search. A structure's thresholds need more than an element.
+   */
+  Program.Limits searchLimits(boolean ofStructure) {
+    return ofStructure
+        ? new Program.Limits(
+            limits.residual(), 0, Math.max(limits.iterations(), Instance.LIMITS.iterations()))
+        : new Program.Limits(limits.residual(), limits.storage(), limits.iterations());
+  }
+
+  Stage newStore(Ports ports, Kinetics kinetics) {
+    return new SchemeStore(
+        ports,
+        kinetics,
+        customScheme.or(this::tableau),
+        chosenFinder.orElseGet(Pegasus::new),
+        limits);
   }
 
   void identify(Fingerprint print) {

@@ -3,6 +3,8 @@ package org.thalweg.flex;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.thalweg.Internal;
+import org.thalweg.structure.Structure;
 
 /** A lumped model: named elements in any order, and the fluxes that leave them. Immutable. */
 public final class Unit {
@@ -18,6 +20,18 @@ public final class Unit {
   private Unit(Map<String, Element> elements, Map<String, List<String>> outputs) {
     this.elements = elements;
     this.outputs = outputs;
+  }
+
+  /** Returns the unit that is one structure. That is its only element, and has no name. */
+  @Internal
+  public static Unit of(Structure structure) {
+    return EMPTY.with("", Element.of(ElementType.of(structure))).out(".Q");
+  }
+
+  boolean isStructure() {
+    return elements.size() == 1
+        && elements.containsKey("")
+        && elements.get("").type.mechanism instanceof Mechanism.Own;
   }
 
   /** Adds an element, or replaces the one of that name. */

@@ -22,10 +22,17 @@ import org.thalweg.model.Fingerprint;
  */
 record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outputs) {
   /** An element, with the fluxes that each of its inputs adds up. */
-  record Step(String name, Part part, List<List<String>> sources) {}
+  record Step(String name, Part part, List<List<String>> sources) {
+    /** Tells whether this is a structure whose fluxes say how much of the forcing P it takes. */
+    boolean takesOwnRain() {
+      int rain = part.type().inputs.indexOf(Port.P);
+      return part.type().mechanism instanceof Mechanism.Own
+          && (rain < 0 || sources.get(rain).equals(List.of("P")));
+    }
+  }
 
-  /** Tells which names can be forcing. */
-  record Forcings(List<String> listed, Predicate<String> others) {}
+  /** Tells which names can be forcing. A coupler also supplies those that a structure declares. */
+  record Forcings(List<String> listed, Predicate<String> others, boolean coupled) {}
 
   static UnitPlan of(
       String prefix, Unit unit, Place place, PartPlanner planner, Forcings forcings) {
@@ -40,8 +47,12 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
     Map<String, Part> parts = new LinkedHashMap<>();
     unit.elements.forEach(
         (name, element) -> {
-          place.at("elements", name).checkName(name);
-          parts.put(name, planner.plan(prefix + name, element, place.at("elements", name)));
+          if (unit.isStructure()) {
+            parts.put(name, planner.plan(prefix.replaceFirst("\\.$", ""), element, place));
+          } else {
+            place.at("elements", name).checkName(name);
+            parts.put(name, planner.plan(prefix + name, element, place.at("elements", name)));
+          }
         });
     Fluxes fluxes = new Fluxes(parts, forcings);
     Map<String, Step> steps = new HashMap<>();
@@ -95,7 +106,8 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
     outputs.get("Q").forEach(flux -> uses.merge(flux, 1, Integer::sum));
     for (Step step : steps) {
       for (int input = 0; input < step.sources.size(); input++) {
-        if (step.part.type().inputs.get(input).meaning() == Port.Meaning.WATER) {
+        if (step.part.type().inputs.get(input).meaning() == Port.Meaning.WATER
+            && !step.takesOwnRain()) {
           step.sources.get(input).forEach(flux -> uses.merge(flux, 1, Integer::sum));
         }
       }
@@ -117,11 +129,20 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
           throw place.at(name).unknown("input", name, names);
         }
       }
+      if (element.type.mechanism instanceof Mechanism.Own own) {
+        own.own()
+            .requireForcings(
+                name ->
+                    element.inputs.containsKey(name)
+                        || knowsForcing(name)
+                        || (forcings.coupled && own.own().declares(name)),
+                forcings.listed);
+      }
       List<List<String>> sources = new ArrayList<>();
       for (String name : names) {
         if (element.inputs.containsKey(name)) {
           sources.add(resolve(element.inputs.get(name), place.at(name)));
-        } else if (knowsForcing(name)) {
+        } else if (knowsForcing(name) || element.type.mechanism instanceof Mechanism.Own) {
           sources.add(List.of(name));
         } else {
           throw place.error("nothing feeds the input " + name, "add it under 'in'");

@@ -3,13 +3,19 @@ package org.thalweg.gridded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
+import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
+import org.thalweg.model.RunContext;
 import org.thalweg.model.Variable;
-import org.thalweg.numerics.LaneMath;
 
 /**
  * Steps the cells and rivers of one or more ensemble members.
@@ -20,15 +26,12 @@ import org.thalweg.numerics.LaneMath;
 final class Engine implements AutoCloseable {
 
   /** Long enough for vector loops to pay, and short enough to stay in the cache. */
-  static final int TILE_LANES = 512;
+  static final int TILE_LANES = Integer.getInteger("tile", 512);
 
-  private static final int LONGEST_BLOCK = 96;
+  private static final int LONGEST_BLOCK = Integer.getInteger("block", 256);
 
   /** Blocks are shortened to keep their buffers within about this many values. */
   private static final int BLOCK_VALUES = 2_000_000;
-
-  /** From this many steps of cells on, vector code repays its compilation. */
-  private static final long LARGE_JOB = 50_000_000;
 
   final Forcing forcing;
   final List<Tile> tiles = new ArrayList<>();
@@ -37,6 +40,12 @@ final class Engine implements AutoCloseable {
   private final Plan plan;
   private final Drainage drainage;
   private final Workers workers;
+  private final Notices notices;
+  private final Precision precision;
+
+  /** The blocks that no thread is using. */
+  private final Queue<Block> blocks = new ConcurrentLinkedQueue<>();
+
   private final int blockSteps;
   private double[][] filling;
   private double[][] filled;
@@ -46,15 +55,22 @@ final class Engine implements AutoCloseable {
 
   private int routed;
 
-  Engine(Plan plan, Drainage drainage, double[][] parameters, int threads) {
+  Engine(
+      Plan plan,
+      Drainage drainage,
+      double[][] parameters,
+      RunContext context,
+      Precision precision) {
+    this.notices = context.notices();
+    this.precision = precision;
     this.plan = plan;
     this.drainage = drainage;
-    this.workers = new Workers(threads);
+    this.workers = new Workers(context.threads());
     int segments = parameters.length * drainage.segments();
     int widest = plan.feeds().stream().mapToInt(feed -> feed.remap().sources()).max().orElse(0);
     blockSteps = Math.max(1, Math.min(LONGEST_BLOCK, BLOCK_VALUES / Math.max(segments, widest)));
-    filling = Tile.newSegmentSums(blockSteps, segments);
-    filled = Tile.newSegmentSums(blockSteps, segments);
+    filling = new double[blockSteps][segments];
+    filled = new double[blockSteps][segments];
     forcing = new Forcing(plan, blockSteps);
     cutTiles(parameters.length);
     for (double[] member : parameters) {
@@ -74,7 +90,7 @@ final class Engine implements AutoCloseable {
       int own = segment % drainage.segments();
       passed += drainage.segmentStart[own + 1] - drainage.segmentStart[own];
       if (passed * count >= (tiles.size() + 1) * lanes) {
-        tiles.add(new Tile(drainage, first, segment + 1, forcing));
+        tiles.add(new Tile(drainage, first, segment + 1, forcing, plan.cells().raster()));
         first = segment + 1;
       }
     }
@@ -88,7 +104,8 @@ final class Engine implements AutoCloseable {
             .map(
                 tile ->
                     plan.cellType()
-                        .newCells(tile.cells.length, tile.parameters(fields), plan.clock()))
+                        .newCells(
+                            tile.cells.length, tile.parameters(fields), plan.clock(), precision))
             .toList();
     for (int i = 0; i < tiles.size(); i++) {
       Tile tile = tiles.get(i);
@@ -134,12 +151,15 @@ final class Engine implements AutoCloseable {
    * @param afterLoading hears each step number once the forcing holds that step
    */
   void advance(int steps, Results[] into, IntConsumer afterLoading) {
-    if ((long) drainage.cells.length * (plan.clock().steps() - step) >= LARGE_JOB && steps > 1) {
-      LaneMath.prepareForLargeJob();
-    }
+    long lanes = (long) rivers.size() * drainage.cells.length;
+    tiles
+        .get(0)
+        .physics()
+        .expect(lanes * (plan.clock().isOpen() ? steps : plan.clock().steps() - step));
     try {
       for (int end = step + steps; step < end; ) {
-        int count = forcing.hasPassingOverride() ? 1 : Math.min(blockSteps, end - step);
+        int count =
+            forcing.hasPassingOverride() ? 1 : Math.min(blockSteps - step % blockSteps, end - step);
         forcing.load(step, count);
         for (int i = 0; i < count; i++) {
           afterLoading.accept(step + i);
@@ -162,13 +182,20 @@ final class Engine implements AutoCloseable {
           if (task < routings) {
             route(into);
           } else {
-            tiles.get(task - routings).advance(step, steps, filling);
+            advanceTile(tiles.get(task - routings), steps);
           }
         });
     double[][] spare = filled;
     filled = filling;
     filling = spare;
     step += steps;
+  }
+
+  private void advanceTile(Tile tile, int steps) {
+    Block block = Objects.requireNonNullElseGet(blocks.poll(), Block::new);
+    block.notices = notices;
+    tile.advance(step, steps, filling, block);
+    blocks.add(block);
   }
 
   private void route(Results[] into) {

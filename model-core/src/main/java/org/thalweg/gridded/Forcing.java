@@ -21,6 +21,11 @@ final class Forcing {
   private final List<FeedReader> readers;
   private final int[] months;
   private final int[] hours;
+  private final boolean takesRuns;
+
+  /** For each step, how many from there on have its weather and its date. */
+  private final int[] runs;
+
   private int firstStep;
 
   /** {@code [input][cell]}: what a coupler has set, and NaN elsewhere. */
@@ -34,6 +39,8 @@ final class Forcing {
     readers = plan.feeds().stream().map(feed -> new FeedReader(feed, clock, blockSteps)).toList();
     months = new int[blockSteps];
     hours = new int[blockSteps];
+    runs = new int[blockSteps];
+    takesRuns = plan.cellType().takesRuns();
     overrides = new double[readers.size()][raster.size()];
     overridden = new boolean[readers.size()];
     for (double[] cells : overrides) {
@@ -62,7 +69,31 @@ final class Forcing {
       boolean sameDay =
           i > 0 && hours[i] > hours[i - 1] && clock.stepSeconds() < Clock.SECONDS_PER_DAY;
       months[i] = sameDay ? months[i - 1] : clock.at(step + i).getMonthValue() - 1;
+      runs[i] = takesRuns && sameDay && repeats(step + i) ? 0 : 1;
     }
+    int length = 0;
+    for (int i = steps - 1; i >= 0; i--) {
+      boolean startsRun = runs[i] == 1;
+      runs[i] = ++length;
+      length = startsRun ? 0 : length;
+    }
+  }
+
+  private boolean repeats(int step) {
+    for (int input = 0; input < readers.size(); input++) {
+      FeedReader reader = readers.get(input);
+      DayCycle cycle = reader.feed().cycle();
+      if (reader.record(step) != reader.record(step - 1)
+          || cycle.phase(month(step), hour(step)) != cycle.phase(month(step - 1), hour(step - 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns how many loaded steps from one on have the same weather, and may be one run. */
+  int runFrom(int step) {
+    return runs[step - firstStep];
   }
 
   int month(int step) {

@@ -13,6 +13,7 @@ import org.thalweg.model.Balance;
 import org.thalweg.model.Level;
 import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.RunContext;
@@ -38,11 +39,16 @@ final class GriddedModel implements Model {
   private double[] parameters;
   private SimulationException failure;
 
-  GriddedModel(GriddedSetup setup, Drainage drainage, double[] parameters, RunContext context) {
+  GriddedModel(
+      GriddedSetup setup,
+      Drainage drainage,
+      double[] parameters,
+      RunContext context,
+      Precision precision) {
     this.setup = setup;
     this.plan = setup.plan();
     this.parameters = parameters.clone();
-    engine = new Engine(plan, drainage, new double[][] {this.parameters}, context.threads());
+    engine = new Engine(plan, drainage, new double[][] {this.parameters}, context, precision);
     river = engine.rivers.get(0);
     cellVariables = new TiledVariables(engine.tiles, plan.cells().raster());
     inputs = engine.forcing.variables(engine::step);

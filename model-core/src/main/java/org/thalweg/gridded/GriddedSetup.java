@@ -24,6 +24,7 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Raster;
 import org.thalweg.model.ResultLayout;
@@ -103,13 +104,28 @@ public abstract class GriddedSetup implements Setup {
 
   @Override
   public final Model newModel(double[] parameters, RunContext context) {
+    return newModel(parameters, context, Precision.DOUBLE);
+  }
+
+  @Override
+  public final Model newModel(double[] parameters, RunContext context, Precision precision) {
     Parameter.check(plan.parameters(), parameters);
-    return new GriddedModel(this, drainage, parameters, context);
+    return new GriddedModel(this, drainage, parameters, context, precision);
   }
 
   @Override
   public final Simulator newSimulator() {
-    return new GriddedSimulator(this, drainage);
+    return newSimulator(Precision.DOUBLE);
+  }
+
+  @Override
+  public final Simulator newSimulator(Precision precision) {
+    return new GriddedSimulator(this, drainage, precision);
+  }
+
+  @Override
+  public final boolean offersSinglePrecision() {
+    return plan.cellType().offersSinglePrecision();
   }
 
   @Override

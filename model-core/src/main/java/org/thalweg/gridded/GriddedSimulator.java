@@ -3,7 +3,9 @@ package org.thalweg.gridded;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
+import org.thalweg.model.RunContext;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Simulator;
 
@@ -13,9 +15,11 @@ final class GriddedSimulator implements Simulator {
 
   private final GriddedSetup setup;
   private final Drainage drainage;
+  private final Precision precision;
   private int steps;
 
-  GriddedSimulator(GriddedSetup setup, Drainage drainage) {
+  GriddedSimulator(GriddedSetup setup, Drainage drainage, Precision precision) {
+    this.precision = precision;
     this.setup = setup;
     this.drainage = drainage;
     this.steps = setup.clock().steps();
@@ -62,7 +66,8 @@ final class GriddedSimulator implements Simulator {
     for (double[] member : members) {
       Parameter.check(setup.parameters(), member);
     }
-    try (Engine engine = new Engine(setup.plan(), drainage, members, 1)) {
+    try (Engine engine =
+        new Engine(setup.plan(), drainage, members, RunContext.serial(), precision)) {
       engine.forcing.checkSupplied(setup.config());
       engine.advance(steps, results, step -> {});
     }

@@ -3,18 +3,18 @@ package org.thalweg.gridded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
+import org.thalweg.model.Raster;
 import org.thalweg.model.Variable;
 
 /**
  * Cells that are stepped together: as many as fit the cache, of one or several ensemble members.
  */
 final class Tile {
-
-  /** Runoff is summed for this many steps at once, whose additions can then overlap. */
-  private static final int STEPS_PER_SUM = 4;
 
   /** The ledger is settled at multiples of this step. */
   private static final int SETTLING_STEPS = 512;
@@ -27,15 +27,18 @@ final class Tile {
   private final int[] segmentStart;
   private final double[] weights;
   private final TileWeather weather;
-  private final double[][] runoff;
-  private final double[] scratch;
+  private final IntFunction<String> places;
+
+  /** All sums that were asked for, and those of them that the cells do not take themselves. */
   private final List<Sum> sums = new ArrayList<>();
+
+  private final List<Sum> stepwiseSums = new ArrayList<>();
   private Cells physics;
 
   private record Sum(Variable variable, double[] total) {}
 
   /** Takes a range of segments, which are numbered on through the members. */
-  Tile(Drainage drainage, int firstSegment, int endSegment, Forcing forcing) {
+  Tile(Drainage drainage, int firstSegment, int endSegment, Forcing forcing, Raster raster) {
     this.firstSegment = firstSegment;
     segmentStart = new int[endSegment - firstSegment + 1];
     IntStream.Builder cellList = IntStream.builder();
@@ -54,14 +57,21 @@ final class Tile {
     members = memberList.build().toArray();
     weights = Arrays.stream(cells).mapToDouble(drainage::weight).toArray();
     weather = new TileWeather(forcing, cells);
-    runoff = new double[STEPS_PER_SUM][cells.length];
-    scratch = new double[cells.length];
+    places = lane -> ", in the cell" + raster.describe(cells[lane]);
   }
 
   /** Fills the tile with cells in their initial state. */
   void start(Cells initial) {
     physics = initial;
     sums.replaceAll(sum -> new Sum(variable(sum.variable.name()), sum.total));
+    stepwiseSums.clear();
+    sums.forEach(this::begin);
+  }
+
+  private void begin(Sum sum) {
+    if (!physics.sumInto(sum.variable.name(), sum.total)) {
+      stepwiseSums.add(sum);
+    }
   }
 
   Cells physics() {
@@ -110,57 +120,40 @@ final class Tile {
   double[] sum(String name) {
     Sum sum = new Sum(variable(name), new double[cells.length]);
     sums.add(sum);
+    begin(sum);
     return sum.total;
   }
 
   /** Takes a block of steps, and leaves the runoff of its segments in {@code [step][segment]}. */
-  void advance(int firstStep, int steps, double[][] segmentSums) {
-    for (int done = 0; done < steps; done += STEPS_PER_SUM) {
-      int count = Math.min(STEPS_PER_SUM, steps - done);
-      for (int i = 0; i < count; i++) {
-        step(firstStep + done + i, runoff[i]);
+  void advance(int firstStep, int steps, double[][] segmentSums, Block block) {
+    int segments = segmentStart.length - 1;
+    block.groupStart = segmentStart;
+    block.weights = weights;
+    block.places = places;
+    if (block.runoff.length < steps * segments) {
+      block.runoff = new double[steps * segments];
+    }
+    for (int done = 0; done < steps; done += block.steps) {
+      int step = firstStep + done;
+      if (step % SETTLING_STEPS == 0) {
+        physics.ledger().settle();
       }
-      sumSegments(segmentSums, done);
-    }
-  }
-
-  private void step(int step, double[] into) {
-    if (step % SETTLING_STEPS == 0) {
-      physics.ledger().settle();
-    }
-    physics.step(step, weather.at(step), into);
-    for (int i = 0; i < sums.size(); i++) {
-      sums.get(i).variable.addTo(sums.get(i).total, scratch);
-    }
-  }
-
-  /** Rows beyond the block's end take leftovers, which nobody reads. */
-  private void sumSegments(double[][] segmentSums, int row) {
-    double[] first = runoff[0];
-    double[] second = runoff[1];
-    double[] third = runoff[2];
-    double[] fourth = runoff[3];
-    int lane = 0;
-    for (int segment = 0; segment < segmentStart.length - 1; segment++) {
-      double a = 0;
-      double b = 0;
-      double c = 0;
-      double d = 0;
-      for (int end = segmentStart[segment + 1]; lane < end; lane++) {
-        a += first[lane] * weights[lane];
-        b += second[lane] * weights[lane];
-        c += third[lane] * weights[lane];
-        d += fourth[lane] * weights[lane];
+      int wanted = Math.min(steps - done, SETTLING_STEPS - step % SETTLING_STEPS);
+      block.firstStep = step;
+      block.steps = physics.span(step, stepwiseSums.isEmpty() ? wanted : 1);
+      weather.fill(block);
+      physics.advance(block);
+      for (int i = 0; i < block.steps; i++) {
+        System.arraycopy(block.runoff, i * segments, segmentSums[done + i], firstSegment, segments);
       }
-      segmentSums[row][firstSegment + segment] = a;
-      segmentSums[row + 1][firstSegment + segment] = b;
-      segmentSums[row + 2][firstSegment + segment] = c;
-      segmentSums[row + 3][firstSegment + segment] = d;
+      stepwiseSums.forEach(Tile::add);
     }
   }
 
-  /** Returns an array for the segment sums of a block. */
-  static double[][] newSegmentSums(int blockSteps, int segments) {
-    return new double[blockSteps + STEPS_PER_SUM - 1][segments];
+  private static void add(Sum sum) {
+    double[] values = sum.variable.values();
+    for (int lane = 0; lane < sum.total.length; lane++) {
+      sum.total[lane] += values[lane];
+    }
   }
 }

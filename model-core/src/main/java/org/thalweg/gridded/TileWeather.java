@@ -1,6 +1,7 @@
 package org.thalweg.gridded;
 
 import java.util.Arrays;
+import org.thalweg.model.Block;
 
 /**
  * The weather on a tile's lanes. It is worked out again only when the record or its phase changes.
@@ -29,6 +30,29 @@ final class TileWeather {
       prepare(input, step);
     }
     return values;
+  }
+
+  /** Divides a block's steps into runs, and gives it their weather. */
+  void fill(Block block) {
+    if (block.repeats.length < block.steps) {
+      block.repeats = new int[block.steps];
+    }
+    block.runs = 0;
+    for (int done = 0; done < block.steps; done += block.repeats[block.runs++]) {
+      block.repeats[block.runs] =
+          Math.min(forcing.runFrom(block.firstStep + done), block.steps - done);
+    }
+    if (block.weather.length != values.length
+        || (values.length > 0 && block.weather[0].length < block.runs * cells.length)) {
+      block.weather = new double[values.length][block.runs * cells.length * 9 / 8];
+    }
+    for (int input = 0; input < values.length; input++) {
+      int step = block.firstStep;
+      for (int run = 0; run < block.runs; step += block.repeats[run++]) {
+        System.arraycopy(
+            prepare(input, step), 0, block.weather[input], run * cells.length, cells.length);
+      }
+    }
   }
 
   double[] prepare(int input, int step) {

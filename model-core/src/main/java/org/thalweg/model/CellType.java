@@ -9,7 +9,7 @@ import org.thalweg.Internal;
 @Internal
 public interface CellType {
 
-  /** Returns the weather that a cell needs, in the order that {@link Cells#step} takes it. */
+  /** Returns the weather that a cell needs, in the order that a {@link Block} has it. */
   List<Weather> inputs();
 
   /** Returns the parameters that may differ from cell to cell, with their configured values. */
@@ -21,7 +21,17 @@ public interface CellType {
    * @param parameters {@code [parameter][lane]}
    * @throws IllegalArgumentException if a lane cannot run with its parameters
    */
-  Cells newCells(int lanes, double[][] parameters, Clock clock);
+  Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision);
+
+  /** Tells whether a run of a {@link Block} may have more than one step. */
+  default boolean takesRuns() {
+    return false;
+  }
+
+  /** Tells whether the cells can compute in single precision. */
+  default boolean offersSinglePrecision() {
+    return true;
+  }
 
   /** Returns the {@linkplain Setup#traits() traits} of cells with these parameters. */
   default Map<String, String> traits(Supplier<double[][]> parameters) {

@@ -10,15 +10,23 @@ import org.thalweg.Internal;
 @Internal
 public interface Cells {
 
+  /** Announces that many steps on so many lanes, of these cells and others like them. */
+  default void expect(long laneSteps) {}
+
+  /** Gets ready for a step, and returns how many of the wanted ones from there can be one block. */
+  int span(int step, int wanted);
+
   /**
-   * Takes one step, allocating nothing.
+   * Takes the block of steps that {@link #span} has just allowed.
    *
-   * @param step the step's number on the clock
-   * @param weather {@code [input][lane]}, in each {@link Weather}'s units; left unchanged
-   * @param runoff takes the water that leaves each lane for the river [mm over the step]
    * @throws SimulationException if a lane cannot be solved
    */
-  void step(int step, double[][] weather, double[] runoff);
+  void advance(Block block);
+
+  /** Starts to add a variable to an array after every step, if the cells can do that themselves. */
+  default boolean sumInto(String variable, double[] totals) {
+    return false;
+  }
 
   /**
    * Returns the states and outputs, on {@code Grid.lanes(lanes)}, and the internal variables, of

@@ -33,6 +33,12 @@ public interface Setup {
    */
   Model newModel(double[] parameters, RunContext context);
 
+  /** Makes a model whose steps have another precision, as far as the family offers that. */
+  @Internal
+  default Model newModel(double[] parameters, RunContext context, Precision precision) {
+    return newModel(parameters, context);
+  }
+
   /** Makes a model with the configured parameters that runs on the caller's thread. */
   default Model newModel() {
     return newModel(Parameter.values(parameters()), RunContext.serial());
@@ -41,6 +47,18 @@ public interface Setup {
   /** Makes a runner of whole simulations. Families that can put members on lanes override this. */
   default Simulator newSimulator() {
     return new SerialSimulator(this);
+  }
+
+  /** Makes a runner whose steps have another precision, as far as the family offers that. */
+  @Internal
+  default Simulator newSimulator(Precision precision) {
+    return newSimulator();
+  }
+
+  /** Tells whether its steps are compiled equations, which can be in single precision. */
+  @Internal
+  default boolean offersSinglePrecision() {
+    return false;
   }
 
   /**

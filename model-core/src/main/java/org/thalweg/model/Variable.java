@@ -78,19 +78,6 @@ public final class Variable {
     reader.accept(into);
   }
 
-  /** Adds the current values to totals. The scratch array may be overwritten. */
-  @Internal
-  public void addTo(double[] totals, double[] scratch) {
-    if (reader instanceof Summable summable) {
-      summable.addTo(totals);
-      return;
-    }
-    read(scratch);
-    for (int i = 0; i < totals.length; i++) {
-      totals[i] += scratch[i];
-    }
-  }
-
   /** Returns a copy of the current values. */
   public double[] values() {
     double[] values = new double[grid.size()];

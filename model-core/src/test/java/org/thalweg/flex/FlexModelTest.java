@@ -129,9 +129,10 @@ class FlexModelTest {
 
   @Test
   void oudinKnowsPolarNightsAndFrost() {
-    assertThat(new Oudin(90, TimeBase.DAY).demand(10, 355)).isZero();
-    assertThat(new Oudin(80, TimeBase.DAY).demand(10, 172)).isBetween(2.6, 2.9);
-    assertThat(new Oudin(45, TimeBase.DAY).demand(-6, 172)).isZero();
+    assertThat(new Oudin(90, TimeBase.DAY).demand(new double[] {10}, step -> 355)[0]).isZero();
+    assertThat(new Oudin(80, TimeBase.DAY).demand(new double[] {10}, step -> 172)[0])
+        .isBetween(2.6, 2.9);
+    assertThat(new Oudin(45, TimeBase.DAY).demand(new double[] {-6}, step -> 172)[0]).isZero();
   }
 
   @Test
@@ -175,24 +176,29 @@ class FlexModelTest {
 
   @Test
   void aFailureNamesTheElementTheDateAndTheValues() {
-    Element snow = Element.of(ElementType.SNOW).with("t0", -3).with("k", 2).with("m", 2);
+    Element soil =
+        Element.of(ElementType.UPPER_ZONE)
+            .with("m", 0.01)
+            .with("beta", 0.5)
+            .with("S0", 10)
+            .with("Smax", Value.column("room"));
     FlexSetup setup =
         daily(
-                Map.of("P", new double[] {10, 0}, "T", new double[] {-5, -1}),
-                Unit.EMPTY.with("pack", snow).out("pack"))
+                Map.of("P", new double[2], "PET", new double[2], "room", new double[] {20, 5}),
+                Unit.EMPTY.with("soil", soil).out("soil"))
             .build();
     FlexModel model = setup.newModel();
     assertThatThrownBy(model::run)
         .isInstanceOf(SimulationException.class)
         .hasMessageContainingAll(
-            "outlet.u.pack on 2020-09-02", "no storage", "S = 10.0", "T = -1.0", "t0 = -3.0");
+            "outlet.u.soil on 2020-09-02", "no storage", "S = 10.0", "Smax = 5.0", "beta = 0.5");
     assertThatThrownBy(model::run).hasMessageContaining("reset or restore");
 
     List<String> heard = new ArrayList<>();
     setup
         .newSimulator()
         .run(
-            new double[][] {{-3, 2, 2, 0}, {0, 2, 2, 0}},
+            new double[][] {{0.01, 0.5, 10}, {0.01, 0.5, 4}},
             new Simulator.Listener() {
               @Override
               public void finished(int member, Results results) {
@@ -204,7 +210,16 @@ class FlexModelTest {
                 heard.add(reason.substring(0, reason.indexOf(':')));
               }
             });
-    assertThat(heard).containsExactly("outlet.u.pack on 2020-09-02", "[0.0, 0.0]");
+    assertThat(heard).containsExactly("outlet.u.soil on 2020-09-02", "[0.0, 0.0]");
+  }
+
+  @Test
+  void belowFreezingNothingMeltsWhateverTheThreshold() {
+    Element snow = Element.of(ElementType.SNOW).with("t0", -3).with("k", 2).with("m", 0.01);
+    Map<String, double[]> weather =
+        Map.of("P", new double[] {10, 3, 0}, "T", new double[] {-5, -1, 2});
+    FlexModel model = daily(weather, Unit.EMPTY.with("pack", snow).out("pack")).build().newModel();
+    assertThat(model.run().series(0)).containsExactly(new double[] {0, 3, 4}, within(1e-9));
   }
 
   @ParameterizedTest

@@ -14,11 +14,13 @@ import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Simulator;
 import org.thalweg.model.Variable;
+import org.thalweg.testing.Tiles;
 
 /** What must hold for any valid structure and parameters. */
 class RandomModelTest {
@@ -111,14 +113,14 @@ class RandomModelTest {
     Arrays.setAll(byLane, lane -> models.perturbed(type.parameters()));
     double[][] parameters = new double[type.parameters().size()][];
     Arrays.setAll(parameters, i -> Arrays.stream(byLane).mapToDouble(own -> own[i]).toArray());
-    Cells cells = type.newCells(lanes, parameters, RandomModels.CLOCK);
+    Cells cells = type.newCells(lanes, parameters, RandomModels.CLOCK, Precision.DOUBLE);
     double[][] runoff = new double[STEPS][lanes];
     double[][] today = new double[type.forcings.size()][lanes];
     for (int step = 0; step < STEPS; step++) {
       for (int input = 0; input < today.length; input++) {
         Arrays.fill(today[input], weather.get(type.forcings.get(input))[step]);
       }
-      cells.step(step, today, runoff[step]);
+      runoff[step] = Tiles.step(cells, step, today, lanes);
     }
     assertThat(cells.variables())
         .filteredOn(variable -> variable.name().equals(NodeOutputs.RUNOFF))

@@ -31,12 +31,14 @@ import org.thalweg.model.Diagram;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
 import org.thalweg.setup.mnished.MnishedFamily;
 import org.thalweg.setup.mnished.MnishedParams;
 import org.thalweg.testing.Checkout;
+import org.thalweg.testing.Tiles;
 
 /** Reading MNiShed's files, good and bad. */
 class MnishedFamilyTest {
@@ -220,7 +222,7 @@ class MnishedFamilyTest {
             .map(p -> new double[] {p.value(), p.value(), p.value()})
             .toArray(double[][]::new);
     parameters[0][1] *= 2;
-    Cells cells = type.newCells(3, parameters, lumped.clock());
+    Cells cells = type.newCells(3, parameters, lumped.clock(), Precision.DOUBLE);
     CsvTable table = CsvTable.read(folder.resolve("forcing.csv"), notices);
     List<double[]> series =
         Arrays.stream(new int[] {1, 7, 3, 4, 5})
@@ -233,7 +235,7 @@ class MnishedFamilyTest {
       for (int input = 0; input < weather.length; input++) {
         Arrays.fill(weather[input], series.get(input)[day]);
       }
-      cells.step(day, weather, runoff);
+      runoff = Tiles.step(cells, day, weather, 3);
       assertThat(new double[] {runoff[0], runoff[2]}).containsOnly(expected[day]);
     }
     assertThat(runoff[1]).isNotEqualTo(runoff[0]);

@@ -18,7 +18,9 @@ import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Ledger;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.SimulationException;
+import org.thalweg.model.StepwiseCells;
 import org.thalweg.model.Variable;
 import org.thalweg.model.Weather;
 
@@ -54,7 +56,7 @@ public final class BucketCellType implements CellType {
   }
 
   @Override
-  public Cells newCells(int lanes, double[][] parameters, Clock clock) {
+  public Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision) {
     if (clock.stepSeconds() != Clock.SECONDS_PER_DAY) {
       throw new IllegalArgumentException(
           "a buckets cell steps by one day, not by " + clock.stepSeconds() + " s");
@@ -62,7 +64,12 @@ public final class BucketCellType implements CellType {
     return new BucketCells(lanes, parameters, clock);
   }
 
-  private final class BucketCells implements Cells {
+  @Override
+  public boolean offersSinglePrecision() {
+    return false;
+  }
+
+  private final class BucketCells extends StepwiseCells {
     private final BasinLanes lanes;
     private final Basin[] basins;
     private final Clock clock;
@@ -92,7 +99,7 @@ public final class BucketCellType implements CellType {
     }
 
     @Override
-    public void step(int step, double[][] weather, double[] runoff) {
+    protected void step(int step, double[][] weather, double[] runoff) {
       boolean hasTemperature = inputs.size() > 2;
       boolean hasExtremes = inputs.size() > 3;
       for (int i = 0; i < basins.length; i++) {

@@ -1,6 +1,6 @@
 package org.thalweg.gridded.cell;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 import org.thalweg.model.Range;
 
 /** The effective parameters of a tile's lanes, {@code [row][lane]}. */
@@ -36,20 +36,16 @@ record LaneFields(MhmCellType type, double[][] rows) {
     };
   }
 
-  /** Returns a field that varies with neither horizon nor leaf area. */
-  double[] get(CellField field, int scene) {
-    return get(field, scene, 0);
+  double[] get(CellProgram.Pick pick, int scene, int leafSlice) {
+    if (pick.field() == CellField.JARVIS_THRESHOLD) {
+      return type.options().jarvis()
+          ? Arrays.stream(get(pick.field(), scene, 0)).map(share -> Math.max(share, 0)).toArray()
+          : Arrays.stream(rows[0]).map(unused -> CellProgram.NO_JARVIS).toArray();
+    }
+    return get(pick.field(), scene, pick.field().axes().hasLeaves() ? leafSlice : pick.horizon());
   }
 
   double[] get(CellField field, int scene, int layer) {
     return rows[type.row(field, scene, layer)];
-  }
-
-  /** Fills an array with a function of a field. */
-  void derive(CellField field, int scene, double[] into, DoubleUnaryOperator function) {
-    double[] values = get(field, scene);
-    for (int lane = 0; lane < into.length; lane++) {
-      into[lane] = function.applyAsDouble(values[lane]);
-    }
   }
 }

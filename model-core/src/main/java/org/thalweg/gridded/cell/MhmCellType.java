@@ -16,6 +16,7 @@ import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 
@@ -55,6 +56,7 @@ public final class MhmCellType implements CellType {
   private final Options options;
   private final Map<CellField, Integer> firstRows = new EnumMap<>(CellField.class);
   private final int rows;
+  private final Map<Precision, CellProgram> programs = new EnumMap<>(Precision.class);
 
   public MhmCellType(Options options) {
     this.options = options;
@@ -135,8 +137,17 @@ public final class MhmCellType implements CellType {
   }
 
   @Override
-  public Cells newCells(int lanes, double[][] parameters, Clock clock) {
-    return new MhmCells(new LaneFields(this, parameters), lanes, clock);
+  public Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision) {
+    return new MhmCells(program(precision), new LaneFields(this, parameters), lanes, clock);
+  }
+
+  @Override
+  public boolean takesRuns() {
+    return true;
+  }
+
+  synchronized CellProgram program(Precision precision) {
+    return programs.computeIfAbsent(precision, key -> new CellProgram(this, key));
   }
 
   /**

@@ -1,213 +1,199 @@
 package org.thalweg.gridded.cell;
 
-import static org.thalweg.gridded.cell.Bounds.positive;
-
-import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.code.Job;
+import org.thalweg.equations.machine.Machine;
 import org.thalweg.gridded.Rate;
 import org.thalweg.model.Balance;
+import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Grid;
 import org.thalweg.model.Ledger;
+import org.thalweg.model.Range;
+import org.thalweg.model.Role;
 import org.thalweg.model.Variable;
+import org.thalweg.structure.Boundary;
+import org.thalweg.structure.Instance;
 
-/** A tile of mHM cells: the order of the processes, the calendar, and the water accounts. */
+/**
+ * A tile of mHM cells: their program's rows, as the calendar fills them, and the water accounts.
+ */
 final class MhmCells implements Cells {
-  final Demand demand;
-  final Canopy canopy;
-  final Snowpack snow;
-  final SealedStore sealed;
-  final SoilHorizon[] soil;
-  final Subsurface subsurface;
-
+  private final CellProgram cell;
   private final MhmCellType.Options options;
   private final Clock clock;
-  private final double[] scratch;
-  private final double[] soilDemand;
-  private final double[] unsealedShare;
+  private final int lanes;
+  private final Machine machine;
   private final Ledger ledger;
-  private final double[] precipitationAccount;
-  private final double[] evaporationAccount;
-  private final double[] runoffAccount;
-  private final double[] karstAccount;
   private final double[] landCoverAccount;
-  private final List<Variable> variables;
+  private final double[] panCoefficient;
+  private final List<Variable> variables = new ArrayList<>();
+  private final Set<String> summed = new HashSet<>();
 
   private LaneFields fields;
-  private double[] sealedShare;
+  private CellCalendar calendar = CellCalendar.NONE;
+  private double[] daysOfYear = {};
   private int scene;
-  private int leafSlice = -1;
-  private double panCoefficient;
-
-  // The steps of the day that the calendar stands at, and the scene of the day after.
-  private int dayStart;
-  private int dayEnd;
-  private int nextDayScene;
 
   /** The scene of the step after the last. */
   private int comingScene;
 
-  MhmCells(LaneFields fields, int lanes, Clock clock) {
+  MhmCells(CellProgram cell, LaneFields fields, int lanes, Clock clock) {
+    this.cell = cell;
     this.options = fields.type().options();
     this.fields = fields;
     this.clock = clock;
-    int firstScene = options.scenes().ofYear(clock.start().getYear());
-    demand = new Demand(options.pet(), lanes);
-    canopy = new Canopy(lanes);
-    snow = new Snowpack(lanes);
-    sealed = new SealedStore(lanes);
-    soil = new SoilHorizon[options.horizons()];
-    Arrays.setAll(soil, horizon -> new SoilHorizon(horizon, fields, firstScene));
-    subsurface = new Subsurface(lanes);
-    scratch = new double[lanes];
-    soilDemand = new double[lanes];
-    unsealedShare = new double[lanes];
-    ledger = new Ledger(lanes, this::storage);
-    precipitationAccount = ledger.open("precipitation", Balance.Kind.INFLOW);
-    evaporationAccount = ledger.open("evapotranspiration", Balance.Kind.OUTFLOW);
-    runoffAccount = ledger.open("runoff", Balance.Kind.OUTFLOW);
-    karstAccount = ledger.open("karst_exchange", Balance.Kind.GAIN);
+    this.lanes = lanes;
+    machine = new Machine(cell.kernel, lanes);
+    panCoefficient = new double[lanes];
+    input(cell.panCoefficient).steady(panCoefficient);
+    Arrays.fill(row(cell.stepsPerDay), Clock.SECONDS_PER_DAY / (double) clock.stepSeconds());
+    Arrays.fill(row(cell.variables.ratePerStep), Rate.of(clock).perStep());
+    select(options.scenes().ofYear(clock.start().getYear()));
+    for (Instance.Stock stock : cell.cell.stocks()) {
+      reader(stock.initial()).accept(row(stock.row()));
+    }
+
+    ledger = new Ledger(lanes, reader(cell.variables.storage));
+    cell.accounts.forEach((term, total) -> bind(total, ledger.open(term, Boundary.kind(term))));
     landCoverAccount = ledger.open("land_cover_change", Balance.Kind.GAIN);
-    select(firstScene);
     ledger.restart();
-    variables = new CellVariables(this, options, Rate.of(clock)).all();
+    declare();
+  }
+
+  private void declare() {
+    for (CellVariables.Entry entry : cell.variables.entries) {
+      String units = entry.units().isEmpty() ? Rate.of(clock).units() : entry.units();
+      Variable.Builder declared =
+          declare(entry.role(), entry.name(), units, entry.description())
+              .within(entry.role() == Role.STATE ? Range.NON_NEGATIVE : Range.FINITE);
+      variables.add(
+          entry.stored()
+              ? declared.backedBy(row(entry.value()))
+              : declared.computedBy(reader(entry.value())));
+    }
+    variables.add(
+        declare(Role.INTERNAL, "land_cover_scene", "1", "the scene of the last step")
+            .stored(
+                into -> Arrays.fill(into, 0, lanes, scene), from -> restoreScene((int) from[0])));
+    if (options.neutrons() != NeutronMethod.NONE) {
+      Neutrons neutrons = new Neutrons(this, options);
+      String about = "cosmic-ray neutron count";
+      variables.add(
+          declare(Role.OUTPUT, "land_surface_neutrons__count_rate", "h-1", about)
+              .computedBy(neutrons::count));
+      variables.add(
+          declare(Role.INTERNAL, CellNames.output("neutrons"), "1", about)
+              .computedBy(neutrons::count));
+    }
+  }
+
+  private Variable.Builder declare(Role role, String name, String units, String description) {
+    return Variable.declare(role, name, units, description).on(Grid.lanes(lanes));
+  }
+
+  /** Returns what fills an array with a formula of the rows. */
+  private Consumer<double[]> reader(Expr value) {
+    return into -> {
+      double[] values = cell.evaluate(value, this::present);
+      for (int lane = 0; lane < lanes; lane++) {
+        into[lane] = Evaluator.at(values, lane);
+      }
+    };
+  }
+
+  private double[] present(Expr leaf) {
+    return cell.program.rowOf(leaf) >= 0 ? row(leaf) : input(leaf).values;
+  }
+
+  private double[] row(Expr row) {
+    return machine.row(cell.program.rowOf(row));
+  }
+
+  private void bind(Expr row, double[] values) {
+    machine.bind(cell.program.rowOf(row), values);
+  }
+
+  private Job.Input input(Expr input) {
+    return machine.input(cell.program.inputs().indexOf(input));
   }
 
   @Override
-  public void step(int step, double[][] weather, double[] runoff) {
-    if (step < dayStart || step >= dayEnd) {
-      startDay(step);
-    }
-    comingScene = step + 1 == dayEnd && step + 1 < clock.steps() ? nextDayScene : scene;
-    double[] precipitation = weather[0];
-    demand.step(weather);
-    canopy.step(precipitation, demand.potential, scratch);
-    snow.step(precipitation, weather[1], canopy.throughfall, scratch);
-    sealed.step(snow.outflow, demand.potential, panCoefficient, canopy.evaporation);
-    findSoilDemand();
-    double[] inflow = snow.outflow;
-    for (SoilHorizon horizon : soil) {
-      horizon.step(inflow, soilDemand, scratch);
-      inflow = horizon.drainage;
-    }
-    subsurface.step(inflow, unsealedShare, karstAccount, scratch);
-    runoff(runoff);
-    evapotranspiration(sealedShare, scratch);
-    book(precipitation, scratch, runoff);
+  public void expect(long laneSteps) {
+    cell.kernel.expect(laneSteps);
   }
 
-  private void startDay(int step) {
-    LocalDateTime now = clock.at(step);
-    int secondsLeft = Clock.SECONDS_PER_DAY - now.toLocalTime().toSecondOfDay();
-    dayStart = step;
-    dayEnd = step + (secondsLeft - 1) / clock.stepSeconds() + 1;
-    nextDayScene = options.scenes().ofYear(clock.at(dayEnd).getYear());
-    panCoefficient = options.panCoefficients()[now.getMonthValue() - 1];
-    int todaysScene = options.scenes().ofYear(now.getYear());
-    if (todaysScene != scene) {
-      // The stores keep their depths while the areas that these refer to change.
-      ledger.book(landCoverAccount, () -> select(todaysScene));
+  @Override
+  public int span(int step, int wanted) {
+    if (!calendar.holds(step)) {
+      calendar = CellCalendar.from(step, clock, options);
+      Arrays.fill(panCoefficient, calendar.panCoefficient());
+      if (calendar.scene() != scene) {
+        // The stores keep their depths while the areas that these refer to change.
+        ledger.book(landCoverAccount, () -> select(calendar.scene()));
+      }
+      pick(true);
     }
-    int todaysSlice = options.leaves().slice(clock.start().toLocalDate(), now.toLocalDate());
-    if (todaysSlice != leafSlice) {
-      leafSlice = todaysSlice;
-      canopy.select(fields, leafSlice);
+    return Math.min(wanted, calendar.span(step));
+  }
+
+  @Override
+  public void advance(Block block) {
+    if (comingScene != calendar.sceneAfter(block.firstStep)) {
+      comingScene = calendar.sceneAfter(block.firstStep);
+      pick(true);
     }
-    demand.startDay(fields, scene, leafSlice, now.getDayOfYear());
+    for (int i = 0; i < block.weather.length; i++) {
+      input(cell.weather.get(i)).eachLane(block.weather[i], lanes);
+    }
+    daysOfYear = daysOfYear.length < block.runs ? new double[block.runs] : daysOfYear;
+    int step = block.firstStep;
+    for (int run = 0; options.pet() == PetMethod.HARGREAVES_SAMANI && run < block.runs; run++) {
+      daysOfYear[run] = clock.at(step).getDayOfYear();
+      step += block.repeats[run];
+    }
+    input(cell.dayOfYear).shared(daysOfYear);
+    machine.output(0).summed(block.runoff, block.groupStart, block.weights);
+    machine.run(block.runs, block.repeats, block.steps, block.notices);
   }
 
   /** Takes up the parameters of a scene. */
-  void select(int newScene) {
+  private void select(int newScene) {
     scene = newScene;
     comingScene = newScene;
-    sealedShare = fields.get(CellField.SEALED_SHARE, scene);
-    fields.derive(CellField.SEALED_SHARE, scene, unsealedShare, share -> 1 - share);
-    snow.select(fields, scene, clock.stepDays());
-    sealed.select(fields, scene);
-    for (SoilHorizon horizon : soil) {
-      horizon.select(fields, scene);
-    }
-    subsurface.select(fields, scene, clock.stepDays());
+    pick(false);
+    pick(true);
+    machine.derive();
+  }
+
+  private void pick(boolean oftenChanging) {
+    cell.picks.forEach(
+        (pick, leaf) -> {
+          if (pick.changesOften() == oftenChanging) {
+            double[] values =
+                fields.get(pick, pick.ofComingStep() ? comingScene : scene, calendar.leafSlice());
+            if (oftenChanging) {
+              input(leaf).steady(values);
+            } else {
+              bind(leaf, values);
+            }
+          }
+        });
   }
 
   /** Takes up a scene, and has the next step look at the calendar again. */
-  void restoreScene(int newScene) {
+  private void restoreScene(int newScene) {
+    calendar = CellCalendar.NONE;
     select(newScene);
-    leafSlice = -1;
-    dayEnd = dayStart;
-  }
-
-  private void findSoilDemand() {
-    double[] potential = demand.potential;
-    double[] met = canopy.evaporation;
-    for (int i = 0; i < soilDemand.length; i++) {
-      soilDemand[i] = positive(potential[i] - met[i]);
-    }
-  }
-
-  /** Fills an array with the last step's runoff from the whole cell. */
-  void runoff(double[] into) {
-    double[] base = subsurface.baseflow;
-    double[] slow = subsurface.slowInterflow;
-    double[] fast = subsurface.fastInterflow;
-    double[] direct = sealed.runoff;
-    for (int i = 0; i < base.length; i++) {
-      into[i] = (base[i] + slow[i] + fast[i]) * (1 - sealedShare[i]) + direct[i] * sealedShare[i];
-    }
-  }
-
-  /** Fills an array with the last step's evapotranspiration from a cell of that sealed share. */
-  void evapotranspiration(double[] share, double[] into) {
-    Lanes.copy(soil[0].uptake, into);
-    for (int horizon = 1; horizon < soil.length; horizon++) {
-      Lanes.add(soil[horizon].uptake, into);
-    }
-    addSurfaceEvaporation(share, into);
-  }
-
-  private void addSurfaceEvaporation(double[] share, double[] uptake) {
-    double[] fromCanopy = canopy.evaporation;
-    double[] fromSealed = sealed.evaporation;
-    for (int i = 0; i < share.length; i++) {
-      uptake[i] = uptake[i] * (1 - share[i]) + fromCanopy[i] + fromSealed[i] * share[i];
-    }
-  }
-
-  private void book(double[] precipitation, double[] evapotranspiration, double[] runoff) {
-    for (int i = 0; i < runoffAccount.length; i++) {
-      precipitationAccount[i] += precipitation[i];
-      evaporationAccount[i] += evapotranspiration[i];
-      runoffAccount[i] += runoff[i];
-    }
-  }
-
-  /** Fills an array with the water in the whole cell. */
-  void storage(double[] into) {
-    for (int i = 0; i < scratch.length; i++) {
-      double below = subsurface.unsaturated[i] + subsurface.groundwater[i];
-      for (SoilHorizon horizon : soil) {
-        below += horizon.water[i];
-      }
-      into[i] =
-          canopy.water[i]
-              + snow.water[i]
-              + sealedShare[i] * sealed.water[i]
-              + unsealedShare[i] * below;
-    }
-  }
-
-  int lanes() {
-    return scratch.length;
-  }
-
-  /** Returns an array that is free between steps. */
-  double[] scratch() {
-    return scratch;
-  }
-
-  int scene() {
-    return scene;
   }
 
   /** Returns a field in the scene of the last step. */
@@ -215,14 +201,33 @@ final class MhmCells implements Cells {
     return fields.get(field, scene, horizon);
   }
 
-  /** Returns a field in the scene of the coming step, which mHM's gridded output uses. */
-  double[] comingField(CellField field, int horizon) {
-    return fields.get(field, comingScene, horizon);
+  /** Returns the depths in one of the structure's stores. */
+  double[] store(String path) {
+    return row(
+        cell.cell.stocks().stream()
+            .filter(own -> own.path().equals(path))
+            .findFirst()
+            .orElseThrow()
+            .row());
+  }
+
+  @Override
+  public boolean sumInto(String variable, double[] totals) {
+    CellVariables.Sum sum = cell.variables.sums.get(variable);
+    if (sum == null || !summed.add(variable)) {
+      return false;
+    }
+    bind(sum.total(), totals);
+    if (row(sum.flag())[0] == 0) {
+      Arrays.fill(row(sum.flag()), 1);
+      machine.derive();
+    }
+    return true;
   }
 
   @Override
   public List<Variable> variables() {
-    return variables;
+    return Collections.unmodifiableList(variables);
   }
 
   @Override

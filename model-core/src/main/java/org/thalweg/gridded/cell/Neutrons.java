@@ -1,5 +1,6 @@
 package org.thalweg.gridded.cell;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.thalweg.numerics.Elementary;
 
@@ -21,11 +22,18 @@ final class Neutrons {
   private final MhmCells cells;
   private final MhmCellType.Options options;
   private final int seen;
+  private final double[][] soil;
+  private final double[] snow;
+  private final double[] canopy;
 
   Neutrons(MhmCells cells, MhmCellType.Options options) {
     this.cells = cells;
     this.options = options;
     this.seen = options.horizons() - 1;
+    this.soil = new double[seen][];
+    Arrays.setAll(soil, horizon -> cells.store(CellProgram.soil(horizon, "water")));
+    this.snow = cells.store("snow.pack");
+    this.canopy = cells.store("canopy.water");
   }
 
   void count(double[] into) {
@@ -58,7 +66,7 @@ final class Neutrons {
     double moisture = 0;
     double meanDensity = 0;
     for (int k = 0; k < seen; k++) {
-      moisture += cells.soil[k].water[lane] / thickness(k) / seen;
+      moisture += soil[k][lane] / thickness(k) / seen;
       meanDensity += density[k][lane] / seen;
     }
     double sensingDepth =
@@ -74,9 +82,7 @@ final class Neutrons {
       double below =
           Elementary.exp(decay * Math.min(Math.ceil(options.top(k + 1) / SAMPLE_SPACING), samples));
       weighted +=
-          (above - below)
-              * (cells.soil[k].water[lane] + lattice[k][lane])
-              / (thickness(k) * density[k][lane]);
+          (above - below) * (soil[k][lane] + lattice[k][lane]) / (thickness(k) * density[k][lane]);
       above = below;
     }
     return 0.372 + 0.0808 / (weighted / (1 - above) + 0.115);
@@ -87,14 +93,14 @@ final class Neutrons {
    * soil.
    */
   private double cosmic(int lane, double[][] density, double[][] lattice, double[][] lengths) {
-    double layerAbove = (cells.snow.water[lane] + cells.canopy.water[lane]) / MM_PER_CM;
+    double layerAbove = (snow[lane] + canopy[lane]) / MM_PER_CM;
     double waterAbove = 0;
     double soilMass = 0;
     double waterMass = 0;
     double count = 0;
     for (int k = 0; k < seen; k++) {
       double layer = thickness(k) / MM_PER_CM;
-      double moisture = (cells.soil[k].water[lane] + lattice[k][lane]) / thickness(k);
+      double moisture = (soil[k][lane] + lattice[k][lane]) / thickness(k);
       soilMass += density[k][lane] * (layer + layerAbove) / 2;
       waterMass += (moisture * layer + waterAbove) / 2;
       double arriving =

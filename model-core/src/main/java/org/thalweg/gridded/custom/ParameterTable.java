@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.thalweg.gridded.formula.Formula;
+import org.thalweg.equations.Formula;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Parameter;

@@ -71,6 +71,18 @@ public final class Units {
     return excess == 0 || !oneHasNoMass ? from : from.times(WATER_DENSITY.power(excess));
   }
 
+  /** A unit as a factor times powers of the metre, kilogram, second and kelvin. */
+  public record Powers(double factor, int length, int mass, int time, int temperature) {}
+
+  public Powers powers() {
+    return new Powers(
+        quantity.numerator().doubleValue() / quantity.denominator().doubleValue(),
+        quantity.length(),
+        quantity.mass(),
+        quantity.time(),
+        quantity.temperature());
+  }
+
   /** Returns the text that was read. */
   @Override
   public String toString() {

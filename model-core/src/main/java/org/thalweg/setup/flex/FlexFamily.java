@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.thalweg.flex.FlexBuilder;
 import org.thalweg.flex.FlexCellType;
 import org.thalweg.flex.Forcing;
@@ -49,6 +50,7 @@ public final class FlexFamily {
         "solver",
         "units",
         "preset",
+        "structure",
         "nodes",
         "parameters",
         "report",
@@ -68,11 +70,11 @@ public final class FlexFamily {
 
   /** Reads a grid's {@code cell} block as a flex unit, for steps of that length. */
   public static FlexCellType cell(YamlNode cell, int stepSeconds, Notices notices) {
-    cell.allowOnly("preset", "elements", "out", "solver", "time_unit", "parameters");
+    cell.allowOnly("structure", "preset", "elements", "out", "solver", "time_unit", "parameters");
     Solver solver = FlexUnits.solver(cell.get("solver"), Solver.DEFAULT);
     try {
       return new FlexCellType(
-          FlexUnits.unit(cell, solver),
+          FlexUnits.unit(cell, solver, notices),
           solver,
           FlexUnits.overrides(cell.get("parameters")),
           FlexUnits.timeBase(cell.get("time_unit")).orElse(TimeBase.DAY),
@@ -103,12 +105,16 @@ public final class FlexFamily {
 
   private Map<String, Unit> units() {
     YamlNode preset = root.get("preset");
-    if (preset.isPresent() == root.get("units").isPresent()) {
+    if (Stream.of("preset", "structure", "units").filter(key -> root.get(key).isPresent()).count()
+        != 1) {
       throw preset.error(
-          "a flex model needs either 'preset' or 'units'", "give exactly one of the two");
+          "a flex model needs either 'preset', 'structure' or 'units'",
+          "give exactly one of the three");
     }
     Map<String, Unit> units = new LinkedHashMap<>();
-    if (preset.isPresent()) {
+    if (root.get("structure").isPresent()) {
+      units.put("structure", FlexUnits.unit(root, solver, config.notices()));
+    } else if (preset.isPresent()) {
       String name = preset.oneOf(Presets.names());
       for (String unit :
           name.equals(THUR) ? List.of("consolidated", "unconsolidated") : List.of(name)) {
@@ -120,7 +126,11 @@ public final class FlexFamily {
           .forEach(
               (name, node) ->
                   units.put(
-                      name, FlexUnits.unit(node.allowOnly("preset", "elements", "out"), solver)));
+                      name,
+                      FlexUnits.unit(
+                          node.allowOnly("structure", "preset", "elements", "out"),
+                          solver,
+                          config.notices())));
     }
     return units;
   }
@@ -214,7 +224,8 @@ public final class FlexFamily {
       return Routing.of(
           ArmaFamily.reach(block.allowOnly("type", "responses", "initial"), config.notices()));
     }
-    return FlexUnits.at(block, () -> Routing.of(FlexUnits.element(block, solver)));
+    return FlexUnits.at(
+        block, () -> Routing.of(FlexUnits.element(block, solver, config.notices())));
   }
 
   private Node observed(Node node, YamlNode block) {

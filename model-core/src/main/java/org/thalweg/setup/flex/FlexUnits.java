@@ -16,11 +16,13 @@ import org.thalweg.flex.Value;
 import org.thalweg.flex.spi.RootFinder;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
+import org.thalweg.structure.Structure;
 
 /** Reads the blocks of a flex config that a grid's cell shares: units, solvers and parameters. */
 final class FlexUnits {
-  private static final List<String> ELEMENT_KEYS = List.of("type", "in", "solver");
+  private static final List<String> ELEMENT_KEYS = List.of("type", "structure", "in", "solver");
 
   private FlexUnits() {}
 
@@ -47,9 +49,18 @@ final class FlexUnits {
     return node.error(fault.fault(), fault.remedy());
   }
 
-  /** Reads {@code preset}, or {@code elements} and {@code out}. */
-  static Unit unit(YamlNode node, Solver solver) {
+  /** Reads {@code structure}, {@code preset}, or {@code elements} and {@code out}. */
+  static Unit unit(YamlNode node, Solver solver, Notices notices) {
     YamlNode preset = node.get("preset");
+    if (node.get("structure").isPresent()) {
+      for (String key : List.of("preset", "elements", "out")) {
+        if (node.get(key).isPresent()) {
+          throw node.get(key)
+              .error("a structure is the whole unit", "remove this, or the structure");
+        }
+      }
+      return Unit.of(Structure.read(node.get("structure"), notices));
+    }
     if (preset.isPresent()) {
       for (String key : List.of("elements", "out")) {
         if (node.get(key).isPresent()) {
@@ -65,7 +76,7 @@ final class FlexUnits {
     }
     Unit unit = Unit.EMPTY;
     for (Map.Entry<String, YamlNode> entry : elements.entrySet()) {
-      unit = unit.with(entry.getKey(), element(entry.getValue(), solver));
+      unit = unit.with(entry.getKey(), element(entry.getValue(), solver, notices));
     }
     YamlNode out = node.get("out");
     Map<String, YamlNode> outputs =
@@ -76,9 +87,17 @@ final class FlexUnits {
     return unit;
   }
 
-  static Element element(YamlNode node, Solver solver) {
+  static Element element(YamlNode node, Solver solver, Notices notices) {
     YamlNode type = node.get("type");
-    Element element = Element.of(at(type, () -> ElementType.named(type.text())));
+    YamlNode structure = node.get("structure");
+    if (structure.isPresent() && !type.text("structure").equals("structure")) {
+      throw type.error("the element is a structure", "remove this");
+    }
+    Element element =
+        Element.of(
+            structure.isPresent()
+                ? ElementType.of(Structure.read(structure, notices))
+                : at(type, () -> ElementType.named(type.text())));
     for (Map.Entry<String, YamlNode> entry : node.without(ELEMENT_KEYS).map().entrySet()) {
       YamlNode value = entry.getValue();
       element =

@@ -1,0 +1,161 @@
+package org.thalweg.equations.code;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.thalweg.equations.Derivative;
+import org.thalweg.equations.Elimination;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Expr.Pace;
+import org.thalweg.equations.Graph;
+import org.thalweg.equations.Program.Equation;
+import org.thalweg.model.Precision;
+
+/**
+ * Writes the search for the root of equations that need each other: Newton's method with the exact
+ * Jacobian, halving a move that makes the residuals no smaller.
+ *
+ * <p>Where that stalls, as it can at a threshold, rounds follow. Each solves the equations in turn
+ * for their own unknowns with a {@link ScalarSearch}, and then tries Newton's method again.
+ */
+final class CoupledSearch {
+  private static final int NEWTON_TRIALS = 16;
+  private static final int CAUTIOUS_TRIALS = 6;
+  private static final int ROUNDS = 60;
+
+  /** Each round is content with this much more of a residual, up to a limit. */
+  private static final double RELAXATION = 3;
+
+  private static final double MOST_RELAXED = 1e4;
+
+  private final List<Equation> equations;
+  private final Precision precision;
+  private final Graph graph;
+  private final int size;
+
+  CoupledSearch(List<Equation> equations, Precision precision) {
+    this.equations = equations;
+    this.precision = precision;
+    this.graph = equations.get(0).unknown().graph();
+    this.size = equations.size();
+  }
+
+  Solving.Roots addTo(List<Step.Loop> loops) {
+    List<Expr> first = newton(equations.stream().map(Equation::start).toList(), loops);
+    List<Expr> x = leaves(size);
+    Expr rounds = graph.leaf(Pace.STEP);
+    Expr leniency = graph.leaf(Pace.STEP);
+    List<Expr> found = small(x, residuals(x), leniency);
+    loops.add(
+        new Step.Loop(
+            joined(x, List.of(rounds, leniency)),
+            joined(first, List.of(graph.constant(0), graph.constant(1))),
+            all(found).or(graph.sum(x).isUndefined()).not().and(rounds.isBelow(ROUNDS)),
+            joined(
+                newton(sweep(x, loops), loops),
+                List.of(
+                    rounds.plus(1),
+                    leniency.times(RELAXATION).lesser(graph.constant(MOST_RELAXED))))));
+    return new Solving.Roots(x, found);
+  }
+
+  /** Returns the best point that Newton's method reaches. */
+  private List<Expr> newton(List<Expr> start, List<Step.Loop> loops) {
+    List<Expr> x = leaves(size);
+    List<Expr> best = leaves(size);
+    Expr bestNorm = graph.leaf(Pace.STEP);
+    Expr trials = graph.leaf(Pace.STEP);
+    List<Expr> g = residuals(x);
+    Expr norm = graph.sum(g.stream().map(Expr::abs).toList());
+    Expr done = all(small(x, g, trials.lesser(graph.constant(1))));
+    Expr better = norm.isBelow(bestNorm).or(done);
+
+    Expr[][] jacobian = new Expr[size][size];
+    for (int column = 0; column < size; column++) {
+      Derivative derivative = new Derivative(x.get(column));
+      for (int row = 0; row < size; row++) {
+        jacobian[row][column] = derivative.of(g.get(row));
+      }
+    }
+    List<Expr> corrections = Elimination.solve(jacobian, g);
+    List<Expr> next = new ArrayList<>();
+    List<Expr> newBest = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Expr own = x.get(i);
+      Expr moved = own.minus(corrections.get(i));
+      if (!equations.get(i).signed()) {
+        Expr cautious = trials.isBelow(CAUTIOUS_TRIALS).and(graph.constant(0).isAtMost(own));
+        moved =
+            cautious
+                .select(own.times(ScalarSearch.LEAST_KEPT), Double.NEGATIVE_INFINITY)
+                .greater(moved);
+      }
+      next.add(moved.patched(better.not(), own.plus(best.get(i)).times(0.5)));
+      newBest.add(better.select(own, best.get(i)));
+    }
+    loops.add(
+        new Step.Loop(
+            joined(joined(x, best), List.of(bestNorm, trials)),
+            joined(
+                joined(start, start),
+                List.of(graph.constant(Double.POSITIVE_INFINITY), graph.constant(0))),
+            done.or(graph.sum(best).isUndefined()).not().and(trials.isBelow(NEWTON_TRIALS)),
+            joined(joined(next, newBest), List.of(better.select(norm, bestNorm), trials.plus(1)))));
+    return newBest;
+  }
+
+  /** Solves each equation for its own unknown, with the newest values of the others. */
+  private List<Expr> sweep(List<Expr> from, List<Step.Loop> loops) {
+    List<Expr> point = new ArrayList<>(from);
+    for (int i = 0; i < size; i++) {
+      Equation own = equations.get(i);
+      point.set(i, own.unknown());
+      Expr residual = graph.replace(List.of(own.residual()), at(point)).get(0);
+      Equation alone =
+          new Equation(
+              own.unknown(), residual, from.get(i), own.solved(), own.signed(), own.limits());
+      Solving.Roots root = new ScalarSearch(alone, precision).addTo(loops);
+      Expr usable = root.values().get(0).abs().isBelow(precision.largest());
+      point.set(i, from.get(i).patched(usable, root.values().get(0)));
+    }
+    return point;
+  }
+
+  /** Returns for each residual whether it is within the tolerance, or within rounding. */
+  private List<Expr> small(List<Expr> x, List<Expr> g, Expr leniency) {
+    List<Expr> small = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Expr slope = new Derivative(x.get(i)).of(g.get(i));
+      Expr rounding = x.get(i).times(slope).abs().times(4 * precision.epsilon());
+      Expr tolerance = leniency.times(ScalarSearch.tolerance(equations.get(i), precision));
+      small.add(g.get(i).abs().isAtMost(graph.constant(1).lesser(rounding).greater(tolerance)));
+    }
+    return small;
+  }
+
+  private List<Expr> residuals(List<Expr> point) {
+    return graph.replace(equations.stream().map(Equation::residual).toList(), at(point));
+  }
+
+  private Map<Expr, Expr> at(List<Expr> point) {
+    Map<Expr, Expr> values = new HashMap<>();
+    for (int i = 0; i < size; i++) {
+      values.put(equations.get(i).unknown(), point.get(i));
+    }
+    return values;
+  }
+
+  private Expr all(List<Expr> masks) {
+    return masks.stream().reduce(graph.constant(1), Expr::and);
+  }
+
+  private List<Expr> leaves(int count) {
+    return Stream.generate(() -> graph.leaf(Pace.STEP)).limit(count).toList();
+  }
+
+  private static List<Expr> joined(List<Expr> first, List<Expr> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

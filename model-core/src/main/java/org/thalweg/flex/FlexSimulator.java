@@ -1,0 +1,122 @@
+package org.thalweg.flex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.thalweg.flex.circuit.Conditions;
+import org.thalweg.flex.circuit.Holder;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
+import org.thalweg.model.Results;
+import org.thalweg.model.Simulator;
+
+/** Runs many parameter vectors at once, one on each lane. */
+final class FlexSimulator implements Simulator {
+  /** Enough lanes to hide the cost of starting each block, and few enough to stay in the cache. */
+  private static final int MOST_LANES = 256;
+
+  /** The most result values held at once: 64 MB. */
+  private static final long MOST_VALUES = 8L << 20;
+
+  /** Searches ask for a few sizes of batch in turn, so this many networks are kept. */
+  private static final int MOST_NETWORKS = 4;
+
+  private final FlexSetup setup;
+  private final Precision precision;
+  private final int widest;
+  private final List<Results> results = new ArrayList<>();
+  private final Map<Integer, Network> networks = new HashMap<>();
+  private int steps;
+
+  FlexSimulator(FlexSetup setup, Precision precision) {
+    this.precision = precision;
+    this.setup = setup;
+    this.steps = setup.clock().steps();
+    long perMember = (long) setup.results().columns().size() * steps;
+    this.widest = (int) Math.max(1, Math.min(MOST_LANES, MOST_VALUES / perMember));
+  }
+
+  @Override
+  public int lanes() {
+    return widest;
+  }
+
+  @Override
+  public void stopAfter(int rows) {
+    steps = Math.min(rows, setup.clock().steps());
+  }
+
+  @Override
+  public void run(double[][] parameters, Listener listener) {
+    for (int first = 0; first < parameters.length; first += widest) {
+      int lanes = Math.min(widest, parameters.length - first);
+      Network network = networkOf(lanes);
+      Map<Integer, Conditions.Failure> failures = network.circuit.conditions.failures();
+      start(network, Arrays.copyOfRange(parameters, first, first + lanes));
+      network.circuit.expect((long) (parameters.length - first) * steps);
+      for (int step = 0; step < steps && failures.size() < lanes; ) {
+        int count = network.advance(step, steps - step);
+        collect(network, lanes, step, count);
+        step += count;
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        if (failures.containsKey(lane)) {
+          listener.failed(first + lane, failures.get(lane).message());
+        } else {
+          listener.finished(first + lane, results.get(lane));
+        }
+      }
+    }
+  }
+
+  private Network networkOf(int lanes) {
+    while (results.size() < lanes) {
+      results.add(new Results(setup.results()));
+    }
+    if (!networks.containsKey(lanes) && networks.size() >= MOST_NETWORKS) {
+      networks.clear();
+    }
+    return networks.computeIfAbsent(
+        lanes,
+        key -> {
+          Conditions conditions =
+              new Conditions(lanes, setup.plan.timing().forcing()::label, new Notices());
+          return new Network(setup.plan, conditions, precision, false, name -> false);
+        });
+  }
+
+  private void start(Network network, double[][] members) {
+    network.inputs.requireComplete();
+    Map<Integer, Conditions.Failure> refused = new HashMap<>();
+    for (int lane = 0; lane < members.length; lane++) {
+      try {
+        network.assign(lane, members[lane]);
+      } catch (IllegalArgumentException e) {
+        refused.put(lane, new Conditions.Failure(-1, e.getMessage()));
+        network.assign(lane, Parameter.values(setup.parameters()));
+      }
+    }
+    network.seek(0);
+    network.circuit.conditions.failures().putAll(refused);
+    network.circuit.prepare();
+    network.circuit.holders().forEach(Holder::reset);
+  }
+
+  private void collect(Network network, int lanes, int first, int count) {
+    for (int node = 0; node < setup.plan.nodes().size(); node++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        pick(network.discharge(node), lane, lanes, results.get(lane).series(node), first, count);
+      }
+    }
+  }
+
+  private static void pick(
+      double[] block, int lane, int lanes, double[] into, int first, int count) {
+    for (int step = 0; step < count; step++) {
+      into[first + step] = block[step * lanes + lane];
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.thalweg.flex.circuit;
+
+import org.thalweg.model.Variable;
+
+/** Something that holds water from one step to the next. */
+public interface Holder {
+  /** Returns to the initial state that the parameters imply. */
+  void reset();
+
+  /** Returns the water held on a lane [mm]. */
+  double held(int lane);
+
+  /** Returns the state, for checkpoints and couplers. */
+  Variable state();
+}

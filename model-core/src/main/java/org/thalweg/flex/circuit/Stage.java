@@ -1,0 +1,16 @@
+package org.thalweg.flex.circuit;
+
+/** An element in plain Java, which takes one step at a time on the arrays of its {@link Ports}. */
+public interface Stage extends Holder {
+  /** Computes the outputs from the inputs, and advances the state. Allocates nothing. */
+  void step();
+
+  /**
+   * Throws {@link IllegalArgumentException} if a lane's parameters, each within its range, do not
+   * work together. The state is left alone.
+   */
+  default void check(int lane) {}
+
+  /** Refreshes what derives from the parameters and from dt. */
+  default void prepare() {}
+}

@@ -1,0 +1,46 @@
+package org.thalweg.flex.circuit;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.thalweg.equations.Evaluator;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Range;
+import org.thalweg.model.Role;
+import org.thalweg.model.Variable;
+
+/**
+ * The water in a store.
+ *
+ * @param name the name of its variable
+ * @param depths at the end of the last step [mm]
+ * @param range the depths that a coupler may set
+ * @param area the share of its unit's area that it covers
+ */
+public record Storage(
+    String name,
+    String description,
+    double[] depths,
+    Range range,
+    Supplier<double[]> initial,
+    Share area)
+    implements Holder {
+
+  @Override
+  public void reset() {
+    double[] values = initial.get();
+    Arrays.setAll(depths, lane -> Evaluator.at(values, lane));
+  }
+
+  @Override
+  public double held(int lane) {
+    return depths[lane] * area.of(lane);
+  }
+
+  @Override
+  public Variable state() {
+    return Variable.declare(Role.STATE, name, "mm", description)
+        .on(Grid.lanes(depths.length))
+        .within(range)
+        .backedBy(depths);
+  }
+}
