@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.thalweg.Internal;
 import org.thalweg.forcing.Words;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Range;
 import org.thalweg.model.Raster;
 
@@ -24,6 +25,11 @@ public enum MapBounds {
   MapBounds(String meaning, double least, double most) {
     this.meaning = meaning;
     this.range = new Range(least, most);
+  }
+
+  /** Tells at once whether all values of a stored map can be. */
+  public boolean holds(CellMap map) {
+    return range.contains(map.least()) && range.contains(map.greatest());
   }
 
   /** Describes the first value that cannot be, and counts the others. Missing values pass. */

@@ -45,7 +45,15 @@ public final class Preparation implements AutoCloseable {
 
   /** Computes a map on all threads, as a stage of that name. */
   public CellMap map(String name, int cells, IntToDoubleFunction valueAt) {
-    LongConsumer progress = stage(name, cells);
+    return map(cells, valueAt, stage(name, cells));
+  }
+
+  /** Computes a map that takes little time. */
+  public CellMap map(int cells, IntToDoubleFunction valueAt) {
+    return map(cells, valueAt, more -> {});
+  }
+
+  private CellMap map(int cells, IntToDoubleFunction valueAt, LongConsumer progress) {
     return CellMap.join(
         each(
             (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK,

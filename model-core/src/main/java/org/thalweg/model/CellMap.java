@@ -99,6 +99,24 @@ public final class CellMap {
     return values(0, size);
   }
 
+  /** Returns the least value of a stored map, leaving out NaN. */
+  public double least() {
+    double least = Double.POSITIVE_INFINITY;
+    for (Page page : pages) {
+      least = Math.min(least, page.lowest);
+    }
+    return least;
+  }
+
+  /** Returns the greatest value of a stored map, leaving out NaN. */
+  public double greatest() {
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (Page page : pages) {
+      greatest = Math.max(greatest, page.highest);
+    }
+    return greatest;
+  }
+
   /** Returns the memory that the values take. */
   public long bytes() {
     long words = 0;
@@ -174,6 +192,8 @@ public final class CellMap {
 
     private final long mask;
     private final long least;
+    private final double lowest;
+    private final double highest;
 
     /** What a multiple is divided by, or 0 if the words hold floating-point numbers. */
     private final double scale;
@@ -187,7 +207,8 @@ public final class CellMap {
         double value = values[i];
         if (Double.doubleToRawLongBits(value) == NEGATIVE_ZERO || Double.isNaN(value)) {
           needed = 0;
-        } else if (i == 0 || value != values[i - 1]) {
+        }
+        if (!Double.isNaN(value) && (i == 0 || value != values[i - 1])) {
           while (needed > 0 && multiple(value, needed) / needed != value) {
             needed = needed < FINEST_SCALE ? 10 * needed : 0;
           }
@@ -196,6 +217,8 @@ public final class CellMap {
           single &= (float) value == value;
         }
       }
+      lowest = low;
+      highest = high;
       boolean decimal = needed > 0 && Math.max(-low, high) * needed < LARGEST_MULTIPLE;
       least = decimal ? multiple(low, needed) : 0;
       long span = decimal ? multiple(high, needed) - least : Long.MAX_VALUE;

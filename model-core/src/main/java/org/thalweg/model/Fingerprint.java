@@ -36,6 +36,14 @@ public final class Fingerprint {
     return this;
   }
 
+  /** Adds a map as if it were an array. */
+  public Fingerprint add(CellMap map) {
+    for (int from = 0; from < map.size(); from += CellMap.PAGE) {
+      add(map.values(from, Math.min(from + CellMap.PAGE, map.size())));
+    }
+    return this;
+  }
+
   /** Finishes the digest and returns it in hexadecimal. */
   public String finish() {
     return HexFormat.of().formatHex(digest.digest());

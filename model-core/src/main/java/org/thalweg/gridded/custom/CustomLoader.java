@@ -95,7 +95,7 @@ public final class CustomLoader {
   private static Draft draft(YamlNode root, Clock clock, Preparation preparation) {
     int perDay = Clock.SECONDS_PER_DAY / clock.stepSeconds();
     int warmUp = root.get("warm_up").integer(0, Math.max(0, clock.steps() / perDay - 1), 0);
-    Ground ground = new Ground(root, preparation.notices());
+    Ground ground = new Ground(root, preparation);
     return new Draft(
         root.get("forcing"),
         clock,

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import org.thalweg.equations.Formula;
 import org.thalweg.equations.FormulaException;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Range;
@@ -37,26 +38,24 @@ final class Field {
 
   private final YamlNode source;
   private final Formula formula;
-  private final int size;
-  private final Map<String, double[]> maps = new HashMap<>();
+  private final Map<String, CellMap> maps = new HashMap<>();
   private final Map<String, Integer> coefficients = new HashMap<>();
 
   /**
    * Reads a formula.
    *
    * @param mapNames the maps that it may use
-   * @param map gives one of those, with {@code size} values
+   * @param map gives one of those
    */
   Field(
       YamlNode source,
       Collection<String> mapNames,
-      Function<String, double[]> map,
-      int size,
+      Function<String, CellMap> map,
       ParameterTable table) {
     List<String> known = new ArrayList<>(mapNames);
     known.addAll(table.coefficientNames());
     this.source = source;
-    this.size = size;
+
     try {
       this.formula = Formula.parse(source.text(), known);
     } catch (FormulaException e) {
@@ -74,13 +73,24 @@ final class Field {
     }
   }
 
+  /** The values of a formula's maps at so many places. */
+  record Places(int size, Map<String, double[]> maps) {}
+
+  /** Picks the values at some places from each map. */
+  Places at(int size, Function<CellMap, double[]> pick) {
+    Map<String, double[]> picked = new HashMap<>();
+    maps.forEach((name, map) -> picked.put(name, pick.apply(map)));
+    return new Places(size, picked);
+  }
+
   /** Returns a value for each place. The array is not to be changed. */
-  double[] values(double[] parameters) {
+  double[] values(double[] parameters, Places places) {
+    int size = places.size;
     double[] values =
         formula.evaluate(
             name ->
                 maps.containsKey(name)
-                    ? maps.get(name)
+                    ? places.maps.get(name)
                     : new double[] {parameters[coefficients.get(name)]});
     if (values.length == size) {
       return values;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 import org.thalweg.routing.river.Direction;
@@ -46,7 +47,7 @@ final class GivenDirections {
 
   private final YamlNode entry;
   private final Raster cells;
-  private final int[] codes;
+  private final CellMap codes;
   private final Optional<IntToDoubleFunction> elevation;
 
   /** Reads the map. The elevation is that of a cell. */
@@ -101,10 +102,10 @@ final class GivenDirections {
     Direction[] ways = Direction.values();
     int wrong = 0;
     int judged = 0;
-    for (int cell = 0; cell < codes.length; cell += codes.length / SAMPLE + 1) {
-      int way = coding.codes.indexOf(codes[cell]);
+    for (int cell = 0; cell < codes.size(); cell += codes.size() / SAMPLE + 1) {
+      int way = coding.codes.indexOf(codes.whole(cell));
       int next = way < 0 ? -1 : ways[way].neighbour(cells, cell);
-      if (next >= 0 || (way < 0 && codes[cell] != 0)) {
+      if (next >= 0 || (way < 0 && codes.whole(cell) != 0)) {
         judged++;
         wrong += way < 0 || height.applyAsDouble(next) > height.applyAsDouble(cell) ? 1 : 0;
       }

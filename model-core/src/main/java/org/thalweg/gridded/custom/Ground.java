@@ -2,7 +2,6 @@ package org.thalweg.gridded.custom;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,8 +14,14 @@ import java.util.stream.IntStream;
 import org.thalweg.equations.Formula;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.MapBounds;
+import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.gridded.MapBounds;
+import org.thalweg.gridded.Preparation;
+import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Relief;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
+import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
@@ -45,21 +50,37 @@ final class Ground {
           LATITUDE, MapBounds.LATITUDE,
           ACCUMULATION, MapBounds.ACCUMULATION);
 
+  /** Far less than a degree of latitude, so that no map's distortion can bridge the rest. */
+  private static final double SAFE_METRES_PER_DEGREE = 10_000;
+
   private final YamlNode root;
   private final Optional<CoordinateSystem> crs;
   private final MapSource source;
-  private final Watershed watershed;
+  private final Preparation preparation;
+
+  // The whole map, of which the basin may be a part.
+  private final Raster all;
+  private final Optional<CellMap> elevation;
+  private final CellMap directions;
+  private final CellMap accumulation;
+
   private final List<Station> stations = new ArrayList<>();
   private final Raster cells;
-  private final Map<String, double[]> maps = new LinkedHashMap<>();
+  private final Map<String, CellMap> maps = new LinkedHashMap<>();
 
-  Ground(YamlNode root, Notices notices) {
+  Ground(YamlNode root, Preparation preparation) {
+    Notices notices = preparation.notices();
+    this.preparation = preparation;
     this.root = root;
     BaseMap base = BaseMap.read(root, notices);
     this.crs = base.crs();
     this.source = new MapSource(base, notices);
-    this.watershed = Watershed.of(root, base, source, notices);
-    placeGauges(notices);
+    Watershed watershed = Watershed.of(root, base, source, preparation);
+    this.all = watershed.drainage().cells();
+    this.elevation = watershed.elevation();
+    this.directions = watershed.drainage().codes();
+    this.accumulation = watershed.drainage().accumulation();
+    placeGauges(watershed.drainage(), notices);
     this.cells =
         watershed.basin(stations.stream().mapToInt(s -> s.snap().cell()).toArray(), notices);
     readMaps();
@@ -70,7 +91,7 @@ final class Ground {
     return CoordinateSystem.read(text);
   }
 
-  private void placeGauges(Notices notices) {
+  private void placeGauges(Drainage drainage, Notices notices) {
     Problems problems = new Problems();
     Map<String, YamlNode> entries =
         root.get("gauges").optional().map(YamlNode::map).orElse(Map.of());
@@ -79,9 +100,7 @@ final class Ground {
     }
     entries.forEach(
         (name, entry) ->
-            problems.check(
-                () ->
-                    stations.add(Station.place(name, entry, watershed.drainage(), crs, notices))));
+            problems.check(() -> stations.add(Station.place(name, entry, drainage, crs, notices))));
     problems.throwIfAny();
   }
 
@@ -123,7 +142,7 @@ final class Ground {
     return source.files();
   }
 
-  /** Returns the names that {@link #map} takes. */
+  /** Returns the names that {@link #packed} takes. */
   Set<String> names() {
     Set<String> names = new LinkedHashSet<>(DERIVABLE);
     names.addAll(maps.keySet());
@@ -131,44 +150,60 @@ final class Ground {
   }
 
   /** Returns a map of the basin. */
-  double[] map(String name) {
+  CellMap packed(String name) {
     return maps.computeIfAbsent(name, this::derive);
   }
 
   /** Reads a map that is not among the named ones. */
-  double[] read(YamlNode entry) {
+  CellMap readPacked(YamlNode entry) {
     return source.complete(entry, cells, Optional.empty());
   }
 
-  /** Derives a map on the whole DEM, so that the basin's edge sees its neighbours. */
-  private double[] derive(String name) {
-    Raster all = watershed.drainage().cells();
-    double[] values =
-        switch (name) {
-          case DEM -> elevation(name);
-          case SLOPE -> Relief.of(all, elevation(name)).slope();
-          case ASPECT -> Relief.of(all, elevation(name)).aspect();
-          case DIRECTION -> Arrays.stream(watershed.drainage().codes()).asDoubleStream().toArray();
-          case ACCUMULATION ->
-              Arrays.stream(watershed.drainage().accumulation()).asDoubleStream().toArray();
-          default -> latitudes(all);
-        };
-    return watershed.within(cells, values);
+  double[] map(String name) {
+    return packed(name).values();
   }
 
-  private double[] elevation(String use) {
-    return watershed
-        .elevation()
-        .orElseThrow(
-            () ->
-                root.get("maps")
-                    .error(
-                        "the model needs the map '" + use + "', and there is no DEM",
-                        "add " + (use.equals(DEM) ? "one" : "that map, or a DEM") + " as 'dem'"));
+  double[] read(YamlNode entry) {
+    return readPacked(entry).values();
+  }
+
+  /** Derives a map on the whole DEM, so that the basin's edge sees its neighbours. */
+  private CellMap derive(String name) {
+    return switch (name) {
+      case DEM -> within(elevation(name));
+      case SLOPE -> {
+        CellMap slopes =
+            within(CellMap.computed(all.size(), new Relief(all, elevation(name))::slope));
+        yield preparation.map("Finding slopes", cells.size(), slopes::get);
+      }
+      // Each aspect is read only once, so none is kept.
+      case ASPECT -> within(CellMap.computed(all.size(), new Relief(all, elevation(name))::aspect));
+      case DIRECTION -> within(directions);
+      case ACCUMULATION -> within(accumulation);
+      default -> CellMap.of(cells.size(), latitudes());
+    };
+  }
+
+  /** Returns a view of the basin's values among those of the whole map. */
+  private CellMap within(CellMap whole) {
+    return cells.size() == all.size() ? whole : within(whole, all, cells);
+  }
+
+  private static CellMap within(CellMap whole, Raster all, Raster basin) {
+    return CellMap.computed(basin.size(), cell -> whole.get(all.cellsBefore(basin.position(cell))));
+  }
+
+  private CellMap elevation(String use) {
+    return elevation.orElseThrow(
+        () ->
+            root.get("maps")
+                .error(
+                    "the model needs the map '" + use + "', and there is no DEM",
+                    "add " + (use.equals(DEM) ? "one" : "that map, or a DEM") + " as 'dem'"));
   }
 
   boolean hasElevations() {
-    return watershed.elevation().isPresent();
+    return elevation.isPresent();
   }
 
   private void requireRivers(YamlNode user, String remedy) {
@@ -179,7 +214,34 @@ final class Ground {
     }
   }
 
-  private double[] latitudes(Raster raster) {
+  /** Returns the cells north of the equator, without the latitude of each where it is far. */
+  BitSet northern() {
+    IntToDoubleFunction latitude = maps.containsKey(LATITUDE) ? packed(LATITUDE)::get : latitudes();
+    Extent extent = cells.extent();
+    BitSet northern = new BitSet(cells.size());
+    for (int cell = 0; cell < cells.size(); ) {
+      double degrees = latitude.applyAsDouble(cell);
+      int row = cells.row(cell);
+      int column = cells.column(cell);
+      double reach = 0;
+      if (!maps.containsKey(LATITUDE)) {
+        double metres = extent.cellSize() * extent.lengthScale(row, column, 1, 0);
+        reach =
+            extent.geographic()
+                ? extent.columns()
+                : Math.abs(degrees) * SAFE_METRES_PER_DEGREE / metres;
+      }
+      int end =
+          cells.cellsBefore(
+              row * extent.columns() + (int) Math.min(extent.columns(), column + 1 + reach));
+      end = Math.max(end, cell + 1);
+      northern.set(cell, end, degrees > 0);
+      cell = end;
+    }
+    return northern;
+  }
+
+  private IntToDoubleFunction latitudes() {
     if (crs.isEmpty()) {
       throw root.get("crs")
           .error(
@@ -187,34 +249,25 @@ final class Ground {
               "name it, like 'crs: EPSG:3035'");
     }
     var toDegrees = crs.get().to(CoordinateSystem.WGS84);
-    IntToDoubleFunction latitude =
-        cell ->
-            toDegrees
-                .apply(raster.extent().x(raster.column(cell)), raster.extent().y(raster.row(cell)))[
-                1];
-    return IntStream.range(0, raster.size()).mapToDouble(latitude).toArray();
+    Extent extent = cells.extent();
+    return cell -> toDegrees.apply(extent.x(cells.column(cell)), extent.y(cells.row(cell)))[1];
   }
 
   /** Returns what a river network is derived from, given each scene's impervious cells. */
   FlowMap flowMap(List<BitSet> sealed) {
     requireRivers(root.get("routing"), "use 'method: none'");
     // Without a DEM, ground that falls along the directions keeps the rivers without floodplains.
-    double[] heights =
-        hasElevations()
-            ? map(DEM)
-            : Arrays.stream(map(ACCUMULATION)).map(count -> -count).toArray();
+    CellMap counts = packed(ACCUMULATION);
     return new FlowMap(
         root.file(),
         cells,
-        whole(map(DIRECTION)),
-        whole(map(ACCUMULATION)),
-        heights,
-        hasElevations() || maps.containsKey(SLOPE) ? map(SLOPE) : new double[cells.size()],
+        packed(DIRECTION),
+        CellMap.computed(cells.size(), cell -> (double) Math.round(counts.get(cell))),
+        hasElevations() ? packed(DEM) : CellMap.computed(cells.size(), cell -> -counts.get(cell)),
+        hasElevations() || maps.containsKey(SLOPE)
+            ? packed(SLOPE)
+            : CellMap.computed(cells.size(), cell -> 0),
         sealed);
-  }
-
-  private static int[] whole(double[] values) {
-    return Arrays.stream(values).mapToInt(value -> (int) Math.round(value)).toArray();
   }
 
   /** Returns the level whose cell size a key gives. */

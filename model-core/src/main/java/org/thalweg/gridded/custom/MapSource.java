@@ -2,7 +2,6 @@ package org.thalweg.gridded.custom;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.thalweg.forcing.place.Outline;
 import org.thalweg.gridded.MapBounds;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Raster;
@@ -46,10 +46,10 @@ final class MapSource {
   }
 
   /** Returns an entry's value in each cell, after its {@code table} and its {@code fill}. */
-  double[] complete(YamlNode entry, Raster cells, Optional<MapBounds> bounds) {
+  CellMap complete(YamlNode entry, Raster cells, Optional<MapBounds> bounds) {
     MapFile map = open(entry);
-    double[] values = complete(entry, map, cells);
-    Optional<String> breach = bounds.flatMap(kind -> kind.breach(cells, cell -> values[cell]));
+    CellMap values = complete(entry, map, cells);
+    Optional<String> breach = bounds.flatMap(kind -> kind.breach(cells, values::get));
     if (breach.isPresent()) {
       throw map.fault(breach.get(), "correct the map, or declare that as its no-data value");
     }
@@ -57,7 +57,7 @@ final class MapSource {
   }
 
   /** Returns flow directions, with 0 for any negative code. They cannot be resampled. */
-  int[] directions(YamlNode entry, Raster cells) {
+  CellMap directions(YamlNode entry, Raster cells) {
     MapFile map = open(entry);
     if (systemFor(entry, map).isPresent() || !map.alignsWith(cells.extent())) {
       throw map.fault(
@@ -66,38 +66,38 @@ final class MapSource {
               + ", and directions cannot be resampled",
           "resample the DEM to its grid, or leave one of the two out");
     }
-    return Arrays.stream(complete(entry, map, cells))
-        .mapToInt(code -> (int) Math.max(code, 0))
-        .toArray();
+    CellMap codes = complete(entry, map, cells);
+    return CellMap.of(codes.size(), cell -> (int) Math.max(codes.get(cell), 0));
   }
 
-  private double[] complete(YamlNode entry, MapFile map, Raster cells) {
-    double[] values = new double[cells.size()];
-    Arrays.setAll(values, sample(entry, map, cells));
-    if (entry.isMap()) {
-      translate(entry, values, cells);
-    }
+  private CellMap complete(YamlNode entry, MapFile map, Raster cells) {
+    IntToDoubleFunction sampled = sample(entry, map, cells);
+    IntToDoubleFunction given = entry.isMap() ? translated(entry, sampled, cells) : sampled;
     double fill = entry.isMap() ? entry.get("fill").number(Range.FINITE, Double.NaN) : Double.NaN;
-    int first = -1;
-    int holes = 0;
-    for (int cell = values.length - 1; cell >= 0; cell--) {
-      if (Double.isNaN(values[cell]) || MapBounds.isMark(values[cell])) {
-        first = cell;
-        holes++;
-        values[cell] = Double.isNaN(fill) ? values[cell] : fill;
-      }
-    }
-    if (holes > 0 && Double.isNaN(fill)) {
+    BitSet holes = new BitSet();
+    CellMap values =
+        CellMap.of(
+            cells.size(),
+            cell -> {
+              double value = given.applyAsDouble(cell);
+              if (Double.isNaN(value) || MapBounds.isMark(value)) {
+                holes.set(cell);
+                return Double.isNaN(fill) ? value : fill;
+              }
+              return value;
+            });
+    int first = holes.nextSetBit(0);
+    if (first >= 0 && Double.isNaN(fill)) {
       throw map.fault(
           "it has no value for %s of the basin's %s cells, first%s of %s%s"
               .formatted(
-                  holes,
-                  values.length,
+                  holes.cardinality(),
+                  values.size(),
                   cells.describe(first),
                   base.getFileName(),
-                  Double.isNaN(values[first])
+                  Double.isNaN(values.get(first))
                       ? ""
-                      : ", where it has " + Words.number(values[first])),
+                      : ", where it has " + Words.number(values.get(first))),
           map.crs().isPresent() && crs.isEmpty()
               ? "name the system of "
                   + base.getFileName()
@@ -196,32 +196,28 @@ final class MapSource {
     return own.filter(system -> crs.filter(known -> !known.isSameAs(system)).isPresent());
   }
 
-  private void translate(YamlNode entry, double[] values, Raster cells) {
+  private IntToDoubleFunction translated(
+      YamlNode entry, IntToDoubleFunction classes, Raster cells) {
     YamlNode column = entry.get("column");
     if (column.isPresent() && !entry.get("table").isScalar()) {
       throw column.error("a column goes with a CSV file as 'table'", "name one, or remove the key");
     }
     if (!entry.get("table").isPresent()) {
-      return;
+      return classes;
     }
     Map<Double, Double> table = table(entry.get("table"), column);
-    for (int cell = 0; cell < values.length; cell++) {
-      if (Double.isNaN(values[cell])) {
-        continue;
-      }
-      Double value = table.get(values[cell]);
+    return cell -> {
+      double own = classes.applyAsDouble(cell);
+      Double value = Double.isNaN(own) ? Double.valueOf(own) : table.get(own);
       if (value == null) {
         throw entry
             .get("table")
             .error(
-                "the map has class "
-                    + values[cell]
-                    + cells.describe(cell)
-                    + ", but the table has not",
+                "the map has class " + own + cells.describe(cell) + ", but the table has not",
                 "add the class");
       }
-      values[cell] = value;
-    }
+      return value;
+    };
   }
 
   private Map<Double, Double> table(YamlNode table, YamlNode column) {

@@ -59,9 +59,7 @@ record MhmMaps(YamlNode cell, Draft draft) {
   }
 
   private CellMap relief(String name, ReliefMap kind) {
-    CellMap map = CellMap.of(draft.ground().map(name));
-    kind.check(map, "the map '" + name + "'", draft.ground().cells(), draft.notices());
-    return kind.raised(map);
+    return kind.raised(draft.ground().packed(name));
   }
 
   private Soils soils(double[] bottoms) {
@@ -125,10 +123,10 @@ record MhmMaps(YamlNode cell, Draft draft) {
     if (cell.get("latlon").isPresent()) {
       return Latitudes.read(draft.reading(cell.get("latlon").path()), draft.cells(), hargreaves);
     }
-    double[] fine = draft.ground().map(Ground.LATITUDE);
-    BitSet northern = new BitSet();
-    IntStream.range(0, fine.length).filter(at -> fine[at] > 0).forEach(northern::set);
-    return new Latitudes(northern, draft.cells().mean(at -> fine[at]));
+    return hargreaves
+        ? new Latitudes(
+            new BitSet(), draft.cells().mean(draft.ground().packed(Ground.LATITUDE)::get))
+        : new Latitudes(draft.ground().northern(), new double[0]);
   }
 
   private CellMap rows(YamlNode map, ClassTables.Table<?> table) {
@@ -136,18 +134,21 @@ record MhmMaps(YamlNode cell, Draft draft) {
   }
 
   private CellMap rows(YamlNode map, Map<Integer, Integer> rowOf, String remedy) {
-    double[] classes = draft.ground().read(map);
-    int[] rows = new int[classes.length];
-    for (int at = 0; at < rows.length; at++) {
-      Integer row = classes[at] % 1 == 0 ? rowOf.get((int) classes[at]) : null;
-      if (row == null) {
-        throw map.error(
-            "the class " + classes[at] + draft.ground().cells().describe(at) + " is not known",
-            remedy);
-      }
-      rows[at] = row;
-    }
+    CellMap classes = draft.ground().readPacked(map);
     draft.identity().add(classes);
-    return CellMap.of(rows);
+    return draft
+        .preparation()
+        .map(
+            classes.size(),
+            at -> {
+              double own = classes.get(at);
+              Integer row = (int) own == own ? rowOf.get((int) own) : null;
+              if (row == null) {
+                throw map.error(
+                    "the class " + own + draft.ground().cells().describe(at) + " is not known",
+                    remedy);
+              }
+              return row;
+            });
   }
 }

@@ -1,11 +1,13 @@
 package org.thalweg.gridded.custom;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.thalweg.gridded.formula.Upscaling;
 import org.thalweg.io.yaml.YamlNode;
@@ -18,10 +20,17 @@ import org.thalweg.model.Spelling;
  * A cell parameter that a formula gives on level 0 and an operator upscales: a function from the
  * global parameters to a value for each level-1 cell.
  *
- * @param members the level-0 cells of each level-1 cell
+ * @param patches level 0, a band at a time
  */
-record Regionalised(Field field, Upscaling operator, Range range, Level level, int[][] members)
+record Regionalised(
+    Field field, Upscaling operator, Range range, Level level, List<Supplier<Patch>> patches)
     implements UnaryOperator<double[]> {
+  private static final int CELLS_PER_BAND = 1 << 16;
+
+  /** Up to this many cells stay unpacked, which spares a calibration the unpacking. */
+  private static final int MOST_UNPACKED = 1 << 22;
+
+  record Patch(Level.Band band, Field.Places places) {}
 
   /**
    * Returns the entries of {@code cell.parameters} by the position of the parameters they address.
@@ -54,11 +63,10 @@ record Regionalised(Field field, Upscaling operator, Range range, Level level, i
       map.optional().ifPresent(name -> name.oneOf(ground.names()));
       operator = entry.get("upscale").optional().map(Regionalised::operator).orElse(operator);
     }
-    Field field =
-        new Field(text, ground.names(), ground::map, ground.cells().size(), draft.parameters());
+    Field field = new Field(text, ground.names(), ground::packed, draft.parameters());
     field.identify(draft.identity().add(parameter.name()).add(operator.key()));
     return new Regionalised(
-        field, operator, parameter.range(), draft.cells(), members(draft.cells()));
+        field, operator, parameter.range(), draft.cells(), patches(field, draft.cells()));
   }
 
   private static Upscaling operator(YamlNode name) {
@@ -66,27 +74,42 @@ record Regionalised(Field field, Upscaling operator, Range range, Level level, i
     return Upscaling.valueOf(name.oneOf(keys).toUpperCase(Locale.ROOT));
   }
 
-  private static int[][] members(Level level) {
-    int[][] members = new int[level.size()][];
-    Arrays.setAll(members, cell -> new int[level.count(cell)]);
-    int[] filled = new int[level.size()];
-    for (int fine = 0; fine < level.fine().size(); fine++) {
-      int cell = level.cellOf(fine);
-      members[cell][filled[cell]++] = fine;
+  private static List<Supplier<Patch>> patches(Field field, Level level) {
+    List<Supplier<Patch>> patches = new ArrayList<>();
+    for (Supplier<Level.Band> next : level.bands(CELLS_PER_BAND)) {
+      Supplier<Patch> fresh =
+          () -> {
+            Level.Band band = next.get();
+            return new Patch(band, field.at(band.members().length, band::values));
+          };
+      Patch kept = level.fine().size() <= MOST_UNPACKED ? fresh.get() : null;
+      patches.add(kept == null ? fresh : () -> kept);
     }
-    return members;
+    return patches;
   }
 
   /** Throws {@link Field.OutOfRange} if a value cannot be upscaled, or the cell cannot take it. */
   @Override
   public double[] apply(double[] parameters) {
-    double[] fine = field.values(parameters);
-    field.check(
-        fine,
-        operator.domain(),
-        cell ->
-            level.fine().describe(cell) + " of the DEM, before " + operator.key() + " upscaling");
-    double[] coarse = operator.apply(fine, members);
+    double[] coarse = new double[level.size()];
+    for (Supplier<Patch> next : patches) {
+      Patch patch = next.get();
+      double[] fine = field.values(parameters, patch.places);
+      field.check(
+          fine,
+          operator.domain(),
+          at ->
+              level.fine().describe(patch.band.members()[at])
+                  + " of the DEM, before "
+                  + operator.key()
+                  + " upscaling");
+      System.arraycopy(
+          operator.apply(fine, patch.band.start()),
+          0,
+          coarse,
+          patch.band.first(),
+          patch.band.size());
+    }
     field.check(coarse, range, cell -> level.raster().describe(cell) + " of level 1");
     return coarse;
   }

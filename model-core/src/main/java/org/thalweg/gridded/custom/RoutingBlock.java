@@ -15,6 +15,7 @@ import org.thalweg.gridded.mhm.MhmRouting;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
@@ -37,6 +38,15 @@ final class RoutingBlock {
   private RoutingBlock(YamlNode block, Level nodes, Recipe recipe, Draft draft) {
     this.block = block;
     this.draft = draft;
+    if (!draft.ground().hasElevations()
+        && block.get("option").isNumber()
+        && block.get("option").integer(1, 3) != CONSTANT_CELERITY) {
+      throw block
+          .get("option")
+          .error(
+              "this option needs the rivers' slopes, and there is no DEM",
+              "add one, or use option 2");
+    }
     boolean floodplains = block.get("option").isNumber() && block.get("option").integer(1, 3) == 1;
     this.network =
         RiverNetwork.of(draft.ground().flowMap(floodplains ? recipe.sealed() : List.of()), nodes);
@@ -120,14 +130,21 @@ final class RoutingBlock {
     double[] areas = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
     Map<String, double[]> properties = new TreeMap<>();
     properties.put("length", links.stream().mapToDouble(Link::length).toArray());
-    properties.put("slope", links.stream().mapToDouble(link -> 100 * link.slope()).toArray());
+    if (draft.ground().hasElevations()) {
+      properties.put("slope", links.stream().mapToDouble(link -> 100 * link.slope()).toArray());
+    }
     properties.put("area", links.stream().mapToDouble(link -> areas[link.from()]).toArray());
     Field field =
-        new Field(entry, properties.keySet(), properties::get, links.size(), draft.parameters());
+        new Field(
+            entry,
+            properties.keySet(),
+            name -> CellMap.of(properties.get(name)),
+            draft.parameters());
+    Field.Places places = field.at(links.size(), CellMap::values);
     field.identify(draft.identity());
     Level nodes = network.nodes();
     return global -> {
-      double[] values = field.values(global);
+      double[] values = field.values(global, places);
       field.check(
           values,
           Range.POSITIVE,

@@ -1,13 +1,13 @@
 package org.thalweg.gridded.custom;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.thalweg.forcing.place.Outline;
+import org.thalweg.gridded.Capacity;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Flood;
 import org.thalweg.io.yaml.YamlNode;
@@ -20,7 +20,7 @@ import org.thalweg.model.Raster;
  *
  * @param elevation of each cell of the drainage [m], if there is a DEM
  */
-record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
+record Watershed(Drainage drainage, Optional<CellMap> elevation, Rule rule) {
 
   /** The choices of the {@code basin} key, and what stands in for it. */
   enum Rule {
@@ -38,18 +38,32 @@ record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
   private static final double AT_OUTLET = 0.95;
 
   /** Takes the config's flow directions, or derives them. With only a mask, nothing flows. */
-  static Watershed of(YamlNode root, BaseMap base, MapSource maps, Notices notices) {
+  static Watershed of(YamlNode root, BaseMap base, MapSource maps, Preparation preparation) {
+    Notices notices = preparation.notices();
     YamlNode mask = root.get("maps").get(Ground.MASK);
     YamlNode given = root.get("maps").get(Ground.DIRECTION);
     Raster cells = mask.isPresent() ? maps.masked(mask, base.cells()) : base.cells();
-    Optional<double[]> elevation = base.elevation().map(all -> pack(all, cells));
-    Optional<Flood> flood = elevation.map(heights -> new Flood(cells, heights));
+    Optional<CellMap> elevation =
+        base.elevation()
+            .map(
+                all ->
+                    all.size() == cells.size()
+                        ? all
+                        : preparation.map(cells.size(), cell -> all.get(cells.position(cell))));
+    Capacity.of(cells.size(), 10, 36)
+        .announce(
+            base.path(),
+            String.format(Locale.ROOT, "Preparing the %,d cells of level 0", cells.size()),
+            "clip or coarsen the map",
+            notices);
+    Optional<Flood> flood = elevation.map(heights -> new Flood(cells, heights, preparation));
     if (flood.isEmpty() && !given.isPresent()) {
-      return new Watershed(new Drainage(cells, new int[cells.size()]), elevation, Rule.WHOLE);
+      return new Watershed(
+          new Drainage(cells, CellMap.computed(cells.size(), cell -> 0)), elevation, Rule.WHOLE);
     }
     Drainage open =
         given.isPresent()
-            ? new GivenDirections(given, cells, elevation.map(all -> cell -> all[cell]), maps)
+            ? new GivenDirections(given, cells, elevation.map(all -> all::get), maps)
                 .drainage(notices)
             : flood.get().toRim();
     boolean outlined = mask.isPresent() && Outline.isNamedBy(mask);
@@ -62,20 +76,6 @@ record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
     }
     return new Watershed(
         clipped && !given.isPresent() ? flood.get().toMainOutlet(open) : open, elevation, rule);
-  }
-
-  private static double[] pack(CellMap all, Raster cells) {
-    double[] packed = new double[cells.size()];
-    Arrays.setAll(packed, cell -> all.get(cells.position(cell)));
-    return packed;
-  }
-
-  private static Raster keep(Raster cells, IntPredicate kept) {
-    boolean[] active = new boolean[cells.extent().positions()];
-    IntStream.range(0, cells.size())
-        .filter(kept)
-        .forEach(cell -> active[cells.position(cell)] = true);
-    return new Raster(cells.extent(), active);
   }
 
   private static Rule rule(YamlNode root, BooleanSupplier isClipped) {
@@ -104,8 +104,10 @@ record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
     if (rule == Rule.CLIPPED || rule == Rule.WHOLE) {
       return cells;
     }
-    boolean[] inside = drainage.basin(gauges);
-    Raster basin = keep(cells, cell -> inside[cell]);
+    BitSet inside = drainage.basin(gauges);
+    BitSet positions = new BitSet();
+    inside.stream().forEach(cell -> positions.set(cells.position(cell)));
+    Raster basin = new Raster(cells.extent(), positions);
     if (rule == Rule.CLIPPED_TO_GAUGES) {
       if (basin.size() >= AT_OUTLET * cells.size()) {
         return cells;
@@ -115,8 +117,7 @@ record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
               .formatted(100L * basin.size() / cells.size()));
       return basin;
     }
-    long atEdge =
-        IntStream.range(0, cells.size()).filter(c -> inside[c] && drainage.isAtEdge(c)).count();
+    long atEdge = inside.stream().filter(drainage::isAtEdge).count();
     if (elevation.isPresent() && atEdge > 3L * gauges.length) {
       notices.warn(
           atEdge
@@ -124,10 +125,5 @@ record Watershed(Drainage drainage, Optional<double[]> elevation, Rule rule) {
               + " use a DEM that reaches beyond the divide, or set 'basin: clipped'");
     }
     return basin;
-  }
-
-  /** Picks a basin's values from those of all the drainage's cells. */
-  double[] within(Raster basin, double[] values) {
-    return basin.pack(drainage.cells().unpack(values, Double.NaN));
   }
 }

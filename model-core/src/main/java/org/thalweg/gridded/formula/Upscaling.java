@@ -31,16 +31,12 @@ public enum Upscaling {
    * Upscales a field. Every mean of equal values is exactly that value.
    *
    * @param fine a value per fine cell, within the {@link #domain()}
-   * @param members the fine cells of each coarse cell, at least one
+   * @param start where the values of each coarse cell begin, and at the end their number
    */
-  public double[] apply(double[] fine, int[][] members) {
-    double[] coarse = new double[members.length];
+  public double[] apply(double[] fine, int[] start) {
+    double[] coarse = new double[start.length - 1];
     for (int cell = 0; cell < coarse.length; cell++) {
-      double[] values = new double[members[cell].length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = fine[members[cell][i]];
-      }
-      coarse[cell] = reduce(values);
+      coarse[cell] = reduce(Arrays.copyOfRange(fine, start[cell], start[cell + 1]));
     }
     return coarse;
   }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.thalweg.gridded.Capacity;
+import org.thalweg.gridded.MapBounds;
 import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.cell.LeafCalendar;
 import org.thalweg.gridded.mhm.ClassTables.Table;
@@ -83,6 +84,8 @@ final class Level0 {
     maps = dem.get();
     grid = maps.grid;
     announce(preparation.notices());
+    ReliefMap.warnOfBreach(
+        MapBounds.ELEVATION, map("dem"), maps.elevation, grid, preparation.notices());
 
     Reading<CellMap> slopes = readings.add(log -> maps.read(map("slope"), ReliefMap.SLOPE, log));
     Reading<CellMap> aspects = readings.add(log -> maps.read(map("aspect"), ReliefMap.ASPECT, log));

@@ -109,18 +109,20 @@ final class MapReader {
   /** Returns a map raised to its least value, which as in mHM also fills its gaps. */
   CellMap read(Path file, ReliefMap kind, Log log) {
     CellMap.Builder map = new CellMap.Builder();
-    ReliefMap.Check check = kind.new Check();
+    int[] gaps = new int[1];
     walk(
         file,
         log,
         (first, values, count) -> {
           for (int i = 0; i < count; i++) {
-            values[i] = check.take(first + i, values[i]);
+            gaps[0] += Double.isNaN(values[i]) ? 1 : 0;
+            values[i] = kind.raise(values[i]);
           }
           map.add(values, count);
         });
-    check.report(file.toString(), grid, log.notices());
-    return map.build();
+    CellMap raised = map.build();
+    kind.report(file, raised, gaps[0], grid, log.notices());
+    return raised;
   }
 
   /** Returns a map of rows of a table. */

@@ -75,6 +75,10 @@ public final class MhmParts {
         "turn it off");
   }
 
+  public Path namelist() {
+    return config.files().main();
+  }
+
   private void refuseIf(boolean wrong, String key, String cause, String remedy) {
     if (wrong) {
       throw new InputException(

@@ -1,83 +1,55 @@
 package org.thalweg.gridded.mhm;
 
+import java.nio.file.Path;
+import org.thalweg.gridded.MapBounds;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 
-/** The bounds of mHM's maps of slope and aspect. */
+/** mHM's maps of slope and aspect, in which no value counts as less than a least one. */
 public enum ReliefMap {
-  SLOPE(0.01, 1000, "% is steeper than any cliff on a map"),
-  ASPECT(1, 360, "degrees is no direction");
+  SLOPE(0.01, MapBounds.SLOPE),
+  ASPECT(1, MapBounds.ASPECT);
 
   private final double least;
-  private final double largest;
-  private final String absurdity;
+  private final MapBounds bounds;
 
-  ReliefMap(double least, double largest, String absurdity) {
+  ReliefMap(double least, MapBounds bounds) {
     this.least = least;
-    this.largest = largest;
-    this.absurdity = absurdity;
+    this.bounds = bounds;
   }
 
-  private double raise(double value) {
+  /** Returns the value that mHM uses, also for a gap. */
+  double raise(double value) {
     return value > least ? value : least;
   }
 
-  /** Returns a view of a map in which, as in mHM, no value is below the least. */
+  /** Returns a view of a map with its values raised. */
   public CellMap raised(CellMap map) {
     return CellMap.computed(map.size(), cell -> raise(map.get(cell)));
   }
 
-  /** Warns of a map's gaps, and of values that no terrain has. */
-  public void check(CellMap map, String name, Raster grid, Notices notices) {
-    Check check = new Check();
-    for (int cell = 0; cell < map.size(); cell++) {
-      check.take(cell, map.get(cell));
+  /** Warns of a raised map's gaps, and of values that no terrain has. */
+  void report(Path file, CellMap map, int gaps, Raster grid, Notices notices) {
+    if (gaps > 0) {
+      notices.warn(
+          file
+              + ": "
+              + gaps
+              + " cells inside the basin have no value. As in mHM, they get "
+              + least
+              + ".");
     }
-    check.report(name, grid, notices);
+    warnOfBreach(bounds, file, map, grid, notices);
   }
 
-  /** Counts the doubtful values of one map. */
-  final class Check {
-    private int gaps;
-    private int excesses;
-    private int firstExcess;
-    private double excess;
-
-    /** Returns the value that mHM would use. */
-    double take(int cell, double value) {
-      gaps += Double.isNaN(value) ? 1 : 0;
-      if (value > largest && excesses++ == 0) {
-        firstExcess = cell;
-        excess = value;
-      }
-      return raise(value);
-    }
-
-    void report(String name, Raster grid, Notices notices) {
-      if (gaps > 0) {
-        notices.warn(
-            name
-                + ": "
-                + gaps
-                + " cells inside the basin have no value. As in mHM, they get "
-                + least
-                + ".");
-      }
-      if (excesses > 0) {
-        notices.warn(
-            name
-                + ", the cell"
-                + grid.describe(firstExcess)
-                + ": "
-                + excess
-                + " "
-                + absurdity
-                + (excesses > 1
-                    ? ", and " + (excesses - 1) + " more cells are above " + (int) largest
-                    : "")
-                + ". As in mHM, such values are used; if they mark gaps, declare them as the map's no-data value.");
-      }
+  static void warnOfBreach(MapBounds bounds, Path file, CellMap map, Raster grid, Notices notices) {
+    if (!bounds.holds(map)) {
+      notices.warn(
+          file
+              + ": "
+              + bounds.breach(grid, map::get).orElseThrow()
+              + ". As in mHM, it is used; if it marks a gap, declare it as the map's no-data value.");
     }
   }
 }

@@ -19,6 +19,9 @@ public final class SoilTables {
   private static final Range PERCENT = new Range(0, 100);
   private static final Range DENSITY = new Range(0, 5);
 
+  /** From peat to solid quartz [g cm-3]. */
+  private static final Range USUAL_DENSITY = new Range(0.05, 2.65);
+
   private SoilTables() {}
 
   /**
@@ -28,7 +31,7 @@ public final class SoilTables {
    */
   public static Table<List<Layer>> profiles(
       Path file, double tillageDepth, double[] bottoms, Notices notices) {
-    Excess excess = new Excess();
+    Doubts doubts = new Doubts();
     TextTable table = new TextTable(file);
     int count = table.header("soil types");
     Map<Integer, List<Layer>> types = new TreeMap<>();
@@ -37,9 +40,9 @@ public final class SoilTables {
       List<Layer> layers =
           types.computeIfAbsent(
               table.integer(0, "the soil type", 1, count), id -> new ArrayList<>());
-      layers.add(layer(table, layers, excess));
+      layers.add(layer(table, layers, doubts));
     }
-    excess.report(
+    doubts.report(
         file,
         "As in mHM, they are divided by about their sum, which leaves less than 1 % of each",
         notices);
@@ -84,7 +87,7 @@ public final class SoilTables {
     return true;
   }
 
-  private static Layer layer(TextTable table, List<Layer> above, Excess excess) {
+  private static Layer layer(TextTable table, List<Layer> above, Doubts doubts) {
     double top = table.number(2, "the layer's top", Range.NON_NEGATIVE);
     double bottom = table.number(3, "the layer's bottom", Range.POSITIVE);
     long expected = above.isEmpty() ? 0 : Math.round(above.get(above.size() - 1).bottom());
@@ -99,15 +102,15 @@ public final class SoilTables {
               + " mm and go down",
           "list each type's layers from the surface, without gaps or overlaps");
     }
-    return new Layer(top, bottom, texture(table, 4, excess), false);
+    return new Layer(top, bottom, texture(table, 4, doubts), false);
   }
 
   /** Reads {@code soil_classdefinition_iFlag_soilDB_1.txt}: the texture of each class. */
   public static Table<Texture> textures(Path file, Notices notices) {
-    Excess excess = new Excess();
+    Doubts doubts = new Doubts();
     Table<Texture> table =
-        ClassTables.read(file, "soil types", 0, 4, line -> texture(line, 1, excess));
-    excess.report(file, "As in mHM, they are used as they are", notices);
+        ClassTables.read(file, "soil types", 0, 4, line -> texture(line, 1, doubts));
+    doubts.report(file, "As in mHM, they are used as they are", notices);
     if (table.rowOf().entrySet().stream()
         .anyMatch(entry -> entry.getKey() != entry.getValue() + 1)) {
       notices.note(
@@ -118,33 +121,36 @@ public final class SoilTables {
     return table;
   }
 
-  private static Texture texture(TextTable table, int field, Excess excess) {
+  private static Texture texture(TextTable table, int field, Doubts doubts) {
     Texture texture =
         new Texture(
             table.number(field, "the clay content", PERCENT),
             table.number(field + 1, "the sand content", PERCENT),
             table.number(field + 2, "the bulk density", DENSITY));
-    if (texture.clay() + texture.sand() > 100 && excess.rows++ == 0) {
-      excess.first = table.place();
+    if (texture.clay() + texture.sand() > 100) {
+      doubts.excess.add(table.place());
+    }
+    if (!USUAL_DENSITY.contains(texture.density())) {
+      doubts.density.add(table.place());
     }
     return texture;
   }
 
-  /** The rows whose clay and sand are more than all of the soil. */
-  private static final class Excess {
-    private int rows;
-    private String first = "";
+  /** The rows that describe no soil, but that mHM takes. */
+  private static final class Doubts {
+    private final List<String> excess = new ArrayList<>();
+    private final List<String> density = new ArrayList<>();
 
-    void report(Path file, String consequence, Notices notices) {
-      if (rows > 0) {
-        notices.warn(
-            file
-                + ", "
-                + first
-                + (rows > 1 ? " and " + (rows - 1) + " more" : "")
-                + ": clay and sand add up to over 100 %. "
-                + consequence
-                + ". Correct the table.");
+    void report(Path file, String ofExcess, Notices notices) {
+      warn(file, excess, "clay and sand add up to over 100 %. " + ofExcess, notices);
+      warn(
+          file, density, "no soil has that bulk density in g cm-3. As in mHM, it is used", notices);
+    }
+
+    private static void warn(Path file, List<String> rows, String cause, Notices notices) {
+      if (!rows.isEmpty()) {
+        String more = rows.size() > 1 ? " and " + (rows.size() - 1) + " more" : "";
+        notices.warn(file + ", " + rows.get(0) + more + ": " + cause + ". Correct the table.");
       }
     }
   }

@@ -1,17 +1,25 @@
 package org.thalweg.gridded.terrain;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Raster;
 import org.thalweg.routing.river.Direction;
 
-/** Where the water of each cell goes (D8), and what follows from that. */
+/** Where the water of each cell goes (D8), and what follows from that. For one thread. */
 public final class Drainage {
   private final Raster cells;
-  private final int[] codes;
-  private final int[] receivers;
-  private final int[] downwards;
-  private final int[] accumulation;
-  private final double[] area;
+  private final CellMap codes;
+  private final CellMap accumulation;
+  private final int mainOutlet;
+
+  /** Only gauges need areas, so they are summed when first asked for. */
+  private double[] areas;
+
+  /** Takes a cell once all that drain to it have been taken. */
+  private interface Handing {
+    void pass(int cell, int receiver);
+  }
 
   /**
    * Follows flow directions.
@@ -19,58 +27,52 @@ public final class Drainage {
    * @param codes 1 for east, 2 for south-east and so on to 128, or 0 for a sink
    * @throws IllegalArgumentException if there is another code, or directions run in a circle
    */
-  public Drainage(Raster cells, int[] codes) {
-    Neighbourhood around = new Neighbourhood(cells);
+  public Drainage(Raster cells, CellMap codes) {
     this.cells = cells;
-    this.codes = codes.clone();
-    this.receivers = new int[cells.size()];
-    this.area = new double[cells.size()];
-    this.accumulation = new int[cells.size()];
-    for (int cell = 0; cell < receivers.length; cell++) {
-      receivers[cell] = codes[cell] == 0 ? -1 : around.of(cell, direction(cell));
-      area[cell] = around.area(cell) / 1e6;
+    this.codes = codes;
+    int[] counts = new int[cells.size()];
+    downwards((cell, receiver) -> counts[receiver] += counts[cell] + 1);
+    int outlet = 0;
+    for (int cell = 1; cell < counts.length; cell++) {
+      outlet = counts[cell] > counts[outlet] ? cell : outlet;
     }
-    this.downwards = sortDownwards();
-    for (int cell : downwards) {
-      if (receivers[cell] >= 0) {
-        accumulation[receivers[cell]] += accumulation[cell] + 1;
-        area[receivers[cell]] += area[cell];
-      }
-    }
+    mainOutlet = outlet;
+    accumulation = CellMap.of(counts);
   }
 
-  private int direction(int cell) {
-    if (!Direction.isCode(codes[cell])) {
-      throw new IllegalArgumentException(codes[cell] + cells.describe(cell) + " is no direction");
+  /** Returns the cell that a cell drains to, or -1. */
+  private int receiver(int cell) {
+    int code = codes.whole(cell);
+    if (code != 0 && !Direction.isCode(code)) {
+      throw new IllegalArgumentException(code + cells.describe(cell) + " is no direction");
     }
-    return Integer.numberOfTrailingZeros(codes[cell]);
+    return code == 0 ? -1 : Direction.ofCode(code).neighbour(cells, cell);
   }
 
-  /** Returns the cells in an order in which each comes before the one it drains to. */
-  private int[] sortDownwards() {
-    int[] waiting = new int[receivers.length];
-    for (int receiver : receivers) {
+  private void downwards(Handing handing) {
+    byte[] waiting = new byte[cells.size()];
+    for (int cell = 0; cell < waiting.length; cell++) {
+      int receiver = receiver(cell);
       if (receiver >= 0) {
         waiting[receiver]++;
       }
     }
-    int[] order = new int[receivers.length];
-    int count = 0;
-    for (int source = 0; source < order.length; source++) {
-      for (int cell = source; cell >= 0 && waiting[cell] == 0; cell = receivers[cell]) {
+    for (int source = 0; source < waiting.length; source++) {
+      for (int cell = source; cell >= 0 && waiting[cell] == 0; ) {
         waiting[cell] = -1;
-        order[count++] = cell;
-        if (receivers[cell] >= 0) {
-          waiting[receivers[cell]]--;
+        int receiver = receiver(cell);
+        if (receiver >= 0) {
+          handing.pass(cell, receiver);
+          waiting[receiver]--;
         }
+        cell = receiver;
       }
     }
-    for (int cell = 0; cell < order.length; cell++) {
+    for (int cell = 0; cell < waiting.length; cell++) {
       if (waiting[cell] > 0) {
         throw new IllegalArgumentException("the directions run in a circle" + cells.describe(cell));
       }
     }
-    return order;
   }
 
   public Raster cells() {
@@ -78,41 +80,65 @@ public final class Drainage {
   }
 
   /** Returns each cell's direction code. */
-  public int[] codes() {
-    return codes.clone();
+  public CellMap codes() {
+    return codes;
   }
 
   /** Returns the number of other cells that drain through each cell. */
-  public int[] accumulation() {
-    return accumulation.clone();
+  public CellMap accumulation() {
+    return accumulation;
   }
 
   /** Returns the area that drains through a cell, its own included [km2]. */
   public double area(int cell) {
-    return area[cell];
+    if (areas == null) {
+      Neighbourhood around = new Neighbourhood(cells);
+      double[] sums = new double[cells.size()];
+      Arrays.setAll(sums, own -> around.area(own) / 1e6);
+      downwards((from, receiver) -> sums[receiver] += sums[from]);
+      areas = sums;
+    }
+    return areas[cell];
   }
 
   /** Tells whether a cell lacks a neighbour. */
   public boolean isAtEdge(int cell) {
-    return Arrays.stream(Direction.values()).anyMatch(way -> way.neighbour(cells, cell) < 0);
+    int row = cells.row(cell);
+    int column = cells.column(cell);
+    int columns = cells.extent().columns();
+    if (row == 0 || column == 0 || row == cells.extent().rows() - 1 || column == columns - 1) {
+      return true;
+    }
+    int around = 0;
+    for (int at = (row - 1) * columns + column, line = 0; line < 3; line++, at += columns) {
+      around += cells.cellsBefore(at + 2) - cells.cellsBefore(at - 1);
+    }
+    return around < 9;
   }
 
   /** Returns the cell through which the most cells drain. */
   public int mainOutlet() {
-    int outlet = 0;
-    for (int cell = 1; cell < accumulation.length; cell++) {
-      outlet = accumulation[cell] > accumulation[outlet] ? cell : outlet;
-    }
-    return outlet;
+    return mainOutlet;
   }
 
-  /** Tells for each cell whether it drains through any of the outlets. */
-  public boolean[] basin(int... outlets) {
-    boolean[] inside = new boolean[receivers.length];
-    Arrays.stream(outlets).forEach(outlet -> inside[outlet] = true);
-    for (int i = downwards.length - 1; i >= 0; i--) {
-      int cell = downwards[i];
-      inside[cell] |= receivers[cell] >= 0 && inside[receivers[cell]];
+  /** Returns the cells that drain through any of the outlets. */
+  public BitSet basin(int... outlets) {
+    BitSet inside = new BitSet(cells.size());
+    Arrays.stream(outlets).forEach(inside::set);
+    BitSet known = (BitSet) inside.clone();
+    for (int source = known.nextClearBit(0);
+        source < cells.size();
+        source = known.nextClearBit(source)) {
+      int end = source;
+      while (end >= 0 && !known.get(end)) {
+        known.set(end);
+        end = receiver(end);
+      }
+      if (end >= 0 && inside.get(end)) {
+        for (int cell = source; cell != end; cell = receiver(cell)) {
+          inside.set(cell);
+        }
+      }
     }
     return inside;
   }

@@ -1,8 +1,12 @@
 package org.thalweg.gridded.terrain;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.LongConsumer;
+import org.thalweg.gridded.Preparation;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Raster;
 
 /**
@@ -14,35 +18,35 @@ import org.thalweg.model.Raster;
  * floor, a flat by the fewest steps, and no elevation is altered.
  */
 public final class Flood {
-  private static final byte UNREACHED = -1;
+  // A cell's state: its direction in the lowest bits, and how far the search has got with it.
+  private static final int DIRECTION = Neighbourhood.DIRECTIONS - 1;
+  private static final int REACHED = 8;
+  private static final int PASSED = 16;
+
+  private static final int CELLS_PER_REPORT = 1 << 16;
 
   /** On the rim of a clipped map, at least this share of the cells drains to the main outlet. */
   private static final double INWARD_RIM = 1.0 / 3;
 
-  private record Reached(double elevation, int turn, int cell) implements Comparable<Reached> {
-    @Override
-    public int compareTo(Reached other) {
-      int order = Double.compare(elevation, other.elevation);
-      return order != 0 ? order : Integer.compare(turn, other.turn);
-    }
-  }
-
   private final Raster cells;
-  private final double[] elevation;
+  private final CellMap elevation;
   private final Neighbourhood around;
+  private final Preparation preparation;
 
-  /** For each cell the direction in which it borders on the outside, if it does. */
-  private final byte[] exits;
+  /** The positions without data that are connected to the frame. */
+  private final BitSet outside;
 
+  /** The cells that border on those, or on the frame. */
   private final int[] rim;
 
   /** Prepares the search. Holes that the data enclose are no outside: water flows around them. */
-  public Flood(Raster cells, double[] elevation) {
+  public Flood(Raster cells, CellMap elevation, Preparation preparation) {
     this.cells = cells;
     this.elevation = elevation;
+    this.preparation = preparation;
     this.around = new Neighbourhood(cells);
-    this.exits = findExits();
-    this.rim = IntStream.range(0, exits.length).filter(cell -> exits[cell] >= 0).toArray();
+    this.outside = findOutside();
+    this.rim = findRim();
   }
 
   /** Lets water leave the map anywhere along its rim. */
@@ -63,51 +67,66 @@ public final class Flood {
    * than on the frame, and much of the rim drains inwards to one outlet.
    */
   public boolean looksClipped(Drainage open) {
-    boolean[] basin = open.basin(open.mainOutlet());
     long framed =
-        Arrays.stream(rim).filter(c -> around.beside(cells.position(c), exits[c]) < 0).count();
-    long inward = Arrays.stream(rim).filter(cell -> basin[cell]).count();
-    return 2 * framed < rim.length && inward >= INWARD_RIM * rim.length;
+        Arrays.stream(rim).filter(c -> around.beside(cells.position(c), exit(c)) < 0).count();
+    if (2 * framed >= rim.length) {
+      return false;
+    }
+    BitSet basin = open.basin(open.mainOutlet());
+    return Arrays.stream(rim).filter(basin::get).count() >= INWARD_RIM * rim.length;
   }
 
   private Drainage climbFrom(int... outlets) {
-    byte[] directions = new byte[cells.size()];
-    Arrays.fill(directions, UNREACHED);
-    boolean[] passed = new boolean[cells.size()];
-    climb(outlets, directions, passed);
+    LongConsumer progress = preparation.stage("Finding flow directions", cells.size());
+    byte[] states = new byte[cells.size()];
+    climb(outlets, states, progress);
     // Islands that are cut off from the outlets drain over their own rim.
-    climb(Arrays.stream(rim).filter(cell -> !passed[cell]).toArray(), directions, passed);
-    int[] codes = new int[directions.length];
-    Arrays.setAll(codes, cell -> passed[cell] ? 1 << directions[cell] : 0);
-    return new Drainage(cells, codes);
+    climb(Arrays.stream(rim).filter(cell -> states[cell] == 0).toArray(), states, progress);
+    return new Drainage(
+        cells,
+        preparation.map(
+            states.length, cell -> states[cell] == 0 ? 0 : 1 << (states[cell] & DIRECTION)));
   }
 
-  private void climb(int[] outlets, byte[] directions, boolean[] passed) {
-    PriorityQueue<Reached> queue = new PriorityQueue<>();
-    int turn = 0;
+  /** Each step depends on all before it, so this is the work of one thread. */
+  private void climb(int[] outlets, byte[] states, LongConsumer progress) {
+    Frontier frontier = new Frontier();
     for (int outlet : outlets) {
-      directions[outlet] = exits[outlet];
-      queue.add(new Reached(elevation[outlet], turn++, outlet));
+      states[outlet] = (byte) (REACHED | exit(outlet));
+      frontier.add(outlet, elevation.get(outlet));
     }
-    while (!queue.isEmpty()) {
-      int cell = queue.remove().cell();
-      passed[cell] = true;
-      double steepest = 0;
-      for (int i = 0; i < Neighbourhood.DIRECTIONS; i++) {
-        int direction = straightFirst(i);
-        int next = around.of(cell, direction);
-        if (next >= 0 && directions[next] == UNREACHED) {
-          directions[next] = (byte) Neighbourhood.opposite(direction);
-          queue.add(new Reached(elevation[next], turn++, next));
-        } else if (next >= 0 && passed[next]) {
-          double descent = (elevation[cell] - elevation[next]) / around.distance(cell, direction);
-          if (descent > steepest) {
-            steepest = descent;
-            directions[cell] = (byte) direction;
-          }
+    int passed = 0;
+    while (!frontier.isEmpty()) {
+      pass(frontier.take(), states, frontier);
+      if (++passed == CELLS_PER_REPORT) {
+        progress.accept(passed);
+        passed = 0;
+      }
+    }
+    progress.accept(passed);
+  }
+
+  private void pass(int cell, byte[] states, Frontier frontier) {
+    int row = cells.row(cell);
+    int column = cells.column(cell);
+    double height = elevation.get(cell);
+    int way = states[cell] & DIRECTION;
+    double steepest = 0;
+    for (int i = 0; i < Neighbourhood.DIRECTIONS; i++) {
+      int direction = straightFirst(i);
+      int next = around.of(row, column, direction);
+      if (next >= 0 && states[next] == 0) {
+        states[next] = (byte) (REACHED | Neighbourhood.opposite(direction));
+        frontier.add(next, elevation.get(next));
+      } else if (next >= 0 && states[next] >= PASSED) {
+        double descent = (height - elevation.get(next)) / around.distance(row, column, direction);
+        if (descent > steepest) {
+          steepest = descent;
+          way = direction;
         }
       }
     }
+    states[cell] = (byte) (PASSED | way);
   }
 
   /** Orders the directions so that the diagonal ones lose every tie. */
@@ -115,44 +134,70 @@ public final class Flood {
     return 2 * i % Neighbourhood.DIRECTIONS + 2 * i / Neighbourhood.DIRECTIONS;
   }
 
-  private byte[] findExits() {
-    boolean[] outside = findOutside();
-    byte[] found = new byte[cells.size()];
-    Arrays.fill(found, UNREACHED);
-    for (int cell = 0; cell < found.length; cell++) {
-      for (int i = 0; i < Neighbourhood.DIRECTIONS && found[cell] < 0; i++) {
-        int position = around.beside(cells.position(cell), straightFirst(i));
-        if (position < 0 || outside[position]) {
-          found[cell] = (byte) straightFirst(i);
+  /** Returns the direction in which a cell borders on the outside, or -1. */
+  private int exit(int cell) {
+    int position = cells.position(cell);
+    for (int i = 0; i < Neighbourhood.DIRECTIONS; i++) {
+      int next = around.beside(position, straightFirst(i));
+      if (next < 0 || outside.get(next)) {
+        return straightFirst(i);
+      }
+    }
+    return -1;
+  }
+
+  private int[] findRim() {
+    int columns = cells.extent().columns();
+    int rows = cells.extent().rows();
+    BitSet near = new BitSet();
+    near.set(0, columns);
+    near.set((rows - 1) * columns, rows * columns);
+    for (int row = 0; row < rows; row++) {
+      near.set(row * columns);
+      near.set((row + 1) * columns - 1);
+    }
+    for (int from = outside.nextSetBit(0); from >= 0; ) {
+      int to = outside.nextClearBit(from);
+      for (int shift = -columns; shift <= columns; shift += columns) {
+        near.set(Math.max(0, from + shift - 1), Math.max(0, to + shift + 1));
+      }
+      from = outside.nextSetBit(to);
+    }
+    near.and(cells.positions());
+    return near.stream().map(cells::cellsBefore).filter(cell -> exit(cell) >= 0).toArray();
+  }
+
+  /** Fills the gaps in the data from the frame inwards, a stretch of a row at a time. */
+  private BitSet findOutside() {
+    int columns = cells.extent().columns();
+    int rows = cells.extent().rows();
+    BitSet[] gaps = new BitSet[rows];
+    BitSet land = cells.positions();
+    Deque<int[]> open = new ArrayDeque<>();
+    for (int row = 0; row < rows; row++) {
+      gaps[row] = land.get(row * columns, (row + 1) * columns);
+      gaps[row].flip(0, columns);
+      open.push(new int[] {row, 0, row == 0 || row == rows - 1 ? columns : 1});
+      open.push(new int[] {row, columns - 1, columns});
+    }
+    BitSet found = new BitSet();
+    while (!open.isEmpty()) {
+      int[] stretch = open.pop();
+      int row = stretch[0];
+      for (int at = gaps[row].nextSetBit(stretch[1]);
+          at >= 0 && at < stretch[2];
+          at = gaps[row].nextSetBit(at)) {
+        int from = gaps[row].previousClearBit(at) + 1;
+        int to = gaps[row].nextClearBit(at);
+        gaps[row].clear(from, to);
+        found.set(row * columns + from, row * columns + to);
+        for (int next = row - 1; next <= row + 1; next += 2) {
+          if (next >= 0 && next < rows) {
+            open.push(new int[] {next, Math.max(0, from - 1), to + 1});
+          }
         }
       }
     }
     return found;
-  }
-
-  /** Marks the positions without data that are connected to the frame. */
-  private boolean[] findOutside() {
-    int columns = cells.extent().columns();
-    boolean[] outside = new boolean[cells.extent().positions()];
-    int[] stack = new int[outside.length - cells.size()];
-    int size = 0;
-    for (int position = 0; position < outside.length; position++) {
-      boolean framed = around.beside(position, 1) < 0 || around.beside(position, 5) < 0;
-      if (framed && cells.cellAt(position / columns, position % columns) < 0) {
-        outside[position] = true;
-        stack[size++] = position;
-      }
-    }
-    while (size > 0) {
-      int position = stack[--size];
-      for (int direction = 0; direction < Neighbourhood.DIRECTIONS; direction++) {
-        int next = around.beside(position, direction);
-        if (next >= 0 && !outside[next] && cells.cellAt(next / columns, next % columns) < 0) {
-          outside[next] = true;
-          stack[size++] = next;
-        }
-      }
-    }
-    return outside;
   }
 }

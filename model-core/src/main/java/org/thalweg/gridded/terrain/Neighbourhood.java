@@ -1,6 +1,5 @@
 package org.thalweg.gridded.terrain;
 
-import java.util.List;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
 import org.thalweg.routing.river.Direction;
@@ -15,7 +14,7 @@ final class Neighbourhood {
   /** The length of a degree of latitude on mHM's sphere [m]. */
   private static final double DEGREE = Extent.EARTH_RADIUS * Math.PI / 180;
 
-  private static final List<Direction> WAYS = List.of(Direction.values());
+  private static final Direction[] WAYS = Direction.values();
 
   private final Raster cells;
   private final double height;
@@ -37,15 +36,15 @@ final class Neighbourhood {
   }
 
   /** Returns the neighbouring cell, or -1 if there is none. */
-  int of(int cell, int direction) {
-    return WAYS.get(direction).neighbour(cells, cell);
+  int of(int row, int column, int direction) {
+    return cells.cellAt(row + WAYS[direction].down(), column + WAYS[direction].right());
   }
 
   /** Returns the position in the extent that lies next to another, or -1 beyond the map. */
   int beside(int position, int direction) {
     Extent extent = cells.extent();
-    int row = position / extent.columns() + WAYS.get(direction).down();
-    int column = position % extent.columns() + WAYS.get(direction).right();
+    int row = position / extent.columns() + WAYS[direction].down();
+    int column = position % extent.columns() + WAYS[direction].right();
     boolean inside = row >= 0 && row < extent.rows() && column >= 0 && column < extent.columns();
     return inside ? row * extent.columns() + column : -1;
   }
@@ -66,15 +65,14 @@ final class Neighbourhood {
   }
 
   /** Returns the distance to a neighbour's centre [m]. */
-  double distance(int cell, int direction) {
-    return length(cell, WAYS.get(direction).right(), WAYS.get(direction).down());
+  double distance(int row, int column, int direction) {
+    return length(row, column, WAYS[direction].right(), WAYS[direction].down());
   }
 
   /** Returns the length [m] of an offset from a cell that is given in columns and rows. */
-  double length(int cell, double columns, double rows) {
-    double x = columns * width(cell);
+  double length(int row, int column, double columns, double rows) {
+    double x = columns * widths[row];
     double y = rows * height;
-    return Math.sqrt(x * x + y * y)
-        * cells.extent().lengthScale(cells.row(cell), cells.column(cell), columns, rows);
+    return Math.sqrt(x * x + y * y) * cells.extent().lengthScale(row, column, columns, rows);
   }
 }

@@ -1,47 +1,65 @@
 package org.thalweg.gridded.terrain;
 
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Raster;
 
 /**
  * The steepness and orientation of each cell, from the weighted differences of Horn (1981), Proc.
  * IEEE 69, 14-47. Differences are one-sided at the edge of the data, so a plane is exact there too.
- *
- * @param slope rise over run [%]
- * @param aspect the direction that the slope faces, clockwise from north [degrees]; 0 if flat
  */
-public record Relief(double[] slope, double[] aspect) {
+public final class Relief {
+  private final Raster cells;
+  private final CellMap elevation;
+  private final Neighbourhood around;
 
-  /** Derives the relief from elevations [m]. */
-  public static Relief of(Raster cells, double[] elevation) {
-    Neighbourhood around = new Neighbourhood(cells);
-    double[] slope = new double[cells.size()];
-    double[] aspect = new double[cells.size()];
-    double[] gradient = new double[2];
-    for (int cell = 0; cell < slope.length; cell++) {
-      gradient[0] = rise(cells, elevation, cell, 0, 1) / around.width(cell);
-      gradient[1] = -rise(cells, elevation, cell, 1, 0) / around.height();
-      cells.extent().toGround(cells.row(cell), cells.column(cell), gradient);
-      slope[cell] = 100 * StrictMath.hypot(gradient[0], gradient[1]);
-      aspect[cell] = (Math.toDegrees(StrictMath.atan2(-gradient[0], -gradient[1])) + 360) % 360;
-    }
-    return new Relief(slope, aspect);
+  /** Takes elevations [m]. Several threads may then ask. */
+  public Relief(Raster cells, CellMap elevation) {
+    this.cells = cells;
+    this.elevation = elevation;
+    this.around = new Neighbourhood(cells);
   }
 
-  /** Returns the rise over one step of rows and columns, from three parallel lines of cells. */
-  private static double rise(Raster cells, double[] elevation, int cell, int down, int across) {
+  /** Returns rise over run [%]. */
+  public double slope(int cell) {
+    double[] gradient = gradient(cell);
+    return 100 * StrictMath.hypot(gradient[0], gradient[1]);
+  }
+
+  /** Returns the direction that the slope faces, clockwise from north [degrees]; 0 if flat. */
+  public double aspect(int cell) {
+    double[] gradient = gradient(cell);
+    double degrees = Math.toDegrees(StrictMath.atan2(-gradient[0], -gradient[1])) + 360;
+    return degrees < 360 ? degrees : degrees - 360;
+  }
+
+  /** Returns the rise per metre towards the east and the north. */
+  private double[] gradient(int cell) {
+    int row = cells.row(cell);
+    int column = cells.column(cell);
+    double[] window = new double[9];
+    for (int i = 0; i < window.length; i++) {
+      int other = cells.cellAt(row + i / 3 - 1, column + i % 3 - 1);
+      window[i] = other < 0 ? Double.NaN : elevation.get(other);
+    }
+    double[] gradient = {
+      rise(window, 1, 3) / around.width(cell), -rise(window, 3, 1) / around.height()
+    };
+    cells.extent().toGround(row, column, gradient);
+    return gradient;
+  }
+
+  /** Returns the rise over one step along a window of 3 by 3 cells, from three parallel lines. */
+  private static double rise(double[] window, int along, int across) {
     double sum = 0;
     double weights = 0;
     for (int line = -1; line <= 1; line++) {
-      int row = cells.row(cell) + line * across;
-      int column = cells.column(cell) + line * down;
-      int middle = cells.cellAt(row, column);
-      int behind = cells.cellAt(row - down, column - across);
-      int ahead = cells.cellAt(row + down, column + across);
-      int from = behind < 0 ? middle : behind;
-      int to = ahead < 0 ? middle : ahead;
-      if (from >= 0 && to >= 0 && from != to) {
+      int middle = 4 + line * across;
+      int from = Double.isNaN(window[middle - along]) ? middle : middle - along;
+      int to = Double.isNaN(window[middle + along]) ? middle : middle + along;
+      double difference = window[to] - window[from];
+      if (from != to && !Double.isNaN(difference)) {
         int weight = line == 0 ? 2 : 1;
-        sum += weight * (elevation[to] - elevation[from]) / (behind < 0 || ahead < 0 ? 1 : 2);
+        sum += weight * difference / (to - from == along ? 1 : 2);
         weights += weight;
       }
     }

@@ -42,11 +42,21 @@ public record Snap(int cell, double distance, double area) {
     Extent extent = cells.extent();
     Neighbourhood around = new Neighbourhood(cells);
     List<Snap> near = new ArrayList<>();
-    for (int cell = 0; cell < cells.size(); cell++) {
-      double columns = Math.abs(extent.x(cells.column(cell)) - x) / extent.cellSize();
-      double rows = Math.abs(extent.y(cells.row(cell)) - y) / extent.cellSize();
-      if (Math.max(columns, rows) <= 0.5 || columns * columns + rows * rows <= reach * reach) {
-        near.add(new Snap(cell, around.length(cell, columns, rows), drainage.area(cell)));
+    double span = Math.min(Math.max(reach, 1), 1e15) + 1;
+    double left = (x - extent.west()) / extent.cellSize() - span;
+    double top = extent.rows() - (y - extent.south()) / extent.cellSize() - span;
+    for (int row = (int) Math.max(0, top); row < Math.min(extent.rows(), top + 2 * span); row++) {
+      for (int column = (int) Math.max(0, left);
+          column < Math.min(extent.columns(), left + 2 * span);
+          column++) {
+        int cell = cells.cellAt(row, column);
+        double columns = Math.abs(extent.x(column) - x) / extent.cellSize();
+        double rows = Math.abs(extent.y(row) - y) / extent.cellSize();
+        if (cell >= 0
+            && (Math.max(columns, rows) <= 0.5
+                || columns * columns + rows * rows <= reach * reach)) {
+          near.add(new Snap(cell, around.length(row, column, columns, rows), drainage.area(cell)));
+        }
       }
     }
     return near;

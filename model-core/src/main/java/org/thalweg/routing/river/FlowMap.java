@@ -27,25 +27,6 @@ public record FlowMap(
     CellMap slope,
     List<BitSet> sealed) {
 
-  /** Packs plain arrays. */
-  public FlowMap(
-      Path source,
-      Raster grid,
-      int[] directions,
-      int[] accumulation,
-      double[] elevation,
-      double[] slope,
-      List<BitSet> sealed) {
-    this(
-        source,
-        grid,
-        CellMap.of(directions),
-        CellMap.of(accumulation),
-        CellMap.of(elevation),
-        CellMap.of(slope),
-        sealed);
-  }
-
   boolean isSink(int cell) {
     return directions.whole(cell) <= 0;
   }

@@ -17,6 +17,7 @@ import org.thalweg.io.LockFile;
 import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
 import org.thalweg.output.Digests;
 import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
@@ -161,8 +162,9 @@ final class SubBasins extends Batch {
 
   private Job.Loaded load(int number) {
     Notices notices = new Notices();
-    MhmParts.Loaded part = Setups.parts(config, cut, notices).load(number, notices);
-    Project project = new Project(config, List.of(part.setup()));
+    MhmParts parts = Setups.parts(config, cut, notices);
+    MhmParts.Loaded part = parts.load(number, notices);
+    Project project = project(parts, part.setup());
     return new Job.Loaded(
         Digests.of(ProjectRun.inputFiles(project)),
         threads -> {
@@ -176,6 +178,10 @@ final class SubBasins extends Batch {
             return new Job.Done(List.of(row(Cut.name(number), finished)), files);
           }
         });
+  }
+
+  private Project project(MhmParts parts, Setup setup) {
+    return new Project(Files.isDirectory(config) ? parts.namelist() : config, List.of(setup));
   }
 
   private static JobRow row(String name, ProjectRun.Finished finished) {
@@ -201,8 +207,8 @@ final class SubBasins extends Batch {
 
   private Job.Loaded loadJoined() {
     Notices notices = new Notices();
-    Project project =
-        new Project(config, List.of(Setups.parts(config, cut, notices).join(size(), notices)));
+    MhmParts parts = Setups.parts(config, cut, notices);
+    Project project = project(parts, parts.join(size(), notices));
     return new Job.Loaded(
         Digests.of(ProjectRun.inputFiles(project)),
         threads -> {

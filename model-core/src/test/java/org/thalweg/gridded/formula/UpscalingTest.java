@@ -16,8 +16,8 @@ class UpscalingTest {
     "MAXIMUM_DIFFERENCE, 7, 0, 4"
   })
   void reducesEachCoarseCell(Upscaling operator, double mixed, double equal, double withZero) {
-    double[] fine = {8, 4, 1, 4, 0.1, 0.1, 0.1, 0};
-    double[] coarse = operator.apply(fine, new int[][] {{0, 1, 2, 3}, {4, 5, 6}, {1, 7}});
+    double[] fine = {8, 4, 1, 4, 0.1, 0.1, 0.1, 4, 0};
+    double[] coarse = operator.apply(fine, new int[] {0, 4, 7, 9});
     assertThat(coarse[0]).isCloseTo(mixed, within(1e-14));
     assertThat(coarse[1]).isEqualTo(equal);
     assertThat(coarse[2]).isEqualTo(withZero);

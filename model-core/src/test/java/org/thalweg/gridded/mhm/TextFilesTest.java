@@ -131,13 +131,17 @@ class TextFilesTest {
 
   @Test
   void impossibleSoilsAndReliefAreWarnedOf() throws IOException {
-    soils("1 1 0 300 100 100 1.5\n");
+    soils("1 1 0 300 100 100 4.5\n");
     Raster grid = new Raster(new Extent(2, 1, 0, 0, 1, false), new boolean[] {true, true});
-    ReliefMap.ASPECT.check(CellMap.of(new double[] {360, 9999}), "aspect.asc", grid, notices);
-    ReliefMap.SLOPE.check(CellMap.of(new double[] {1e30, 250}), "slope.asc", grid, notices);
-    assertThat(notices.entries()).hasSize(3).allMatch(Notices.Notice::warning);
+    ReliefMap.ASPECT.report(folder, CellMap.of(new double[] {360, 9999}), 0, grid, notices);
+    ReliefMap.SLOPE.report(folder, CellMap.of(new double[] {1e30, 250}), 0, grid, notices);
+    assertThat(notices.entries()).hasSize(4).allMatch(Notices.Notice::warning);
     assertThat(notices.entries().toString())
-        .contains("line 3: clay and sand", "column 2: 9999.0", "column 1: 1.0E30");
+        .contains(
+            "line 3: clay and sand",
+            "bulk density",
+            "column 2 is no aspect",
+            "column 1 is no slope");
   }
 
   @Test

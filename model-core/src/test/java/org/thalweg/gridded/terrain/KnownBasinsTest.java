@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.io.asciigrid.AsciiGrid;
+import org.thalweg.model.CellMap;
+import org.thalweg.model.Loading;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 import org.thalweg.testing.Checkout;
 
@@ -19,11 +24,16 @@ class KnownBasinsTest {
         active[position] = !Double.isNaN(grid.values()[position]);
       }
       Raster cells = new Raster(grid.extent(), active);
-      return new Dem(cells, new Flood(cells, cells.pack(grid.values())));
+      return new Dem(
+          cells,
+          new Flood(
+              cells,
+              CellMap.of(cells.pack(grid.values())),
+              new Preparation(Loading.serial(new Notices()))));
     }
 
     double shareDrained(Drainage drainage) {
-      return (drainage.accumulation()[drainage.mainOutlet()] + 1.0) / cells.size();
+      return (drainage.accumulation().whole(drainage.mainOutlet()) + 1.0) / cells.size();
     }
   }
 
@@ -31,10 +41,10 @@ class KnownBasinsTest {
   void findsTheExampleBasinInItsSurroundings() {
     Dem dem = Dem.read(Checkout.path("examples/gridded/dem.asc"));
     Drainage drainage = dem.flood.toRim();
-    boolean[] basin = drainage.basin(dem.cells.cellAt(3, 26));
+    BitSet basin = drainage.basin(dem.cells.cellAt(3, 26));
     Dem known = Dem.read(Checkout.path("examples/mhm/input/morph/dem.asc"));
     Raster derived = new Raster(dem.cells.extent(), basin);
-    double[] marks = new double[basin.length];
+    double[] marks = new double[dem.cells.size()];
     assertThat(derived.unpack(marks, 1)).isEqualTo(known.cells.unpack(marks, 1));
     assertThat(dem.flood.looksClipped(drainage)).isFalse();
     assertThat(known.flood.looksClipped(known.flood.toRim())).isTrue();

@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.thalweg.gridded.Preparation;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Extent;
+import org.thalweg.model.Loading;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Raster;
 
 class TerrainTest {
@@ -33,7 +37,8 @@ class TerrainTest {
     }
 
     Flood flood() {
-      return new Flood(cells, elevation());
+      return new Flood(
+          cells, CellMap.of(elevation()), new Preparation(Loading.serial(new Notices())));
     }
 
     int[] where(IntPredicate test) {
@@ -55,10 +60,10 @@ class TerrainTest {
     Dem dem = Dem.of(TerrainTest::valleys);
     Drainage drainage = dem.flood().toRim();
     int outlet = dem.cells.cellAt(0, 22);
-    boolean[] basin = drainage.basin(outlet);
-    assertThat(dem.where(cell -> basin[cell]))
+    BitSet basin = drainage.basin(outlet);
+    assertThat(dem.where(basin::get))
         .isEqualTo(dem.where(cell -> dem.cells.column(cell) / 15 == 1));
-    assertThat(drainage.accumulation()[outlet]).isEqualTo(15 * 30 - 1);
+    assertThat(drainage.accumulation().whole(outlet)).isEqualTo(15 * 30 - 1);
     assertThat(drainage.area(outlet)).isCloseTo(4.5, within(1e-12));
     assertThat(dem.flood().looksClipped(drainage)).isFalse();
   }
@@ -74,8 +79,8 @@ class TerrainTest {
     Drainage open = dem.flood().toRim();
     int outlet = dem.cells.cellAt(0, 22);
     Drainage closed = dem.flood().toMainOutlet(open);
-    assertThat(open.accumulation()[open.mainOutlet()]).isLessThan(dem.cells.size() - 1);
-    assertThat(closed.accumulation()[closed.mainOutlet()]).isEqualTo(dem.cells.size() - 1);
+    assertThat(open.accumulation().whole(open.mainOutlet())).isLessThan(dem.cells.size() - 1);
+    assertThat(closed.accumulation().whole(closed.mainOutlet())).isEqualTo(dem.cells.size() - 1);
     assertThat(closed.area(outlet)).isPositive();
     assertThat(dem.flood().looksClipped(open)).isTrue();
   }
@@ -84,7 +89,8 @@ class TerrainTest {
   void flowsAroundEnclosedHoles() {
     Dem dem =
         Dem.of((row, column) -> row == 20 && column == 22 ? Double.NaN : valleys(row, column));
-    assertThat(dem.flood().toRim().accumulation()[dem.cells.cellAt(0, 22)]).isEqualTo(15 * 30 - 2);
+    assertThat(dem.flood().toRim().accumulation().whole(dem.cells.cellAt(0, 22)))
+        .isEqualTo(15 * 30 - 2);
   }
 
   @Test
@@ -94,31 +100,34 @@ class TerrainTest {
       int[] heights = random.ints(EXTENT.positions(), 0, 2 + trial).toArray();
       Dem dem = Dem.of((row, column) -> heights[row * 45 + column]);
       Drainage closed = dem.flood().toMainOutlet(dem.flood().toRim());
-      assertThat(closed.basin(closed.mainOutlet())).containsOnly(true);
+      assertThat(closed.basin(closed.mainOutlet()).cardinality()).isEqualTo(closed.cells().size());
     }
   }
 
   @Test
   void refusesCirclesAndUnknownCodes() {
     Raster pair = new Raster(new Extent(2, 1, 0, 0, 1, false), new boolean[] {true, true});
-    assertThatThrownBy(() -> new Drainage(pair, new int[] {1, 16})).hasMessageContaining("circle");
-    assertThatThrownBy(() -> new Drainage(pair, new int[] {1, 3}))
+    assertThatThrownBy(() -> new Drainage(pair, CellMap.of(new int[] {1, 16})))
+        .hasMessageContaining("circle");
+    assertThatThrownBy(() -> new Drainage(pair, CellMap.of(new int[] {1, 3})))
         .hasMessageContaining("no direction");
   }
 
   @Test
   void givesAPlaneItsSlopeAndAspectUpToTheEdge() {
     Dem dem = Dem.of((row, column) -> row + column < 9 ? Double.NaN : 4.0 * row + 3.0 * column);
-    Relief relief = Relief.of(dem.cells, dem.elevation());
-    assertThat(Arrays.stream(relief.slope())).allMatch(slope -> Math.abs(slope - 5) < 1e-12);
-    assertThat(Arrays.stream(relief.aspect())).allMatch(a -> Math.abs(a - 323.130102354) < 1e-8);
+    Relief relief = new Relief(dem.cells, CellMap.of(dem.elevation()));
+    assertThat(IntStream.range(0, dem.cells.size()).mapToDouble(relief::slope))
+        .allMatch(slope -> Math.abs(slope - 5) < 1e-12);
+    assertThat(IntStream.range(0, dem.cells.size()).mapToDouble(relief::aspect))
+        .allMatch(a -> Math.abs(a - 323.130102354) < 1e-8);
   }
 
   @Test
   void measuresDegreesInMetres() {
     boolean[] active = {true, true, true};
     Raster cells = new Raster(new Extent(3, 1, 10, 59.995, 0.01, true), active);
-    assertThat(Relief.of(cells, new double[] {0, 55.6, 111.2}).slope()[1])
+    assertThat(new Relief(cells, CellMap.of(new double[] {0, 55.6, 111.2})).slope(1))
         .isCloseTo(10, within(1e-3));
   }
 
