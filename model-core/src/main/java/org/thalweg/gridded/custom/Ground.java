@@ -10,10 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.thalweg.equations.Formula;
-import org.thalweg.forcing.place.CoordinateSystem;
-import org.thalweg.gridded.MapBounds;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.MapBounds;
 import org.thalweg.gridded.Preparation;
@@ -142,7 +139,7 @@ final class Ground {
     return source.files();
   }
 
-  /** Returns the names that {@link #packed} takes. */
+  /** Returns the names that {@link #map} takes. */
   Set<String> names() {
     Set<String> names = new LinkedHashSet<>(DERIVABLE);
     names.addAll(maps.keySet());
@@ -150,21 +147,13 @@ final class Ground {
   }
 
   /** Returns a map of the basin. */
-  CellMap packed(String name) {
+  CellMap map(String name) {
     return maps.computeIfAbsent(name, this::derive);
   }
 
   /** Reads a map that is not among the named ones. */
-  CellMap readPacked(YamlNode entry) {
+  CellMap read(YamlNode entry) {
     return source.complete(entry, cells, Optional.empty());
-  }
-
-  double[] map(String name) {
-    return packed(name).values();
-  }
-
-  double[] read(YamlNode entry) {
-    return readPacked(entry).values();
   }
 
   /** Derives a map on the whole DEM, so that the basin's edge sees its neighbours. */
@@ -216,7 +205,7 @@ final class Ground {
 
   /** Returns the cells north of the equator, without the latitude of each where it is far. */
   BitSet northern() {
-    IntToDoubleFunction latitude = maps.containsKey(LATITUDE) ? packed(LATITUDE)::get : latitudes();
+    IntToDoubleFunction latitude = maps.containsKey(LATITUDE) ? map(LATITUDE)::get : latitudes();
     Extent extent = cells.extent();
     BitSet northern = new BitSet(cells.size());
     for (int cell = 0; cell < cells.size(); ) {
@@ -257,15 +246,15 @@ final class Ground {
   FlowMap flowMap(List<BitSet> sealed) {
     requireRivers(root.get("routing"), "use 'method: none'");
     // Without a DEM, ground that falls along the directions keeps the rivers without floodplains.
-    CellMap counts = packed(ACCUMULATION);
+    CellMap counts = map(ACCUMULATION);
     return new FlowMap(
         root.file(),
         cells,
-        packed(DIRECTION),
+        map(DIRECTION),
         CellMap.computed(cells.size(), cell -> (double) Math.round(counts.get(cell))),
-        hasElevations() ? packed(DEM) : CellMap.computed(cells.size(), cell -> -counts.get(cell)),
+        hasElevations() ? map(DEM) : CellMap.computed(cells.size(), cell -> -counts.get(cell)),
         hasElevations() || maps.containsKey(SLOPE)
-            ? packed(SLOPE)
+            ? map(SLOPE)
             : CellMap.computed(cells.size(), cell -> 0),
         sealed);
   }

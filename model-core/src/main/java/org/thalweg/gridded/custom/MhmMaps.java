@@ -59,7 +59,7 @@ record MhmMaps(YamlNode cell, Draft draft) {
   }
 
   private CellMap relief(String name, ReliefMap kind) {
-    return kind.raised(draft.ground().packed(name));
+    return kind.raised(draft.ground().map(name));
   }
 
   private Soils soils(double[] bottoms) {
@@ -124,8 +124,7 @@ record MhmMaps(YamlNode cell, Draft draft) {
       return Latitudes.read(draft.reading(cell.get("latlon").path()), draft.cells(), hargreaves);
     }
     return hargreaves
-        ? new Latitudes(
-            new BitSet(), draft.cells().mean(draft.ground().packed(Ground.LATITUDE)::get))
+        ? new Latitudes(new BitSet(), draft.cells().mean(draft.ground().map(Ground.LATITUDE)::get))
         : new Latitudes(draft.ground().northern(), new double[0]);
   }
 
@@ -134,7 +133,7 @@ record MhmMaps(YamlNode cell, Draft draft) {
   }
 
   private CellMap rows(YamlNode map, Map<Integer, Integer> rowOf, String remedy) {
-    CellMap classes = draft.ground().readPacked(map);
+    CellMap classes = draft.ground().read(map);
     draft.identity().add(classes);
     return draft
         .preparation()

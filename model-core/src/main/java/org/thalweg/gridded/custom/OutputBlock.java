@@ -41,7 +41,7 @@ record OutputBlock(List<FieldFile> fieldFiles, List<StepFile> stepFiles, Optiona
             .equals("step");
     Optional<Atlas> atlas = Optional.empty();
     if (block.get("geojson").flag(ground.cells().size() <= USUAL_CELLS)) {
-      CellMap directions = ground.packed(Ground.DIRECTION);
+      CellMap directions = ground.map(Ground.DIRECTION);
       atlas =
           Optional.of(new Atlas(plan, ground.crs(), List.copyOf(ground.stations()), directions));
     }

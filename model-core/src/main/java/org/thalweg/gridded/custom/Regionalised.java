@@ -63,7 +63,7 @@ record Regionalised(
       map.optional().ifPresent(name -> name.oneOf(ground.names()));
       operator = entry.get("upscale").optional().map(Regionalised::operator).orElse(operator);
     }
-    Field field = new Field(text, ground.names(), ground::packed, draft.parameters());
+    Field field = new Field(text, ground.names(), ground::map, draft.parameters());
     field.identify(draft.identity().add(parameter.name()).add(operator.key()));
     return new Regionalised(
         field, operator, parameter.range(), draft.cells(), patches(field, draft.cells()));

@@ -22,6 +22,7 @@ import org.thalweg.gridded.DayCycle;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Remap;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
 import org.thalweg.model.Problems;
@@ -170,11 +171,7 @@ final class WeatherBlock {
       return level.mean(cell -> Double.NaN);
     }
     return heights.computeIfAbsent(
-        level.factor(),
-        unused -> {
-          double[] dem = draft.ground().map(Ground.DEM);
-          return level.mean(cell -> dem[cell]);
-        });
+        level.factor(), unused -> level.mean(draft.ground().map(Ground.DEM)::get));
   }
 
   private Feed feed(Weather kind, Source entry, FieldSource source, Remap remap) {
@@ -217,15 +214,16 @@ final class WeatherBlock {
   private IntToDoubleFunction reference(Measure measure, Source entry, GridWeather weather) {
     Optional<YamlNode> given = entry.own("elevation");
     if (given.isPresent() && !given.get().isNumber()) {
-      double[] map = draft.ground().read(given.get());
-      if (!Arrays.stream(map).allMatch(Correction.ELEVATIONS::contains)) {
+      CellMap map = draft.ground().read(given.get());
+      if (!Correction.ELEVATIONS.contains(map.least())
+          || !Correction.ELEVATIONS.contains(map.greatest())) {
         throw given
             .get()
             .error(
                 "the map holds values that are no elevations in metres",
                 "convert it; ERA5's geopotential is to be divided by 9.80665");
       }
-      double[] means = draft.cells().mean(cell -> map[cell]);
+      double[] means = draft.cells().mean(map::get);
       return cell -> means[cell];
     }
     double level =
