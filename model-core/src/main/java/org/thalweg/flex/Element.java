@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.thalweg.Internal;
+import org.thalweg.flex.foreign.Foreign;
 
 /**
  * A store, lag, split or junction, with its parameters and the fluxes that feed it. Immutable.
@@ -25,6 +27,15 @@ public final class Element {
 
   public static Element of(ElementType type) {
     return new Element(type);
+  }
+
+  /** Returns a foreign component, fed and set as its block says. */
+  @Internal
+  public static Element hosting(Foreign foreign) {
+    Element element = new Element(ElementType.of(foreign));
+    foreign.inputs().forEach(in -> element.inputs.put(in.quantity().name(), in.sources()));
+    foreign.parameters().forEach((name, value) -> element.values.put(name, Value.of(value)));
+    return element;
   }
 
   private Element changed(Consumer<Element> change) {

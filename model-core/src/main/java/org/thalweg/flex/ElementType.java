@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.thalweg.Internal;
+import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.flex.spi.Lag;
 import org.thalweg.flex.spi.Reservoir;
 import org.thalweg.model.Range;
@@ -224,6 +225,24 @@ public final class ElementType {
         reservoir.parameters().stream()
             .map(own -> new Setting(own, "1", own + " of " + reservoir.name(), Range.FINITE))
             .toArray(Setting[]::new));
+  }
+
+  /** Returns the type of a foreign component, whose inputs keep their own names. */
+  static ElementType of(Foreign foreign) {
+    return new ElementType(
+        Foreign.TYPE,
+        foreign.inputs().stream().map(in -> port(in.quantity().name(), in.isWater())).toList(),
+        foreign.outputs().stream()
+            .map(out -> out.port().equals("E") ? Port.E : port(out.port(), out.isWater()))
+            .toList(),
+        new Mechanism.Hosted(foreign),
+        foreign.parameters().keySet().stream()
+            .map(own -> new Setting(own, "1", "the component's " + own, Range.FINITE))
+            .toArray(Setting[]::new));
+  }
+
+  private static Port port(String name, boolean water) {
+    return water ? Port.water(name) : Port.signal(name);
   }
 
   /** Returns the type of a node's ARMA routing. */

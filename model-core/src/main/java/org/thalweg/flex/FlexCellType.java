@@ -53,6 +53,12 @@ public final class FlexCellType implements CellType {
         new UnitPlan.Forcings(
             NetworkPlanner.WEATHER, name -> Inputs.weather(name).isPresent(), false);
     this.unit = UnitPlan.of("", definition, Place.of(), planner, weather);
+    for (UnitPlan.Step step : unit.steps()) {
+      if (step.part().type().mechanism.guest().isPresent()) {
+        throw Place.of("elements", step.name())
+            .error("a foreign component cannot be the cell of a grid", "use it in a flex model");
+      }
+    }
     if (unit.outputs().size() > 1) {
       throw Place.of("out").error("a cell has only the output Q", "remove the others");
     }

@@ -295,5 +295,7 @@ public final class FlexModel implements Model {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    circuit.holders().forEach(Holder::release);
+  }
 }

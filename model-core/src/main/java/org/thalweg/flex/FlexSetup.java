@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.thalweg.Internal;
+import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
@@ -105,12 +106,25 @@ public final class FlexSetup implements Setup {
 
   @Override
   public List<Path> inputFiles() {
-    Stream<Path> structures =
-        Overview.units(plan).values().stream()
-            .flatMap(unit -> unit.steps().stream())
-            .flatMap(step -> step.part().type().mechanism.structure().stream())
-            .flatMap(structure -> structure.files().stream());
-    return Stream.concat(plan.timing.forcing().files.stream(), structures).distinct().toList();
+    return Stream.of(
+            plan.timing.forcing().files.stream(),
+            mechanisms()
+                .flatMap(own -> own.structure().stream())
+                .flatMap(own -> own.files().stream()),
+            guests().flatMap(guest -> guest.files().stream()))
+        .flatMap(files -> files)
+        .distinct()
+        .toList();
+  }
+
+  Stream<Foreign> guests() {
+    return mechanisms().flatMap(mechanism -> mechanism.guest().stream());
+  }
+
+  private Stream<Mechanism> mechanisms() {
+    return Overview.units(plan).values().stream()
+        .flatMap(unit -> unit.steps().stream())
+        .map(step -> step.part().type().mechanism);
   }
 
   @Override

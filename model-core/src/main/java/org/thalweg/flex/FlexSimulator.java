@@ -36,7 +36,9 @@ final class FlexSimulator implements Simulator {
     this.setup = setup;
     this.steps = setup.clock().steps();
     long perMember = (long) setup.results().columns().size() * steps;
-    this.widest = (int) Math.max(1, Math.min(MOST_LANES, MOST_VALUES / perMember));
+    // A foreign component has a process for each member, so that a crash fails only that one.
+    int most = setup.guests().findAny().isPresent() ? 1 : MOST_LANES;
+    this.widest = (int) Math.max(1, Math.min(most, MOST_VALUES / perMember));
   }
 
   @Override
@@ -70,6 +72,11 @@ final class FlexSimulator implements Simulator {
         }
       }
     }
+  }
+
+  @Override
+  public void close() {
+    networks.values().forEach(network -> network.circuit.holders().forEach(Holder::release));
   }
 
   private Network networkOf(int lanes) {

@@ -2,6 +2,7 @@ package org.thalweg.flex;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.flex.spi.Reservoir;
 import org.thalweg.routing.arma.Reach;
 import org.thalweg.structure.LagShape;
@@ -31,6 +32,9 @@ sealed interface Mechanism {
   /** A reach, with the discharge [m3 s-1] that a flux of 1 amounts to. */
   record Routed(Reach reach, double flowPerFlux) implements Mechanism {}
 
+  /** Somebody else's BMI component. */
+  record Hosted(Foreign foreign) implements Mechanism {}
+
   /** A split, whose parameters and outputs each element names for itself. */
   record Fractions() implements Mechanism {}
 
@@ -41,6 +45,10 @@ sealed interface Mechanism {
 
   default boolean takesSolver() {
     return this instanceof Continuous || this instanceof Custom;
+  }
+
+  default Optional<Foreign> guest() {
+    return this instanceof Hosted hosted ? Optional.of(hosted.foreign) : Optional.empty();
   }
 
   /** Returns its equations, if it is stated in them. */

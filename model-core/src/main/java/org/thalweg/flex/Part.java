@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.thalweg.flex.circuit.Channel;
 import org.thalweg.flex.circuit.Ports;
 import org.thalweg.flex.circuit.Stage;
+import org.thalweg.flex.foreign.ForeignStage;
 import org.thalweg.flex.solver.CustomKinetics;
 import org.thalweg.flex.solver.StatedKinetics;
 
@@ -40,8 +41,11 @@ record Part(
   }
 
   /** Makes the stage of an element that takes its steps in Java. */
-  Stage newStage(Ports ports) {
+  Stage newStage(Ports ports, TimeBase base) {
     Mechanism mechanism = type.mechanism;
+    if (mechanism instanceof Mechanism.Hosted hosted) {
+      return new ForeignStage(ports, hosted.foreign(), base.seconds);
+    }
     if (mechanism instanceof Mechanism.Routed routed) {
       return new Channel(ports, routed.reach(), routed.flowPerFlux());
     }

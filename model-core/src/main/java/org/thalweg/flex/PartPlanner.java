@@ -146,6 +146,14 @@ final class PartPlanner {
           .at("S0")
           .error(type + "is no store", "give a lag a list of flows, others nothing");
     }
+    if (mechanism instanceof Mechanism.Hosted hosted) {
+      hosted.foreign().check(timing.base().seconds, timing.dt());
+      if (!timing.rates().followsClock()) {
+        throw place.error(
+            type + "needs true steps, and dt is not the time between the dates",
+            "give 'time_unit' (d or h), in which the forcing is a rate, and no 'dt'");
+      }
+    }
     if (mechanism instanceof Mechanism.Daily && !timing.isDaily()) {
       throw place.error(
           type + "belongs to the daily GR4J, but a step is not one day",

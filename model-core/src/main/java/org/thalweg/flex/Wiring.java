@@ -219,7 +219,7 @@ final class Wiring {
             .toList();
     double[][] outputArrays = new double[isStore ? fluxes + 2 : fluxes][lanes];
     Ports ports = new Ports(path, names, inputArrays, parameters, outputArrays, circuit.conditions);
-    Stage stage = part.newStage(ports);
+    Stage stage = part.newStage(ports, base);
     List<Wire> outputs = circuit.add(stage, ports, feeds);
     circuit.hold(stage, weight);
     if (isStore) {

@@ -40,8 +40,15 @@ abstract class Binding {
 
   /** BMI has no way to ask why a call failed, but Thalweg's own library has. */
   Optional<String> reason() {
-    return exported(library, "thalweg_last_error")
+    return own("thalweg_last_error")
         .map(lastError -> lastError.invokePointer(new Object[] {self}).getString(0, ENCODING));
+  }
+
+  /** A library that only links to Thalweg's has its functions too, but not its struct. */
+  Optional<Function> own(String name) {
+    return library.getFile().getName().startsWith("libthalweg.")
+        ? exported(library, name)
+        : Optional.empty();
   }
 
   private static Optional<Function> exported(NativeLibrary library, String name) {
@@ -65,8 +72,7 @@ abstract class Binding {
       self.clear();
       functions.clear();
       registration.invokeVoid(new Object[] {self});
-      exported(library, "thalweg_print_errors")
-          .ifPresent(f -> f.invokeVoid(new Object[] {self, 0}));
+      own("thalweg_print_errors").ifPresent(f -> f.invokeVoid(new Object[] {self, 0}));
     }
 
     @Override
@@ -88,7 +94,7 @@ abstract class Binding {
    * every number passed by reference, and a getter and a setter for each type.
    */
   private static final class NgenFortran extends Binding {
-    private final Map<Object, String> types = new HashMap<>();
+    private final Map<String, String> types = new HashMap<>();
 
     NgenFortran(NativeLibrary library) {
       super(library);
@@ -133,7 +139,7 @@ abstract class Binding {
     /** Returns C's name of a variable's type. Fortran has many spellings, so the size decides. */
     private String type(Object name) {
       return types.computeIfAbsent(
-          name,
+          name instanceof Pointer text ? text.getString(0, ENCODING) : (String) name,
           unknown -> {
             IntByReference bytes = new IntByReference();
             try (Block text = new Block(Block.TEXT_BYTES)) {

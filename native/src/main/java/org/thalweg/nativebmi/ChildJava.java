@@ -19,6 +19,8 @@ public final class ChildJava {
   private static final List<String> OPTIONS =
       List.of(
           "-XX:TieredStopAtLevel=1",
+          // This chooses the serial collector, and yet leaves the user free to name another.
+          "-XX:ActiveProcessorCount=1",
           "-XX:-UsePerfData",
           "-XX:+SuppressFatalErrorMessage",
           "-XX:-CreateCoredumpOnCrash",

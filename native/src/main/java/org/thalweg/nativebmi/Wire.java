@@ -1,11 +1,12 @@
 package org.thalweg.nativebmi;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** One variable of a component as a single number, with a buffer that serves every step. */
 final class Wire implements AutoCloseable {
   private final Component component;
-  private final String name;
+  private final Block name;
   private final ItemType type;
   private final int count;
   private final Block block;
@@ -13,7 +14,8 @@ final class Wire implements AutoCloseable {
 
   Wire(Component component, String name, ItemType type, int count) {
     this.component = component;
-    this.name = name;
+    this.name = new Block(name.getBytes(StandardCharsets.UTF_8).length + 1L);
+    this.name.pointer().setString(0, name, StandardCharsets.UTF_8.name());
     this.type = type;
     this.count = count;
     this.block = new Block((long) type.bytes() * count);
@@ -25,17 +27,18 @@ final class Wire implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       type.put(bytes, i, type.floating() ? value : Math.rint(value));
     }
-    component.call(Slot.SET_VALUE, name, block);
+    component.call(Slot.SET_VALUE, name.pointer(), block.pointer());
   }
 
   /** Returns the first item. */
   double get() {
-    component.call(Slot.GET_VALUE, name, block);
+    component.call(Slot.GET_VALUE, name.pointer(), block);
     return type.get(bytes, 0);
   }
 
   @Override
   public void close() {
+    name.close();
     block.close();
   }
 }

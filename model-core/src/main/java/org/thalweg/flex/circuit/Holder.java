@@ -12,4 +12,7 @@ public interface Holder {
 
   /** Returns the state, for checkpoints and couplers. */
   Variable state();
+
+  /** Ends any process that it has started. */
+  default void release() {}
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.thalweg.flex.Element;
 import org.thalweg.flex.FlexBuilder;
 import org.thalweg.flex.FlexCellType;
 import org.thalweg.flex.Forcing;
@@ -17,6 +18,7 @@ import org.thalweg.flex.Solver;
 import org.thalweg.flex.StructureException;
 import org.thalweg.flex.TimeBase;
 import org.thalweg.flex.Unit;
+import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
@@ -51,6 +53,7 @@ public final class FlexFamily {
         "units",
         "preset",
         "structure",
+        "component",
         "nodes",
         "parameters",
         "report",
@@ -105,15 +108,20 @@ public final class FlexFamily {
 
   private Map<String, Unit> units() {
     YamlNode preset = root.get("preset");
-    if (Stream.of("preset", "structure", "units").filter(key -> root.get(key).isPresent()).count()
+    if (Stream.of("preset", "structure", "component", "units")
+            .filter(key -> root.get(key).isPresent())
+            .count()
         != 1) {
       throw preset.error(
-          "a flex model needs either 'preset', 'structure' or 'units'",
-          "give exactly one of the three");
+          "a flex model needs either 'preset' or 'units', or else 'structure' or 'component'",
+          "give exactly one of them");
     }
     Map<String, Unit> units = new LinkedHashMap<>();
     if (root.get("structure").isPresent()) {
       units.put("structure", FlexUnits.unit(root, solver, config.notices()));
+    } else if (root.get("component").isPresent()) {
+      Element component = Element.hosting(new Foreign(root.get("component")));
+      units.put("component", Unit.EMPTY.with(Foreign.TYPE, component).out(Foreign.TYPE));
     } else if (preset.isPresent()) {
       String name = preset.oneOf(Presets.names());
       for (String unit :

@@ -13,6 +13,7 @@ import org.thalweg.flex.StructureException;
 import org.thalweg.flex.TimeBase;
 import org.thalweg.flex.Unit;
 import org.thalweg.flex.Value;
+import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.flex.spi.RootFinder;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
@@ -89,6 +90,9 @@ final class FlexUnits {
 
   static Element element(YamlNode node, Solver solver, Notices notices) {
     YamlNode type = node.get("type");
+    if (type.text("").equals(Foreign.TYPE)) {
+      return Element.hosting(new Foreign(node));
+    }
     YamlNode structure = node.get("structure");
     if (structure.isPresent() && !type.text("structure").equals("structure")) {
       throw type.error("the element is a structure", "remove this");
