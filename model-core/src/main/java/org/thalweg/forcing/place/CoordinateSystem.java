@@ -4,10 +4,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.forcing.place.projection.Catalogue;
 import org.thalweg.forcing.place.projection.Datum;
+import org.thalweg.forcing.place.projection.DatumShift;
 import org.thalweg.forcing.place.projection.Definition;
 import org.thalweg.forcing.place.projection.GeoKeySystem;
 import org.thalweg.forcing.place.projection.Method;
@@ -161,13 +163,15 @@ public final class CoordinateSystem {
     }
     Datum from = definition.datum();
     Datum to = target.definition.datum();
-    boolean shifting = !from.coincidesWith(to);
+    UnaryOperator<double[]> shift =
+        from.coincidesWith(to) ? UnaryOperator.identity() : new DatumShift(from, to)::apply;
     return (x, y) -> {
       double[] point = projection.inverse(x, y);
-      point = shifting ? from.to(to, point) : point;
-      return Math.abs(point[1]) <= 90 + 1e-9
-          ? target.projection.forward(point[0], point[1])
-          : new double[] {Double.NaN, Double.NaN};
+      if (!(Math.abs(point[1]) <= Math.PI / 2 + 1e-12 && Double.isFinite(point[0]))) {
+        return new double[] {Double.NaN, Double.NaN};
+      }
+      point = shift.apply(point);
+      return target.projection.forward(point[0], point[1]);
     };
   }
 

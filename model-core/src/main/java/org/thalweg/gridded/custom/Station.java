@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Snap;
@@ -37,7 +38,9 @@ record Station(String name, YamlNode entry, int position, Snap snap, boolean mov
     }
     entry.allowOnly("x", "y", "lon", "lat", "area", "snap", "observed", "inflow");
     Raster cells = drainage.cells();
-    double[] at = coordinates(entry, cells.extent(), crs);
+    boolean placed = Stream.of("x", "y", "lon", "lat").anyMatch(key -> entry.get(key).isPresent());
+    double[] at =
+        placed ? coordinates(entry, cells.extent(), crs) : outlet(name, drainage, notices);
     double reach = entry.get("snap").number(Range.NON_NEGATIVE, USUAL_REACH_CELLS);
     double area = entry.get("area").number(Range.POSITIVE, Double.NaN);
     OptionalDouble known = Double.isNaN(area) ? OptionalDouble.empty() : OptionalDouble.of(area);
@@ -55,6 +58,13 @@ record Station(String name, YamlNode entry, int position, Snap snap, boolean mov
               snap.area()));
     }
     return new Station(name, entry, cells.position(snap.cell()), snap, reach > 0);
+  }
+
+  private static double[] outlet(String name, Drainage drainage, Notices notices) {
+    notices.note("gauge " + name + " has no position, and is put at the main outlet");
+    Raster cells = drainage.cells();
+    int cell = drainage.mainOutlet();
+    return new double[] {cells.extent().x(cells.column(cell)), cells.extent().y(cells.row(cell))};
   }
 
   private static double[] coordinates(

@@ -154,19 +154,24 @@ final class Georeferencing {
   }
 
   private void defineMapping(CoordinateSystem known) {
+    Map<String, Object> parameters = CfMapping.write(known.definition());
+    Optional<String> text = WellKnownWriter.write(known.definition(), known.code());
+    if (parameters.isEmpty()) {
+      // CF has no name for this projection, and is content with degrees. GDAL reads this instead.
+      text.ifPresent(whole -> references.put("crs", whole));
+      return;
+    }
     Var mapping = out.variable(MAPPING, NetcdfType.INT);
     contents.put(mapping, new double[1]);
-    CfMapping.write(known.definition())
-        .forEach(
-            (name, value) -> {
-              if (value instanceof List<?> numbers) {
-                mapping.attribute(name, numbers.stream().mapToDouble(n -> (Double) n).toArray());
-              } else {
-                mapping.attribute(name, value.toString());
-              }
-            });
-    WellKnownWriter.write(known.definition(), known.code())
-        .ifPresent(text -> mapping.attribute("crs_wkt", text));
+    parameters.forEach(
+        (name, value) -> {
+          if (value instanceof List<?> numbers) {
+            mapping.attribute(name, numbers.stream().mapToDouble(n -> (Double) n).toArray());
+          } else {
+            mapping.attribute(name, value.toString());
+          }
+        });
+    text.ifPresent(whole -> mapping.attribute("crs_wkt", whole));
     // GDAL finds the place of a single row or column only here.
     double north = extent.south() + extent.rows() * extent.cellSize();
     mapping.attribute(

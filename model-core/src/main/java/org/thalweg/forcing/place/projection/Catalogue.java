@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.locationtech.proj4j.Registry;
 
 /** Looks up codes and names in the EPSG and ESRI tables that come with Proj4J. */
@@ -20,6 +22,16 @@ public final class Catalogue {
 
   /** German datums that may have no shift in the tables, and lie within metres of Potsdam's. */
   private static final Set<String> POTSDAM = Set.of("PD/83", "RD/83", "DB_REF", "DHDN");
+
+  /** Datums whose names are newer than their table, with a system that has them. */
+  private static final Map<String, Integer> RENAMED =
+      Map.of(
+          "ordnancesurveyofgreatbritain1936",
+          27_700,
+          "systemoftheunifiedtrigonometricalcadastralnetwork",
+          5514,
+          "israel1993",
+          2039);
 
   private Catalogue() {}
 
@@ -56,11 +68,20 @@ public final class Catalogue {
         : table.substring(table.indexOf('=', at) + 1).lines().findFirst();
   }
 
+  /** Tells whether EPSG puts a projected system's northing first: its axes 4500 to 4599 do. */
+  static boolean isNorthingFirst(int code) {
+    return Pattern.compile("\n" + code + ",(\"[^\"]*\"|[^,]*),(\\d+,){6}45\\d\\d,")
+        .matcher(table("pcs.csv"))
+        .find();
+  }
+
   /** Returns the datum of a name in EPSG's, OGC's or ESRI's spelling, if it is known. */
   static Optional<Datum> datum(String name) {
     String wanted = letters(name.replaceFirst("^D_", ""));
     if (wanted.matches("wgs(19)?84|worldgeodeticsystem1984.*")) {
       return Optional.of(Datum.WGS84);
+    } else if (RENAMED.containsKey(wanted)) {
+      return system("epsg", RENAMED.get(wanted)).map(Definition::datum);
     }
     // Each row begins with the datum's code and name, and ends with ESRI's name.
     for (String row : table("gdal_datum.csv").split("\r?\n", -1)) {

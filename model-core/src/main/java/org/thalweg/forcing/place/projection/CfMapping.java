@@ -103,7 +103,7 @@ public final class CfMapping {
                     metres * major, mapping.number("inverse_flattening").orElse(0));
     double meridian = mapping.number("longitude_of_prime_meridian").orElse(0);
     Datum given = Datum.of(earth, meridian, mapping.numbers("towgs84"));
-    if (!given.shift().isEmpty() || earth.flattening() == 0 || earth.isLike(Ellipsoid.WGS84)) {
+    if (!given.shift().isEmpty() || earth.flattening() == 0) {
       return given;
     }
     return mapping
@@ -162,7 +162,9 @@ public final class CfMapping {
       numbers.put(PARAMETERS[method == Method.TMERC ? 4 : 5][0], system.get("k_0"));
     }
     if (method == Method.OMERC || method == Method.SOMERC) {
-      numbers.put("azimuth_of_central_line", method == Method.OMERC ? system.get("alpha") : 90);
+      double azimuth = method == Method.OMERC ? system.get("alpha") : 90;
+      numbers.put("azimuth_of_central_line", azimuth);
+      numbers.put("azimuth", azimuth); // The name that CF's checkers look for.
     } else if (system.values().containsKey("h")) {
       numbers.put("perspective_point_height", system.get("h"));
     }

@@ -21,8 +21,12 @@ final class LibraryProjection implements Projection {
     boolean extended = definition.method() == Method.TMERC && earth.flattening() > 0;
     List<String> words = new ArrayList<>();
     words.add("+proj=" + (extended ? "etmerc" : definition.method()));
-    words.add("+a=" + earth.radius());
-    words.add("+es=" + (definition.method() == Method.MOLL ? 0 : earth.eccentricitySquared()));
+    var figure =
+        figure(definition.method() == Method.MOLL ? new Ellipsoid(earth.radius(), 0) : earth);
+    words.addAll(
+        figure.getShortName().isEmpty()
+            ? List.of("+a=" + figure.getA(), "+es=" + figure.getEccentricitySquared())
+            : List.of("+ellps=" + figure.getShortName()));
     definition
         .values()
         .forEach(
@@ -37,14 +41,26 @@ final class LibraryProjection implements Projection {
     }
   }
 
+  /** Prefers the library's own figure: checkpoints hold a digest of latitudes, to the last bit. */
+  static org.locationtech.proj4j.datum.Ellipsoid figure(Ellipsoid earth) {
+    for (var known : org.locationtech.proj4j.datum.Ellipsoid.ellipsoids) {
+      if (known.getA() == earth.radius()
+          && Math.abs(known.getEccentricitySquared() - earth.eccentricitySquared()) < 1e-15) {
+        return known;
+      }
+    }
+    return new org.locationtech.proj4j.datum.Ellipsoid(
+        "", earth.radius(), earth.eccentricitySquared(), "");
+  }
+
   @Override
   public double[] forward(double longitude, double latitude) {
-    double meridian = definition.get("lon_0");
-    double east = longitude - definition.datum().meridian();
-    east -= 360 * Math.rint((east - meridian) / 360);
+    double meridian = definition.radians("lon_0");
+    double east = longitude - Math.toRadians(definition.datum().meridian());
+    east -= 2 * Math.PI * Math.rint((east - meridian) / (2 * Math.PI));
     try {
       ProjCoordinate point =
-          projection.project(new ProjCoordinate(east, latitude), new ProjCoordinate());
+          projection.projectRadians(new ProjCoordinate(east, latitude), new ProjCoordinate());
       return new double[] {point.x / definition.unit(), point.y / definition.unit()};
     } catch (RuntimeException outside) {
       return Plane.nowhere();
@@ -55,10 +71,10 @@ final class LibraryProjection implements Projection {
   public double[] inverse(double x, double y) {
     try {
       ProjCoordinate point =
-          projection.inverseProject(
+          projection.inverseProjectRadians(
               new ProjCoordinate(x * definition.unit(), y * definition.unit()),
               new ProjCoordinate());
-      return new double[] {point.x + definition.datum().meridian(), point.y};
+      return new double[] {point.x + Math.toRadians(definition.datum().meridian()), point.y};
     } catch (RuntimeException outside) {
       return Plane.nowhere();
     }

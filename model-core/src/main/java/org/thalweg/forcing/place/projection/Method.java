@@ -62,7 +62,8 @@ public enum Method {
 
   List<String> parameters() {
     List<String> names = new ArrayList<>(own.isEmpty() ? List.of() : List.of(own.split(" ", -1)));
-    names.addAll(isGeographic() ? List.of("lon_0") : List.of("lon_0", "x_0", "y_0"));
+    names.addAll(this == LONGLAT ? List.of() : List.of("lon_0"));
+    names.addAll(isGeographic() ? List.of() : List.of("x_0", "y_0"));
     return names;
   }
 

@@ -23,15 +23,12 @@ abstract class Plane implements Projection {
   }
 
   private double meridian() {
-    return definition.get("lon_0") + definition.datum().meridian();
+    return Math.toRadians(definition.get("lon_0") + definition.datum().meridian());
   }
 
   @Override
   public final double[] forward(double longitude, double latitude) {
-    double[] point =
-        project(
-            Math.toRadians(Math.IEEEremainder(longitude - meridian(), 360)),
-            Math.toRadians(latitude));
+    double[] point = project(Math.IEEEremainder(longitude - meridian(), 2 * Math.PI), latitude);
     return new double[] {
       (point[0] * earth.radius() + definition.get("x_0")) / definition.unit(),
       (point[1] * earth.radius() + definition.get("y_0")) / definition.unit()
@@ -44,10 +41,6 @@ abstract class Plane implements Projection {
         unproject(
             (x * definition.unit() - definition.get("x_0")) / earth.radius(),
             (y * definition.unit() - definition.get("y_0")) / earth.radius());
-    return Math.abs(point[1]) <= Math.PI / 2 + 1e-12 && Double.isFinite(point[0])
-        ? new double[] {
-          Math.IEEEremainder(Math.toDegrees(point[0]) + meridian(), 360), Math.toDegrees(point[1])
-        }
-        : nowhere();
+    return new double[] {Math.IEEEremainder(point[0] + meridian(), 2 * Math.PI), point[1]};
   }
 }

@@ -58,6 +58,12 @@ public final class ProjText {
       datum = new Datum(new Ellipsoid(datum.ellipsoid().radius(), 0), List.of(), 0);
     }
     Method method = method(name, values);
+    if (method == Method.LCC
+        && !values.containsKey("lat_2")
+        && !values.getOrDefault("lat_0", 0.0).equals(values.get("lat_1"))) {
+      // PROJ itself completes such a string in two ways.
+      throw new IllegalArgumentException("it needs +lat_1, and +lat_2 or an equal +lat_0");
+    }
     if (!take("axis").orElse("enu").matches("enu|neu")) {
       throw new IllegalArgumentException("its axes do not point east and north");
     }
@@ -163,7 +169,7 @@ public final class ProjText {
           "ellps=bessel towgs84=577.326,90.129,463.919,5.137,1.474,5.297,2.4232";
       case "ire65" -> "ellps=mod_airy towgs84=482.53,-130.596,564.557,-1.042,-0.214,-0.631,8.15";
       case "nzgd49" -> "ellps=intl towgs84=59.47,-5.04,187.44,0.47,-0.1,1.024,-4.5993";
-      case "OSGB36" -> "ellps=airy towgs84=446.448,-125.157,542.06,0.1502,0.247,0.8421,-20.4894";
+      case "OSGB36" -> "ellps=airy towgs84=446.448,-125.157,542.06,0.15,0.247,0.842,-20.489";
       default -> throw new IllegalArgumentException("the datum " + datum + " is not known");
     };
   }

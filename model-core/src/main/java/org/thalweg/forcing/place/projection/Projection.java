@@ -2,7 +2,7 @@ package org.thalweg.forcing.place.projection;
 
 /**
  * Turns a system's coordinates into longitudes from Greenwich and latitudes on its own datum, in
- * degrees, and back. Both are NaN for a point that has no place.
+ * radians, and back. Both are NaN for a point that has no place.
  */
 public interface Projection {
 
@@ -14,8 +14,9 @@ public interface Projection {
   static Projection of(Definition definition) {
     return switch (definition.method()) {
       case LONGLAT, OB_TRAN -> new Rotation(definition);
-      case AEA, KROVAK, LAEA, LCC, MOLL, NZMG, SOMERC, STEREA, TMERC ->
+      case KROVAK, LAEA, LCC, MOLL, NZMG, SOMERC, STEREA, TMERC ->
           new LibraryProjection(definition);
+      case AEA -> new Albers(definition);
       case AEQD -> new Equidistant(definition);
       case CEA, EQC, MERC, SINU -> new Cylindrical(definition);
       case GEOS, NSPER, ORTHO -> new Perspective(definition);

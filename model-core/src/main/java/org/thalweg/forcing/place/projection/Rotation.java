@@ -5,21 +5,26 @@ record Rotation(Definition definition) implements Projection {
 
   @Override
   public double[] forward(double longitude, double latitude) {
+    double east = longitude - Math.toRadians(meridian());
     if (definition.method() == Method.LONGLAT) {
-      return new double[] {longitude - definition.datum().meridian(), latitude};
+      return new double[] {Math.toDegrees(east), Math.toDegrees(latitude)};
     }
-    double[] point =
-        tilt(Math.toRadians(longitude - meridian()), Math.toRadians(latitude), angle());
-    return degrees(point, definition.get("o_lon_p"));
+    double[] point = tilt(east, latitude, angle());
+    return new double[] {
+      Math.IEEEremainder(Math.toDegrees(point[0]) + definition.get("o_lon_p"), 360),
+      Math.toDegrees(point[1])
+    };
   }
 
   @Override
   public double[] inverse(double x, double y) {
     if (definition.method() == Method.LONGLAT) {
-      return new double[] {x + definition.datum().meridian(), y};
+      return new double[] {Math.toRadians(x + meridian()), Math.toRadians(y)};
     }
-    double longitude = Math.toRadians(x - definition.get("o_lon_p"));
-    return degrees(tilt(longitude, Math.toRadians(y), -angle()), meridian());
+    double[] point =
+        tilt(Math.toRadians(x - definition.get("o_lon_p")), Math.toRadians(y), -angle());
+    point[0] = Math.IEEEremainder(point[0] + Math.toRadians(meridian()), 2 * Math.PI);
+    return point;
   }
 
   private double meridian() {
@@ -28,12 +33,6 @@ record Rotation(Definition definition) implements Projection {
 
   private double angle() {
     return Math.toRadians(90 - definition.get("o_lat_p"));
-  }
-
-  private static double[] degrees(double[] point, double meridian) {
-    return new double[] {
-      Math.IEEEremainder(Math.toDegrees(point[0]) + meridian, 360), Math.toDegrees(point[1])
-    };
   }
 
   /** Turns the sphere about the axis through 90 degrees east, moving longitude 0 to the south. */

@@ -112,7 +112,7 @@ public final class WellKnownText {
             .map(
                 list -> IntStream.range(0, list.words().size()).mapToDouble(list::number).toArray())
             .or(() -> whole.first("ABRIDGEDTRANSFORMATION").flatMap(WellKnownText::shift));
-    if (shift.isPresent() || earth.flattening() == 0 || earth.isLike(Ellipsoid.WGS84)) {
+    if (shift.isPresent() || earth.flattening() == 0) {
       return Datum.of(earth, meridian, shift.orElse(new double[0]));
     }
     return new Datum(

@@ -31,6 +31,9 @@ public final class WellKnownWriter {
         (name, value) -> text.append(",PARAMETER[\"" + name + "\"," + ProjText.plain(value) + "]"));
     String unit = system.unit() == 1 ? "metre" : "unknown";
     text.append(",UNIT[\"" + unit + "\"," + ProjText.plain(system.unit()) + "]");
+    if (named.isPresent() && Catalogue.isNorthingFirst(code.getAsInt())) {
+      text.append(",AXIS[\"Northing\",NORTH],AXIS[\"Easting\",EAST]");
+    }
     if (named.isPresent()
         && system.datum().ellipsoid().flattening() == 0
         && method == Method.MERC) {
