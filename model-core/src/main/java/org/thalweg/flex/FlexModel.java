@@ -237,15 +237,21 @@ public final class FlexModel implements Model {
     outputs.update();
   }
 
+  @Override
+  public boolean fillsWindows() {
+    return true;
+  }
+
   private void record(Results into, int steps) {
+    int at = step - into.firstRow();
     int nodes = setup.plan.nodes().size();
     for (int column = 0; column < nodes + reported.size(); column++) {
       double[] block =
           column < nodes ? network.discharge(column) : reported.get(column - nodes).series();
-      System.arraycopy(block, 0, into.series(column), step, steps);
+      System.arraycopy(block, 0, into.series(column), at, steps);
     }
     if (hasRain) {
-      network.meanPrecipitation(steps, into.series(nodes + reported.size()), step);
+      network.meanPrecipitation(steps, into.series(nodes + reported.size()), at);
     }
   }
 

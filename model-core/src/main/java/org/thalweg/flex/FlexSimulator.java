@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.flex.circuit.Holder;
 import org.thalweg.model.Notices;
@@ -30,6 +33,7 @@ final class FlexSimulator implements Simulator {
   private final List<Results> results = new ArrayList<>();
   private final Map<Integer, Network> networks = new HashMap<>();
   private int steps;
+  private Set<Integer> filled;
 
   FlexSimulator(FlexSetup setup, Precision precision) {
     this.precision = precision;
@@ -39,6 +43,13 @@ final class FlexSimulator implements Simulator {
     // A foreign component has a process for each member, so that a crash fails only that one.
     int most = setup.guests().findAny().isPresent() ? 1 : MOST_LANES;
     this.widest = (int) Math.max(1, Math.min(most, MOST_VALUES / perMember));
+    this.filled = IntStream.range(0, setup.plan.nodes().size()).boxed().collect(Collectors.toSet());
+  }
+
+  @Override
+  public void fillOnly(Set<Integer> columns) {
+    filled = Set.copyOf(columns);
+    results.clear();
   }
 
   @Override
@@ -81,7 +92,7 @@ final class FlexSimulator implements Simulator {
 
   private Network networkOf(int lanes) {
     while (results.size() < lanes) {
-      results.add(new Results(setup.results()));
+      results.add(Results.ofColumns(setup.results(), filled::contains));
     }
     if (!networks.containsKey(lanes) && networks.size() >= MOST_NETWORKS) {
       networks.clear();
@@ -113,7 +124,7 @@ final class FlexSimulator implements Simulator {
   }
 
   private void collect(Network network, int lanes, int first, int count) {
-    for (int node = 0; node < setup.plan.nodes().size(); node++) {
+    for (int node : filled) {
       for (int lane = 0; lane < lanes; lane++) {
         pick(network.discharge(node), lane, lanes, results.get(lane).series(node), first, count);
       }

@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.time.Duration;
+import java.util.Set;
 import org.thalweg.Internal;
 
 /**
@@ -24,6 +25,10 @@ public interface Simulator extends AutoCloseable {
    */
   @Internal
   default void stopAfter(int rows) {}
+
+  /** Lets later runs fill, and hold in memory, only these columns of discharge. */
+  @Internal
+  default void fillOnly(Set<Integer> columns) {}
 
   /** Returns the steps that fill some rows, in whole days since routing may take as long. */
   @Internal

@@ -282,7 +282,14 @@ class CalibrationsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mhm", "mnished/basin.yml", "gridded/buckets.yml", "arma/reach.yml"})
+  @ValueSource(
+      strings = {
+        "mhm",
+        "mnished/basin.yml",
+        "gridded/buckets.yml",
+        "arma/reach.yml",
+        "flex/network.yml"
+      })
   void aSimulatorStopsAfterTheRowsThatAreScored(String example) {
     Setup setup = Setups.load(Checkout.path("examples/" + example));
     int column =
