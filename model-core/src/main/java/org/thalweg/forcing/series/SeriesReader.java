@@ -33,9 +33,6 @@ public final class SeriesReader {
 
   private static final int CELLS_FOR_GRIDS = 128;
 
-  /** A negative depth smaller than this is rounding noise [mm]. */
-  private static final double NOISE = 1e-3;
-
   private static final String HOW_TO_NAME = "with '{NOUN: NAME}' in its entry";
 
   private final Notices notices;
@@ -312,7 +309,7 @@ public final class SeriesReader {
         pieces.add(piece.file().read(piece.name(), request));
       }
     }
-    return amounts(joined(pieces, source.units(), measure), source, measure);
+    return amounts(joined(pieces, source.units(), measure), source);
   }
 
   private Optional<Outline> outline(Source source) {
@@ -393,7 +390,7 @@ public final class SeriesReader {
           "%d of the %d stations have no %s, and are left out for it"
               .formatted(entries.size() - stations.size(), entries.size(), measure.description()));
     }
-    return stations.stream().map(own -> own.with(amounts(own.series(), source, measure))).toList();
+    return stations.stream().map(own -> own.with(amounts(own.series(), source))).toList();
   }
 
   /** Finds a station's series: in its own files, as a column, or as rows that bear its name. */
@@ -436,21 +433,7 @@ public final class SeriesReader {
         : Optional.empty();
   }
 
-  /** Turns running totals into amounts if the config says so, and takes rounding noise for 0. */
-  private Series amounts(Series series, Source source, Measure measure) {
-    Series amounts = source.accumulated().orElse(false) ? Totals.amounts(series, notices) : series;
-    if (!measure.isDepth() || Arrays.stream(amounts.values).noneMatch(value -> value != 0)) {
-      return amounts;
-    }
-    double[] unit = new double[amounts.size()];
-    Arrays.fill(unit, 1);
-    double scale = amounts.with(unit).in("mm", new Notices()).values[0];
-    // A flux that counts downwards includes dew, which the models do not have.
-    double tolerance = scale < 0 && measure.equals(Measure.EVAPORATION) ? 5 : NOISE;
-    DoublePredicate noise = value -> value * scale < 0 && value * scale >= -tolerance;
-    if (Arrays.stream(amounts.values).anyMatch(noise)) {
-      notices.note(amounts.subject() + "slightly negative values are taken as 0");
-    }
-    return amounts.map(value -> noise.test(value) ? 0 : value);
+  private Series amounts(Series series, Source source) {
+    return source.accumulated().orElse(false) ? Totals.amounts(series, notices) : series;
   }
 }

@@ -16,7 +16,15 @@ import org.thalweg.model.Weather;
 
 /** Turns a series of weather into one checked value for each step, the same way in every family. */
 public final class WeatherValues {
-  private WeatherValues() {}
+  /** A negative depth smaller than this is rounding noise [mm]. */
+  private static final double NOISE = 1e-3;
+
+  /** The most dew in a record that is taken for no evaporation [mm]. */
+  private static final double DEW = 5;
+
+  static final String MIDWAY = "the mean temperature is taken halfway between the day's lowest and highest";
+
+private WeatherValues() {}
 
   /**
    * Returns the weather in its own units, in which water is a depth over the step.
@@ -67,7 +75,25 @@ public final class WeatherValues {
       return measure.units().isEmpty() ? series : series.in(measure.units(), notices);
     }
     Series stated = series.labelled(series.units().or(() -> Optional.of("mm")));
-    return stated.in(rateUnits(period), notices);
+    return withoutSlightNegatives(stated.in(rateUnits(period), notices), measure, notices);
+  }
+
+  /**
+   * Takes rounding noise in a depth for 0, and so the dew in the potential evapotranspiration of
+   * reanalyses. If more than a tenth of that is negative, its sign is in doubt and it stays.
+   */
+  public static Series withoutSlightNegatives(Series depths, Measure measure, Notices notices) {
+    double gained = -Arrays.stream(depths.values).filter(value -> value < 0).sum();
+    if (gained == 0 || !measure.isDepth()) {
+      return depths;
+    }
+    boolean dew = measure.equals(Measure.EVAPORATION) && 10 * gained < Arrays.stream(depths.values).filter(value -> value > 0).sum();
+    double least = dew ? -DEW : -NOISE;
+    long count = Arrays.stream(depths.values).filter(value -> value < 0 && value >= least).count();
+    if (count > 0) {
+      notices.warn(depths.subject() + count + " slightly negative values are taken as 0");
+    }
+    return depths.map(value -> value < 0 && value >= least ? 0 : value);
   }
 
   private static String rateUnits(Period period) {
@@ -147,6 +173,5 @@ public final class WeatherValues {
         Optional.of(units));
   }
 
-  static final String MIDWAY =
-      "the mean temperature is taken halfway between the day's lowest and highest";
+  
 }

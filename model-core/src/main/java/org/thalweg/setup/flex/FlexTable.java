@@ -217,9 +217,9 @@ final class FlexTable implements Forcing.Table {
     if (stated.units().isEmpty()
         || measure.weather().isEmpty()
         || (measure.isDepth() && isRate(stated, rates))) {
-      double[] values =
-          WeatherValues.filled(stated, period, source.fill(), notices)
-              .complete(period, source.fill());
+      Series whole = WeatherValues.filled(stated, period, source.fill(), notices);
+      boolean scaled = series.scale() != 1 || series.offset() != 0;
+      double[] values = (scaled ? whole : WeatherValues.withoutSlightNegatives(whole, measure, notices)).complete(period, source.fill());
       double[] amounts =
           Arrays.stream(values)
               .map(

@@ -40,7 +40,9 @@ final class MnishedForcing {
       ", so nothing is scored, and evapotranspiration is not scaled to close the water"
           + " balance, unless a checkpoint brings the factor.";
 
-  private MnishedForcing() {}
+  private static final String CHECK_UNITS = "check the units, or leave the cell empty if the value is missing";
+
+private MnishedForcing() {}
 
   /** Returns the empty columns of the weather that a coupler must supply. */
   static DailySeries coupled(Clock clock, Design design, boolean thornthwaite, boolean phenology) {
@@ -119,14 +121,8 @@ final class MnishedForcing {
     Map<Series, double[]> columns = new EnumMap<>(Series.class);
     for (Series series : weather) {
       Source source = block.source(series.measure());
-      double[] values =
-          WeatherValues.withGaps(
-              reader.weather(source, series.measure()),
-              series.measure(),
-              days,
-              source.fill(),
-              notices);
-      columns.put(series, corrected(values, source, series.measure(), notices));
+      double[] values = weather(reader, source, series, days, notices);
+columns.put(series, corrected(values, source, series.measure(), notices));
       reportGaps(values, series, needed, source.place().file(), notices);
     }
     Source gauge = Source.ofFlows(wrapper.get("observed"), block.node(), List.of());
@@ -148,6 +144,21 @@ final class MnishedForcing {
       notices.warn("there is no observed discharge" + UNGAUGED);
     }
     return new DailySeries(days.clock().start().toLocalDate(), columns);
+  }
+
+  /** A column under MNiShed's own header keeps MNiShed's bounds. */
+  private static double[] weather(SeriesReader reader, Source source, Series series, Period days, Notices notices) {
+    var found = reader.weather(source, series.measure());
+    if (!found.name().equals(series.header()) || source.units().isPresent() || found.seconds() != Clock.SECONDS_PER_DAY) {
+      return WeatherValues.withGaps(found, series.measure(), days, source.fill(), notices);
+    }
+    double[] values = WeatherValues.filled(found, days, source.fill(), notices).over(days);
+    for (int day = 0; day < values.length; day++) {
+      if (!Double.isNaN(values[day]) && !plausible(series).contains(values[day])) {
+        throw found.fault(days, day, values[day] + " is not possible here", CHECK_UNITS);
+      }
+    }
+    return values;
   }
 
   /** The closure of the balance follows from the whole record, so corrections stay as given. */
@@ -190,7 +201,7 @@ final class MnishedForcing {
             row,
             series.header(),
             values[row] + " is not possible here",
-            "check the units, or leave the cell empty if the value is missing");
+            CHECK_UNITS);
       }
     }
     reportGaps(values, series, needed, table.file(), notices);
