@@ -44,6 +44,15 @@ public final class FilePattern {
     return files;
   }
 
+  /** Tells whether a text is a pattern that some files match. */
+  public static boolean namesFiles(Path folder, String text) {
+    try {
+      return matching(folder, text).stream().anyMatch(Files::isRegularFile);
+    } catch (InputException noMatch) {
+      return false;
+    }
+  }
+
   private static List<Path> walk(Path base, Path pattern) {
     try (Stream<Path> files =
         Files.walk(base, pattern.getNameCount(), FileVisitOption.FOLLOW_LINKS)) {

@@ -63,7 +63,7 @@ public final class Setups {
     Config yaml = Config.of(root, notices);
     return new Project(
         path,
-        switch (root.get("model").oneOf(MODELS)) {
+        switch (family(root)) {
           case "mhm" -> MhmFamily.load(yaml, loading);
           case "gridded" -> List.of(GriddedFamily.load(yaml, loading));
           case "mnished" -> List.of(MnishedFamily.load(yaml));
@@ -86,7 +86,7 @@ public final class Setups {
       return MhmFamily.parts(MhmFiles.of(path, MhmFiles.Names.USUAL), cut, notices);
     }
     YamlNode root = YamlFile.read(path);
-    if (!isThalweg(root) || !root.get("model").oneOf(MODELS).equals("mhm")) {
+    if (!isThalweg(root) || !family(root).equals("mhm")) {
       throw new InputException(
           path, "", "only an mHM set-up can be cut into parts", "leave out --parts");
     }
@@ -106,6 +106,13 @@ public final class Setups {
   @Internal
   public static boolean isNamelist(Path config) {
     return Files.isDirectory(config) || config.toString().toLowerCase(Locale.ROOT).endsWith(".nml");
+  }
+
+  /** Reads the key {@code model}, in any letter case. */
+  private static String family(YamlNode root) {
+    YamlNode model = root.get("model");
+    String name = model.isScalar() ? model.text().toLowerCase(Locale.ROOT) : "";
+    return MODELS.contains(name) ? name : model.oneOf(MODELS);
   }
 
   private static boolean isThalweg(YamlNode root) {

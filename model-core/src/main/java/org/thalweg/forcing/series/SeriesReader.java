@@ -2,7 +2,6 @@ package org.thalweg.forcing.series;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.ForcingBlock;

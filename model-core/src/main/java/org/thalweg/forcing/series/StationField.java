@@ -101,7 +101,10 @@ final class StationField {
     long missing = 0;
     for (int station = 0; station < stations.size(); station++) {
       Series series = stations.get(station).series();
-      Notices to = station == 0 ? notices : new Notices();
+      Series first = stations.get(0).series();
+      boolean alike =
+          station > 0 && series.file().equals(first.file()) && series.units().equals(first.units());
+      Notices to = alike ? new Notices() : notices;
       double[] values = WeatherValues.withGaps(series, measure, period, source.fill(), to, notices);
       for (int record = 0; record < records.length; record++) {
         records[record][station] = values[record];

@@ -22,9 +22,10 @@ public final class WeatherValues {
   /** The most dew in a record that is taken for no evaporation [mm]. */
   private static final double DEW = 5;
 
-  static final String MIDWAY = "the mean temperature is taken halfway between the day's lowest and highest";
+  static final String MIDWAY =
+      "the mean temperature is taken halfway between the day's lowest and highest";
 
-private WeatherValues() {}
+  private WeatherValues() {}
 
   /**
    * Returns the weather in its own units, in which water is a depth over the step.
@@ -87,7 +88,9 @@ private WeatherValues() {}
     if (gained == 0 || !measure.isDepth()) {
       return depths;
     }
-    boolean dew = measure.equals(Measure.EVAPORATION) && 10 * gained < Arrays.stream(depths.values).filter(value -> value > 0).sum();
+    boolean dew =
+        measure.equals(Measure.EVAPORATION)
+            && 10 * gained < Arrays.stream(depths.values).filter(value -> value > 0).sum();
     double least = dew ? -DEW : -NOISE;
     long count = Arrays.stream(depths.values).filter(value -> value < 0 && value >= least).count();
     if (count > 0) {
@@ -172,6 +175,4 @@ private WeatherValues() {}
         low,
         Optional.of(units));
   }
-
-  
 }

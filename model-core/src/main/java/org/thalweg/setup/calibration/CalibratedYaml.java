@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.thalweg.forcing.FilePattern;
 import org.thalweg.io.TextFile;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.yaml.snakeyaml.DumperOptions;
@@ -167,6 +168,11 @@ public final class CalibratedYaml {
             || List.of("setup", "file", "forcing").contains(key);
     try {
       Path file = config.resolveSibling(text);
+      if (pathLike
+          && !Files.exists(file)
+          && FilePattern.namesFiles(config.toAbsolutePath().getParent(), text)) {
+        return Optional.of(file.toAbsolutePath());
+      }
       boolean exists = key.equals("setup") ? Files.exists(file) : Files.isRegularFile(file);
       return pathLike && exists && !text.equals("coupler")
           ? Optional.of(file.toRealPath())

@@ -93,7 +93,15 @@ public final class ArmaFamily {
               + "' are used as they are, though the results are labelled m3 s-1");
       return flows;
     }
-    return flows.in(Measure.DISCHARGE.units(), notices);
+    Notices conversions = new Notices();
+    Series converted = flows.in(Measure.DISCHARGE.units(), conversions);
+    conversions
+        .entries()
+        .forEach(
+            notice ->
+                notices.warn(
+                    notice.text() + ", in which 'from', 'initial' and the results are too"));
+    return converted;
   }
 
   /** Applies {@code parameters}, which is where a calibration leaves its result. */

@@ -219,7 +219,9 @@ final class FlexTable implements Forcing.Table {
         || (measure.isDepth() && isRate(stated, rates))) {
       Series whole = WeatherValues.filled(stated, period, source.fill(), notices);
       boolean scaled = series.scale() != 1 || series.offset() != 0;
-      double[] values = (scaled ? whole : WeatherValues.withoutSlightNegatives(whole, measure, notices)).complete(period, source.fill());
+      double[] values =
+          (scaled ? whole : WeatherValues.withoutSlightNegatives(whole, measure, notices))
+              .complete(period, source.fill());
       double[] amounts =
           Arrays.stream(values)
               .map(

@@ -40,9 +40,10 @@ final class MnishedForcing {
       ", so nothing is scored, and evapotranspiration is not scaled to close the water"
           + " balance, unless a checkpoint brings the factor.";
 
-  private static final String CHECK_UNITS = "check the units, or leave the cell empty if the value is missing";
+  private static final String CHECK_UNITS =
+      "check the units, or leave the cell empty if the value is missing";
 
-private MnishedForcing() {}
+  private MnishedForcing() {}
 
   /** Returns the empty columns of the weather that a coupler must supply. */
   static DailySeries coupled(Clock clock, Design design, boolean thornthwaite, boolean phenology) {
@@ -122,7 +123,7 @@ private MnishedForcing() {}
     for (Series series : weather) {
       Source source = block.source(series.measure());
       double[] values = weather(reader, source, series, days, notices);
-columns.put(series, corrected(values, source, series.measure(), notices));
+      columns.put(series, corrected(values, source, series.measure(), notices));
       reportGaps(values, series, needed, source.place().file(), notices);
     }
     Source gauge = Source.ofFlows(wrapper.get("observed"), block.node(), List.of());
@@ -147,9 +148,12 @@ columns.put(series, corrected(values, source, series.measure(), notices));
   }
 
   /** A column under MNiShed's own header keeps MNiShed's bounds. */
-  private static double[] weather(SeriesReader reader, Source source, Series series, Period days, Notices notices) {
+  private static double[] weather(
+      SeriesReader reader, Source source, Series series, Period days, Notices notices) {
     var found = reader.weather(source, series.measure());
-    if (!found.name().equals(series.header()) || source.units().isPresent() || found.seconds() != Clock.SECONDS_PER_DAY) {
+    if (!found.name().equals(series.header())
+        || source.units().isPresent()
+        || found.seconds() != Clock.SECONDS_PER_DAY) {
       return WeatherValues.withGaps(found, series.measure(), days, source.fill(), notices);
     }
     double[] values = WeatherValues.filled(found, days, source.fill(), notices).over(days);
@@ -197,11 +201,7 @@ columns.put(series, corrected(values, source, series.measure(), notices));
 
     for (int row = 0; row < values.length; row++) {
       if (!Double.isNaN(values[row]) && !plausible.contains(values[row])) {
-        throw table.error(
-            row,
-            series.header(),
-            values[row] + " is not possible here",
-            CHECK_UNITS);
+        throw table.error(row, series.header(), values[row] + " is not possible here", CHECK_UNITS);
       }
     }
     reportGaps(values, series, needed, table.file(), notices);

@@ -1,32 +1,32 @@
 package org.thalweg.forcing.series;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import org.thalweg.model.Model;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfWriter;
+import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
-import java.nio.file.Path;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
-import org.thalweg.setup.Setups;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import org.thalweg.model.Weather;
-
+import org.thalweg.setup.Setups;
 
 /** A folder of synthetic inputs, and models whose discharge is their precipitation. */
 final class Bench {
   static final String PASSING = "{elements: {e: {type: split, all: 1}}, out: e.all}";
 
   /** Four cells of 1 km in a row, at 1000 to 2500 m. */
-  static final String DEM = "ncols 4~nrows 1~xllcorner 500000~yllcorner 5200000~cellsize 1000~1000 1500 2000 2500";
+  static final String DEM =
+      "ncols 4~nrows 1~xllcorner 500000~yllcorner 5200000~cellsize 1000~1000 1500 2000 2500";
 
   final Path folder;
   private Notices notices = new Notices();
@@ -46,7 +46,9 @@ final class Bench {
 
   /** Returns rows of a date and whatever a function gives for that day. */
   static String days(String first, int count, IntFunction<Object> cells) {
-    return IntStream.range(0, count).mapToObj(day -> LocalDate.parse(first).plusDays(day) + "," + cells.apply(day)).collect(Collectors.joining("~"));
+    return IntStream.range(0, count)
+        .mapToObj(day -> LocalDate.parse(first).plusDays(day) + "," + cells.apply(day))
+        .collect(Collectors.joining("~"));
   }
 
   Setup load(String config) {
@@ -55,7 +57,7 @@ final class Bench {
   }
 
   Setup flex(String keys) {
-    return load("model: flex~units: {u: " + PASSING + "}~" + keys);
+    return load("model: Flex~units: {u: " + PASSING + "}~" + keys);
   }
 
   Setup grid(String keys) {
@@ -63,7 +65,9 @@ final class Bench {
     return load(
         "model: gridded~crs: EPSG:32632~maps: {dem: dem.asc}~basin: whole~resolution: 1000~"
             + (keys.contains("routing:") ? "" : "routing: {method: none}~")
-            + (keys.contains("cell:") ? "" : "cell: " + PASSING.replaceFirst("\\{", "{type: flex, ") + "~")
+            + (keys.contains("cell:")
+                ? ""
+                : "cell: " + PASSING.replaceFirst("\\{", "{type: flex, ") + "~")
             + keys);
   }
 
@@ -84,7 +88,11 @@ final class Bench {
   static double[] input(Setup setup, Weather kind, int step) {
     try (Model model = setup.newModel()) {
       model.advance(step, Results.discarded());
-      return model.variables().stream().filter(own -> own.name().equals(kind.standardName())).findAny().orElseThrow().values();
+      return model.variables().stream()
+          .filter(own -> own.name().equals(kind.standardName()))
+          .findAny()
+          .orElseThrow()
+          .values();
     }
   }
 
@@ -93,26 +101,34 @@ final class Bench {
   }
 
   String log() {
-    return notices.entries().stream().map(notice -> (notice.warning() ? "Warning: " : "") + notice.text()).collect(Collectors.joining("\n"));
+    return notices.entries().stream()
+        .map(notice -> (notice.warning() ? "Warning: " : "") + notice.text())
+        .collect(Collectors.joining("\n"));
   }
 
   /**
    * Writes a NetCDF file. Each variable is like {@code "pr(time,x) units=mm: 1 2"}, with semicolons
-   * between attributes. One that is named as its dimension gives the length; {@code "x: 2"} does too.
+   * between attributes. One that is named as its dimension gives the length; {@code "x: 2"} does
+   * too.
    */
   void netcdf(String name, String... variables) {
     try (NetcdfWriter out = NetcdfWriter.create(folder.resolve(name), 0)) {
       Map<NetcdfWriter.Var, double[]> contents = new LinkedHashMap<>();
       for (String variable : variables) {
         String head = variable.substring(0, variable.lastIndexOf(':'));
-        double[] values = Stream.of(variable.substring(head.length() + 1).strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray();
+        double[] values =
+            Stream.of(variable.substring(head.length() + 1).strip().split(" +", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         String[] parts = head.split("\\(|\\) ?", 3);
         if (parts.length == 1 || parts[0].equals(parts[1])) {
           out.dimension(parts[0], parts.length == 1 ? (int) values[0] : values.length);
         }
         if (parts.length > 1) {
           NetcdfWriter.Var own = out.variable(parts[0], NetcdfType.DOUBLE, parts[1].split(",", -1));
-          Stream.of(parts[2].split(";", -1)).filter(text -> text.contains("=")).forEach(text -> own.attribute(text.split("=", 2)[0], text.split("=", 2)[1]));
+          Stream.of(parts[2].split(";", -1))
+              .filter(text -> text.contains("="))
+              .forEach(text -> own.attribute(text.split("=", 2)[0], text.split("=", 2)[1]));
           contents.put(own, values);
         }
       }

@@ -1,22 +1,22 @@
 package org.thalweg.forcing.series;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.thalweg.model.InputException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.thalweg.analysis.Scores;
-import org.thalweg.model.Setup;
-import java.util.stream.Stream;
-import org.thalweg.output.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.thalweg.analysis.Scores;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Setup;
+import org.thalweg.output.Summary;
 
 /** Made-up records in the layouts of their publishers: 2 m3/s, a gap, and 4 m3/s. */
 class GaugeFilesTest {
@@ -55,10 +55,14 @@ class GaugeFilesTest {
   void everyFamilyReadsEveryLayout(String text) {
     bench.write("flow.txt", text);
     Setup grid =
-        bench.grid(DAYS + "forcing: w.csv~routing: {method: muskingum, celerity: 1}~gauges: {g: {x: 500500, y: 5200500, area: 4, observed: flow.txt}}");
+        bench.grid(
+            DAYS
+                + "forcing: w.csv~routing: {method: muskingum, celerity: 1}~gauges: {g: {x: 500500, y: 5200500, area: 4, observed: flow.txt}}");
     assertFlows(Bench.observed(grid), 1);
     boolean labelled = !text.startsWith("gauge 1");
-    assertFlows(Bench.observed(bench.flex(DAYS + "forcing: w.csv~area: 4~observed: flow.txt")), labelled ? 21.6 : 1);
+    assertFlows(
+        Bench.observed(bench.flex(DAYS + "forcing: w.csv~area: 4~observed: flow.txt")),
+        labelled ? 21.6 : 1);
   }
 
   private static void assertFlows(double[] observed, double factor) {
@@ -69,10 +73,21 @@ class GaugeFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cfs,0.028316846592", "l/s,0.001", "m3 s-1,1", "cumecs,1", "TAF/d,14.276410", "in/day,1.1759259", "l/s/km2,0.004", "cubic feet per second,0.028316846592"})
+  @CsvSource({
+    "cfs,0.028316846592",
+    "l/s,0.001",
+    "m3 s-1,1",
+    "cumecs,1",
+    "TAF/d,14.276410",
+    "in/day,1.1759259",
+    "l/s/km2,0.004",
+    "cubic feet per second,0.028316846592"
+  })
   void aKeyOverrulesTheFile(String units, double cubicMetres) {
     bench.write("flow.csv", "date,Q (mm/d)~2001-03-01,1");
-    Setup setup = bench.flex(DAYS + "forcing: w.csv~area: 4~observed: {file: flow.csv, units: " + units + "}");
+    Setup setup =
+        bench.flex(
+            DAYS + "forcing: w.csv~area: 4~observed: {file: flow.csv, units: " + units + "}");
     assertThat(Bench.observed(setup)[0] / 21.6).isCloseTo(cubicMetres, within(1e-6));
   }
 
@@ -80,7 +95,8 @@ class GaugeFilesTest {
   void aScaleThatConvertsIsNotAppliedTwice() {
     bench.write("w.csv", "date,rain (in),Q (cfs)~2001-03-01,1,100");
     Setup setup =
-        bench.flex("forcing: w.csv~nodes: {n: {area: 9, units: {u: 1}, columns: {P: {column: rain (in), scale: 25.4}}, observed: {column: Q (cfs), scale: 0.5}}}");
+        bench.flex(
+            "forcing: w.csv~nodes: {n: {area: 9, units: {u: 1}, columns: {P: {column: rain (in), scale: 25.4}}, observed: {column: Q (cfs), scale: 0.5}}}");
     assertThat(Bench.run(setup).series(0)).containsExactly(25.4);
     assertThat(Bench.observed(setup)).containsExactly(50);
     assertThat(bench.log()).contains("not also converted from 'in'");
@@ -88,9 +104,17 @@ class GaugeFilesTest {
 
   @Test
   void monthlyMeansAreScoredAgainstMonthlyMeans() {
-    bench.write("w.csv", "date,P~" + Bench.days("2001-01-01", 100, day -> day < 31 ? 2 * (day % 2) : day == 40 ? 56 : day == 70 ? 124 : 0));
+    bench.write(
+        "w.csv",
+        "date,P~"
+            + Bench.days(
+                "2001-01-01",
+                100,
+                day -> day < 31 ? 2 * (day % 2) : day == 40 ? 56 : day == 70 ? 124 : 0));
     bench.write("q.csv", "date,Q~2001-01," + 30 / 31.0 + "~2001-02,2~2001-03,4~2001-04,7");
-    Scores scores = Summary.score(Bench.run(bench.flex("forcing: w.csv~observed: q.csv")), day -> true).get("outlet.Q");
+    Scores scores =
+        Summary.score(Bench.run(bench.flex("forcing: w.csv~observed: q.csv")), day -> true)
+            .get("outlet.Q");
     assertThat(scores.pairs()).as("April is not whole").isEqualTo(3);
     assertThat(scores.rmse()).isCloseTo(0, within(1e-12));
     assertThat(bench.log()).contains("the mean over a month");
@@ -106,7 +130,9 @@ class GaugeFilesTest {
   @Test
   void aReachTakesFilesUnitsAndAWarmUp() {
     bench.write("in.csv", "date,Q (l/s)~" + Bench.days("2001-01-01", 5, day -> 1000 * day));
-    Setup setup = bench.load("model: arma~inflow: in.csv~observed: in.csv~end: 2001-01-04~warm_up: 2~responses: [{from: 0, ma: [1]}]");
+    Setup setup =
+        bench.load(
+            "model: arma~inflow: in.csv~observed: in.csv~end: 2001-01-04~warm_up: 2~responses: [{from: 0, ma: [1]}]");
     assertThat(Bench.run(setup).series(0)).containsExactly(2, 3);
     assertThat(Bench.observed(setup)).containsExactly(2, 3);
     assertThat(setup.results().rows().label(0)).isEqualTo("2001-01-03");

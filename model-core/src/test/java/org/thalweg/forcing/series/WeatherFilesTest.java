@@ -1,34 +1,34 @@
 package org.thalweg.forcing.series;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.thalweg.testing.Checkout;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.thalweg.io.csv.CsvTable;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import org.thalweg.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.thalweg.model.Notices;
-import org.assertj.core.data.Offset;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.thalweg.forcing.RunningTotal;
-import org.thalweg.model.Setup;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.forcing.RunningTotal;
+import org.thalweg.io.csv.CsvTable;
+import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Setup;
+import org.thalweg.testing.Checkout;
 
 /** The weather of lumped models. */
 class WeatherFilesTest {
@@ -65,13 +65,16 @@ class WeatherFilesTest {
           """)
   void readsATable(String text, String forcing, String expected) {
     bench.write("w.csv", text);
-    assertThat(bench.rain("forcing: " + forcing)).containsExactly(Stream.of(expected.split(" ", -1)).mapToDouble(Double::parseDouble).toArray(), CLOSE);
+    assertThat(bench.rain("forcing: " + forcing))
+        .containsExactly(
+            Stream.of(expected.split(" ", -1)).mapToDouble(Double::parseDouble).toArray(), CLOSE);
   }
 
   @Test
   void joinsGzippedFilesOfDifferentUnitsAndCutsAPeriod() throws IOException {
     bench.write("w_2000.csv", "date,P (mm)~" + Bench.days("2000-12-28", 4, day -> day));
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bench.folder.resolve("w_2001.csv.gz")))) {
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(bench.folder.resolve("w_2001.csv.gz")))) {
       out.write("date,P (cm)\n2001-01-01,1\n2001-01-02,2\n".getBytes(StandardCharsets.UTF_8));
     }
     Setup setup = bench.flex("forcing: w_*~start: 2000-12-30~end: 2001-01-01");
@@ -82,22 +85,40 @@ class WeatherFilesTest {
 
   @Test
   void stampsAndZonesDecideTheDay() {
-    String hours = IntStream.range(0, 73).mapToObj(hour -> LocalDateTime.of(2001, 1, 1, 0, 0).plusHours(hour) + "+02:00," + (hour == 24 ? 6 : hour == 49 ? 12 : 0)).collect(Collectors.joining("~"));
+    String hours =
+        IntStream.range(0, 73)
+            .mapToObj(
+                hour ->
+                    LocalDateTime.of(2001, 1, 1, 0, 0).plusHours(hour)
+                        + "+02:00,"
+                        + (hour == 24 ? 6 : hour == 49 ? 12 : 0))
+            .collect(Collectors.joining("~"));
     bench.write("w.csv", "time,P (mm)~" + hours);
-    assertThat(bench.rain("step: 1 d~forcing: w.csv")).containsExactly(new double[] {0, 6, 12}, CLOSE);
+    assertThat(bench.rain("step: 1 d~forcing: w.csv"))
+        .containsExactly(new double[] {0, 6, 12}, CLOSE);
     assertThat(bench.log()).contains("the start of its record", "UTC+02:00, which is then dropped");
-    assertThat(bench.rain("step: 1 d~forcing: {file: w.csv, stamps: end}")).containsExactly(new double[] {6, 0, 12}, CLOSE);
+    assertThat(bench.rain("step: 1 d~forcing: {file: w.csv, stamps: end}"))
+        .containsExactly(new double[] {6, 0, 12}, CLOSE);
     assertThat(bench.log()).contains("the end of its record, as stated");
-    assertThat(bench.rain("step: 1 d~forcing: {file: w.csv, time_zone: UTC}")).containsExactly(new double[] {6, 12}, CLOSE);
+    assertThat(bench.rain("step: 1 d~forcing: {file: w.csv, time_zone: UTC}"))
+        .containsExactly(new double[] {6, 12}, CLOSE);
   }
 
   @Test
   void noticesRunningTotalsInAShortDryRecord() {
-    String hours = IntStream.rangeClosed(1, 72).mapToObj(hour -> LocalDateTime.of(2001, 1, 1, 0, 0).plusHours(hour) + "," + (hour < 30 || hour > 48 ? 0 : Math.min(hour - 29, 3))).collect(Collectors.joining("~"));
+    String hours =
+        IntStream.rangeClosed(1, 72)
+            .mapToObj(
+                hour ->
+                    LocalDateTime.of(2001, 1, 1, 0, 0).plusHours(hour)
+                        + ","
+                        + (hour < 30 || hour > 48 ? 0 : Math.min(hour - 29, 3)))
+            .collect(Collectors.joining("~"));
     bench.write("w.csv", "time,P (mm)~" + hours);
     bench.flex("time_unit: h~forcing: w.csv");
     assertThat(bench.log()).containsPattern("Warning: .*running accumulation");
-    assertThat(bench.rain("step: 1 d~forcing: {P: {file: w.csv, accumulated: true}}")).containsExactly(new double[] {0, 3, 0}, CLOSE);
+    assertThat(bench.rain("step: 1 d~forcing: {P: {file: w.csv, accumulated: true}}"))
+        .containsExactly(new double[] {0, 3, 0}, CLOSE);
   }
 
   @Test
@@ -109,30 +130,48 @@ class WeatherFilesTest {
 
   @Test
   void readsNetcdfOfAPointInAnotherCalendar() {
-    bench.netcdf("p.nc", "time(time) units=days since 2004-02-27;calendar=noleap: 0.5 1.5 2.5", "tp(time) units=m: 0.001 0.002 0.003");
+    bench.netcdf(
+        "p.nc",
+        "time(time) units=days since 2004-02-27;calendar=noleap: 0.5 1.5 2.5",
+        "tp(time) units=m: 0.001 0.002 0.003");
     assertThat(bench.rain("forcing: p.nc")).containsExactly(new double[] {1, 2, 2, 3}, CLOSE);
   }
 
   @Test
   void averagesStationsOrPicksOne() {
-    bench.netcdf("s.nc", "time(time) units=days since 2001-01-01: 0 1", "station(station): 11 22", "lon(station): 9 9.1", "lat(station): 47 47", "pr(station,time) units=mm: 2 NaN 6 8");
+    bench.netcdf(
+        "s.nc",
+        "time(time) units=days since 2001-01-01: 0 1",
+        "station(station): 11 22",
+        "lon(station): 9 9.1",
+        "lat(station): 47 47",
+        "pr(station,time) units=mm: 2 NaN 6 8");
     bench.write("west.json", box(8.9, 9.1));
     assertThat(bench.rain("forcing: s.nc")).containsExactly(4, 8);
     assertThat(bench.rain("forcing: {file: s.nc, where: {station: 22}}")).containsExactly(6, 8);
-    assertThat(bench.rain("forcing: {file: s.nc, outline: west.json, interpolation: nearest}")).containsExactly(new double[] {3, 8}, CLOSE);
+    assertThat(bench.rain("forcing: {file: s.nc, outline: west.json, interpolation: nearest}"))
+        .containsExactly(new double[] {3, 8}, CLOSE);
     assertThat(bench.log()).contains("1 of 4 values are missing");
   }
 
   private static String box(double west, double east) {
-    return "{\"type\": \"Polygon\", \"coordinates\": [[[W,46.9],[E,46.9],[E,47.1],[W,47.1],[W,46.9]]]}".replace("W", "" + west).replace("E", "" + east);
+    return "{\"type\": \"Polygon\", \"coordinates\": [[[W,46.9],[E,46.9],[E,47.1],[W,47.1],[W,46.9]]]}"
+        .replace("W", "" + west)
+        .replace("E", "" + east);
   }
 
   @Test
   void averagesAGridOverAnOutlineFromEitherOfEra5sVersions() {
-    bench.netcdf("g.nc", "time(time) units=days since 2001-01-01: 0 1", "expver(expver): 1 5", "lat(lat): 46.5 47.5", "lon(lon): 8.5 9.5",
+    bench.netcdf(
+        "g.nc",
+        "time(time) units=days since 2001-01-01: 0 1",
+        "expver(expver): 1 5",
+        "lat(lat): 46.5 47.5",
+        "lon(lon): 8.5 9.5",
         "tp(time,expver,lat,lon) units=mm: 4 8 4 8 NaN NaN NaN NaN  NaN NaN NaN NaN 0 4 0 4");
     bench.write("basin.json", box(8.95, 9.15));
-    assertThat(bench.rain("forcing: {file: g.nc, outline: basin.json}")).containsExactly(new double[] {7, 3}, within(1e-6));
+    assertThat(bench.rain("forcing: {file: g.nc, outline: basin.json}"))
+        .containsExactly(new double[] {7, 3}, within(1e-6));
     assertThatThrownBy(() -> bench.flex("forcing: g.nc")).hasMessageContaining("add 'outline'");
   }
 
@@ -142,15 +181,23 @@ class WeatherFilesTest {
     CsvTable table = CsvTable.read(example.resolve("forcing.csv"), new Notices());
     double[] rain = table.numbers("Precipitation [mm/day]");
     double[] flow = table.numbers("Discharge [m^3/s]");
-    bench.write("rain.csv", "date,rain (cm)~" + Bench.days("2001-01-01", rain.length, day -> rain[day] / 10));
-    bench.write("flow.csv", "date,Q (l/s)~" + Bench.days("2001-01-01", rain.length, day -> flow[day] * 1000));
+    bench.write(
+        "rain.csv",
+        "date,rain (cm)~" + Bench.days("2001-01-01", rain.length, day -> rain[day] / 10));
+    bench.write(
+        "flow.csv",
+        "date,Q (l/s)~" + Bench.days("2001-01-01", rain.length, day -> flow[day] * 1000));
     Files.copy(example.resolve("forcing.csv"), bench.folder.resolve("forcing.csv"));
     Files.copy(example.resolve("basin.yml"), bench.folder.resolve("basin.yml"));
     String keys = "model: mnished~setup: basin.yml~end: 2003-12-31~";
     double[] own = Bench.run(bench.load(keys)).series(0);
-    Setup setup = bench.load(keys + "warm_up: 365~forcing: {file: forcing.csv, precipitation: rain.csv}~observed: flow.csv");
+    Setup setup =
+        bench.load(
+            keys
+                + "warm_up: 365~forcing: {file: forcing.csv, precipitation: rain.csv}~observed: flow.csv");
     assertThat(own).hasSize(1095);
-    assertThat(Bench.run(setup).series(0)).containsExactly(Arrays.copyOfRange(own, 365, 1095), CLOSE);
+    assertThat(Bench.run(setup).series(0))
+        .containsExactly(Arrays.copyOfRange(own, 365, 1095), CLOSE);
     assertThat(setup.results().rows().label(0)).isEqualTo("2002-01-01");
   }
 
@@ -174,7 +221,9 @@ class WeatherFilesTest {
           """)
   void namesTheCause(String text, String keys, String message) {
     bench.write("w.csv", text);
-    assertThatThrownBy(() -> bench.flex(keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> bench.flex(keys))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
@@ -188,11 +237,15 @@ class WeatherFilesTest {
       StringBuilder text = new StringBuilder(seeds.get(random.nextInt(seeds.size())));
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length());
-        text.replace(at, at + random.nextInt(edits * edits + 1), String.valueOf(alphabet.charAt(random.nextInt(alphabet.length()))));
+        text.replace(
+            at,
+            at + random.nextInt(edits * edits + 1),
+            String.valueOf(alphabet.charAt(random.nextInt(alphabet.length()))));
       }
       bench.write("flow.txt", text.toString());
       try {
-        assertThat(Bench.observed(bench.flex("forcing: w.csv~area: 4~observed: flow.txt"))).hasSize(3);
+        assertThat(Bench.observed(bench.flex("forcing: w.csv~area: 4~observed: flow.txt")))
+            .hasSize(3);
       } catch (InputException expected) {
         refused++;
       }
