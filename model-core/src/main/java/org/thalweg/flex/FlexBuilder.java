@@ -104,7 +104,7 @@ public final class FlexBuilder {
     ParameterTable table = new ParameterTable(overrides, forcing, timing.base(), print);
     PartPlanner parts = new PartPlanner(table, solver, timing, LEAST_LAG_ROOM, print, notices);
     Map<String, Node> all = nodes.isEmpty() ? Map.of("outlet", soleNode(units.keySet())) : nodes;
-    NetworkPlanner planner = new NetworkPlanner(units, all, timing, parts, notices);
+    NetworkPlanner planner = new NetworkPlanner(units, all, timing, parts, table, notices);
     List<NodePlan> plans = planner.plan();
     plans.forEach(node -> identify(node, print));
     reports.forEach(print::add);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import org.thalweg.forcing.Measure;
 import org.thalweg.model.Grid;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Range;
@@ -55,6 +56,8 @@ final class Inputs {
       case "P" -> Optional.of(Weather.PRECIPITATION);
       case "PET" -> Optional.of(Weather.POTENTIAL_EVAPOTRANSPIRATION);
       case "T" -> Optional.of(Weather.TEMPERATURE);
+      case "Tmean" -> Optional.of(Weather.MEAN_TEMPERATURE);
+      case "Tmin", "Tmax", "Rn", "vapour_pressure", "wind" -> Measure.named(name).weather();
       default -> Optional.empty();
     };
   }
@@ -70,23 +73,27 @@ final class Inputs {
     for (String name : names) {
       int input = variables.size();
       Optional<Weather> weather = weather(name);
-      boolean temperature = name.equals("T");
+      Optional<Weather> state = weather.filter(kind -> !kind.isDepth());
       variables.add(
           Variable.declare(
                   Role.INPUT,
                   standardName(name),
-                  temperature ? Weather.TEMPERATURE.units() : base.rateUnits(),
+                  state.map(Weather::units).orElse(base.rateUnits()),
                   weather.map(Weather::description).orElse("the forcing " + name))
               .on(grid)
               .within(
-                  temperature && forcing.coupled ? Weather.TEMPERATURE.plausible() : range(name))
+                  state.filter(kind -> forcing.coupled).map(Weather::plausible).orElse(range(name)))
               .computedBy(into -> peek(input, next.getAsInt(), into)));
     }
     return variables;
   }
 
-  private static String standardName(String name) {
-    return weather(name).map(Weather::standardName).orElse("forcing." + name);
+  /** A file's columns besides P, PET and T keep the names by which couplers know them. */
+  private String standardName(String name) {
+    return weather(name)
+        .filter(kind -> forcing.coupled || NetworkPlanner.WEATHER.contains(name))
+        .map(Weather::standardName)
+        .orElse("forcing." + name);
   }
 
   private void peek(int input, int step, double[] into) {

@@ -1,6 +1,5 @@
 package org.thalweg.flex;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.function.Predicate;
 import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.model.Column;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
 import org.thalweg.model.Range;
@@ -32,7 +32,7 @@ final class Layout {
     for (int position = 0; position < nodes.size(); position++) {
       NodePlan node = plan.nodes().get(position);
       Column column = new Column(node.name() + ".Q", rate, Column.Kind.DISCHARGE);
-      Optional<double[]> observed =
+      Optional<Observed> observed =
           nodes.get(position).observed.map(own -> read(own, node, timing));
       columns.put(column.name(), observed.map(column::withObserved).orElse(column));
     }
@@ -46,7 +46,8 @@ final class Layout {
     if (network.inputs.values("P").isPresent()) {
       columns.put(PRECIPITATION, new Column(PRECIPITATION, rate, Column.Kind.PRECIPITATION));
     }
-    return new ResultLayout(timing.forcing().rows, 1, List.copyOf(columns.values()));
+    return new ResultLayout(
+        timing.forcing().period.results().rows(), 1, List.copyOf(columns.values()));
   }
 
   private static Network assemble(FlexSetup.Plan plan, Predicate<String> wanted) {
@@ -60,13 +61,18 @@ final class Layout {
     return network;
   }
 
-  private static double[] read(Node.Observed observed, NodePlan node, Timing timing) {
+  private static Observed read(Node.Observed observed, NodePlan node, Timing timing) {
+    Optional<Observed> converted =
+        timing.forcing().table.observed(observed.series(), timing.rates(), node.totalArea());
+    if (converted.isPresent()) {
+      return converted.get();
+    }
     Place place = Place.of("nodes", node.name(), "observed");
     double[] values =
         timing
             .forcing()
             .read(observed.series(), Range.NON_NEGATIVE, "the observed discharge", true, place);
     double divisor = observed.isFlow() ? timing.base().flowPerFlux(node.totalArea()) : 1;
-    return Arrays.stream(values).map(value -> value / divisor).toArray();
+    return Observed.of(values).dividedBy(divisor);
   }
 }

@@ -15,6 +15,7 @@ import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.flex.circuit.Segment;
 import org.thalweg.flex.circuit.Watch;
 import org.thalweg.flex.circuit.Wire;
+import org.thalweg.forcing.Correction;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
 import org.thalweg.structure.Boundary;
@@ -38,6 +39,11 @@ final class Network {
   private final double[][] lastDischarge;
   private final double[][] lastEvaporation;
   private final List<Tap> taps = new ArrayList<>();
+
+  private final List<Corrected> corrected = new ArrayList<>();
+
+  /** What one node's forcing is multiplied by on each lane, and what is then added. */
+  private record Corrected(Correction correction, int node, double[] scales, double[] shifts) {}
 
   /** One node's series of a forcing. */
   private record Tap(String name, double[] byNode, int node, Wire wire) {}
@@ -156,7 +162,21 @@ final class Network {
 
   private Wire forcing(int node, String name) {
     Optional<Oudin> oudin = nodes.get(node).oudin().filter(unused -> name.equals("PET"));
-    return oudin.isPresent() ? oudin.get().demand(tap(node, "T"), wiring) : tap(node, name);
+    Wire given =
+        oudin.isPresent() ? oudin.get().demand(forcing(node, "T"), wiring) : tap(node, name);
+    Correction correction = nodes.get(node).corrections().get(name);
+    if (correction.isNone()) {
+      return given;
+    }
+    int lanes = circuit.conditions.lanes();
+    Corrected own = new Corrected(correction, node, new double[lanes], new double[lanes]);
+    corrected.add(own);
+    Segment segment = circuit.segment();
+    return wiring.wire(
+        wiring
+            .read(given)
+            .times(segment.parameter(own.scales))
+            .plus(segment.parameter(own.shifts)));
   }
 
   private Wire tap(int node, String name) {
@@ -223,6 +243,10 @@ final class Network {
     } catch (IllegalArgumentException e) {
       circuit.write(lane, old);
       throw e;
+    }
+    for (Corrected own : corrected) {
+      own.scales[lane] = own.correction.scale(values, own.node);
+      own.shifts[lane] = own.correction.shift(values, own.node);
     }
   }
 

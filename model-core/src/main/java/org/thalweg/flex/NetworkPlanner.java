@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.thalweg.forcing.Correction;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
@@ -26,6 +28,8 @@ final class NetworkPlanner {
   private final Map<String, Node> nodes;
   private final Timing timing;
   private final PartPlanner parts;
+  private final ParameterTable table;
+  private final Map<String, Correction> corrections = new HashMap<>();
   private final Notices notices;
   private final Map<String, Set<String>> feeders = new LinkedHashMap<>();
   private final Map<String, Double> totalAreas = new HashMap<>();
@@ -38,7 +42,9 @@ final class NetworkPlanner {
       Map<String, Node> nodes,
       Timing timing,
       PartPlanner parts,
+      ParameterTable table,
       Notices notices) {
+    this.table = table;
     this.units = units;
     this.nodes = nodes;
     this.timing = timing;
@@ -114,14 +120,15 @@ final class NetworkPlanner {
     Place place = Place.of("nodes", name);
     List<NodePlan.Member> members = members(name, node, place.at("units"));
     double total = totalAreas.get(name);
-    node.observed.ifPresent(
-        own -> timing.forcing().table.observed(own.series(), timing.rates(), total));
     if (node.external.isPresent() && node.isOutlet()) {
       notices.warn("node '" + name + "' is an outlet, so its external routing has no effect");
     }
     List<String> forcings =
         members.stream().flatMap(own -> own.unit().forcings().stream()).toList();
     Optional<Oudin> oudin = oudin(node, place).filter(unused -> forcings.contains("PET"));
+    Map<String, double[]> series = series(node, forcings, oudin.isPresent(), place);
+    Stream.concat(forcings.stream(), series.keySet().stream())
+        .forEach(used -> corrections.computeIfAbsent(used, this::correction));
     return new NodePlan(
         name,
         node.area,
@@ -132,8 +139,17 @@ final class NetworkPlanner {
         members.stream().flatMap(own -> own.unit().outputs().keySet().stream()).distinct().toList(),
         node.internal.map(routing -> routing(name, "internal", routing, node.area)),
         node.external.map(routing -> routing(name, "external", routing, total)),
-        series(node, forcings, oudin.isPresent(), place),
+        series,
+        corrections,
         oudin);
+  }
+
+  private Correction correction(String name) {
+    return timing
+        .forcing()
+        .table
+        .correction(name, List.copyOf(nodes.keySet()))
+        .declared(table::addShared);
   }
 
   private List<NodePlan.Member> members(String name, Node node, Place place) {
@@ -143,7 +159,10 @@ final class NetworkPlanner {
     UnitPlan.Forcings forcings =
         new UnitPlan.Forcings(
             WEATHER,
-            other -> node.columns.containsKey(other) || timing.forcing().table.has(other),
+            other ->
+                node.columns.containsKey(other)
+                    || timing.forcing().table.has(other)
+                    || (timing.forcing().coupled && Inputs.weather(other).isPresent()),
             timing.forcing().coupled);
     List<NodePlan.Member> members = new ArrayList<>();
     node.units.forEach(
@@ -206,7 +225,7 @@ final class NetworkPlanner {
         (name, column) -> {
           Place given = place.at("columns", name);
           timing.forcing().require(column, name, given);
-          if (!forcings.contains(name) && !WEATHER.contains(name)) {
+          if (!forcings.contains(name) && Inputs.weather(name).isEmpty()) {
             throw given.unknown("forcing", name, forcings.stream().distinct().toList());
           }
         });

@@ -3,6 +3,7 @@ package org.thalweg.flex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.forcing.Correction;
 
 /**
  * One node, checked.
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param upstream the positions of the nodes directly upstream
  * @param outputs the names of its units' outputs, Q first
  * @param series the forcing that it reads, by name; the arrays are empty if a coupler gives it
+ * @param corrections of each forcing, with the positions of the nodes as their sites
  * @param oudin present if its PET follows from its temperature
  */
 record NodePlan(
@@ -25,6 +27,7 @@ record NodePlan(
     Optional<Part> internal,
     Optional<Part> external,
     Map<String, double[]> series,
+    Map<String, Correction> corrections,
     Optional<Oudin> oudin) {
 
   /** A unit in this node. */

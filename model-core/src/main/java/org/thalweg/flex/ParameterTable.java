@@ -24,6 +24,7 @@ final class ParameterTable {
   private final TimeBase timeBase;
   private final Fingerprint print;
   private final List<Parameter> parameters = new ArrayList<>();
+  private final Map<String, Integer> shared = new HashMap<>();
   private final Set<String> tails = new LinkedHashSet<>();
   private final Map<List<Object>, double[]> seriesRead = new HashMap<>();
 
@@ -86,6 +87,32 @@ final class ParameterTable {
             ? "only a fraction of a split can be 'rest'"
             : name + " cannot vary in time",
         "give a number");
+  }
+
+  /** Adds a parameter of the whole model unless it is there, and returns its position. */
+  int addShared(Parameter parameter) {
+    String name = parameter.name();
+    if (!shared.containsKey(name)) {
+      tails.add(name);
+      Value value = overrides.getOrDefault(name, Value.of(parameter.value()));
+      Place place = Place.of("parameters", name);
+      if (!(value instanceof Value.Constant constant)
+          || !parameter.range().contains(constant.number())) {
+        throw place.error(
+            "this is no value for " + name, "give a number that is " + parameter.range());
+      }
+      print.add(name).add(constant.number());
+      shared.put(name, parameters.size());
+      parameters.add(
+          new Parameter(
+              name,
+              parameter.units(),
+              parameter.description(),
+              constant.number(),
+              parameter.range(),
+              false));
+    }
+    return shared.get(name);
   }
 
   /** Returns the value of a constant parameter that has been added, or NaN. */

@@ -3,6 +3,7 @@ package org.thalweg.forcing;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
@@ -81,6 +82,19 @@ public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
     return months > 0
         ? instant(start(step)).plusMonths(months).toEpochSecond(ZoneOffset.UTC)
         : start(step) + clock.stepSeconds();
+  }
+
+  /** Returns, for each step, the mean of the values of its day. */
+  public double[] dailyMeans(double[] values) {
+    double[] means = new double[values.length];
+    for (int first = 0, end = 0; first < means.length; first = end) {
+      while (end < means.length
+          && rows.at(end).toLocalDate().equals(rows.at(first).toLocalDate())) {
+        end++;
+      }
+      Arrays.fill(means, first, end, Arrays.stream(values, first, end).sum() / (end - first));
+    }
+    return means;
   }
 
   /** Returns the instant so many seconds after the start of 1970. */

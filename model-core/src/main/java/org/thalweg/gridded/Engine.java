@@ -110,6 +110,7 @@ final class Engine implements AutoCloseable {
     for (int i = 0; i < tiles.size(); i++) {
       Tile tile = tiles.get(i);
       tile.start(cells.get(i));
+      tile.correctWeather(parameters);
       if (!plan.initialState().isEmpty()) {
         restore(tile.physics().variables(), tile::gather);
         tile.physics().ledger().restart();
@@ -121,6 +122,7 @@ final class Engine implements AutoCloseable {
   void updateCells(double[][] parameters) {
     double[][][] fields = regionalise(parameters);
     tiles.forEach(tile -> tile.physics().setParameters(tile.parameters(fields)));
+    tiles.forEach(tile -> tile.correctWeather(parameters));
   }
 
   private double[][][] regionalise(double[][] parameters) {

@@ -104,6 +104,11 @@ final class Tile {
     return lanes;
   }
 
+  /** Corrects the weather by each member's parameter vector from now on. */
+  void correctWeather(double[][] parameters) {
+    weather.correct(lane -> parameters[members[lane]]);
+  }
+
   /** Picks the lanes' values from one value per cell. */
   double[] gather(double[] perCell) {
     return Arrays.stream(cells).mapToDouble(cell -> perCell[cell]).toArray();

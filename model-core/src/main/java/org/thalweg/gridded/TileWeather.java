@@ -1,6 +1,8 @@
 package org.thalweg.gridded;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.thalweg.forcing.Correction;
 import org.thalweg.model.Block;
 
 /**
@@ -14,6 +16,11 @@ final class TileWeather {
   private final int[] recordHeld;
   private final int[] phaseHeld;
 
+  /** {@code [input][lane]} for the inputs that are corrected, and null for the others. */
+  private final double[][] scales;
+
+  private final double[][] shifts;
+
   TileWeather(Forcing forcing, int[] cells) {
     this.forcing = forcing;
     this.cells = cells;
@@ -22,6 +29,21 @@ final class TileWeather {
     recordHeld = new int[forcing.inputs()];
     phaseHeld = new int[forcing.inputs()];
     Arrays.fill(recordHeld, -1);
+    scales = new double[forcing.inputs()][];
+    shifts = new double[forcing.inputs()][];
+  }
+
+  /** Takes up the corrections that a block's weather gets, from each lane's parameter vector. */
+  void correct(IntFunction<double[]> parameters) {
+    for (int input = 0; input < values.length; input++) {
+      Correction correction = forcing.reader(input).feed().correction();
+      if (!correction.isNone()) {
+        scales[input] = new double[cells.length];
+        shifts[input] = new double[cells.length];
+        Arrays.setAll(scales[input], lane -> correction.scale(parameters.apply(lane), cells[lane]));
+        Arrays.setAll(shifts[input], lane -> correction.shift(parameters.apply(lane), cells[lane]));
+      }
+    }
   }
 
   /** Returns {@code [input][lane]} for a step that the forcing has loaded. */
@@ -51,6 +73,10 @@ final class TileWeather {
       for (int run = 0; run < block.runs; step += block.repeats[run++]) {
         System.arraycopy(
             prepare(input, step), 0, block.weather[input], run * cells.length, cells.length);
+        for (int lane = 0; scales[input] != null && lane < cells.length; lane++) {
+          block.weather[input][run * cells.length + lane] =
+              values[input][lane] * scales[input][lane] + shifts[input][lane];
+        }
       }
     }
   }

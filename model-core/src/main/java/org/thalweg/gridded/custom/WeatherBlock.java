@@ -175,7 +175,8 @@ final class WeatherBlock {
   }
 
   private Feed feed(Weather kind, Source entry, FieldSource source, Remap remap) {
-    if (drivers.contains(kind)) {
+    if (drivers.contains(kind)
+        || (Measure.of(kind).isTemperature() && kind != Weather.TEMPERATURE)) {
       return Feed.fromFile(
           kind, source.withRecordSeconds(Clock.SECONDS_PER_DAY), remap, DayCycle.even(kind, 1, 1));
     }

@@ -115,7 +115,7 @@ final class FlexTable implements Forcing.Table {
 
   /** Reads an entry of observed flows. */
   Value.Series observations(YamlNode node) {
-    return Value.column(define(Source.ofFlows(node, block.node(), SCALING), node).column());
+    return define(Source.ofFlows(node, block.node(), SCALING), node);
   }
 
   /** Reads an entry of flows that drive the model. */
@@ -162,6 +162,15 @@ final class FlexTable implements Forcing.Table {
 
   @Override
   public boolean has(String name) {
+    return isDailyMean(name) || holds(name);
+  }
+
+  /** Tells whether a name asks for each day's mean of T, and for no column of its own. */
+  private boolean isDailyMean(String name) {
+    return name.equals("Tmean") && !holds(name) && holds("T");
+  }
+
+  private boolean holds(String name) {
     Measure measure = Measure.named(name);
     return defined.containsKey(name)
         || block.has(measure)
@@ -207,6 +216,9 @@ final class FlexTable implements Forcing.Table {
 
   @Override
   public double[] weather(Value.Series series, String role, Forcing.Rates rates) {
+    if (isDailyMean(series.column())) {
+      return period.dailyMeans(weather(Value.column("T"), "T", rates));
+    }
     Measure measure = Measure.named(role);
     Source source = source(series.column(), measure);
     boolean derived =
@@ -280,9 +292,9 @@ final class FlexTable implements Forcing.Table {
   /** Returns the flows of an entry, scaled, with the units that still hold for them. */
   Series flows(Value.Series series, Measure measure) {
     Source source = defined.get(series.column());
-    Value.Series scaled = scaled(series.column(), source.place());
-    return unlessScaled(reader.flows(source, measure), scaled, source)
-        .map(value -> value * scaled.scale() + scaled.offset());
+
+    return unlessScaled(reader.flows(source, measure), series, source)
+        .map(value -> value * series.scale() + series.offset());
   }
 
   /** Returns an entry's rule for gaps. */
@@ -317,13 +329,14 @@ final class FlexTable implements Forcing.Table {
     if (Arrays.stream(observed.values()).allMatch(Double::isNaN)) {
       notices.warn(flows.file() + " has no complete observation in the run's period");
     }
-    columns.put(series.column(), observed.values());
+
     return Optional.of(observed);
   }
 
   @Override
   public Correction correction(String role, List<String> nodes) {
-    Measure measure = Measure.named(role);
+    Measure measure = Measure.named(isDailyMean(role) ? "T" : role);
+    asked.add(measure.key());
     Source source = block.source(measure);
     Correction correction = Correction.read(source, measure, notices);
     if (!correction.needsElevations()) {

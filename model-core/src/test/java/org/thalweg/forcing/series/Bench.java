@@ -17,6 +17,7 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
+import org.thalweg.model.Simulator;
 import org.thalweg.model.Weather;
 import org.thalweg.setup.Setups;
 
@@ -77,6 +78,27 @@ final class Bench {
       model.advance(setup.clock().steps(), results);
     }
     return results;
+  }
+
+  /** Returns the first discharge of each member of an ensemble. */
+  static double[] firstRows(Setup setup, double[][] members) {
+    double[] first = new double[members.length];
+    try (Simulator simulator = setup.newSimulator()) {
+      simulator.run(
+          members,
+          new Simulator.Listener() {
+            @Override
+            public void finished(int member, Results results) {
+              first[member] = results.series(0)[0];
+            }
+
+            @Override
+            public void failed(int member, String reason) {
+              throw new AssertionError(reason);
+            }
+          });
+    }
+    return first;
   }
 
   /** Returns the precipitation that a flex model gets. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Weather;
 
@@ -76,6 +77,47 @@ class GridWeatherTest {
     double[] rough = rain(entry, 1);
     assertThat(new double[] {rough[0], rough[3]}).containsExactly(new double[] {3, 1}, CLOSE);
     assertThat(rain(entry, 2)).containsOnly(8);
+  }
+
+  @Test
+  void aLapseRateAndAFactorAreParameters() {
+    bench.write("w.csv", "date,P,T~" + Bench.days("2001-01-01", 3, day -> "10,4"));
+    Setup setup =
+        bench.grid(
+            DAYS
+                + "forcing: {file: w.csv, P: {factor: 1.5}, T: {lapse: 6, elevation: 1000}}~"
+                + "cell: {type: flex, elements: {s: {type: snow, t0: 0, k: 0, m: 1}}, out: s}");
+    List<String> names = setup.parameters().stream().map(Parameter::name).toList();
+    double[][] members = {
+      Parameter.values(setup.parameters()), Parameter.values(setup.parameters())
+    };
+    members[1][names.indexOf("temperature_lapse")] = 3;
+    members[1][names.indexOf("precipitation_factor")] = 2;
+    // The cells have 4, 1, -2 and -5 degC; or 4, 2.5, 1 and -0.5. The cold ones keep their snow.
+    double[] depths = Bench.firstRows(setup, members);
+    assertThat(depths[0] * 86.4 / 4).isCloseTo(15 * 0.5, within(0.02));
+    assertThat(depths[1] / depths[0]).isCloseTo(20 * 0.75 / (15 * 0.5), CLOSE);
+  }
+
+  @Test
+  void aStationsGapDoesNotShiftAFieldThatFollowsTheHeight() {
+    bench.write("wide.csv", "date,a,b~2001-01-01,10,20~2001-01-02,,20~2001-01-03,10,");
+    String gradient = "gradient: " + Math.log(2) / 1.5;
+    double[] flows =
+        Bench.run(
+                bench.grid(
+                    DAYS
+                        + "forcing: {P: {file: wide.csv, stations: stations.csv, "
+                        + gradient
+                        + "}}"))
+            .series(0);
+    double mean =
+        IntStream.range(0, 4)
+            .mapToDouble(cell -> 10 * Math.pow(2, cell / 3.0))
+            .average()
+            .orElseThrow();
+    assertThat(flows[0] * 86.4 / 4).isCloseTo(mean, within(0.02));
+    assertThat(flows).containsOnly(new double[] {flows[0]}, CLOSE);
   }
 
   @Test

@@ -27,6 +27,7 @@ import org.thalweg.forcing.RunningTotal;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Setup;
 import org.thalweg.testing.Checkout;
 
@@ -81,6 +82,34 @@ class WeatherFilesTest {
     assertThat(Bench.run(setup).series(0)).containsExactly(2, 3, 10);
     assertThat(setup.inputFiles()).hasSize(3);
     assertThat(bench.log()).contains("converted from 'cm'");
+  }
+
+  @Test
+  void correctionsAreParametersOfEveryMember() {
+    bench.write("w.csv", "date,P~" + Bench.days("2001-01-01", 3, day -> 10 + day));
+    Setup setup =
+        bench.flex(
+            "forcing: {file: w.csv, P: {factor: 1, gradient: 0.5, elevation: 500}}~elevation: 2500~parameters: {precipitation_factor: 2}");
+    assertThat(Bench.run(setup).series(0))
+        .containsExactly(new double[] {20 * Math.E, 22 * Math.E, 24 * Math.E}, CLOSE);
+    double[][] members = {
+      Parameter.values(setup.parameters()), Parameter.values(setup.parameters())
+    };
+    members[1][Parameter.matching(setup.parameters(), "precipitation_gradient")[0]] = 0;
+    assertThat(Bench.firstRows(setup, members))
+        .containsExactly(new double[] {20 * Math.E, 20}, CLOSE);
+  }
+
+  @Test
+  void anOffsetReachesThePetThatFollowsFromTheExtremes() {
+    bench.write("w.csv", "date,P,tmin (K),tmax (degF),warm~2001-06-01,0,278.15,59,12");
+    String model =
+        "model: flex~units: {u: {elements: {e: {type: split, in: PET, all: 1}}, out: e.all}}~pet: {method: oudin, latitude: 47}~";
+    double direct = Bench.run(bench.load(model + "forcing: {file: w.csv, T: warm}")).series(0)[0];
+    Setup derived =
+        bench.load(model + "forcing: {file: w.csv, T: {offset: 2}, PET: {factor: 0.5}}");
+    assertThat(direct).isGreaterThan(2);
+    assertThat(Bench.run(derived).series(0)[0]).isCloseTo(direct / 2, CLOSE);
   }
 
   @Test
