@@ -6,7 +6,7 @@ import re
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
@@ -25,6 +25,7 @@ class Cost:
 
     seconds: float
     megabytes: float
+    processor_seconds: float
 
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
@@ -57,11 +58,15 @@ def measure(command: list[str | Path], folder: Path, repeats: int = 1) -> Cost:
             started = time.perf_counter()
             process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
             _, status, usage = os.wait4(process.pid, 0)
-            costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6))
+            seconds = time.perf_counter() - started
+            busy = usage.ru_utime + usage.ru_stime
+            costs.append(Cost(seconds, usage.ru_maxrss * 1024 / 1e6, busy))
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
             sys.exit(f"{command[0]} failed:\n{(folder / 'log.txt').read_text()[-2000:]}")
-    return Cost(min(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    return replace(
+        min(costs, key=lambda cost: cost.seconds), megabytes=max(cost.megabytes for cost in costs)
+    )
 
 
 def cells(source: Path, metres: int) -> int:

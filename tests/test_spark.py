@@ -108,18 +108,10 @@ def start(cluster):
     ]
 
 
-def test_gives_the_bits_of_a_local_batch_though_a_worker_dies(cluster, checkout, thalweg, tmp_path):
-    example = checkout / "examples/mnished"
-    shutil.copy(example / "forcing.csv", tmp_path)
-    text = (example / "basin.yml").read_text()
-    configs = [tmp_path / f"basin{job}.yml" for job in range(JOBS)]
-    for job, config in enumerate(configs):
-        config.write_text(text.replace("melt_factor: 2.2", f"melt_factor: {1 + job / 10}"))
-    out = tmp_path / "out"
-
+def submit_and_kill_a_worker(cluster, checkout, *args):
     url, workers = start(cluster)
     jar = checkout / "spark/target/thalweg-spark.jar"
-    driver = cluster.start("driver", "spark-submit", "--master", url, jar, *configs, "--out", out)
+    driver = cluster.start("driver", "spark-submit", "--master", url, jar, *args)
 
     def both_have_finished_a_job():
         assert driver.poll() is None, cluster.log("driver")
@@ -131,9 +123,37 @@ def test_gives_the_bits_of_a_local_batch_though_a_worker_dies(cluster, checkout,
     assert driver.wait(timeout=300) == 0, cluster.log("driver")
     assert "Finished task" in cluster.log("driver").partition("Lost executor")[2]
 
+
+def test_gives_the_bits_of_a_local_batch_though_a_worker_dies(cluster, checkout, thalweg, tmp_path):
+    example = checkout / "examples/mnished"
+    shutil.copy(example / "forcing.csv", tmp_path)
+    text = (example / "basin.yml").read_text()
+    configs = [tmp_path / f"basin{job}.yml" for job in range(JOBS)]
+    for job, config in enumerate(configs):
+        config.write_text(text.replace("melt_factor: 2.2", f"melt_factor: {1 + job / 10}"))
+    out = tmp_path / "out"
+
+    submit_and_kill_a_worker(cluster, checkout, *configs, "--out", out)
+
     local = tmp_path / "local"
     assert thalweg("batch", *configs, "--out", local).returncode == 0
     with (out / "jobs.csv").open() as table:
         assert [row["status"] for row in csv.DictReader(table)] == ["done"] * len(configs)
     for file in filter(Path.is_file, local.rglob("*")):
         assert (out / file.relative_to(local)).read_bytes() == file.read_bytes(), file
+
+
+def test_parts_give_the_bits_of_the_whole_though_a_worker_dies(
+    cluster, checkout, thalweg, tmp_path
+):
+    """Cuts the Moselle if the reference data are there, and otherwise the synthetic example."""
+    moselle = checkout.parent / "shared/reference/mhm/test_domain"
+    basin = moselle if moselle.is_dir() else checkout / "examples/mhm"
+    out, whole = tmp_path / "out", tmp_path / "whole"
+    submit_and_kill_a_worker(cluster, checkout, basin, "--parts", 8, "--out", out)
+
+    assert thalweg("run", basin, "--out", whole).returncode == 0
+    with (out / "jobs.csv").open() as table:
+        statuses = [row["status"] for row in csv.DictReader(table)]
+    assert len(statuses) >= 8 and set(statuses) == {"done"}
+    assert (out / basin.name / "discharge.nc").read_bytes() == (whole / "discharge.nc").read_bytes()

@@ -71,7 +71,7 @@ final class Ground {
     this.root = root;
     BaseMap base = BaseMap.read(root, notices);
     this.crs = base.crs();
-    this.source = new MapSource(base, notices);
+    this.source = new MapSource(base, preparation);
     Watershed watershed = Watershed.of(root, base, source, preparation);
     this.all = watershed.drainage().cells();
     this.elevation = watershed.elevation();

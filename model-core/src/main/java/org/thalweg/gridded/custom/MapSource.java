@@ -14,6 +14,7 @@ import org.thalweg.forcing.field.MapFile;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.forcing.place.Outline;
 import org.thalweg.gridded.MapBounds;
+import org.thalweg.gridded.Preparation;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
@@ -29,14 +30,16 @@ final class MapSource {
   private final Optional<CoordinateSystem> crs;
   private final MapFile.Reference reference;
   private final Path base;
+  private final Preparation preparation;
   private final Notices notices;
   private final List<Path> files = new ArrayList<>();
 
-  MapSource(BaseMap base, Notices notices) {
+  MapSource(BaseMap base, Preparation preparation) {
     this.crs = base.crs();
     this.reference = base.reference();
     this.base = base.path();
-    this.notices = notices;
+    this.preparation = preparation;
+    this.notices = preparation.notices();
     files.add(base.path());
   }
 
@@ -67,25 +70,25 @@ final class MapSource {
           "resample the DEM to its grid, or leave one of the two out");
     }
     CellMap codes = complete(entry, map, cells);
-    return CellMap.of(codes.size(), cell -> (int) Math.max(codes.get(cell), 0));
+    return preparation.map(codes.size(), cell -> (int) Math.max(codes.get(cell), 0));
   }
 
   private CellMap complete(YamlNode entry, MapFile map, Raster cells) {
     IntToDoubleFunction sampled = sample(entry, map, cells);
     IntToDoubleFunction given = entry.isMap() ? translated(entry, sampled, cells) : sampled;
     double fill = entry.isMap() ? entry.get("fill").number(Range.FINITE, Double.NaN) : Double.NaN;
-    BitSet holes = new BitSet();
+    // A transform between two systems serves one thread.
     CellMap values =
-        CellMap.of(
-            cells.size(),
-            cell -> {
-              double value = given.applyAsDouble(cell);
-              if (Double.isNaN(value) || MapBounds.isMark(value)) {
-                holes.set(cell);
-                return Double.isNaN(fill) ? value : fill;
-              }
-              return value;
-            });
+        systemFor(entry, map).isPresent()
+            ? CellMap.of(cells.size(), given)
+            : preparation.map(cells.size(), given);
+    BitSet holes = new BitSet();
+    for (int cell = 0; cell < values.size(); cell++) {
+      double value = values.get(cell);
+      if (Double.isNaN(value) || MapBounds.isMark(value)) {
+        holes.set(cell);
+      }
+    }
     int first = holes.nextSetBit(0);
     if (first >= 0 && Double.isNaN(fill)) {
       throw map.fault(
@@ -106,7 +109,9 @@ final class MapSource {
                   + ", or give the map a 'fill' value"
               : "use a map that covers the basin, or give it a 'fill' value");
     }
-    return values;
+    return first < 0
+        ? values
+        : preparation.map(values.size(), cell -> holes.get(cell) ? fill : values.get(cell));
   }
 
   /** Returns the cells that a mask keeps: those within an outline, or marked on a map. */

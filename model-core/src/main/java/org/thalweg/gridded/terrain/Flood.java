@@ -18,7 +18,8 @@ import org.thalweg.model.Raster;
  * floor, a flat by the fewest steps, and no elevation is altered.
  */
 public final class Flood {
-  // A cell's state: its direction in the lowest bits, and how far the search has got with it.
+  // A cell's state: the direction from which it was reached, how far the search has got with it,
+  // and in the upper byte which of its neighbours were passed before it.
   private static final int DIRECTION = Neighbourhood.DIRECTIONS - 1;
   private static final int REACHED = 8;
   private static final int PASSED = 16;
@@ -78,21 +79,21 @@ public final class Flood {
 
   private Drainage climbFrom(int... outlets) {
     LongConsumer progress = preparation.stage("Finding flow directions", cells.size());
-    byte[] states = new byte[cells.size()];
+    char[] states = new char[cells.size()];
     climb(outlets, states, progress);
     // Islands that are cut off from the outlets drain over their own rim.
     climb(Arrays.stream(rim).filter(cell -> states[cell] == 0).toArray(), states, progress);
     return new Drainage(
         cells,
         preparation.map(
-            states.length, cell -> states[cell] == 0 ? 0 : 1 << (states[cell] & DIRECTION)));
+            states.length, cell -> states[cell] == 0 ? 0 : 1 << way(cell, states[cell])));
   }
 
   /** Each step depends on all before it, so this is the work of one thread. */
-  private void climb(int[] outlets, byte[] states, LongConsumer progress) {
+  private void climb(int[] outlets, char[] states, LongConsumer progress) {
     Frontier frontier = new Frontier();
     for (int outlet : outlets) {
-      states[outlet] = (byte) (REACHED | exit(outlet));
+      states[outlet] = (char) (REACHED | exit(outlet));
       frontier.add(outlet, elevation.get(outlet));
     }
     int passed = 0;
@@ -106,27 +107,40 @@ public final class Flood {
     progress.accept(passed);
   }
 
-  private void pass(int cell, byte[] states, Frontier frontier) {
+  private void pass(int cell, char[] states, Frontier frontier) {
     int row = cells.row(cell);
     int column = cells.column(cell);
-    double height = elevation.get(cell);
-    int way = states[cell] & DIRECTION;
-    double steepest = 0;
+    int state = states[cell] | PASSED;
     for (int i = 0; i < Neighbourhood.DIRECTIONS; i++) {
       int direction = straightFirst(i);
       int next = around.of(row, column, direction);
       if (next >= 0 && states[next] == 0) {
-        states[next] = (byte) (REACHED | Neighbourhood.opposite(direction));
+        states[next] = (char) (REACHED | Neighbourhood.opposite(direction));
         frontier.add(next, elevation.get(next));
-      } else if (next >= 0 && states[next] >= PASSED) {
-        double descent = (height - elevation.get(next)) / around.distance(row, column, direction);
-        if (descent > steepest) {
-          steepest = descent;
-          way = direction;
-        }
+      } else if (next >= 0 && (states[next] & PASSED) != 0) {
+        state |= 1 << (Byte.SIZE + i);
       }
     }
-    states[cell] = (byte) (PASSED | way);
+    states[cell] = (char) state;
+  }
+
+  /** Returns the direction in which a cell drains. */
+  private int way(int cell, int state) {
+    int row = cells.row(cell);
+    int column = cells.column(cell);
+    double height = elevation.get(cell);
+    int way = state & DIRECTION;
+    double steepest = 0;
+    for (int earlier = state >> Byte.SIZE; earlier != 0; earlier &= earlier - 1) {
+      int direction = straightFirst(Integer.numberOfTrailingZeros(earlier));
+      double drop = height - elevation.get(around.of(row, column, direction));
+      double descent = drop > 0 ? drop / around.distance(row, column, direction) : 0;
+      if (descent > steepest) {
+        steepest = descent;
+        way = direction;
+      }
+    }
+    return way;
   }
 
   /** Orders the directions so that the diagonal ones lose every tie. */
