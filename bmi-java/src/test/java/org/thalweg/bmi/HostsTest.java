@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.thalweg.model.Weather;
+import org.thalweg.setup.calibration.CalibratedYaml;
 import org.thalweg.testing.Checkout;
 
 /** What the {@code bmi} block offers to frameworks. */
@@ -167,6 +168,24 @@ class HostsTest {
   void nameThatAConfigGaveAwayIsNoSynonym() throws IOException {
     ThalwegBmi model = start(HYMOD, "variables: {" + PET + ": {name: " + NGEN_RAIN + "}}");
     assertThat(model.getVarUnits(NGEN_RAIN)).isEqualTo("mm d-1");
+  }
+
+  @Test
+  void variableWithAnEntryIsListedAsThatSaysWhateverTheHost() throws IOException {
+    ThalwegBmi model = start(HYMOD, "host: ngen, variables: {" + RAIN + ": {}}");
+    assertThat(model.getInputVarNames()).containsExactly(RAIN, NGEN_PET);
+  }
+
+  @Test
+  void griddedModelKnowsTheSystemOfItsMaps() throws IOException {
+    String system = "+proj=tmerc +lat_0=50 +x_0=480000 +y_0=5280000 +ellps=GRS80";
+    String config =
+        new CalibratedYaml(Checkout.path("examples/gridded/gr4j.yml")).text()
+            + "crs: "
+            + system
+            + "\n";
+    assertThat(start(config, "").getCoordinateSystem()).isEqualTo(system);
+    assertThatThrownBy(() -> start(config, "crs: 'EPSG:4326'")).hasMessageContaining("reprojected");
   }
 
   @Test

@@ -31,8 +31,8 @@ final class GuestServer {
 
   private final NativeBmi bmi;
   private final DataInputStream orders;
-  private final List<Wire> inputs = new ArrayList<>();
-  private final List<Wire> outputs = new ArrayList<>();
+  private final List<Terminal> inputs = new ArrayList<>();
+  private final List<Terminal> outputs = new ArrayList<>();
 
   private GuestServer(NativeBmi bmi, DataInputStream orders) {
     this.bmi = bmi;
@@ -85,8 +85,8 @@ final class GuestServer {
         describe(bmi.getOutputVarNames(), answer);
       }
       case SET -> {
-        try (Wire wire = bmi.wire(orders.readUTF())) {
-          wire.set(orders.readDouble());
+        try (Terminal terminal = bmi.terminal(orders.readUTF())) {
+          terminal.set(orders.readDouble());
         }
       }
       case CONNECT -> {
@@ -110,11 +110,11 @@ final class GuestServer {
     }
   }
 
-  private void connect(List<Wire> wires) throws IOException {
-    wires.forEach(Wire::close);
-    wires.clear();
+  private void connect(List<Terminal> terminals) throws IOException {
+    terminals.forEach(Terminal::close);
+    terminals.clear();
     for (int left = orders.readInt(); left > 0; left--) {
-      wires.add(bmi.wire(orders.readUTF()));
+      terminals.add(bmi.terminal(orders.readUTF()));
     }
   }
 

@@ -254,8 +254,8 @@ public final class NativeBmi extends NativeGrids implements BMI {
   }
 
   /** Prepares a variable for use in every step. */
-  Wire wire(String name) {
-    return new Wire(component, name, type(name), count(name));
+  Terminal terminal(String name) {
+    return new Terminal(component, name, type(name), count(name));
   }
 
   private ItemType type(String name) {

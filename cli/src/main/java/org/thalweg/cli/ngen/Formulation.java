@@ -54,7 +54,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
   private static void checkTime(
       Path config, TimeAxis axis, YamlNode time, List<InputException> faults) {
     Clock clock = axis.clock();
-    LocalDateTime start = time.get("start_time").dateTime();
+    LocalDateTime start = instant(time.get("start_time"));
     if (!start.equals(clock.start())) {
       faults.add(
           new InputException(
@@ -63,7 +63,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
               "the model starts at " + clock.start() + ", and the realization at " + start,
               "give both the same start; BMI cannot pass it on, and the seasons depend on it"));
     }
-    if (!clock.isOpen() && !clock.at(clock.steps()).isAfter(time.get("end_time").dateTime())) {
+    if (!clock.isOpen() && !clock.at(clock.steps()).isAfter(instant(time.get("end_time")))) {
       faults.add(
           new InputException(
               config, "end", "the model ends before the realization", "remove 'end'"));
@@ -81,6 +81,14 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
               "the model takes steps of " + clock.stepSeconds() + " s, and ngen of an hour",
               "use steps of whole hours, and add 'bmi: {host: ngen}'"));
     }
+  }
+
+  /** ngen reads one form of time, and takes what it cannot read for some other time. */
+  private static LocalDateTime instant(YamlNode entry) {
+    if (!entry.text().matches("\\d+-\\d+-\\d+ \\d+:\\d+:\\d+")) {
+      throw entry.error("ngen cannot read this time", "write it like 2020-01-31 06:00:00");
+    }
+    return entry.dateTime();
   }
 
   private void checkOutputs(Coupling model, List<InputException> faults) {

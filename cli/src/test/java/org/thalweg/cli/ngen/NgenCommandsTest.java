@@ -113,6 +113,7 @@ class NgenCommandsTest {
           config/cat-1.yml | beta       | betta             | did you mean
           realization.json | Smax       | Smx               | no variable 'Smx'
           realization.json | 250.0      | -1                | cannot be -1
+          realization.json | 01 00:00   | 01T00:00          | cannot read this time
           realization.json | 3600       | 900               | use 3600
           realization.json | _depth     | _volume_flux      | would take the number for metres
           realization.json | {{id}}.csv | {{id}}.txt        | 0 files

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** One variable of a component as a single number, with a buffer that serves every step. */
-final class Wire implements AutoCloseable {
+final class Terminal implements AutoCloseable {
   private final Component component;
   private final Block name;
   private final ItemType type;
@@ -12,7 +12,7 @@ final class Wire implements AutoCloseable {
   private final Block block;
   private final ByteBuffer bytes;
 
-  Wire(Component component, String name, ItemType type, int count) {
+  Terminal(Component component, String name, ItemType type, int count) {
     this.component = component;
     this.name = new Block(name.getBytes(StandardCharsets.UTF_8).length + 1L);
     this.name.pointer().setString(0, name, StandardCharsets.UTF_8.name());
