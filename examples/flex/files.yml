@@ -5,6 +5,7 @@ forcing:
   precipitation: {column: P, units: mm/day, fill: {with: 0, longest: 3}, factor: 1.05}
 observed: {file: weather.csv, column: Q, units: mm/day}
 start: 2001-03-01
+warm_up: 306
 preset: gr4j-classic
 parameters: {x1: 210, x2: -1.4, x3: 55, x4: 2.3}
 calibration:

@@ -243,7 +243,11 @@ public final class FlexModel implements Model {
   }
 
   private void record(Results into, int steps) {
-    int at = step - into.firstRow();
+    int row = step - setup.plan.timing().forcing().period.warmUpSteps();
+    if (row < 0) {
+      return;
+    }
+    int at = row - into.firstRow();
     int nodes = setup.plan.nodes().size();
     for (int column = 0; column < nodes + reported.size(); column++) {
       double[] block =

@@ -30,6 +30,7 @@ final class FlexSimulator implements Simulator {
   private final FlexSetup setup;
   private final Precision precision;
   private final int widest;
+  private final int warmUp;
   private final List<Results> results = new ArrayList<>();
   private final Map<Integer, Network> networks = new HashMap<>();
   private int steps;
@@ -38,6 +39,7 @@ final class FlexSimulator implements Simulator {
   FlexSimulator(FlexSetup setup, Precision precision) {
     this.precision = precision;
     this.setup = setup;
+    this.warmUp = setup.plan.timing().forcing().period.warmUpSteps();
     this.steps = setup.clock().steps();
     long perMember = (long) setup.results().columns().size() * steps;
     // A foreign component has a process for each member, so that a crash fails only that one.
@@ -59,7 +61,7 @@ final class FlexSimulator implements Simulator {
 
   @Override
   public void stopAfter(int rows) {
-    steps = Math.min(rows, setup.clock().steps());
+    steps = (int) Math.min((long) warmUp + rows, setup.clock().steps());
   }
 
   @Override
@@ -72,7 +74,9 @@ final class FlexSimulator implements Simulator {
       network.circuit.expect((long) (parameters.length - first) * steps);
       for (int step = 0; step < steps && failures.size() < lanes; ) {
         int count = network.advance(step, steps - step);
-        collect(network, lanes, step, count);
+        if (step >= warmUp) {
+          collect(network, lanes, step - warmUp, count);
+        }
         step += count;
       }
       for (int lane = 0; lane < lanes; lane++) {

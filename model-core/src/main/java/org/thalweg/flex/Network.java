@@ -264,9 +264,13 @@ final class Network {
     }
   }
 
-  /** Takes a block of at most so many steps, all of one length, and returns their number. */
+  /**
+   * Takes a block of at most so many steps, all of one length and all on one side of the end of the
+   * warm-up, and returns their number.
+   */
   int advance(int first, int most) {
-    int steps = circuit.startBlock(first, most);
+    int warming = timing.forcing().period.warmUpSteps() - first;
+    int steps = circuit.startBlock(first, warming > 0 ? Math.min(most, warming) : most);
     if (timing.series().isPresent()) {
       double dt = timing.dt(first);
       int limit = steps;

@@ -59,6 +59,7 @@ public final class FlexFamily {
         "report",
         "pet",
         "observed",
+        "warm_up",
         "area",
         "elevation");
     try {

@@ -113,6 +113,20 @@ class WeatherFilesTest {
   }
 
   @Test
+  void aWarmUpIsRunButNeitherWrittenNorScored() {
+    bench.write(
+        "w.csv", "date,P,PET,Q~" + Bench.days("2001-01-01", 400, day -> day % 9 + ",1," + day));
+    String model = "model: flex~preset: gr4j-classic~forcing: w.csv~observed: Q~";
+    double[] whole = Bench.run(bench.load(model)).series(0);
+    Setup setup = bench.load(model + "warm_up: 365");
+    assertThat(Bench.run(setup).series(0)).containsExactly(Arrays.copyOfRange(whole, 365, 400));
+    assertThat(Bench.firstRows(setup, new double[][] {Parameter.values(setup.parameters())}))
+        .containsExactly(whole[365]);
+    assertThat(Bench.observed(setup)).hasSize(35).startsWith(365);
+    assertThat(setup.results().rows().label(0)).isEqualTo("2002-01-01");
+  }
+
+  @Test
   void stampsAndZonesDecideTheDay() {
     String hours =
         IntStream.range(0, 73)
