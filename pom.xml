@@ -26,9 +26,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Not "release": with it, javac 17 hides the incubating Vector API. -->
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.2</hipparchus.version>
     <slf4j.version>2.0.18</slf4j.version>
     <jna.version>5.19.1</jna.version>
@@ -68,7 +66,6 @@
           <configuration>
             <parameters>true</parameters>
             <compilerArgs>
-              <arg>--add-modules=jdk.incubator.vector</arg>
               <!-- Linking each string concatenation at run time would slow the start. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
@@ -92,7 +89,7 @@
           <version>3.5.3</version>
           <configuration>
             <argLine>
-              --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC
+              --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC
             </argLine>
             <systemPropertyVariables>
               <thalweg.checkout>${project.basedir}/..</thalweg.checkout>
@@ -172,10 +169,9 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <!-- No -Werror: javac 17 always warns of the incubating module. .ci/run fails on
-                   every other warning. -->
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-path,-classfile,-options</arg>
+                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:DoNotCallSuggester:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
@@ -225,7 +221,6 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>
             <executions>

@@ -98,7 +98,7 @@ def time_thalweg(name, weather, members, seconds, classpath):
         config.write_text(f"model: flex\nforcing: weather.csv\npreset: {name}\n")
         weather.to_csv(Path(folder, "weather.csv"))
         members.to_csv(table, index=False)
-        java = ["java", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector"]
+        java = ["java", "-XX:+UseSerialGC"]
         program = ["-cp", classpath, JAVA_SIDE, config, table]
         command = [*java, *program, str(SAMPLE), str(seconds)]
         done = subprocess.run(command, capture_output=True, text=True, check=False)

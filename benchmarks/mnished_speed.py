@@ -39,7 +39,7 @@ def time_mnished(params: Path, seconds: float) -> tuple[float, float]:
 
 
 def time_thalweg(params: Path, seconds: float, classpath: str) -> list[float]:
-    java = ["java", "-XX:+UseSerialGC", "--add-modules", "jdk.incubator.vector", "-cp", classpath]
+    java = ["java", "-XX:+UseSerialGC", "-cp", classpath]
     program = [str(JAVA_SIDE), str(params), str(seconds)]
     done = subprocess.run(java + program, capture_output=True, text=True, check=False)
     if done.returncode != 0:

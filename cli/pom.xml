@@ -59,7 +59,6 @@
               <customClasspathLayout>$${artifact.artifactId}.jar</customClasspathLayout>
             </manifest>
             <manifestEntries>
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private RunOptions options;
+  @Mixin private PrecisionOption precision;
 
   @Option(
       names = "--from-state",
@@ -52,7 +53,12 @@ final class RunCommand implements Callable<Integer> {
     if (!Calibrations.requested(project)) {
       run(project, options.settings(), console);
     } else if (fromState == null && saveState == null) {
-      CalibrateCommand.calibrate(project, options.settings(), Choices.NONE, false, console);
+      CalibrateCommand.calibrate(
+          project,
+          options.settings(),
+          Choices.NONE.withPrecision(precision.chosen()),
+          false,
+          console);
     } else {
       throw new InputException(
           project.config(),
@@ -66,6 +72,7 @@ final class RunCommand implements Callable<Integer> {
   private void run(Project project, RunSettings settings, Console console) throws IOException {
     try (RunDisplay display = new RunDisplay(console)) {
       ProjectRun run = new ProjectRun(project, settings, console.notices());
+      precision.chosen().ifPresent(run::precision);
       display.print(project, settings, run.monitor(display).states(fromState, saveState).run());
     }
     if (saveState != null) {

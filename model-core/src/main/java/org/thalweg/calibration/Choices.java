@@ -3,6 +3,7 @@ package org.thalweg.calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,6 +12,7 @@ import org.thalweg.Internal;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Precision;
 
 /**
  * What a command line, a saved state or a config says about a calibration. Each may leave any
@@ -19,6 +21,7 @@ import org.thalweg.model.InputException;
  * @param period the days that are fitted; by default, all that are not for validation
  * @param validation days that are scored but not fitted
  * @param identifiability whether to examine the surroundings of the best parameters
+ * @param precision that of the search's runs
  */
 @Internal
 public record Choices(
@@ -29,7 +32,8 @@ public record Choices(
     Optional<Integer> batch,
     Optional<DayRange> period,
     Optional<DayRange> validation,
-    Optional<Boolean> identifiability) {
+    Optional<Boolean> identifiability,
+    Optional<Precision> precision) {
 
   public static final Choices NONE = of(null, null, null, null);
 
@@ -40,6 +44,7 @@ public record Choices(
         Optional.ofNullable(objective),
         Optional.ofNullable(budget),
         Optional.ofNullable(seed),
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
@@ -63,7 +68,8 @@ public record Choices(
           entry.apply("batch").map(Integer::valueOf),
           entry.apply("period").map(DayRange::parse),
           entry.apply("validation").map(DayRange::parse),
-          Optional.empty());
+          Optional.empty(),
+          entry.apply("precision").map(word -> Precision.valueOf(word.toUpperCase(Locale.ROOT))));
     } catch (IllegalArgumentException e) {
       throw new InputException(
           state,
@@ -83,7 +89,13 @@ public record Choices(
         batch.or(others::batch),
         period.or(others::period),
         validation.or(others::validation),
-        identifiability.or(others::identifiability));
+        identifiability.or(others::identifiability),
+        precision.or(others::precision));
+  }
+
+  public Choices withPrecision(Optional<Precision> chosen) {
+    return new Choices(
+        method, objective, budget, seed, batch, period, validation, identifiability, chosen);
   }
 
   /** Tells whether a date is among those that are fitted. */
@@ -101,12 +113,12 @@ public record Choices(
   }
 
   /** Returns the entries that {@link #savedIn} needs besides those of every saved state. */
-  public Map<String, String> periods() {
-    return new TreeMap<>(
-        Map.of(
-            "period",
-            period.map(DayRange::toString).orElse(""),
-            "validation",
-            validation.map(DayRange::toString).orElse("")));
+  public Map<String, String> entries() {
+    Map<String, String> entries = new TreeMap<>();
+    entries.put("period", period.map(DayRange::toString).orElse(""));
+    entries.put("validation", validation.map(DayRange::toString).orElse(""));
+    entries.put(
+        "precision", precision.filter(Precision.SINGLE::equals).map(Precision::word).orElse(""));
+    return entries;
   }
 }

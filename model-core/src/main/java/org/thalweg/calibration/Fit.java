@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.thalweg.Internal;
+import org.thalweg.model.SimulationException;
 
 /** What a search found, and every evaluation on the way, numbered from 0. */
 public final class Fit {
@@ -28,6 +30,20 @@ public final class Fit {
     objectives[index] = objective;
     best = objective < objectives[best] ? index : best;
     failures += Double.isInfinite(objective) ? 1 : 0;
+  }
+
+  /** Evaluates the start and the best vector again, with an objective that is more exact. */
+  @Internal
+  public void restate(Objective exact) {
+    try (Objective.Evaluator evaluator = exact.newEvaluator()) {
+      double[] values = evaluator.evaluate(new double[][] {parameters(0), parameters(best)});
+      if (!Double.isFinite(values[1])) {
+        throw new SimulationException(
+            "in double precision the best parameters fail: " + evaluator.lastFailure());
+      }
+      objectives[0] = Double.isFinite(values[0] + objectives[0]) ? values[0] : objectives[0];
+      objectives[best] = values[1];
+    }
   }
 
   void setPosterior(Posterior posterior) {

@@ -191,11 +191,15 @@ final class Journal implements AutoCloseable {
   private static void requireSame(Path file, Map<String, String> saved, Map<String, String> now) {
     now.forEach(
         (key, value) -> {
-          if (!value.equals(saved.get(key))) {
+          if (!value.equals(saved.getOrDefault(key, ""))) {
             throw new InputException(
                 file,
                 "setting '" + key + "'",
-                "the search was saved with '" + saved.get(key) + "', but now has '" + value + "'",
+                "the search was saved with '"
+                    + saved.getOrDefault(key, "")
+                    + "', but now has '"
+                    + value
+                    + "'",
                 "restore the config and options of that search, or " + START_AGAIN);
           }
         });

@@ -60,6 +60,11 @@ final class FlexSimulator implements Simulator {
   }
 
   @Override
+  public void expect(int runs) {
+    networkOf(1).circuit.expect((long) runs * steps);
+  }
+
+  @Override
   public void stopAfter(int rows) {
     steps = (int) Math.min((long) warmUp + rows, setup.clock().steps());
   }

@@ -31,6 +31,11 @@ final class GriddedSimulator implements Simulator {
   }
 
   @Override
+  public void expect(int runs) {
+    setup.plan().cellType().expect((long) runs * steps * drainage.cells.length, precision);
+  }
+
+  @Override
   public void stopAfter(int rows) {
     steps = Simulator.stepsFor(setup, rows);
   }

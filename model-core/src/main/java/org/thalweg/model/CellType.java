@@ -23,6 +23,9 @@ public interface CellType {
    */
   Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision);
 
+  /** Announces that many steps of cells, before any are made. */
+  default void expect(long cellSteps, Precision precision) {}
+
   /** Tells whether a run of a {@link Block} may have more than one step. */
   default boolean takesRuns() {
     return false;

@@ -1,5 +1,6 @@
 package org.thalweg.model;
 
+import java.util.Locale;
 import org.thalweg.Internal;
 
 /** The numbers in which a model's steps are computed. Everything else is always in double. */
@@ -7,6 +8,11 @@ import org.thalweg.Internal;
 public enum Precision {
   DOUBLE,
   SINGLE;
+
+  /** Returns how users write it. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** Returns the nearest number of this precision. */
   public double round(double value) {

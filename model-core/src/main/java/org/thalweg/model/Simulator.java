@@ -30,6 +30,10 @@ public interface Simulator extends AutoCloseable {
   @Internal
   default void fillOnly(Set<Integer> columns) {}
 
+  /** Announces that many runs, so that the back end that suits them is used from the start. */
+  @Internal
+  default void expect(int runs) {}
+
   /** Returns the steps that fill some rows, in whole days since routing may take as long. */
   @Internal
   static int stepsFor(Setup setup, int rows) {

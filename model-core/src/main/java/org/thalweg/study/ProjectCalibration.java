@@ -60,6 +60,9 @@ public final class ProjectCalibration {
     Path state = state(project, settings);
     Resume resume = Calibrations.resumes(project) ? Resume.YES : asked;
     Choices choices = resume == Resume.YES ? overrides.or(Choices.savedIn(state)) : overrides;
+    choices =
+        choices.withPrecision(
+            choices.precision().map(wanted -> project.precision(wanted, notices)));
     Calibrations.Prepared prepared = Calibrations.prepare(project, choices, notices);
     // A folder that is in use, or cannot be written, is found before the search.
     Staging.of(state.resolveSibling(Summary.FILE)).close();

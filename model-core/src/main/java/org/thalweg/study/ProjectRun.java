@@ -26,6 +26,7 @@ import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Project;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
@@ -53,6 +54,7 @@ public final class ProjectRun {
   private final List<Path> unstaged = new ArrayList<>();
   private Monitor monitor = Monitor.SILENT;
   private boolean patient;
+  private Precision precision = Precision.DOUBLE;
   private double[] parameters;
   private ScoredDays days;
   private Path fromState;
@@ -76,6 +78,14 @@ public final class ProjectRun {
   public ProjectRun monitor(Monitor listener) {
     monitor = listener;
     return this;
+  }
+
+  /** Computes the steps in another precision, if the family can. */
+  public void precision(Precision wanted) {
+    precision = project.precision(wanted, notices);
+    if (precision == Precision.SINGLE) {
+      extraEntries.put("precision", precision.word());
+    }
   }
 
   /** Runs with these parameters in place of the configured ones. */
@@ -272,7 +282,7 @@ public final class ProjectRun {
 
   private Model newModel(Setup setup, double[] values, RunContext context) {
     try {
-      return setup.newModel(values, context);
+      return setup.newModel(values, context, precision);
     } catch (IllegalArgumentException refusal) {
       throw new InputException(project.config(), "", refusal.getMessage(), "change the parameters");
     }

@@ -145,6 +145,7 @@ class CalibrationsTest {
               Optional.empty(),
               none,
               Optional.of(period),
+              Optional.empty(),
               Optional.empty());
       List<Findings.Sample> samples =
           run(prepare(EXAMPLES.resolve("params.yml"), choices)).samples();

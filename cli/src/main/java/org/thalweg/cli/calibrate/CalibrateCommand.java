@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.thalweg.calibration.Choices;
 import org.thalweg.cli.ConfigArgument;
 import org.thalweg.cli.Console;
+import org.thalweg.cli.PrecisionOption;
 import org.thalweg.cli.RunOptions;
 import org.thalweg.model.Project;
 import org.thalweg.study.ProjectCalibration;
@@ -33,6 +34,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private RunOptions options;
   @Mixin private SearchOptions search;
+  @Mixin private PrecisionOption precision;
 
   @Option(
       names = "--resume",
@@ -48,7 +50,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     calibrate(
         config.load(console.loading(options.settings().threads(), console.notices())),
         options.settings(),
-        search.choices(),
+        search.choices().withPrecision(precision.chosen()),
         resume,
         console);
     return ExitCode.OK;

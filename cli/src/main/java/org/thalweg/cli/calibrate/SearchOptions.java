@@ -72,7 +72,8 @@ final class SearchOptions {
         Optional.ofNullable(batch),
         Optional.ofNullable(period),
         Optional.ofNullable(validation),
-        Optional.ofNullable(identifiability));
+        Optional.ofNullable(identifiability),
+        Optional.empty());
   }
 
   static final class Days implements ITypeConverter<DayRange> {

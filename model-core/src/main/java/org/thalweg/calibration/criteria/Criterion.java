@@ -8,7 +8,9 @@ import org.thalweg.calibration.Objective;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Simulated;
 import org.thalweg.calibration.observed.Simulations;
+import org.thalweg.equations.Evaluator;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 
 /** A formula that turns a run and some observations into a number to minimise. Immutable. */
 @Internal
@@ -53,6 +55,10 @@ public class Criterion {
 
   /** Returns the objective of runs against these observations. */
   public final Objective against(Observations observations) {
+    return against(observations, Precision.DOUBLE);
+  }
+
+  public final Objective against(Observations observations, Precision precision) {
     return new Objective() {
       @Override
       public String name() {
@@ -66,7 +72,8 @@ public class Criterion {
 
       @Override
       public Evaluator newEvaluator() {
-        return new RunAndJudge(Simulations.forScoring(observations), newJudge(observations));
+        return new RunAndJudge(
+            Simulations.forScoring(observations, precision), newJudge(observations));
       }
     };
   }

@@ -30,9 +30,11 @@ import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.GriddedRecord;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Simulated;
+import org.thalweg.calibration.observed.Simulations;
 import org.thalweg.calibration.search.Mcmc;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Precision;
 import org.thalweg.model.RunContext;
 
 /** A calibration of set-ups against their observations, with the checks that follow the search. */
@@ -82,7 +84,15 @@ public final class Estimation {
     addSample("calibration", choices::fits, notices);
     choices.validation().ifPresent(days -> addSample("validation", days::contains, notices));
     this.objective = problem.criterion.against(samples.get("calibration"));
-    this.calibration = new Calibration(problem.space, objective, settings);
+    this.calibration =
+        new Calibration(
+            problem.space,
+            problem.criterion.against(samples.get("calibration"), precision()),
+            settings);
+  }
+
+  private Precision precision() {
+    return choices.precision().orElse(Precision.DOUBLE);
   }
 
   /** Returns the search alone. */
@@ -100,7 +110,13 @@ public final class Estimation {
    */
   public Findings run(RunContext context, Progress progress, Path state, boolean resume)
       throws IOException {
-    Fit fit = calibration.run(context, progress, state, resume, choices.periods());
+    try (Simulations ahead = Simulations.forScoring(samples.get("calibration"), precision())) {
+      ahead.expect(settings.budget());
+    }
+    Fit fit = calibration.run(context, progress, state, resume, choices.entries());
+    if (precision() != Precision.DOUBLE) {
+      fit.restate(objective);
+    }
     Findings findings = new Findings(fit, problem.criterion, settings);
     samples.forEach((name, sample) -> findings.addSample(name, sample, context.notices()));
     if (settings.method() instanceof Mcmc) {

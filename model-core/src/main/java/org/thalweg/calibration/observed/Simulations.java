@@ -11,6 +11,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.thalweg.model.Column;
 import org.thalweg.model.Model;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
@@ -21,6 +22,7 @@ import org.thalweg.model.Totals;
 /** Runs parameter vectors through every domain that is observed, on one thread. */
 public final class Simulations implements AutoCloseable {
   private final Observations observations;
+  private final Precision precision;
   private final Map<Integer, Simulator> simulators = new TreeMap<>();
   private final int[] griddedDomains;
 
@@ -31,15 +33,17 @@ public final class Simulations implements AutoCloseable {
 
   /** Makes runs that give each gauge's whole stretch, gaps in its observations included. */
   public Simulations(Observations observations) {
-    this(observations, gauge -> gauge.firstRow() + gauge.observed().length);
+    this(observations, gauge -> gauge.firstRow() + gauge.observed().length, Precision.DOUBLE);
   }
 
   /** Makes runs that end with the last observation. */
-  public static Simulations forScoring(Observations observations) {
-    return new Simulations(observations, Gauge::rowsScored);
+  public static Simulations forScoring(Observations observations, Precision precision) {
+    return new Simulations(observations, Gauge::rowsScored, precision);
   }
 
-  private Simulations(Observations observations, ToIntFunction<Gauge> rowsNeeded) {
+  private Simulations(
+      Observations observations, ToIntFunction<Gauge> rowsNeeded, Precision precision) {
+    this.precision = precision;
     this.observations = observations;
     this.rows = new int[observations.domains().size()];
     Set<Integer> gridded = new LinkedHashSet<>();
@@ -55,10 +59,15 @@ public final class Simulations implements AutoCloseable {
       rows[gauge.domain()] = Math.max(rows[gauge.domain()], needed);
       if (!gridded.contains(gauge.domain())) {
         simulators.computeIfAbsent(
-            gauge.domain(), i -> observations.domains().get(i).newSimulator());
+            gauge.domain(), i -> observations.domains().get(i).newSimulator(precision));
       }
     }
     simulators.forEach((domain, simulator) -> simulator.stopAfter(rows[domain]));
+  }
+
+  /** Announces that many runs. */
+  public void expect(int runs) {
+    simulators.values().forEach(simulator -> simulator.expect(runs));
   }
 
   public int lanes() {
@@ -109,7 +118,7 @@ public final class Simulations implements AutoCloseable {
     int[] own =
         IntStream.range(0, grids.size()).filter(i -> grids.get(i).domain() == domain).toArray();
     Results results = new Results(setup.results());
-    try (Model model = setup.newModel(parameters, RunContext.serial())) {
+    try (Model model = setup.newModel(parameters, RunContext.serial(), precision)) {
       double[][][] fields =
           gather(model, Arrays.stream(own).mapToObj(grids::get).toList(), results);
       model.advance(Math.max(0, Simulator.stepsFor(setup, rows[domain]) - model.step()), results);

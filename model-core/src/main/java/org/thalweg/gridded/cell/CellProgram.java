@@ -27,7 +27,8 @@ final class CellProgram implements Surroundings {
   record Pick(CellField field, int horizon, boolean ofComingStep) {
     /** What changes between blocks is an input, so that nothing must be derived again. */
     boolean changesOften() {
-      return ofComingStep || field.axes().hasLeaves();
+      // With that for the aspect too, both corrections of PET share a kernel.
+      return ofComingStep || field.axes().hasLeaves() || field == CellField.ASPECT_PET_FACTOR;
     }
   }
 

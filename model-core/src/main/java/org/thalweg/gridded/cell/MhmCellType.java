@@ -142,6 +142,11 @@ public final class MhmCellType implements CellType {
   }
 
   @Override
+  public void expect(long cellSteps, Precision precision) {
+    program(precision).kernel.expect(cellSteps);
+  }
+
+  @Override
   public boolean takesRuns() {
     return true;
   }

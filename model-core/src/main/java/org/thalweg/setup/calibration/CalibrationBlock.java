@@ -70,7 +70,8 @@ public final class CalibrationBlock {
         block.get("batch").optional().map(node -> node.integer(1, Settings.LARGEST_BATCH)),
         block.get("period").optional().map(CalibrationBlock::period),
         block.get("validation").optional().map(CalibrationBlock::period),
-        block.get("identifiability").optional().map(node -> node.flag(true)));
+        block.get("identifiability").optional().map(node -> node.flag(true)),
+        Optional.empty());
   }
 
   /** Returns the method of that name if the block has settings for it. */
