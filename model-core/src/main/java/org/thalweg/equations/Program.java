@@ -115,7 +115,10 @@ public final class Program {
     update(constant(1), state, value);
   }
 
-  /** Changes a state only in steps where a mask is set, which should be rare. */
+  /**
+   * Changes a state only in steps where a mask is set, which should be rare. The value must not
+   * read a state that changes under another mask.
+   */
   public void update(Expr mask, Expr state, Expr value) {
     updates.put(state, new Update(mask, state, value));
   }

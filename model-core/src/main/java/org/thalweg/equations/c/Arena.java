@@ -15,7 +15,7 @@ import org.thalweg.equations.code.LagLanes;
  * One thread's native memory, into which a job is copied as {@code driver.h} reads it. Models keep
  * their state in Java's arrays, so they can change back ends between any two steps.
  *
- * <p>Each row is filled up to whole packs with its last lane, which behaves as well as any.
+ * <p>Each row is filled up to whole vectors with its last lane, which behaves as well as any.
  */
 final class Arena {
   /** The doubles in a line of the processor's cache. */
@@ -40,9 +40,9 @@ final class Arena {
   private int firstLagField;
 
   /** Copies a job in, and returns its address. */
-  Pointer fill(Job job, Code.Ports ports, int pack) {
+  Pointer fill(Job job, Code.Ports ports, int width) {
     lanes = job.lanes;
-    padded = roundUp(lanes, pack);
+    padded = roundUp(lanes, width);
     // An odd number of lines spreads the rows over all sets of the cache.
     stride = (roundUp(padded, LINE) / LINE | 1) * LINE;
     layOut(job);

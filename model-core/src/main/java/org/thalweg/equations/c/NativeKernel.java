@@ -13,12 +13,12 @@ public final class NativeKernel {
   private static final ThreadLocal<Arena> ARENAS = ThreadLocal.withInitial(Arena::new);
 
   private final Code.Ports ports;
-  private final int pack;
+  private final int width;
   private final Function entry;
 
   private NativeKernel(Code code, Target target, Path library) throws IOException {
     this.ports = code.ports();
-    this.pack = target.pack(code.precision());
+    this.width = target.width(code.precision());
     try {
       this.entry = NativeLibrary.getInstance(library.toString()).getFunction("thalweg_kernel");
     } catch (LinkageError e) {
@@ -51,7 +51,7 @@ public final class NativeKernel {
 
   public void run(Job job) {
     Arena arena = ARENAS.get();
-    entry.invokeVoid(new Object[] {arena.fill(job, ports, pack)});
+    entry.invokeVoid(new Object[] {arena.fill(job, ports, width)});
     arena.drain(job, ports);
   }
 }

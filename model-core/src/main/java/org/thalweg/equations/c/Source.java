@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.thalweg.equations.Operation;
 import org.thalweg.equations.code.Code;
 import org.thalweg.equations.code.Code.Instruction;
@@ -13,18 +15,19 @@ import org.thalweg.model.Precision;
 
 /**
  * Writes code as C: {@code lanes.h}, then macros for the parts of a step, then {@code driver.h},
- * which uses them. Each statement stands once for every vector of a pack, whose number replaces the
- * {@code #} in it.
+ * which uses them. A register that several passes use is a field of each vector's frame.
  */
 final class Source {
   private static final String LANES = resource("lanes.h");
   private static final String DRIVER = resource("driver.h");
 
   private final Code code;
+  private final Passes passes;
   private final StringBuilder text = new StringBuilder();
 
   private Source(Code code) {
     this.code = code;
+    this.passes = new Passes(code);
   }
 
   static String of(Code code) {
@@ -47,34 +50,61 @@ final class Source {
     define("OUTPUTS " + ports.outputs().length);
     text.append("\n\n").append(LANES);
 
+    List<Passes.Part> perLane = passes.of(code.perLane());
+    List<Passes.Part> perRun = passes.of(code.perRun());
+    List<Passes.Part> perStep = passes.of(code.perStep());
+
+    define("SHARED_REGISTERS");
+    declare(register -> passes.homes.isShared(register) && !code.masks().get(register));
+    declare(register -> passes.homes.isShared(register) && code.masks().get(register));
     define("START_LANES");
-    for (int register = 0; register < code.registers(); register++) {
-      if (!code.constants().containsKey(register)) {
-        each((code.masks().get(register) ? "mask " : "vec ") + name(register));
-      }
-    }
-    ports.loads().forEach(load -> set(load.register(), "LOAD(ROW(" + load.row() + ", #))"));
+    declare(passes.homes::isLocal);
+    ports.loads().forEach(load -> line("LOAD_ROW(" + load.row() + ", r" + load.register() + ");"));
+    writeParts(perLane);
     define("START_RUN");
-    for (int k = 0; k < ports.inputs().length; k++) {
-      set(ports.inputs()[k], "INPUT(" + k + ", #)");
-    }
-    write(code.perRun());
+    ports(ports.inputs(), "INPUT");
+    writeParts(perRun);
     define("STEP");
-    for (int k = 0; k < ports.lagsDue().length; k++) {
-      set(ports.lagsDue()[k], "DUE(" + k + ", #)");
-    }
-    write(code.perStep());
-    for (int k = 0; k < ports.outputs().length; k++) {
-      each("STORE(OUTPUT(" + k + ", #), " + name(ports.outputs()[k]) + ")");
-    }
-    for (int k = 0; k < ports.lagInflows().length; k++) {
-      each("FEED(" + k + ", #, " + name(ports.lagInflows()[k]) + ")");
-    }
+    ports(ports.lagsDue(), "DUE");
+    writeParts(perStep);
+    ports(ports.outputs(), "OUTPUT");
+    ports(ports.lagInflows(), "FEED");
     define("END_LANES");
-    for (Code.RowPort store : ports.stores()) {
-      each("STORE(ROW(" + store.row() + ", #), " + name(store.register()) + ")");
-    }
+    ports
+        .stores()
+        .forEach(store -> line("STORE_ROW(" + store.row() + ", r" + store.register() + ");"));
     return text.append("\n\n").append(DRIVER).toString();
+  }
+
+  private void declare(IntPredicate chosen) {
+    IntStream.range(0, code.registers())
+        .filter(chosen)
+        .forEach(
+            register -> line((code.masks().get(register) ? "mask r" : "vec r") + register + ";"));
+  }
+
+  private void ports(int[] registers, String macro) {
+    for (int k = 0; k < registers.length; k++) {
+      line(macro + "(" + k + ", r" + registers[k] + ");");
+    }
+  }
+
+  private void writeParts(List<Passes.Part> parts) {
+    for (Passes.Part part : parts) {
+      if (part instanceof Passes.Pass pass) {
+        line("EACH {");
+        write(pass.instructions());
+      } else if (part instanceof Passes.Guard guard) {
+        line("if (SOME(r" + guard.mask() + ")) {");
+        writeParts(guard.body());
+      } else if (part instanceof Passes.Loop loop) {
+        line("for (;;) {");
+        writeParts(loop.head());
+        line("if (!SOME(r" + loop.mask() + ")) break;");
+        writeParts(loop.tail());
+      }
+      line("}");
+    }
   }
 
   private void write(List<Instruction> instructions) {
@@ -86,14 +116,8 @@ final class Source {
       } else if (instruction instanceof Code.Merge merge) {
         set(merge.target(), call("choose", merge.mask(), merge.source(), merge.target()));
       } else if (instruction instanceof Code.When when) {
-        line("if (" + any(when.mask()) + ") {");
+        line("if (RARELY(any(" + name(when.mask()) + "))) {");
         write(when.body());
-        line("}");
-      } else if (instruction instanceof Code.Repeat loop) {
-        line("for (;;) {");
-        write(loop.head());
-        line("if (!" + any(loop.mask()) + ") break;");
-        write(loop.tail());
         line("}");
       }
     }
@@ -133,18 +157,10 @@ final class Source {
     return call.toString();
   }
 
-  private String any(int mask) {
-    StringJoiner any = new StringJoiner(" | ", "any(", ")");
-    for (int vector = 0; vector < Target.VECTORS; vector++) {
-      any.add(name(mask).replace('#', (char) ('0' + vector)));
-    }
-    return any.toString();
-  }
-
   private String name(int register) {
     Double constant = code.constants().get(register);
     if (constant == null) {
-      return "r" + register + "_#";
+      return (passes.homes.isShared(register) ? "f->r" : "r") + register;
     }
     double value = code.precision().round(constant);
     if (Double.isFinite(value)) {
@@ -156,13 +172,7 @@ final class Source {
   }
 
   private void set(int register, String value) {
-    each(name(register) + " = " + value);
-  }
-
-  private void each(String statement) {
-    for (int vector = 0; vector < Target.VECTORS; vector++) {
-      line(statement.replace('#', (char) ('0' + vector)) + ";");
-    }
+    line(name(register) + " = " + value + ";");
   }
 
   private void define(String macro) {

@@ -15,7 +15,7 @@ public enum Target {
   PORTABLE(16);
 
   /** So many vectors go through a step together, which fills the pauses of their long chains. */
-  static final int VECTORS = Integer.getInteger("vectors", 2);
+  static final int VECTORS = Integer.getInteger("vectors", 8);
 
   private final int bytes;
 
@@ -56,8 +56,8 @@ public enum Target {
     return flags;
   }
 
-  /** Returns the number of lanes that go through a step together. */
-  int pack(Precision precision) {
-    return VECTORS * bytes / (precision == Precision.SINGLE ? Float.BYTES : Double.BYTES);
+  /** Returns the number of lanes in a vector. */
+  int width(Precision precision) {
+    return bytes / (precision == Precision.SINGLE ? Float.BYTES : Double.BYTES);
   }
 }

@@ -1,18 +1,21 @@
 package org.thalweg.equations.code;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program;
 import org.thalweg.model.Precision;
 
 /**
- * A step as instructions on numbered registers. For each lane, a back end loads rows; then for each
- * run of steps it loads the inputs and does {@code perRun}; for each step it loads what is due in
- * the lags, does {@code perStep}, writes the outputs and feeds the lags; and at last it stores
- * rows.
+ * A step as instructions on numbered registers. For each lane, a back end loads rows and does
+ * {@code perLane}; then for each run of steps it loads the inputs and does {@code perRun}; for each
+ * step it loads what is due in the lags, does {@code perStep}, writes the outputs and feeds the
+ * lags; and at last it stores rows.
  *
  * @param masks the registers that hold masks
  * @param constants the registers that stand for numbers, which no instruction sets
@@ -25,6 +28,7 @@ public record Code(
     Map<Integer, Double> constants,
     List<Expr> derived,
     Ports ports,
+    List<Instruction> perLane,
     List<Instruction> perRun,
     List<Instruction> perStep) {
 
@@ -47,7 +51,28 @@ public record Code(
   public record RowPort(int row, int register) {}
 
   /** What a lane does next. */
-  public sealed interface Instruction {}
+  public sealed interface Instruction {
+    /** Hands over the registers that it and its body set, and those that they read. */
+    default void visit(IntConsumer targets, IntConsumer sources) {
+      if (this instanceof Compute compute) {
+        Arrays.stream(compute.operands).forEach(sources);
+        targets.accept(compute.target);
+      } else if (this instanceof Move move) {
+        sources.accept(move.source);
+        targets.accept(move.target);
+      } else if (this instanceof Merge merge) {
+        IntStream.of(merge.mask, merge.source, merge.target).forEach(sources);
+        targets.accept(merge.target);
+      } else if (this instanceof When when) {
+        sources.accept(when.mask);
+        when.body.forEach(inner -> inner.visit(targets, sources));
+      } else if (this instanceof Repeat loop) {
+        sources.accept(loop.mask);
+        loop.head.forEach(inner -> inner.visit(targets, sources));
+        loop.tail.forEach(inner -> inner.visit(targets, sources));
+      }
+    }
+  }
 
   /** Sets a register to an operation of the machine on others. */
   public record Compute(int target, Operation operation, int[] operands) implements Instruction {}

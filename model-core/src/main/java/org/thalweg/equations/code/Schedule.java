@@ -55,6 +55,7 @@ final class Schedule {
     this.graph = program.graph();
     this.step = step;
     graph.constant(0);
+    graph.constant(1);
     this.held = new int[graph.size()];
     Arrays.fill(held, NONE);
     step.loops().forEach(loop -> loop.carried().forEach(leaf -> loopOf.put(leaf, loop)));
@@ -65,7 +66,7 @@ final class Schedule {
     int[] due = program.lags().stream().mapToInt(lag -> hold(lag.due())).toArray();
     holdConstant(graph.constant(0));
     List<Expr> all = graph.reach(step.roots(), node -> !node.isFixed());
-    all.forEach(this::bringIn);
+    List<Instruction> perLane = nested(() -> all.forEach(this::bringIn));
     List<Expr> ofRuns = new ArrayList<>(step.roots());
     all.stream().filter(node -> node.pace() == Pace.STEP).forEach(e -> ofRuns.addAll(e.operands()));
     compute(ofRuns.stream().filter(node -> node.pace() == Pace.RUN).toList());
@@ -74,16 +75,22 @@ final class Schedule {
     code = new ArrayList<>();
     int outputs = program.outputs().size();
     int series = outputs + due.length;
-    int[] leaving = finish(series);
+    List<Move> changes = new ArrayList<>();
+    int[] leaving = finish(series, changes);
+    Coalescing last = new Coalescing(code, registers);
+    changes.forEach(change -> last.move(change.target(), change.source()));
     Code.Ports ports =
         new Code.Ports(
             loads,
-            stores,
+            stores.stream()
+                .map(own -> new RowPort(own.row(), last.register(own.register())))
+                .toList(),
             inputs,
-            Arrays.copyOf(leaving, outputs),
+            last.registers(Arrays.copyOf(leaving, outputs)),
             due,
-            Arrays.copyOfRange(leaving, outputs, series));
-    return new Code(precision, registers, masks, constants, derived, ports, perRun, code);
+            last.registers(Arrays.copyOfRange(leaving, outputs, series)));
+    return new Code(
+        precision, registers, masks, constants, derived, ports, perLane, perRun, last.step());
   }
 
   /** Gives a register to a constant, a row, or a fixed value, which becomes a row. */
@@ -110,8 +117,12 @@ final class Schedule {
     }
   }
 
-  /** Computes the step's results and changes the rows. Returns the registers of its series. */
-  private int[] finish(int series) {
+  /**
+   * Computes the step's results, and returns the registers of its series.
+   *
+   * @param changes takes the moves that must end the step, since new values may read old states
+   */
+  private int[] finish(int series, List<Move> changes) {
     List<Expr> results = step.results();
     List<Expr> needed = new ArrayList<>(results.subList(0, series));
     Map<Expr, Map<Expr, Expr>> byMask = new LinkedHashMap<>();
@@ -121,43 +132,53 @@ final class Schedule {
       Expr value = results.get(position++);
       needed.add(mask.is(1) ? value : mask);
       byMask.computeIfAbsent(mask, key -> new LinkedHashMap<>()).put(update.row(), value);
-      if (!isHeld(update.row())) {
-        hold(update.row());
-        if (!mask.is(1)) {
-          loads.add(new RowPort(program.rowOf(update.row()), register(update.row())));
-        }
-      }
-      stores.add(new RowPort(program.rowOf(update.row()), register(update.row())));
     }
     compute(needed);
-    int[] leaving = results.stream().limit(series).mapToInt(this::copy).toArray();
-    List<Instruction> changes = new ArrayList<>();
-    byMask.forEach((mask, values) -> prepareChanges(mask, values, changes));
-    code.addAll(changes);
+    int[] leaving = results.stream().limit(series).mapToInt(this::lasting).toArray();
+    byMask
+        .getOrDefault(graph.constant(1), Map.of())
+        .forEach(
+            (row, value) -> {
+              // A row that no step reads is stored straight from its value.
+              int register = isHeld(row) ? register(row) : lasting(value);
+              stores.add(new RowPort(program.rowOf(row), register));
+              if (isHeld(row)) {
+                changes.add(new Move(register, lasting(value)));
+              }
+            });
+    byMask.forEach(this::changeRarely);
     return leaving;
   }
 
-  /** Rows change only after all new values are known, since these may read them. */
-  private void prepareChanges(Expr mask, Map<Expr, Expr> values, List<Instruction> changes) {
-    if (mask.is(1)) {
-      values.forEach((row, value) -> changes.add(new Move(register(row), copy(value))));
-    } else if (!mask.is(0)) {
-      List<Expr> rows = List.copyOf(values.keySet());
-      int[] drafts = rows.stream().mapToInt(this::copy).toArray();
-      int where = register(mask);
-      List<Expr> fresh = List.copyOf(values.values());
-      code.add(new Code.When(where, scope(() -> merge(drafts, where, fresh))));
-      for (int i = 0; i < drafts.length; i++) {
-        changes.add(new Move(register(rows.get(i)), drafts[i]));
-      }
+  /** Returns a register that still holds a value when the states have changed. */
+  private int lasting(Expr value) {
+    return value.isConstant() || program.rowOf(value) >= 0 ? copy(value) : register(value);
+  }
+
+  private void changeRarely(Expr mask, Map<Expr, Expr> values) {
+    if (mask.isConstant()) {
+      return;
     }
+    for (Expr row : values.keySet()) {
+      if (!isHeld(row)) {
+        loads.add(new RowPort(program.rowOf(row), hold(row)));
+      }
+      stores.add(new RowPort(program.rowOf(row), register(row)));
+    }
+    int[] rows = values.keySet().stream().mapToInt(this::register).toArray();
+    int where = register(mask);
+    code.add(new Code.When(where, scope(() -> merge(rows, where, List.copyOf(values.values())))));
   }
 
   private void merge(int[] targets, int mask, List<Expr> values) {
     compute(values);
     int[] sources =
         values.stream()
-            .mapToInt(value -> loopOf.containsKey(value) ? copy(value) : register(value))
+            .mapToInt(
+                value ->
+                    value.operation() == Operation.LEAF && value.pace() == Pace.STEP
+                        ? copy(value)
+                        : register(value))
             .toArray();
     for (int i = 0; i < targets.length; i++) {
       code.add(new Merge(targets[i], mask, sources[i]));

@@ -55,6 +55,7 @@ import org.thalweg.numerics.SingleElementary;
 final class Bytecode {
   private static final String NAME = "org/thalweg/equations/jvm/Generated";
   private static final String TAKES_FRAME = "([D)V";
+  private static final List<String> ENTRIES = List.of("startLane", "startRun", "step");
   private static final String MATH = "java/lang/Math";
 
   private final Code code;
@@ -83,8 +84,9 @@ final class Bytecode {
     List<List<Part>> bodies = methods.bodies();
     for (int method = 0; method < bodies.size(); method++) {
       int fromEnd = bodies.size() - method;
-      String name = fromEnd == 1 ? "step" : fromEnd == 2 ? "startRun" : "part" + method;
-      frame = fromEnd <= 2 ? 1 : 0;
+      String name =
+          fromEnd <= ENTRIES.size() ? ENTRIES.get(ENTRIES.size() - fromEnd) : "part" + method;
+      frame = fromEnd <= ENTRIES.size() ? 1 : 0;
       out = writer.visitMethod(frame == 1 ? ACC_PUBLIC : ACC_STATIC, name, TAKES_FRAME, null, null);
       locals.clear();
       write(bodies.get(method));

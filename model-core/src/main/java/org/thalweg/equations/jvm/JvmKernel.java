@@ -13,6 +13,8 @@ import org.thalweg.model.Precision;
 public final class JvmKernel {
   /** What the generated class does. A frame holds the registers that its methods share. */
   interface Body {
+    void startLane(double[] frame);
+
     void startRun(double[] frame);
 
     void step(double[] frame);
@@ -46,7 +48,7 @@ public final class JvmKernel {
     lagInflows = methods.slots(ports.lagInflows());
   }
 
-  static int[] registers(List<RowPort> ports) {
+  private static int[] registers(List<RowPort> ports) {
     return ports.stream().mapToInt(RowPort::register).toArray();
   }
 
@@ -75,6 +77,7 @@ public final class JvmKernel {
       for (int i = 0; i < loads.length; i++) {
         frame[loads[i]] = job.rows[loadedRows[i]][lane];
       }
+      body.startLane(frame);
       int step = 0;
       for (int run = 0; run < job.runs; run++) {
         int end = step + (job.repeats == null ? 1 : job.repeats[run]);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.thalweg.equations.code.Code;
 import org.thalweg.equations.code.Code.Instruction;
+import org.thalweg.equations.code.Homes;
 
 /**
  * Cuts code into methods, since HotSpot compiles none of over 8,000 bytes, and decides which
@@ -13,9 +14,6 @@ import org.thalweg.equations.code.Code.Instruction;
 final class Methods {
   /** The most instructions of a method. */
   private static final int LONGEST = 220;
-
-  private static final int UNUSED = -1;
-  private static final int SHARED = -2;
 
   /** What a method does next. */
   sealed interface Part {}
@@ -29,39 +27,26 @@ final class Methods {
 
   record Repeat(List<Part> head, int mask, List<Part> tail) implements Part {}
 
-  /** The last two start a run and take a step. */
+  /** The last three are those of a {@link JvmKernel.Body}. */
   private final List<List<Part>> bodies = new ArrayList<>();
 
-  private final int[] homes;
+  private final Homes homes;
   private final int[] slots;
   private int frameSize;
 
   Methods(Code code) {
+    List<Part> perLane = parts(code.perLane(), LONGEST);
     List<Part> perRun = parts(code.perRun(), LONGEST);
     List<Part> perStep = parts(code.perStep(), LONGEST);
+    bodies.add(perLane);
     bodies.add(perRun);
     bodies.add(perStep);
-    homes = new int[code.registers()];
-    Arrays.fill(homes, UNUSED);
+    homes = new Homes(code);
     for (int method = 0; method < bodies.size(); method++) {
       visit(bodies.get(method), method);
     }
-    Code.Ports ports = code.ports();
-    for (int[] registers :
-        List.of(
-            JvmKernel.registers(ports.loads()),
-            JvmKernel.registers(ports.stores()),
-            ports.inputs(),
-            ports.outputs(),
-            ports.lagsDue(),
-            ports.lagInflows())) {
-      use(SHARED, registers);
-    }
-    slots = new int[homes.length];
-    for (int register = 0; register < homes.length; register++) {
-      boolean inFrame = homes[register] == SHARED && !code.constants().containsKey(register);
-      slots[register] = inFrame ? frameSize++ : -1;
-    }
+    slots = new int[code.registers()];
+    Arrays.setAll(slots, register -> homes.isShared(register) ? frameSize++ : -1);
   }
 
   private List<Part> parts(List<Instruction> instructions, int longest) {
@@ -113,32 +98,15 @@ final class Methods {
   private void visit(List<Part> parts, int method) {
     for (Part part : parts) {
       if (part instanceof When when) {
-        use(method, when.mask);
+        homes.use(when.mask, method);
         visit(when.body, method);
       } else if (part instanceof Repeat loop) {
-        use(method, loop.mask);
+        homes.use(loop.mask, method);
         visit(loop.head, method);
         visit(loop.tail, method);
       } else if (part instanceof Plain plain) {
-        visit(plain.instruction, method);
+        homes.use(plain.instruction, method);
       }
-    }
-  }
-
-  private void visit(Instruction instruction, int method) {
-    if (instruction instanceof Code.Compute compute) {
-      use(method, compute.target());
-      use(method, compute.operands());
-    } else if (instruction instanceof Code.Move move) {
-      use(method, move.target(), move.source());
-    } else if (instruction instanceof Code.Merge merge) {
-      use(method, merge.target(), merge.source());
-    }
-  }
-
-  private void use(int method, int... registers) {
-    for (int register : registers) {
-      homes[register] = homes[register] == UNUSED || homes[register] == method ? method : SHARED;
     }
   }
 

@@ -1,4 +1,4 @@
-/* Takes packs of VECTORS vectors of lanes through a block of steps. The generated macros say what a
+/* Takes packs of up to VECTORS vectors of lanes through a block of steps. The generated macros say what a
  * pack does. Arena.java lays out the job: its offsets count doubles from the job's own address. */
 
 typedef struct { int32_t offset, per_run, per_lane; } input;
@@ -6,27 +6,58 @@ typedef struct { int32_t offset, groups, starts, weights, sums; } output;
 typedef struct { int32_t weights, due, length; } lag;
 typedef struct { int32_t lanes, stride, runs, steps, repeats, rows; } header;
 
-enum { PACK = VECTORS * WIDTH, STEPS_AT_ONCE = 8 };
+enum { STEPS_AT_ONCE = 8 };
 
-#define ROW(row, v) (rows + (row) * stride + (v) * WIDTH)
-#define INPUT(k, v) read_input(&inputs[k], memory, run, lane + (v) * WIDTH)
-#define OUTPUT(k, v) (memory + outputs[k].offset + step * stride + lane + (v) * WIDTH)
-#define DUE(k, v) LOAD(memory + lags[k].due + lane + (v) * WIDTH)
-#define FEED(k, v, inflow) feed(&lags[k], memory + lane + (v) * WIDTH, stride, inflow)
+/* The registers of one vector. Helpers get a field of the first frame, and step from there. */
+typedef struct { SHARED_REGISTERS } frame;
 
-INLINE vec read_input(const input *from, const double *memory, long run, long lane) {
-  const double *values = memory + from->offset + run * from->per_run;
-  return from->per_lane ? LOAD(values + lane) : all((real)*values);
+#define EACH _Pragma("GCC unroll 1") for (frame *f = pack; f < pack + vectors; f++)
+#define EACH_INDEX _Pragma("GCC unroll 1") for (long v = 0; v < vectors; v++)
+#define AT(field) (*(__typeof__(field))((char *)(field) + v * sizeof(frame)))
+#define RARELY(test) __builtin_expect(test, 0)
+#define SOME(r) some(&pack->r, vectors)
+#define LOAD_ROW(row, r) load(&pack->r, memory + job.rows + (row) * stride + lane, vectors)
+#define STORE_ROW(row, r) store(&pack->r, memory + job.rows + (row) * stride + lane, vectors)
+#define INPUT(k, r) read_input(&pack->r, &inputs[k], memory, run, lane, vectors)
+#define OUTPUT(k, r) store(&pack->r, memory + outputs[k].offset + step * stride + lane, vectors)
+#define DUE(k, r) load(&pack->r, memory + lags[k].due + lane, vectors)
+#define FEED(k, r) feed(&pack->r, &lags[k], memory + lane, stride, vectors)
+#define APART static __attribute__((noinline, unused))
+
+APART void load(vec *into, const double *from, long vectors) {
+  EACH_INDEX AT(into) = LOAD(from + v * WIDTH);
 }
 
-INLINE void feed(const lag *own, double *memory, long stride, vec inflow) {
+APART void store(const vec *from, double *into, long vectors) {
+  EACH_INDEX STORE(into + v * WIDTH, AT(from));
+}
+
+INLINE int some(const mask *masks, long vectors) {
+  EACH_INDEX if (any(AT(masks))) return 1;
+  return 0;
+}
+
+APART void read_input(vec *into, const input *from, const double *memory, long run, long lane,
+                      long vectors) {
+  const double *values = memory + from->offset + run * from->per_run;
+  if (from->per_lane) {
+    EACH_INDEX AT(into) = LOAD(values + lane + v * WIDTH);
+  } else {
+    EACH_INDEX AT(into) = all((real)*values);
+  }
+}
+
+APART void feed(const vec *inflow, const lag *own, double *memory, long stride, long vectors) {
   const double *weight = memory + own->weights;
   double *due = memory + own->due;
   for (int j = own->length; j > 1; j--, due += stride) {
     weight += stride;
-    STORE(due, LOAD(due + stride) + LOAD(weight) * inflow);
+    EACH_INDEX {
+      vec arriving = LOAD(weight + v * WIDTH) * AT(inflow);
+      STORE(due + v * WIDTH, LOAD(due + stride + v * WIDTH) + arriving);
+    }
   }
-  STORE(due, all(0));
+  EACH_INDEX STORE(due + v * WIDTH, all(0));
 }
 
 /* Several steps are summed at once, since the additions of one must wait for each other. Both
@@ -57,8 +88,14 @@ __attribute__((visibility("default"))) void thalweg_kernel(double *memory) {
   const lag *lags __attribute__((unused)) = (const lag *)(outputs + OUTPUTS);
   const int32_t *repeats = (const int32_t *)(memory + job.repeats);
   const long stride = job.stride;
-  for (long lane = 0; lane < job.lanes; lane += PACK) {
-    double *rows __attribute__((unused)) = memory + job.rows + lane;
+  frame pack[VECTORS];
+  /* Packs are of nearly equal size, since a small one would mostly wait. */
+  long left = job.lanes / WIDTH;
+  for (long packs = (left + VECTORS - 1) / VECTORS; packs > 0; packs--) {
+    const long lane = job.lanes - left * WIDTH;
+    const long vectors = (left + packs - 1) / packs;
+    if (vectors < 1 || vectors > VECTORS) __builtin_unreachable();
+    left -= vectors;
     START_LANES
     long step = 0;
     for (long run = 0; run < job.runs; run++) {
