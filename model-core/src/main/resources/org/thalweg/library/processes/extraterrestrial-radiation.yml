@@ -1,6 +1,6 @@
 # The day's mean radiation at the top of the atmosphere, as a share of the solar constant.
 # Allen et al. (1998), FAO Irrigation and Drainage Paper 56, equations 21 to 25.
-# Example: latitude = -20, day_of_year = 246 gives result = 0.272645629.
+# Example: latitude = -20, day_of_year = 246 gives result = 0.27264563.
 parameters:
   latitude: {range: [-90, 90], calibrate: false, about: degrees north}
 let:

@@ -1,6 +1,6 @@
 # Potential evapotranspiration from net radiation, with mHM's psychrometric constant of 0.0646 kPa
 # K-1. Priestley and Taylor (1972), Mon. Weather Rev. 100, 81-92.
-# Example: T = 20, Rn = 150 gives result = 4.60835.
+# Example: T = 20, Rn = 150 gives result = 4.60835561.
 parameters:
   coefficient: {value: 1.26, range: [0.75, 1.75], units: 1, about: Priestley-Taylor coefficient}
 inputs: {Rn: W m-2}
