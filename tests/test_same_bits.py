@@ -1,4 +1,4 @@
-"""Every example gives the same files for any thread count, vector width and Java."""
+"""Every example gives the same files for any thread count, back end and Java."""
 
 import csv
 import re
@@ -36,18 +36,18 @@ def examples(checkout):
 
 @pytest.fixture(scope="module")
 def run_all(examples, thalweg, tmp_path_factory):
-    def run(threads, simd, java):
+    def run(threads, kernels, java):
         out = tmp_path_factory.mktemp("bits")
         classes = tmp_path_factory.mktemp("log") / "classes.log"
-        options = f"-Dthalweg.simd={simd} -Xlog:class+load:file={classes}"
+        options = f"-Xlog:class+load:file={classes}"
         # A batch shares its threads out among its jobs.
         done = thalweg(
             *("batch", *examples, "--out", out, "--threads", threads * len(examples)),
-            env={"JAVA_HOME": str(java), "THALWEG_JAVA_OPTS": options},
+            env={"JAVA_HOME": str(java), "THALWEG_JAVA_OPTS": options, "THALWEG_KERNELS": kernels},
         )
         assert (done.returncode, done.stderr) == (0, "")
-        used_module = "jdk.incubator.vector.DoubleVector " in classes.read_text()
-        assert used_module == (simd == "on")
+        used_c = "org.thalweg.equations.c.Arena " in classes.read_text()
+        assert used_c == (kernels == "native")
         files = filter(Path.is_file, out.rglob("*"))
         return {str(file.relative_to(out)): file.read_bytes() for file in files}
 
@@ -56,17 +56,17 @@ def run_all(examples, thalweg, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def plain(run_all, examples):
-    files = run_all(1, "off", java_home(17))
+    files = run_all(1, "jvm", java_home(17))
     jobs = csv.DictReader(files["jobs.csv"].decode().splitlines())
     assert [job["status"] for job in jobs] == ["done"] * len(examples)
     return files
 
 
 @pytest.mark.parametrize(
-    ("threads", "simd", "java"), [(2, "on", 17), (1, "on", 25), (2, "off", 25)]
+    ("threads", "kernels", "java"), [(2, "native", 17), (1, "native", 25), (2, "jvm", 25)]
 )
-def test_same_bits(run_all, plain, threads, simd, java):
-    files = run_all(threads, simd, java_home(java))
+def test_same_bits(run_all, plain, threads, kernels, java):
+    files = run_all(threads, kernels, java_home(java))
     assert files.keys() == plain.keys()
     # A receipt differs whenever a file that it lists does.
     assert [name for name in files if files[name] != plain[name] and "job.json" not in name] == []

@@ -37,7 +37,8 @@ public final class GriddedFamily {
   }
 
   private static Optional<Structure> structure(YamlNode cell, Clock clock, Notices notices) {
-    String type = cell.get("type").oneOf(List.of("mhm", "flex", "buckets"));
+    boolean implied = cell.get("structure").isPresent() && !cell.get("type").isPresent();
+    String type = implied ? "flex" : cell.get("type").oneOf(List.of("mhm", "flex", "buckets"));
     YamlNode own = cell.without(List.of("type", "parameters"));
     if (type.equals("flex")) {
       FlexCellType flex = FlexFamily.cell(own, clock.stepSeconds(), notices);
