@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.thalweg.bmi.coupling.CoupledVariable;
+import org.thalweg.bmi.coupling.CoupledVariable.Kind;
 import org.thalweg.bmi.coupling.Coupling;
 import org.thalweg.bmi.coupling.Mesh;
-import org.thalweg.bmi.coupling.Port;
-import org.thalweg.bmi.coupling.Port.Kind;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.model.InputException;
 
@@ -35,7 +35,7 @@ import org.thalweg.model.InputException;
 public final class ThalwegBmi extends VariableQueries implements BMI {
 
   /** The usual value of the cells outside the basin. Whatever is set there is ignored. */
-  public static final double FILL = Port.FILL;
+  public static final double FILL = CoupledVariable.FILL;
 
   private Coupling coupling;
 
@@ -97,12 +97,12 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   public String[] getInputVarNames() {
-    return names(Port::isInput);
+    return names(CoupledVariable::isInput);
   }
 
   @Override
   public String[] getOutputVarNames() {
-    return names(Port::isOutput);
+    return names(CoupledVariable::isOutput);
   }
 
   /** Returns the parameters, which are read and set as variables but are in neither list. */
@@ -162,7 +162,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   public void getValue(String varName, double[] dest) {
-    Port port = port(varName);
+    CoupledVariable port = port(varName);
     checkRoom(dest.length, port.size());
     use(model -> model.get(port, dest));
   }
@@ -188,7 +188,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
 
   @Override
   public void setValue(String varName, double[] src) {
-    Port port = port(varName);
+    CoupledVariable port = port(varName);
     checkCount(varName, src, port.size());
     use(model -> model.set(port, src));
   }
@@ -224,7 +224,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
   }
 
   @Override
-  Port port(String name) {
+  CoupledVariable port(String name) {
     return initialized().ports().named(name);
   }
 
@@ -257,7 +257,7 @@ public final class ThalwegBmi extends VariableQueries implements BMI {
         });
   }
 
-  private String[] names(Predicate<Port> wanted) {
+  private String[] names(Predicate<CoupledVariable> wanted) {
     return coupling == null ? new String[0] : coupling.ports().names(wanted).toArray(String[]::new);
   }
 

@@ -1,12 +1,12 @@
 package org.thalweg.bmi;
 
-import org.thalweg.bmi.coupling.Port;
+import org.thalweg.bmi.coupling.CoupledVariable;
 
 /** The variable functions of BMI that need no values. Every variable is a double on nodes. */
 abstract class VariableQueries extends GridQueries {
 
   /** Returns the port of that name, or throws {@link IllegalArgumentException}. */
-  abstract Port port(String name);
+  abstract CoupledVariable port(String name);
 
   @Override
   public int getVarGrid(String varName) {

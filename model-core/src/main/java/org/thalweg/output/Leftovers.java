@@ -65,7 +65,7 @@ public final class Leftovers {
     folder = summary.getParent();
     written.stream()
         .map(file -> staging.name(file.toAbsolutePath().normalize()))
-        .filter(Handover::isInside)
+        .filter(Replacement::isInside)
         .forEach(own::add);
     Optional<JsonObject> earlier = read(summary);
     if (earlier.isEmpty()) {
@@ -103,7 +103,7 @@ public final class Leftovers {
     if (!moved.isEmpty()) {
       notices.note(
           "files of an earlier run are now in "
-              + folder.resolve(Handover.EARLIER)
+              + folder.resolve(Replacement.EARLIER)
               + ": "
               + String.join(", ", moved));
     }
@@ -132,7 +132,7 @@ public final class Leftovers {
         ? names.asList().stream()
             .filter(JsonElement::isJsonPrimitive)
             .map(JsonElement::getAsString)
-            .filter(name -> name.indexOf(0) < 0 && Handover.isInside(name))
+            .filter(name -> name.indexOf(0) < 0 && Replacement.isInside(name))
             .toList()
         : List.of();
   }

@@ -39,7 +39,7 @@ public final class Staging implements Destination, AutoCloseable {
     this.index = index;
     this.lock = lock;
     try {
-      Handover.finish(plan());
+      Replacement.finish(plan());
     } catch (IOException e) {
       lock.close();
       throw e;
@@ -128,9 +128,9 @@ public final class Staging implements Destination, AutoCloseable {
       drafts.put(name(file.target()), name(file.draft()));
     }
     List<Path> targets = targets();
-    Handover handover =
-        new Handover(
-            Handover.FORMAT,
+    Replacement handover =
+        new Replacement(
+            Replacement.FORMAT,
             drafts,
             neverAbsent.stream().filter(files::containsKey).map(this::name).toList(),
             leftovers.stream().map(this::name).toList());

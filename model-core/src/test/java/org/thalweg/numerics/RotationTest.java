@@ -12,7 +12,7 @@ class RotationTest {
         .doubles(300, -2 * Math.PI, 2 * Math.PI)
         .forEach(
             angle -> {
-              Rotation found = Rotation.ofRadians(angle);
+              SineAndCosine found = SineAndCosine.ofRadians(angle);
               assertThat(Math.abs(found.sin() - StrictMath.sin(angle)))
                   .isLessThanOrEqualTo(Math.ulp(found.sin()));
               assertThat(Math.abs(found.cos() - StrictMath.cos(angle)))
@@ -22,7 +22,8 @@ class RotationTest {
 
   @Test
   void keepsWhatRoundingLeftOfPi() {
-    assertThat(Rotation.ofRadians(0)).isEqualTo(new Rotation(0, 1));
-    assertThat(Rotation.ofRadians(Math.PI)).isEqualTo(new Rotation(1.2246467991473532e-16, -1));
+    assertThat(SineAndCosine.ofRadians(0)).isEqualTo(new SineAndCosine(0, 1));
+    assertThat(SineAndCosine.ofRadians(Math.PI))
+        .isEqualTo(new SineAndCosine(1.2246467991473532e-16, -1));
   }
 }

@@ -73,7 +73,7 @@ class StagingTest {
       Files.writeString(folder.resolve(name), "old");
     }
     // A file where the leftovers' folder belongs stops the commit half way, as a kill would.
-    Path obstacle = Files.createFile(folder.resolve(Handover.EARLIER));
+    Path obstacle = Files.createFile(folder.resolve(Replacement.EARLIER));
     try (Staging staging = Staging.of(folder.resolve("summary.json"))) {
       for (String name : names.subList(0, 3)) {
         Files.writeString(staging.stage(folder.resolve(name)), "new");
@@ -88,7 +88,7 @@ class StagingTest {
     Files.delete(obstacle);
     Staging.of(folder.resolve("summary.json")).close();
     assertThat(folder.toFile().list())
-        .containsOnly("summary.json", "results.csv", "end.state", Handover.EARLIER);
+        .containsOnly("summary.json", "results.csv", "end.state", Replacement.EARLIER);
     names.subList(0, 3).forEach(name -> assertThat(folder.resolve(name)).hasContent("new"));
     assertThat(obstacle.resolve("history.csv")).hasContent("old");
   }
@@ -96,7 +96,7 @@ class StagingTest {
   @Test
   void aDamagedPlanMovesNothing() throws IOException {
     Path mine = Files.writeString(folder.resolve("mine.txt"), "mine");
-    new Handover(Handover.FORMAT, Map.of("results.csv", "mine.txt"), List.of(), List.of())
+    new Replacement(Replacement.FORMAT, Map.of("results.csv", "mine.txt"), List.of(), List.of())
         .save(folder.resolve(".summary.json.handover"));
     Staging.of(folder.resolve("summary.json")).close();
     assertThat(folder.toFile().listFiles()).containsExactly(mine.toFile());

@@ -17,7 +17,7 @@ public final class Bridge implements Callback {
 
   private static final int FAILED = 0;
 
-  private final Map<Long, Instance> instances = new ConcurrentHashMap<>();
+  private final Map<Long, HostedModel> instances = new ConcurrentHashMap<>();
 
   /** Returns the address at which C can call {@link #callback}. C calls this through JNI. */
   public long entryPoint() {
@@ -39,7 +39,7 @@ public final class Bridge implements Callback {
   private void serve(Request request) {
     switch (request.operation()) {
       case INITIALIZE -> {
-        Instance instance = new Instance(Coupling.open(request.name(), request.directory()));
+        HostedModel instance = new HostedModel(Coupling.open(request.name(), request.directory()));
         instances.put(instance.tableAddress(), instance);
         request.reply(instance.tableAddress());
       }

@@ -27,8 +27,8 @@ final class Request {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  Operation operation() {
-    return Operation.values()[(int) get(Field.OPERATION)];
+  BridgeOperation operation() {
+    return BridgeOperation.values()[(int) get(Field.OPERATION)];
   }
 
   /** Returns the address of the instance's table, which identifies it. */

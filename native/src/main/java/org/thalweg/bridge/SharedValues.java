@@ -2,8 +2,8 @@ package org.thalweg.bridge;
 
 import com.sun.jna.Native;
 import java.nio.DoubleBuffer;
+import org.thalweg.bmi.coupling.CoupledVariable;
 import org.thalweg.bmi.coupling.Coupling;
-import org.thalweg.bmi.coupling.Port;
 
 /** The buffer from which C serves one variable. It exists from the variable's first use. */
 final class SharedValues implements AutoCloseable {
@@ -17,14 +17,14 @@ final class SharedValues implements AutoCloseable {
   private final Coupling coupling;
   private final Table table;
   private final int index;
-  private final Port port;
+  private final CoupledVariable port;
   private final long address;
   private final DoubleBuffer buffer;
 
   /** Scratch space, or the coupling's live array once the host holds a pointer. */
   private double[] values;
 
-  SharedValues(Coupling coupling, Table table, int index, Port port) {
+  SharedValues(Coupling coupling, Table table, int index, CoupledVariable port) {
     this.coupling = coupling;
     this.table = table;
     this.index = index;

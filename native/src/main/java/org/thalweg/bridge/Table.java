@@ -4,10 +4,10 @@ import com.sun.jna.Native;
 import java.nio.ByteBuffer;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.thalweg.bmi.coupling.CoupledVariable;
+import org.thalweg.bmi.coupling.CouplerClock;
 import org.thalweg.bmi.coupling.Coupling;
 import org.thalweg.bmi.coupling.Mesh;
-import org.thalweg.bmi.coupling.Port;
-import org.thalweg.bmi.coupling.TimeAxis;
 
 /**
  * The block from which C answers questions about a model: a {@code Table}, its {@code Variable}s
@@ -33,7 +33,7 @@ final class Table implements AutoCloseable {
   private int tail;
 
   Table(Coupling coupling) {
-    List<Port> ports = coupling.ports().all();
+    List<CoupledVariable> ports = coupling.ports().all();
     List<Mesh> meshes = coupling.atlas().meshes();
     int gridsAt = offsetOf(ports.size());
     tail = gridsAt + meshes.size() * GRID_BYTES;
@@ -46,7 +46,7 @@ final class Table implements AutoCloseable {
     meshes.forEach(this::put);
     nodeLists.replaceAll((nodes, none) -> append(nodes));
 
-    TimeAxis time = coupling.timeAxis();
+    CouplerClock time = coupling.timeAxis();
     block.rewind().putDouble(coupling.time());
     block.putDouble(time.at(0)).putDouble(time.end()).putDouble(time.step());
     block.putLong(append(time.units()));
@@ -86,18 +86,19 @@ final class Table implements AutoCloseable {
 
   /** Counts the bytes after the records, and gathers the lists of nodes that inputs need. */
   private static long tailBytes(
-      List<Port> ports, TimeAxis time, IdentityHashMap<int[], Long> nodeLists) {
+      List<CoupledVariable> ports, CouplerClock time, IdentityHashMap<int[], Long> nodeLists) {
     long bytes = Heap.terminated(time.units()).length;
-    for (Port port : ports) {
+    for (CoupledVariable port : ports) {
       bytes += Heap.terminated(port.name()).length + Heap.terminated(port.units()).length;
-      if (port.kind() == Port.Kind.INPUT && nodeLists.put(port.activeNodes(), 0L) == null) {
+      if (port.kind() == CoupledVariable.Kind.INPUT
+          && nodeLists.put(port.activeNodes(), 0L) == null) {
         bytes += (long) Integer.BYTES * port.activeNodes().length;
       }
     }
     return bytes;
   }
 
-  private void put(Port port, long nodes) {
+  private void put(CoupledVariable port, long nodes) {
     block.putLong(append(port.name())).putLong(append(port.units()));
     block.putLong((port.isInput() ? INPUTS : 0) | (port.isOutput() ? OUTPUTS : 0));
     block.putLong(port.gridId()).putLong(port.size());

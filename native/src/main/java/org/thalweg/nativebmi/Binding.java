@@ -142,7 +142,7 @@ abstract class Binding {
           name instanceof Pointer text ? text.getString(0, ENCODING) : (String) name,
           unknown -> {
             IntByReference bytes = new IntByReference();
-            try (Block text = new Block(Block.TEXT_BYTES)) {
+            try (LentMemory text = new LentMemory(LentMemory.TEXT_BYTES)) {
               if (call(Slot.GET_VAR_TYPE, "", self, name, text.pointer()) != 0
                   || call(Slot.GET_VAR_ITEMSIZE, "", self, name, bytes) != 0) {
                 throw new IllegalStateException(Slot.GET_VAR_TYPE + " failed");

@@ -52,12 +52,12 @@ final class Component {
     registered = false;
   }
 
-  /** Calls a function. A {@link Block} goes as its address, and a String as UTF-8. */
+  /** Calls a function. A {@link LentMemory} goes as its address, and a String as UTF-8. */
   void call(Slot slot, Object... arguments) {
     Object[] all = new Object[arguments.length + 1];
     all[0] = binding.self;
     for (int i = 0; i < arguments.length; i++) {
-      all[i + 1] = arguments[i] instanceof Block block ? block.pointer() : arguments[i];
+      all[i + 1] = arguments[i] instanceof LentMemory block ? block.pointer() : arguments[i];
     }
     if (!registered) {
       binding.register(registration);
@@ -65,7 +65,7 @@ final class Component {
     }
     int status = binding.invoke(slot, all);
     for (Object argument : arguments) {
-      if (argument instanceof Block block) {
+      if (argument instanceof LentMemory block) {
         block.checkGuard(slot);
       }
     }
@@ -76,36 +76,36 @@ final class Component {
   }
 
   int integer(Slot slot, Object... arguments) {
-    try (Block answer = answer(Integer.BYTES, slot, arguments)) {
+    try (LentMemory answer = answer(Integer.BYTES, slot, arguments)) {
       return answer.pointer().getInt(0);
     }
   }
 
   double number(Slot slot) {
-    try (Block answer = answer(Double.BYTES, slot)) {
+    try (LentMemory answer = answer(Double.BYTES, slot)) {
       return answer.pointer().getDouble(0);
     }
   }
 
   String text(Slot slot, Object... arguments) {
-    try (Block answer = answer(Block.TEXT_BYTES, slot, arguments)) {
+    try (LentMemory answer = answer(LentMemory.TEXT_BYTES, slot, arguments)) {
       return answer.text(0);
     }
   }
 
   Pointer pointer(Slot slot, Object... arguments) {
-    try (Block answer = answer(Native.POINTER_SIZE, slot, arguments)) {
+    try (LentMemory answer = answer(Native.POINTER_SIZE, slot, arguments)) {
       return answer.pointer().getPointer(0);
     }
   }
 
   String[] names(Slot slot, int count) {
     // One more than was announced, so that a list that is too long has somewhere to go.
-    try (Block texts = new Block((count + 1L) * Block.TEXT_BYTES);
-        Block list = new Block((count + 1L) * Native.POINTER_SIZE)) {
+    try (LentMemory texts = new LentMemory((count + 1L) * LentMemory.TEXT_BYTES);
+        LentMemory list = new LentMemory((count + 1L) * Native.POINTER_SIZE)) {
       for (long i = 0; i <= count; i++) {
         list.pointer()
-            .setPointer(i * Native.POINTER_SIZE, texts.pointer().share(i * Block.TEXT_BYTES));
+            .setPointer(i * Native.POINTER_SIZE, texts.pointer().share(i * LentMemory.TEXT_BYTES));
       }
       call(slot, list);
       if (!texts.text(count).isEmpty()) {
@@ -118,12 +118,12 @@ final class Component {
   }
 
   /** Lends C the first values of an array, and copies back what it has made of them. */
-  static void fill(ItemType type, double[] dest, int count, Consumer<Block> call) {
+  static void fill(ItemType type, double[] dest, int count, Consumer<LentMemory> call) {
     if (dest.length < count) {
       throw new IllegalArgumentException(
           "the array has room for " + dest.length + " values, and there are " + count);
     }
-    try (Block block = Block.of(type, dest, count)) {
+    try (LentMemory block = LentMemory.of(type, dest, count)) {
       call.accept(block);
       block.copyTo(type, dest);
     }
@@ -131,15 +131,15 @@ final class Component {
 
   /** Fills an array of int through one of double. */
   static void narrow(int[] dest, Consumer<double[]> filler) {
-    double[] wide = Block.widen(dest);
+    double[] wide = LentMemory.widen(dest);
     filler.accept(wide);
     for (int i = 0; i < dest.length; i++) {
       dest[i] = (int) wide[i];
     }
   }
 
-  private Block answer(int bytes, Slot slot, Object... arguments) {
-    Block answer = new Block(bytes);
+  private LentMemory answer(int bytes, Slot slot, Object... arguments) {
+    LentMemory answer = new LentMemory(bytes);
     Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
     all[arguments.length] = answer;
     call(slot, all);

@@ -199,7 +199,7 @@ public final class NativeBmi extends NativeGrids implements BMI {
 
   @Override
   public void getValueAtIndices(String varName, double[] dest, int[] indices) {
-    try (Block at = indices(varName, indices)) {
+    try (LentMemory at = indices(varName, indices)) {
       Component.fill(
           type(varName),
           dest,
@@ -220,14 +220,14 @@ public final class NativeBmi extends NativeGrids implements BMI {
 
   @Override
   public void setValue(String varName, double[] src) {
-    try (Block values = values(varName, src, count(varName))) {
+    try (LentMemory values = values(varName, src, count(varName))) {
       call(Slot.SET_VALUE, varName, values);
     }
   }
 
   @Override
   public void setValue(String varName, int[] src) {
-    setValue(ofInts(varName), Block.widen(src));
+    setValue(ofInts(varName), LentMemory.widen(src));
   }
 
   @Override
@@ -237,15 +237,15 @@ public final class NativeBmi extends NativeGrids implements BMI {
 
   @Override
   public void setValueAtIndices(String varName, int[] indices, double[] src) {
-    try (Block at = indices(varName, indices);
-        Block values = values(varName, src, indices.length)) {
+    try (LentMemory at = indices(varName, indices);
+        LentMemory values = values(varName, src, indices.length)) {
       call(Slot.SET_VALUE_AT_INDICES, varName, at, indices.length, values);
     }
   }
 
   @Override
   public void setValueAtIndices(String varName, int[] indices, int[] src) {
-    setValueAtIndices(ofInts(varName), indices, Block.widen(src));
+    setValueAtIndices(ofInts(varName), indices, LentMemory.widen(src));
   }
 
   @Override
@@ -273,15 +273,15 @@ public final class NativeBmi extends NativeGrids implements BMI {
     return name;
   }
 
-  private Block values(String name, double[] values, int count) {
+  private LentMemory values(String name, double[] values, int count) {
     if (values.length != count) {
       throw new IllegalArgumentException(
           "'" + name + "' takes " + count + " values here, not " + values.length);
     }
-    return Block.of(type(name), values, count);
+    return LentMemory.of(type(name), values, count);
   }
 
-  private Block indices(String name, int[] indices) {
+  private LentMemory indices(String name, int[] indices) {
     int count = count(name);
     for (int index : indices) {
       if (index < 0 || index >= count) {
@@ -289,7 +289,7 @@ public final class NativeBmi extends NativeGrids implements BMI {
             "'" + name + "' has no index " + index + "; it has " + count + " values");
       }
     }
-    return Block.of(ItemType.INT, Block.widen(indices), indices.length);
+    return LentMemory.of(ItemType.INT, LentMemory.widen(indices), indices.length);
   }
 
   private static UnsupportedOperationException noStrings() {

@@ -6,19 +6,19 @@ import java.nio.charset.StandardCharsets;
 /** One variable of a component as a single number, with a buffer that serves every step. */
 final class Terminal implements AutoCloseable {
   private final Component component;
-  private final Block name;
+  private final LentMemory name;
   private final ItemType type;
   private final int count;
-  private final Block block;
+  private final LentMemory block;
   private final ByteBuffer bytes;
 
   Terminal(Component component, String name, ItemType type, int count) {
     this.component = component;
-    this.name = new Block(name.getBytes(StandardCharsets.UTF_8).length + 1L);
+    this.name = new LentMemory(name.getBytes(StandardCharsets.UTF_8).length + 1L);
     this.name.pointer().setString(0, name, StandardCharsets.UTF_8.name());
     this.type = type;
     this.count = count;
-    this.block = new Block((long) type.bytes() * count);
+    this.block = new LentMemory((long) type.bytes() * count);
     this.bytes = block.bytes();
   }
 

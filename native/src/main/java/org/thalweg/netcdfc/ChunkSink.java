@@ -21,7 +21,7 @@ final class ChunkSink implements NetcdfBackend.Sink {
   private static final int READ_WRITE = 1;
   private static final int SELECT_SET = 0;
 
-  private final Library library;
+  private final NetcdfCalls library;
   private final long file;
   private final ChunkEncoder encoder;
   private final Map<String, Dataset> datasets = new HashMap<>();
@@ -35,21 +35,21 @@ final class ChunkSink implements NetcdfBackend.Sink {
 
     Dataset(Declaration declaration) {
       this.declaration = declaration;
-      this.extent = Library.sizes(declaration.shape());
+      this.extent = NetcdfCalls.sizes(declaration.shape());
     }
   }
 
-  ChunkSink(Library library, Path path, Header header, int deflateLevel) throws IOException {
+  ChunkSink(NetcdfCalls library, Path path, Header header, int deflateLevel) throws IOException {
     this.library = library;
     this.encoder = new ChunkEncoder(deflateLevel);
     for (Declaration variable : header.variables()) {
       datasets.put(variable.name(), new Dataset(variable));
     }
-    this.file = library.hdf5Open("H5Fopen", Library.path(path), READ_WRITE, DEFAULTS);
+    this.file = library.hdf5Open("H5Fopen", NetcdfCalls.path(path), READ_WRITE, DEFAULTS);
   }
 
   /** Tells whether a file has series of maps, and each variable is a dataset of the same name. */
-  static boolean suits(Library library, Header header) {
+  static boolean suits(NetcdfCalls library, Header header) {
     boolean hasMaps = false;
     for (Declaration variable : header.variables()) {
       hasMaps |= isEncoded(variable);
@@ -74,7 +74,7 @@ final class ChunkSink implements NetcdfBackend.Sink {
       throws IOException {
     Dataset dataset = datasets.get(variable);
     if (dataset.id == 0) {
-      dataset.id = library.hdf5Open("H5Dopen2", file, Library.name(variable), DEFAULTS);
+      dataset.id = library.hdf5Open("H5Dopen2", file, NetcdfCalls.name(variable), DEFAULTS);
     }
     boolean grows = count.length > 0 && dataset.declaration.dimensions().get(0).unlimited();
     if (grows && origin[0] + count[0] > dataset.extent[0]) {
@@ -88,7 +88,7 @@ final class ChunkSink implements NetcdfBackend.Sink {
           dataset.id,
           DEFAULTS,
           0,
-          Library.sizes(origin),
+          NetcdfCalls.sizes(origin),
           (long) chunk.length,
           chunk);
     } else {
@@ -107,9 +107,9 @@ final class ChunkSink implements NetcdfBackend.Sink {
             "H5Sselect_hyperslab",
             inFile,
             SELECT_SET,
-            Library.sizes(origin),
+            NetcdfCalls.sizes(origin),
             Pointer.NULL,
-            Library.sizes(count),
+            NetcdfCalls.sizes(count),
             Pointer.NULL);
       }
       long type = library.hdf5Constant("H5T_NATIVE_DOUBLE");

@@ -27,17 +27,17 @@ final class NativeSink implements NetcdfBackend.Sink {
 
   private static final int SHARED_CHUNK = 4096;
 
-  private final Library library;
+  private final NetcdfCalls library;
   private final int file;
   private final Map<String, Integer> dimensions = new HashMap<>();
   private final Map<String, Integer> variables = new HashMap<>();
 
-  NativeSink(Library library, Path path, Header header, int deflateLevel) throws IOException {
+  NativeSink(NetcdfCalls library, Path path, Header header, int deflateLevel) throws IOException {
     this.library = library;
-    this.file = library.query("nc_create", Library.path(path), NETCDF4);
+    this.file = library.query("nc_create", NetcdfCalls.path(path), NETCDF4);
     try {
       for (Dimension dimension : header.dimensions()) {
-        byte[] name = Library.name(dimension.name());
+        byte[] name = NetcdfCalls.name(dimension.name());
         dimensions.put(
             dimension.name(), library.query("nc_def_dim", file, name, (long) dimension.length()));
       }
@@ -88,12 +88,12 @@ final class NativeSink implements NetcdfBackend.Sink {
         library.query(
             "nc_def_var",
             file,
-            Library.name(variable.name()),
+            NetcdfCalls.name(variable.name()),
             TypeCodes.code(variable.type()),
             rank,
             ids);
     variables.put(variable.name(), id);
-    long[] chunk = Library.sizes(variable.shape());
+    long[] chunk = NetcdfCalls.sizes(variable.shape());
     boolean perRecord = rank > 0 && variable.dimensions().get(0).unlimited();
     if (recordsPerChunk(variable) > 0) {
       chunk[0] = recordsPerChunk(variable);
@@ -107,10 +107,10 @@ final class NativeSink implements NetcdfBackend.Sink {
 
   private void put(int owner, Map<String, Attribute> attributes) throws IOException {
     for (Map.Entry<String, Attribute> entry : attributes.entrySet()) {
-      byte[] name = Library.name(entry.getKey());
+      byte[] name = NetcdfCalls.name(entry.getKey());
       Attribute value = entry.getValue();
       if (value.type() == NetcdfType.TEXT) {
-        byte[] text = Library.name(value.text());
+        byte[] text = NetcdfCalls.name(value.text());
         library.call("nc_put_att_text", file, owner, name, text.length - 1L, text);
       } else {
         long length = value.numbers().length;
@@ -133,8 +133,8 @@ final class NativeSink implements NetcdfBackend.Sink {
         "nc_put_vara_double",
         file,
         variables.get(variable),
-        Library.sizes(origin),
-        Library.sizes(count),
+        NetcdfCalls.sizes(origin),
+        NetcdfCalls.sizes(count),
         values);
   }
 

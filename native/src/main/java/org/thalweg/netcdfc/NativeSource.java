@@ -23,15 +23,15 @@ final class NativeSource implements NetcdfBackend.Source {
   /** Longer attributes describe nothing that is read here, and are passed over. */
   private static final int LONGEST_ATTRIBUTE = 1 << 20;
 
-  private final Library library;
+  private final NetcdfCalls library;
   private final int file;
   private final Map<Integer, Dimension> dimensions = new LinkedHashMap<>();
   private final Header header;
   private boolean closed;
 
-  NativeSource(Library library, Path path) throws IOException {
+  NativeSource(NetcdfCalls library, Path path) throws IOException {
     this.library = library;
-    this.file = library.query("nc_open", Library.path(path), 0);
+    this.file = library.query("nc_open", NetcdfCalls.path(path), 0);
     try {
       readDimensions();
       List<Declaration> variables = new ArrayList<>();
@@ -139,7 +139,7 @@ final class NativeSource implements NetcdfBackend.Source {
 
   @Override
   public void read(String variable, int[] origin, int[] count, double[] into) throws IOException {
-    int id = closed ? -1 : library.query("nc_inq_varid", file, Library.name(variable));
+    int id = closed ? -1 : library.query("nc_inq_varid", file, NetcdfCalls.name(variable));
     long size = 1;
     for (int length : count) {
       size *= length;
@@ -150,7 +150,8 @@ final class NativeSource implements NetcdfBackend.Source {
         || library.query("nc_inq_varndims", file, id) != count.length) {
       throw new IllegalArgumentException("that slab of '" + variable + "' cannot be read");
     }
-    library.call("nc_get_vara_double", file, id, Library.sizes(origin), Library.sizes(count), into);
+    library.call(
+        "nc_get_vara_double", file, id, NetcdfCalls.sizes(origin), NetcdfCalls.sizes(count), into);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.thalweg.io.netcdf.NetcdfBackend;
 
 /** Reads every format that netCDF-C knows, and writes compressed NetCDF-4. */
 public final class NetcdfC implements NetcdfBackend {
-  private final Library library = Library.load();
+  private final NetcdfCalls library = NetcdfCalls.load();
 
   /** Loads the library if it can be found. */
   public NetcdfC() {}

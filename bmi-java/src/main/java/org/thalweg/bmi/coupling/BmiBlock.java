@@ -5,7 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.thalweg.bmi.coupling.Port.Kind;
+import org.thalweg.bmi.coupling.CoupledVariable.Kind;
 import org.thalweg.bmi.coupling.Synonyms.Vocabulary;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
@@ -89,14 +89,14 @@ public final class BmiBlock {
   }
 
   /** Returns the time axis: by default in days for MNiShed, as in the original, else in seconds. */
-  TimeAxis timeAxis(Setup setup) {
+  CouplerClock timeAxis(Setup setup) {
     Clock clock = setup.clock();
     YamlNode chosen = block.get("time_units");
     String usual = setup.family().equals("mnished") && host != Host.NGEN ? "d" : "s";
     String units = chosen.text(host.needsEpoch() ? "seconds since start" : usual);
     int hostSteps = hostSteps(clock);
     try {
-      return TimeAxis.of(clock, hostSteps, units);
+      return CouplerClock.of(clock, hostSteps, units);
     } catch (IllegalArgumentException e) {
       throw chosen.error(
           e.getMessage(), "use one of: s, min, h, d; or an epoch, as in 'days since 2001-01-01'");
@@ -156,7 +156,7 @@ public final class BmiBlock {
   double fill() {
     YamlNode fill = block.get("fill");
     if (!fill.isPresent()) {
-      return host.isPython() ? Double.NaN : Port.FILL;
+      return host.isPython() ? Double.NaN : CoupledVariable.FILL;
     }
     return fill.text().matches("(?i)\\.?nan") ? Double.NaN : fill.number();
   }

@@ -29,11 +29,11 @@ public final class Coupling implements AutoCloseable {
 
   private final Model model;
   private final Notices notices;
-  private final TimeAxis timeAxis;
+  private final CouplerClock timeAxis;
   private final BalanceVariables balance;
-  private final Atlas atlas;
-  private final Ports ports;
-  private final Map<Port, LiveArray> pointers = new LinkedHashMap<>();
+  private final BmiGrids atlas;
+  private final CoupledVariables ports;
+  private final Map<CoupledVariable, LiveArray> pointers = new LinkedHashMap<>();
   private final Map<Variable, String> rejections = new LinkedHashMap<>();
 
   /** Makes a model of a set-up, with the configured parameters. */
@@ -45,8 +45,8 @@ public final class Coupling implements AutoCloseable {
     try {
       this.model = timeAxis.hostSteps() == 1 ? own : new Subdivided(own, timeAxis, block);
       this.balance = new BalanceVariables(model);
-      this.atlas = new Atlas(own, block, notices);
-      this.ports = new Ports(model, balance, block, timeAxis, atlas);
+      this.atlas = new BmiGrids(own, block, notices);
+      this.ports = new CoupledVariables(model, balance, block, timeAxis, atlas);
     } catch (RuntimeException e) {
       own.close();
       throw e;
@@ -73,15 +73,15 @@ public final class Coupling implements AutoCloseable {
     return new Coupling(Setups.load(config, notices).setup(), BmiBlock.in(config), notices);
   }
 
-  public Ports ports() {
+  public CoupledVariables ports() {
     return ports;
   }
 
-  public Atlas atlas() {
+  public BmiGrids atlas() {
     return atlas;
   }
 
-  public TimeAxis timeAxis() {
+  public CouplerClock timeAxis() {
     return timeAxis;
   }
 
@@ -107,7 +107,7 @@ public final class Coupling implements AutoCloseable {
   }
 
   /** Copies a port's values to the start of an array. */
-  public void get(Port port, double[] into) {
+  public void get(CoupledVariable port, double[] into) {
     LiveArray live = pointers.get(port);
     if (live == null) {
       port.read(into);
@@ -117,7 +117,7 @@ public final class Coupling implements AutoCloseable {
   }
 
   /** Returns the array that holds a port's current values from now on. */
-  public double[] pointer(Port port) {
+  public double[] pointer(CoupledVariable port) {
     return pointers.computeIfAbsent(port, LiveArray::new).values();
   }
 
@@ -125,7 +125,7 @@ public final class Coupling implements AutoCloseable {
    * Sets all of a port's values. If the model rejects them, the next step fails too, unless valid
    * ones are set first: ngen only warns of a failed set, and would run on without the value.
    */
-  public void set(Port port, double[] values) {
+  public void set(CoupledVariable port, double[] values) {
     if (!port.settable()) {
       throw new IllegalArgumentException(
           "'"
@@ -144,7 +144,7 @@ public final class Coupling implements AutoCloseable {
         live.overwrite();
       }
     }
-    if (port.kind() != Port.Kind.INPUT) {
+    if (port.kind() != CoupledVariable.Kind.INPUT) {
       refreshPointers();
     }
   }
@@ -192,7 +192,7 @@ public final class Coupling implements AutoCloseable {
     boolean changed = false;
     try {
       for (LiveArray live : pointers.values()) {
-        changed |= live.commit() && live.port().kind() != Port.Kind.INPUT;
+        changed |= live.commit() && live.port().kind() != CoupledVariable.Kind.INPUT;
       }
     } finally {
       if (changed) {

@@ -7,18 +7,18 @@ import java.util.Arrays;
  * that only the values that the coupler has changed count as set.
  */
 final class LiveArray {
-  private final Port port;
+  private final CoupledVariable port;
   private final double[] values;
   private final double[] published;
 
-  LiveArray(Port port) {
+  LiveArray(CoupledVariable port) {
     this.port = port;
     this.values = new double[port.size()];
     this.published = port.settable() ? new double[port.size()] : values;
     overwrite();
   }
 
-  Port port() {
+  CoupledVariable port() {
     return port;
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.thalweg.bmi.coupling.Port.Kind;
-import org.thalweg.bmi.coupling.Port.Source;
+import org.thalweg.bmi.coupling.CoupledVariable.Kind;
+import org.thalweg.bmi.coupling.CoupledVariable.Source;
 import org.thalweg.bmi.coupling.Synonyms.Synonym;
 import org.thalweg.bmi.coupling.Synonyms.Vocabulary;
 import org.thalweg.io.units.Conversion;
@@ -34,13 +34,13 @@ final class Naming {
 
   private final BmiBlock block;
   private final YamlNode entries;
-  private final TimeAxis time;
+  private final CouplerClock time;
   private final Set<Vocabulary> vocabularies;
   private final Set<Kind> inputs;
   private final Set<String> taken;
 
   /** Refuses entries for variables that the model lacks, and names that are taken. */
-  Naming(BmiBlock block, TimeAxis time, List<String> ownNames) {
+  Naming(BmiBlock block, CouplerClock time, List<String> ownNames) {
     this.block = block;
     this.time = time;
     this.vocabularies = block.vocabularies();

@@ -42,7 +42,7 @@ final class Subdivided implements Model {
   /** The host's steps since the model's last. */
   private int done;
 
-  Subdivided(Model model, TimeAxis time, BmiBlock block) {
+  Subdivided(Model model, CouplerClock time, BmiBlock block) {
     this.model = model;
     this.hostSteps = time.hostSteps();
     this.setup = new HostSetup(model.setup(), time.clock());

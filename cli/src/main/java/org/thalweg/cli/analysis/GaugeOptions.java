@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.study.RunSettings;
@@ -84,7 +84,7 @@ final class GaugeOptions {
   static final class UnitsName implements ITypeConverter<String> {
     @Override
     public String convert(String text) {
-      if (!Flows.isUnit(text)) {
+      if (!FlowDepths.isUnit(text)) {
         throw new TypeConversionException(
             "'" + text + "' is no unit of flow, such as m3/s, l/s, cfs, mm/d or mm");
       }

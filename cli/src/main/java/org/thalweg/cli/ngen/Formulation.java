@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.thalweg.bmi.coupling.CoupledVariable;
+import org.thalweg.bmi.coupling.CouplerClock;
 import org.thalweg.bmi.coupling.Coupling;
-import org.thalweg.bmi.coupling.Port;
-import org.thalweg.bmi.coupling.TimeAxis;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -52,7 +52,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
   }
 
   private static void checkTime(
-      Path config, TimeAxis axis, YamlNode time, List<InputException> faults) {
+      Path config, CouplerClock axis, YamlNode time, List<InputException> faults) {
     Clock clock = axis.clock();
     LocalDateTime start = instant(time.get("start_time"));
     if (!start.equals(clock.start())) {
@@ -92,7 +92,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
   }
 
   private void checkOutputs(Coupling model, List<InputException> faults) {
-    List<String> outputs = model.ports().names(Port::isOutput);
+    List<String> outputs = model.ports().names(CoupledVariable::isOutput);
     YamlNode main = settings.get("main_output_variable");
     for (YamlNode name :
         Stream.concat(Stream.of(main), settings.get("output_variables").oneOrMany().stream())
@@ -122,7 +122,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
     values.forEach(
         (name, value) -> {
           try {
-            Port port = model.ports().named(name);
+            CoupledVariable port = model.ports().named(name);
             // A block takes its value from the hydrofabric.
             if (value.isScalar() && port.size() == 1) {
               model.set(port, new double[] {value.number()});
@@ -142,7 +142,7 @@ record Formulation(YamlNode settings, YamlNode outer, boolean accompanied) {
         .filter(STANDARD_NAMES::containsKey)
         .map(STANDARD_NAMES::get)
         .forEach(offered::add);
-    for (String input : model.ports().names(Port::isInput)) {
+    for (String input : model.ports().names(CoupledVariable::isInput)) {
       String source = settings.get("variables_names_map").get(input).text(input);
       if (!offered.contains(source) && !accompanied) {
         faults.add(

@@ -6,8 +6,8 @@ import org.thalweg.Internal;
 import org.thalweg.buckets.Switch;
 import org.thalweg.buckets.design.Design;
 import org.thalweg.buckets.design.Knobs;
-import org.thalweg.buckets.process.Accounts;
 import org.thalweg.buckets.process.Basin;
+import org.thalweg.buckets.process.BasinAccounts;
 import org.thalweg.buckets.process.BasinLanes;
 import org.thalweg.buckets.process.BasinVariables;
 import org.thalweg.buckets.process.FrozenGround;
@@ -73,8 +73,8 @@ public final class BucketCellType implements CellType {
     private final BasinLanes lanes;
     private final Basin[] basins;
     private final Clock clock;
-    private final Accounts accounts;
-    private final Accounts.Total outflow;
+    private final BasinAccounts accounts;
+    private final BasinAccounts.Total outflow;
     private final List<Variable> variables = new ArrayList<>();
 
     BucketCells(int count, double[][] parameters, Clock clock) {
@@ -86,7 +86,7 @@ public final class BucketCellType implements CellType {
       for (Basin basin : basins) {
         initial.copyTo(basin);
       }
-      accounts = new Accounts(lanes, () -> 0);
+      accounts = new BasinAccounts(lanes, () -> 0);
       outflow = accounts.open("runoff", Kind.OUTFLOW);
       accounts.restart();
       BasinVariables declared = new BasinVariables(lanes);

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.thalweg.buckets.Setting;
 import org.thalweg.buckets.design.Design;
-import org.thalweg.buckets.process.Accounts;
 import org.thalweg.buckets.process.Basin;
+import org.thalweg.buckets.process.BasinAccounts;
 import org.thalweg.buckets.process.BasinLanes;
 import org.thalweg.buckets.process.BasinVariables;
 import org.thalweg.buckets.process.NashCascade;
@@ -34,9 +34,9 @@ final class BucketModel implements Model {
   private final Basin basin;
   private final NashCascade channel;
   private final NextDay feed;
-  private final Accounts accounts;
-  private final Accounts.Total outflow;
-  private final Accounts.Total regionalInflow;
+  private final BasinAccounts accounts;
+  private final BasinAccounts.Total outflow;
+  private final BasinAccounts.Total regionalInflow;
   private final List<Variable> variables;
 
   /** The discharge of the last day [mm d-1]; NaN if it was skipped, or there was none. */
@@ -58,7 +58,7 @@ final class BucketModel implements Model {
     basin = lanes.basins[0];
     channel = new NashCascade(plan.settings());
     feed = new NextDay(setup.catchment, () -> plan.schedule().first() + step, notices);
-    accounts = new Accounts(lanes, channel::storage);
+    accounts = new BasinAccounts(lanes, channel::storage);
     outflow = accounts.open("discharge", Kind.OUTFLOW);
     regionalInflow = setup.isScored() ? accounts.open("regional_baseflow", Kind.GAIN) : null;
     startFrom(spunUp(plan));

@@ -11,9 +11,9 @@ import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.forcing.field.geometry.AxisFit;
 import org.thalweg.forcing.field.geometry.AxisMatch;
+import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.forcing.field.geometry.Footprint;
-import org.thalweg.forcing.field.geometry.Layout;
-import org.thalweg.forcing.field.geometry.Part;
+import org.thalweg.forcing.field.geometry.PlacedVariable;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
@@ -27,7 +27,7 @@ import org.thalweg.model.Raster;
  * Threads may share a series, and no file stays open between calls.
  */
 public final class GriddedSeries {
-  private final Part part;
+  private final PlacedVariable part;
   private final int cells;
 
   /** The file's record for each interval, or -1. */
@@ -35,7 +35,7 @@ public final class GriddedSeries {
 
   private final Cursor cursor = new Cursor();
 
-  private GriddedSeries(Part part, int cells, int[] records) {
+  private GriddedSeries(PlacedVariable part, int cells, int[] records) {
     this.part = part;
     this.cells = cells;
     this.records = records;
@@ -61,11 +61,11 @@ public final class GriddedSeries {
       NetcdfVariable time = TimeAxis.timeOf(file, data);
       int[] records =
           records(TimeAxis.read(file, time, Dating.BY_FILE, false, notices), interval, first, last);
-      Layout layout = Layout.of(file, data, TimeAxis.dimensionOf(time, data));
+      Dimensions layout = Dimensions.of(file, data, TimeAxis.dimensionOf(time, data));
       Log log = new Log(notices, List.of(path), variable);
       Footprint footprint =
           new AxisFit(data, layout, grid, Math.max(0, records[0]), log).footprint();
-      return new GriddedSeries(new Part(data, layout, footprint), grid.size(), records);
+      return new GriddedSeries(new PlacedVariable(data, layout, footprint), grid.size(), records);
     }
   }
 
@@ -81,11 +81,13 @@ public final class GriddedSeries {
             "its shape " + Arrays.toString(shape) + " is not that of a series of maps",
             "store it as (time, y, x)");
       }
-      Layout layout = Layout.of(file, data, 0);
+      Dimensions layout = Dimensions.of(file, data, 0);
       Log log = new Log(notices, List.of(path), variable);
       Footprint footprint = new AxisFit(data, layout, grid, 0, log).footprint();
       return new GriddedSeries(
-          new Part(data, layout, footprint), grid.size(), AxisMatch.byPosition(shape[0]).indices());
+          new PlacedVariable(data, layout, footprint),
+          grid.size(),
+          AxisMatch.byPosition(shape[0]).indices());
     }
   }
 

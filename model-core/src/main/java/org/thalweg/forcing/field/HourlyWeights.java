@@ -6,8 +6,8 @@ import java.util.List;
 import org.thalweg.forcing.Log;
 import org.thalweg.forcing.field.geometry.Axis;
 import org.thalweg.forcing.field.geometry.AxisFit;
+import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.forcing.field.geometry.Footprint;
-import org.thalweg.forcing.field.geometry.Layout;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.io.netcdf.Packing;
@@ -39,8 +39,8 @@ public final class HourlyWeights {
                 + grid.extent().columns()
                 + " columns");
       }
-      Layout layout =
-          new Layout(shape.length, 1, Axis.read(file, data, 2), Axis.read(file, data, 3), 1);
+      Dimensions layout =
+          new Dimensions(shape.length, 1, Axis.read(file, data, 2), Axis.read(file, data, 3), 1);
       Footprint footprint =
           new AxisFit(data, layout, grid, 0, new Log(notices, List.of(path), variable)).footprint();
       double[] all = Packing.of(data).unpack(data.readAll());

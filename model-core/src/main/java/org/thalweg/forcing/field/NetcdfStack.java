@@ -9,9 +9,9 @@ import org.thalweg.forcing.Log;
 import org.thalweg.forcing.Words;
 import org.thalweg.forcing.field.geometry.AreaRemap;
 import org.thalweg.forcing.field.geometry.AxisFit;
+import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.forcing.field.geometry.Footprint;
-import org.thalweg.forcing.field.geometry.Layout;
-import org.thalweg.forcing.field.geometry.Part;
+import org.thalweg.forcing.field.geometry.PlacedVariable;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.model.InputException;
@@ -25,7 +25,10 @@ import org.thalweg.model.Problems;
  * @param labels what each file's {@code units} attribute says
  */
 record NetcdfStack(
-    RecordIndex index, List<Part> parts, List<Optional<String>> labels, boolean saysTotals)
+    RecordIndex index,
+    List<PlacedVariable> parts,
+    List<Optional<String>> labels,
+    boolean saysTotals)
     implements Stack {
   /** How often a chunk may be decoded before that is worth a warning. */
   private static final int MANY_PASSES = 4;
@@ -71,9 +74,9 @@ record NetcdfStack(
     }
   }
 
-  private static List<Part> place(
+  private static List<PlacedVariable> place(
       FieldRequest request, RecordIndex index, NetcdfFile first, Log log) {
-    Part[] parts = new Part[request.files().size()];
+    PlacedVariable[] parts = new PlacedVariable[request.files().size()];
     AreaRemap remap = new AreaRemap(request.grid(), request.placement(), log);
     for (int record = 0; record < index.size(); record++) {
       int position = index.file(record);
@@ -84,21 +87,21 @@ record NetcdfStack(
           position == 0 ? null : NetcdfFile.open(request.files().get(position))) {
         NetcdfFile file = other == null ? first : other;
         NetcdfVariable data = file.variable(request.variable());
-        Layout layout =
-            Layout.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
+        Dimensions layout =
+            Dimensions.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
         int shown = index.recordInFile(record);
         Footprint footprint =
             request.placement().byArea()
                 ? remap.footprint(file, data, layout, shown)
                 : new AxisFit(data, layout, request.grid(), shown, log).footprint();
-        parts[position] = new Part(data, layout, footprint);
+        parts[position] = new PlacedVariable(data, layout, footprint);
         report(parts[position], log);
       }
     }
     return Arrays.asList(parts);
   }
 
-  private static void report(Part part, Log log) {
+  private static void report(PlacedVariable part, Log log) {
     if (part.packing().isPacked()) {
       log.note("unpacked with its scale_factor and add_offset");
     }
@@ -109,7 +112,7 @@ record NetcdfStack(
     }
   }
 
-  private Part part(int record) {
+  private PlacedVariable part(int record) {
     return parts.get(index.file(record));
   }
 

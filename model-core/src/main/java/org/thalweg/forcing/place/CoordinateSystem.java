@@ -10,18 +10,19 @@ import java.util.regex.Pattern;
 import org.thalweg.forcing.place.projection.Catalogue;
 import org.thalweg.forcing.place.projection.Datum;
 import org.thalweg.forcing.place.projection.DatumShift;
-import org.thalweg.forcing.place.projection.Definition;
 import org.thalweg.forcing.place.projection.GeoKeySystem;
-import org.thalweg.forcing.place.projection.Method;
 import org.thalweg.forcing.place.projection.ProjText;
 import org.thalweg.forcing.place.projection.Projection;
+import org.thalweg.forcing.place.projection.ProjectionMethod;
+import org.thalweg.forcing.place.projection.SystemDefinition;
 import org.thalweg.forcing.place.projection.WellKnownText;
 import org.thalweg.io.yaml.YamlNode;
 
 /** A map projection, or longitude and latitude. Points are always x (east) before y (north). */
 public final class CoordinateSystem {
   public static final CoordinateSystem WGS84 =
-      new CoordinateSystem("EPSG:4326", new Definition(Method.LONGLAT, Map.of(), Datum.WGS84, 1));
+      new CoordinateSystem(
+          "EPSG:4326", new SystemDefinition(ProjectionMethod.LONGLAT, Map.of(), Datum.WGS84, 1));
 
   /** A code, alone or in OGC's URN or URL. A second code is that of the heights. */
   private static final String CODE =
@@ -29,7 +30,7 @@ public final class CoordinateSystem {
           + "(\\d{4,6})(?:\\+\\d+)?(?: +\\+(?:no_defs|type=crs|units=m))*";
 
   private final String name;
-  private final Definition definition;
+  private final SystemDefinition definition;
   private final Projection projection;
 
   /** A conversion of points, for one thread at a time. */
@@ -39,14 +40,14 @@ public final class CoordinateSystem {
     double[] apply(double x, double y);
   }
 
-  private CoordinateSystem(String name, Definition definition) {
+  private CoordinateSystem(String name, SystemDefinition definition) {
     this.name = name;
     this.definition = definition;
     this.projection = Projection.of(definition);
   }
 
   /** Returns the system of a definition that has no code. */
-  public static CoordinateSystem of(Definition definition) {
+  public static CoordinateSystem of(SystemDefinition definition) {
     return definition.isLike(WGS84.definition)
         ? WGS84
         : new CoordinateSystem(ProjText.format(definition), definition);
@@ -122,14 +123,14 @@ public final class CoordinateSystem {
   /** A code that is newer than the tables still comes with its parameters. */
   private static CoordinateSystem of(WellKnownText text) {
     OptionalInt code = text.code();
-    Optional<Definition> listed =
+    Optional<SystemDefinition> listed =
         code.isPresent() ? Catalogue.system("epsg", code.getAsInt()) : Optional.empty();
     return listed.isPresent()
         ? new CoordinateSystem("EPSG:" + code.getAsInt(), listed.get())
         : of(text.definition());
   }
 
-  public Definition definition() {
+  public SystemDefinition definition() {
     return definition;
   }
 
@@ -147,7 +148,7 @@ public final class CoordinateSystem {
 
   /** Returns the same projection with coordinates in a unit of so many metres. */
   public CoordinateSystem inUnit(double metres) {
-    Definition other = definition.inUnit(metres);
+    SystemDefinition other = definition.inUnit(metres);
     return other.isLike(definition) ? this : of(other);
   }
 

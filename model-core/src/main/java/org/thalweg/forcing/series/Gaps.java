@@ -40,7 +40,7 @@ final class Gaps {
 
   /** Returns the series with a missing value for each row that it leaves out. */
   private static Series withAllRows(Series series) {
-    Intervals times = series.times;
+    RecordTimes times = series.times;
     if (times.firstUneven() < 0) {
       return series;
     }
@@ -65,13 +65,13 @@ final class Gaps {
       values.add(series.values[record]);
       expected = times.ends()[record];
     }
-    Intervals all =
-        Intervals.sorted(
+    RecordTimes all =
+        RecordTimes.sorted(
             dates.build().toArray(), rows.build().toArray(), times.seconds(), times.months());
     return new Series(series.origin, all, values.build().toArray(), series.units());
   }
 
-  private static long next(Intervals times, long start) {
+  private static long next(RecordTimes times, long start) {
     return times.months() == 0
         ? start + times.seconds()
         : Period.instant(start).plusMonths(times.months()).toEpochSecond(ZoneOffset.UTC);

@@ -18,9 +18,9 @@ import org.thalweg.forcing.Words;
 import org.thalweg.forcing.field.Cursor;
 import org.thalweg.forcing.field.TimeAxis;
 import org.thalweg.forcing.field.geometry.AreaRemap;
+import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.forcing.field.geometry.Footprint;
-import org.thalweg.forcing.field.geometry.Layout;
-import org.thalweg.forcing.field.geometry.Part;
+import org.thalweg.forcing.field.geometry.PlacedVariable;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.forcing.station.Site;
 import org.thalweg.io.netcdf.NetcdfFile;
@@ -72,14 +72,14 @@ final class NetcdfSeriesFile implements SeriesFile {
   private static Description describe(NetcdfVariable data, int time) {
     List<String> places =
         IntStream.range(0, data.shape().length)
-            .filter(i -> i != time && data.shape()[i] != 1 && i != Layout.versionsOf(data))
+            .filter(i -> i != time && data.shape()[i] != 1 && i != Dimensions.versionsOf(data))
             .mapToObj(data.dimensions()::get)
             .toList();
     return new Description(
         data.text("units").or(() -> data.text("unit")).flatMap(UnitLabel::cell),
         data.text("standard_name").orElse(""),
         places,
-        data.shape().length - (Layout.versionsOf(data) < 0 ? 1 : 2) >= 2);
+        data.shape().length - (Dimensions.versionsOf(data) < 0 ? 1 : 2) >= 2);
   }
 
   @Override
@@ -149,7 +149,7 @@ final class NetcdfSeriesFile implements SeriesFile {
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = file.variable(name);
       List<String> places = variables.get(name).places;
-      Intervals times = dates(file, data, request);
+      RecordTimes times = dates(file, data, request);
       if (request.use() == Use.DATES) {
         return new Series(
             origin(name, "", times), times, new double[times.size()], Optional.empty());
@@ -164,7 +164,7 @@ final class NetcdfSeriesFile implements SeriesFile {
     }
   }
 
-  private Series.Origin origin(String name, String detail, Intervals times) {
+  private Series.Origin origin(String name, String detail, RecordTimes times) {
     String place = "variable '" + name + "'" + detail;
     return new Series.Origin(
         path,
@@ -181,7 +181,7 @@ final class NetcdfSeriesFile implements SeriesFile {
         });
   }
 
-  private Intervals dates(NetcdfFile file, NetcdfVariable data, Request request) {
+  private RecordTimes dates(NetcdfFile file, NetcdfVariable data, Request request) {
     TimeAxis axis =
         TimeAxis.read(file, TimeAxis.timeOf(file, data), request.dating(), true, notices);
     String subject = path.getFileName() + ", variable '" + data.name() + "': ";
@@ -211,8 +211,8 @@ final class NetcdfSeriesFile implements SeriesFile {
           subject + "its calendar is " + axis.calendar() + ", so " + axis.calendar().mapping());
     }
     boolean longer = seconds > Clock.SECONDS_PER_DAY;
-    Intervals times =
-        Intervals.of(
+    RecordTimes times =
+        RecordTimes.of(
             axis.calendar(),
             longer ? axis.times() : axis.starts(seconds, ending),
             IntStream.range(0, axis.size()).toArray(),
@@ -236,7 +236,7 @@ final class NetcdfSeriesFile implements SeriesFile {
             .mapToInt(data.dimensions()::indexOf)
             .findFirst()
             .orElse(-1);
-    int versions = Layout.versionsOf(data);
+    int versions = Dimensions.versionsOf(data);
     int[] origin = new int[data.shape().length];
     int[] size = data.shape().clone();
     if (place >= 0) {
@@ -323,7 +323,7 @@ final class NetcdfSeriesFile implements SeriesFile {
         position(file, data, dimension, Map.of());
       }
       List<String> names = labels(file, data, dimension).values().iterator().next();
-      Intervals times = dates(file, data, request);
+      RecordTimes times = dates(file, data, request);
       double[][] values = values(file, data, 0, names.size());
       Optional<double[]> lon = along(file, dimension, Station.LONGITUDE);
       Optional<double[]> x = lon.or(() -> along(file, dimension, Station.EASTING));
@@ -361,18 +361,18 @@ final class NetcdfSeriesFile implements SeriesFile {
 
   /** Returns the mean of a grid over cells that fill a basin. */
   Series mean(String name, Request request, Raster basin, Placement placement) {
-    Part part;
-    Intervals times;
+    PlacedVariable part;
+    RecordTimes times;
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = file.variable(name);
       times = dates(file, data, request);
-      Layout layout =
-          Layout.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
+      Dimensions layout =
+          Dimensions.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
       double[] rowAreas = basin.extent().rowAreas();
       Footprint cells =
           new AreaRemap(basin, placement, new Log(notices, List.of(path), name))
               .footprint(file, data, layout, 0);
-      part = new Part(data, layout, cells.merged(cell -> rowAreas[basin.row(cell)]));
+      part = new PlacedVariable(data, layout, cells.merged(cell -> rowAreas[basin.row(cell)]));
     }
     Cursor cursor = new Cursor();
     double[] values = new double[part.records()];

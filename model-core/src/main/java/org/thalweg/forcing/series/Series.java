@@ -41,7 +41,7 @@ public final class Series {
   }
 
   final Origin origin;
-  final Intervals times;
+  final RecordTimes times;
   final double[] values;
   private final Optional<String> units;
 
@@ -50,7 +50,7 @@ public final class Series {
    *
    * @param values one for each interval, NaN where it is missing
    */
-  Series(Origin origin, Intervals times, double[] values, Optional<String> units) {
+  Series(Origin origin, RecordTimes times, double[] values, Optional<String> units) {
     this.origin = origin;
     this.times = times;
     this.values = values;
@@ -58,7 +58,7 @@ public final class Series {
   }
 
   /** Picks the values of the intervals from those of a file's rows. */
-  static Series ofRows(Origin origin, Intervals times, double[] byRow, Optional<String> units) {
+  static Series ofRows(Origin origin, RecordTimes times, double[] byRow, Optional<String> units) {
     double[] values = new double[times.size()];
     Arrays.setAll(values, record -> byRow[times.rows()[record]]);
     return new Series(origin, times, values, units);
@@ -79,7 +79,8 @@ public final class Series {
   static Series of(Path file, String what, Period period, double[] values, Optional<String> units) {
     int[] rows = IntStream.range(0, period.size()).toArray();
     long[] dates = IntStream.of(rows).mapToLong(period::start).toArray();
-    Intervals times = Intervals.sorted(dates, rows, period.clock().stepSeconds(), period.months());
+    RecordTimes times =
+        RecordTimes.sorted(dates, rows, period.clock().stepSeconds(), period.months());
     Faults faults =
         (row, cause, remedy) ->
             new InputException(file, what + ", " + times.date(dates[row]), cause, remedy);
@@ -95,10 +96,10 @@ public final class Series {
     int[] offsets = new int[pieces.size() + 1];
     LongStream.Builder dates = LongStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
-    Intervals longest =
+    RecordTimes longest =
         pieces.stream()
             .map(own -> own.times)
-            .max(Comparator.comparingInt(Intervals::size))
+            .max(Comparator.comparingInt(RecordTimes::size))
             .orElseThrow();
     Optional<String> units = pieces.stream().flatMap(own -> own.units.stream()).findFirst();
     for (int i = 0; i < pieces.size(); i++) {
@@ -114,8 +115,8 @@ public final class Series {
       offsets[i + 1] = offsets[i] + piece.size();
     }
     int count = offsets[pieces.size()];
-    Intervals times =
-        Intervals.sorted(
+    RecordTimes times =
+        RecordTimes.sorted(
             dates.build().toArray(),
             IntStream.range(0, count).toArray(),
             longest.seconds(),

@@ -432,6 +432,6 @@ public final class SeriesReader {
   }
 
   private Series amounts(Series series, Source source) {
-    return source.accumulated().orElse(false) ? Totals.amounts(series, notices) : series;
+    return source.accumulated().orElse(false) ? RunningTotals.amounts(series, notices) : series;
   }
 }

@@ -95,7 +95,7 @@ public final class Steps {
                         && Math.floorDiv(start, DAY) <= last.toEpochDay())
             .toArray();
     if (kept.length == 0) {
-      Intervals times = series.times;
+      RecordTimes times = series.times;
       throw series.fault(
           "no row lies in the period that was asked for",
           "choose within "
@@ -139,7 +139,7 @@ public final class Steps {
   }
 
   private static Period rows(Series lead, long from, long to, Notices notices) {
-    Intervals times = lead.times;
+    RecordTimes times = lead.times;
     int[] kept =
         IntStream.range(0, times.size())
             .filter(i -> times.starts()[i] >= from && times.starts()[i] < to)

@@ -32,7 +32,7 @@ final class TableFile implements SeriesFile {
 
   private final CsvTable table;
   private final Notices notices;
-  private final Map<List<Object>, Intervals> dated = new HashMap<>();
+  private final Map<List<Object>, RecordTimes> dated = new HashMap<>();
 
   TableFile(Path file, Notices notices) {
     this.table = CsvTable.read(file, notices);
@@ -118,7 +118,7 @@ final class TableFile implements SeriesFile {
   @Override
   public Series read(String name, Request request) {
     int[] rows = rows(request);
-    Intervals times =
+    RecordTimes times =
         dated.computeIfAbsent(
             List.of(request.dating(), request.where(), rows.length, request.use() == Use.FLOW),
             key -> dates(rows, request));
@@ -186,7 +186,7 @@ final class TableFile implements SeriesFile {
     return kept;
   }
 
-  private Intervals dates(int[] rows, Request request) {
+  private RecordTimes dates(int[] rows, Request request) {
     Dating dating = request.dating();
     List<Stamp> stamps = table.stamps();
     Calendar calendar = dating.calendar().orElseGet(() -> calendar(stamps));
@@ -205,7 +205,7 @@ final class TableFile implements SeriesFile {
       times[i] = calendar.day(stamp.year(), stamp.month(), stamp.day()) * DAY + stamp.seconds();
     }
     boolean wholeDays =
-        Intervals.spacing(LongStream.of(times).sorted().distinct().toArray()) >= DAY;
+        RecordTimes.spacing(LongStream.of(times).sorted().distinct().toArray()) >= DAY;
     for (int i = 0; table.isZoned() && !wholeDays && i < rows.length; i++) {
       times[i] += zone - stamps.get(rows[i]).zoneSeconds();
     }
@@ -227,13 +227,13 @@ final class TableFile implements SeriesFile {
     if (!calendar.mapping().isEmpty()) {
       notices.note(file + "its calendar is " + calendar + ", so " + calendar.mapping());
     }
-    Intervals found =
-        Intervals.of(
+    RecordTimes found =
+        RecordTimes.of(
             calendar,
             rising,
             IntStream.of(order).map(i -> rows[i]).toArray(),
             ending,
-            Intervals.spacing(rising));
+            RecordTimes.spacing(rising));
     if (found.size() == 0) {
       throw table.dateError(rows[0], "the standard calendar has none of its days", "add more rows");
     }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.thalweg.forcing.place.Border;
 import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.forcing.place.OutlineTracer;
 import org.thalweg.gridded.Plan;
 import org.thalweg.io.vector.GeoJsonWriter;
 import org.thalweg.model.CellMap;
@@ -24,7 +24,7 @@ import org.thalweg.routing.river.RiverNetwork;
  * @param directions the ESRI code of each cell of level 0
  */
 record Atlas(
-    Plan plan, Optional<CoordinateSystem> system, List<Station> stations, CellMap directions) {
+    Plan plan, Optional<CoordinateSystem> system, List<GaugeSite> stations, CellMap directions) {
 
   void write(Path folder, Destination destination) throws IOException {
     // A projection serves one thread, and runs may share this set-up.
@@ -35,7 +35,7 @@ record Atlas(
             .to(CoordinateSystem.WGS84);
     try (GeoJsonWriter out =
         new GeoJsonWriter(destination.stage(folder.resolve("basin.geojson")))) {
-      List<List<double[]>> polygons = Border.of(plan.cells().fine());
+      List<List<double[]>> polygons = OutlineTracer.of(plan.cells().fine());
       polygons.forEach(polygon -> polygon.forEach(ring -> convert(ring, transform)));
       out.polygons(polygons, Map.of("area_km2", plan.cells().totalArea() / 1e6));
     }
@@ -48,7 +48,7 @@ record Atlas(
     if (!stations.isEmpty()) {
       try (GeoJsonWriter out =
           new GeoJsonWriter(destination.stage(folder.resolve("gauges.geojson")))) {
-        for (Station station : stations) {
+        for (GaugeSite station : stations) {
           Map<String, Object> properties = new LinkedHashMap<>();
           properties.put("name", station.name());
           properties.put("area_km2", station.snap().area());

@@ -102,7 +102,7 @@ public final class CustomLoader {
         warmUp * perDay,
         ground,
         ground.level(size(root, "cells")),
-        new ParameterTable(root.get("parameters")),
+        new GatheredParameters(root.get("parameters")),
         new Fingerprint().add("gridded"),
         new LinkedHashSet<>(),
         preparation);

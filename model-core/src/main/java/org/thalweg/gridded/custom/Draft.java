@@ -22,7 +22,7 @@ record Draft(
     int warmUpSteps,
     Ground ground,
     Level cells,
-    ParameterTable parameters,
+    GatheredParameters parameters,
     Fingerprint identity,
     Set<Path> files,
     Preparation preparation) {

@@ -51,7 +51,7 @@ final class Field {
       YamlNode source,
       Collection<String> mapNames,
       Function<String, CellMap> map,
-      ParameterTable table) {
+      GatheredParameters table) {
     List<String> known = new ArrayList<>(mapNames);
     known.addAll(table.coefficientNames());
     this.source = source;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Source;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.gridded.mhm.GaugeFile;
@@ -27,7 +27,7 @@ final class FlowRecord {
             ? inMhmFormat(files.get(0), source, draft)
             : reader.flows(source, Measure.DISCHARGE);
     files.forEach(draft::reading);
-    return Flows.asVolume(flows, area, draft.notices());
+    return FlowDepths.asVolume(flows, area, draft.notices());
   }
 
   private static Series inMhmFormat(Path file, Source source, Draft draft) {

@@ -29,7 +29,7 @@ final class GaugeBlock {
   /** The area that drains through each node [km2]. */
   private final double[] drained;
 
-  private final Map<Station, Series> records = new HashMap<>();
+  private final Map<GaugeSite, Series> records = new HashMap<>();
   private final SeriesReader reader;
   private final List<Rivers.Inflow> inflows = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class GaugeBlock {
     this.reader = new SeriesReader(draft.notices());
     this.drained = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
     Problems problems = new Problems();
-    for (Station station : draft.ground().stations()) {
+    for (GaugeSite station : draft.ground().stations()) {
       report(station, node(station));
       station
           .entry()
@@ -60,21 +60,21 @@ final class GaugeBlock {
    * bypass its node, so a gauge that may be snapped takes the next node down if that cures a
    * misfit.
    */
-  private int node(Station station) {
+  private int node(GaugeSite station) {
     int own = network.nodes().cellOf(station.cellIn(draft.ground().cells()));
     int next = network.downstream()[own];
     boolean moves =
         station.movable()
             && next >= 0
-            && misfit(station, own) > Math.max(Station.AREA_TOLERANCE, misfit(station, next));
+            && misfit(station, own) > Math.max(GaugeSite.AREA_TOLERANCE, misfit(station, next));
     return moves ? next : own;
   }
 
-  private double misfit(Station station, int node) {
+  private double misfit(GaugeSite station, int node) {
     return Math.abs(drained[node] / station.snap().area() - 1);
   }
 
-  private void report(Station station, int node) {
+  private void report(GaugeSite station, int node) {
     double area = station.snap().area();
     draft
         .notices()
@@ -85,7 +85,7 @@ final class GaugeBlock {
                 station.name(),
                 station.snap().distance(),
                 area));
-    if (misfit(station, node) > Station.AREA_TOLERANCE) {
+    if (misfit(station, node) > GaugeSite.AREA_TOLERANCE) {
       draft
           .notices()
           .warn(
@@ -99,7 +99,7 @@ final class GaugeBlock {
     }
   }
 
-  private void observe(Station station, YamlNode entry) {
+  private void observe(GaugeSite station, YamlNode entry) {
     Source source = Source.ofFlows(entry, draft.forcing(), List.of());
     if (hasWholeDays()) {
       records.put(
@@ -112,7 +112,7 @@ final class GaugeBlock {
     }
   }
 
-  private void feed(Station station, YamlNode entry) {
+  private void feed(GaugeSite station, YamlNode entry) {
     Source source = Source.ofFlows(entry, draft.forcing(), List.of("replaces", "fill"));
     boolean replaces = source.own("replaces").map(flag -> flag.flag(false)).orElse(false);
     if (!hasWholeDays()) {
@@ -131,7 +131,7 @@ final class GaugeBlock {
   }
 
   /** Returns the area that a gauge is said to drain, or else that it does on the DEM [km2]. */
-  private static double area(Station station) {
+  private static double area(GaugeSite station) {
     return station.entry().get("area").number(Range.POSITIVE, station.snap().area());
   }
 
@@ -171,7 +171,7 @@ final class GaugeBlock {
         .toList();
   }
 
-  private Rivers.Gauge gauge(Station station) {
+  private Rivers.Gauge gauge(GaugeSite station) {
     if (!records.containsKey(station)) {
       return new Rivers.Gauge(station.name(), node(station), Optional.empty());
     }

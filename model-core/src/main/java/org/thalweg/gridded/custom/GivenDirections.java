@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.thalweg.gridded.terrain.Drainage;
+import org.thalweg.gridded.terrain.FlowPaths;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
@@ -59,7 +59,7 @@ final class GivenDirections {
     this.elevation = elevation;
   }
 
-  Drainage drainage(Notices notices) {
+  FlowPaths drainage(Notices notices) {
     double uphill = elevation.isPresent() ? misfit(ESRI) : 0;
     Optional<Coding> better =
         uphill < USUAL_UPHILL / 5
@@ -79,9 +79,9 @@ final class GivenDirections {
             .orElse(
                 "use ESRI's codes (1 east, 2 south-east ... 128) or translate others by a 'table'"
                     + (elevation.isPresent() ? ", or remove the map to have it derived" : ""));
-    Drainage drainage;
+    FlowPaths drainage;
     try {
-      drainage = new Drainage(cells, codes);
+      drainage = new FlowPaths(cells, codes);
     } catch (IllegalArgumentException e) {
       throw entry.error(e.getMessage(), remedy);
     }

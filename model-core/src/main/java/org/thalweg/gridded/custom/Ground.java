@@ -14,7 +14,7 @@ import org.thalweg.equations.Formula;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.MapBounds;
 import org.thalweg.gridded.Preparation;
-import org.thalweg.gridded.terrain.Drainage;
+import org.thalweg.gridded.terrain.FlowPaths;
 import org.thalweg.gridded.terrain.Relief;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
@@ -61,7 +61,7 @@ final class Ground {
   private final CellMap directions;
   private final CellMap accumulation;
 
-  private final List<Station> stations = new ArrayList<>();
+  private final List<GaugeSite> stations = new ArrayList<>();
   private final Raster cells;
   private final Map<String, CellMap> maps = new LinkedHashMap<>();
 
@@ -88,7 +88,7 @@ final class Ground {
     return CoordinateSystem.read(text);
   }
 
-  private void placeGauges(Drainage drainage, Notices notices) {
+  private void placeGauges(FlowPaths drainage, Notices notices) {
     Problems problems = new Problems();
     Map<String, YamlNode> entries =
         root.get("gauges").optional().map(YamlNode::map).orElse(Map.of());
@@ -97,7 +97,8 @@ final class Ground {
     }
     entries.forEach(
         (name, entry) ->
-            problems.check(() -> stations.add(Station.place(name, entry, drainage, crs, notices))));
+            problems.check(
+                () -> stations.add(GaugeSite.place(name, entry, drainage, crs, notices))));
     problems.throwIfAny();
   }
 
@@ -130,7 +131,7 @@ final class Ground {
     return crs;
   }
 
-  List<Station> stations() {
+  List<GaugeSite> stations() {
     return stations;
   }
 

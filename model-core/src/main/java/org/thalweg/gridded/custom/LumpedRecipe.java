@@ -38,7 +38,9 @@ final class LumpedRecipe implements Recipe {
       return Regionalised.read(entry, parameter, draft);
     }
     int position =
-        draft.parameters().add(entry == null ? parameter : ParameterTable.set(parameter, entry));
+        draft
+            .parameters()
+            .add(entry == null ? parameter : GatheredParameters.set(parameter, entry));
     int size = draft.cells().size();
     return global -> {
       double[] values = new double[size];

@@ -63,7 +63,7 @@ final class RoutingBlock {
       return Optional.of(new RoutingBlock(block, nodes, recipe, draft));
     }
     block.allowOnly("method");
-    for (Station station : draft.ground().stations()) {
+    for (GaugeSite station : draft.ground().stations()) {
       if (station.entry().get("inflow").isPresent()) {
         throw station
             .entry()

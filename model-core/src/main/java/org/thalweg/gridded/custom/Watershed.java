@@ -8,8 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.thalweg.forcing.place.Outline;
 import org.thalweg.gridded.Capacity;
 import org.thalweg.gridded.Preparation;
-import org.thalweg.gridded.terrain.Drainage;
 import org.thalweg.gridded.terrain.Flood;
+import org.thalweg.gridded.terrain.FlowPaths;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Notices;
@@ -20,7 +20,7 @@ import org.thalweg.model.Raster;
  *
  * @param elevation of each cell of the drainage [m], if there is a DEM
  */
-record Watershed(Drainage drainage, Optional<CellMap> elevation, Rule rule) {
+record Watershed(FlowPaths drainage, Optional<CellMap> elevation, Rule rule) {
 
   /** The choices of the {@code basin} key, and what stands in for it. */
   enum Rule {
@@ -59,9 +59,9 @@ record Watershed(Drainage drainage, Optional<CellMap> elevation, Rule rule) {
     Optional<Flood> flood = elevation.map(heights -> new Flood(cells, heights, preparation));
     if (flood.isEmpty() && !given.isPresent()) {
       return new Watershed(
-          new Drainage(cells, CellMap.computed(cells.size(), cell -> 0)), elevation, Rule.WHOLE);
+          new FlowPaths(cells, CellMap.computed(cells.size(), cell -> 0)), elevation, Rule.WHOLE);
     }
-    Drainage open =
+    FlowPaths open =
         given.isPresent()
             ? new GivenDirections(given, cells, elevation.map(all -> all::get), maps)
                 .drainage(notices)

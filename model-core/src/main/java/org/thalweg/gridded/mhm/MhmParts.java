@@ -20,12 +20,12 @@ import org.thalweg.gridded.Rivers;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.gridded.mpr.PartMpr;
+import org.thalweg.gridded.part.Contribution;
 import org.thalweg.gridded.part.Cut;
 import org.thalweg.gridded.part.Handover;
 import org.thalweg.gridded.part.JoinedSetup;
 import org.thalweg.gridded.part.Partition;
 import org.thalweg.gridded.part.Reaches;
-import org.thalweg.gridded.part.Share;
 import org.thalweg.model.Destination;
 import org.thalweg.model.FieldFile;
 import org.thalweg.model.InputException;
@@ -278,7 +278,7 @@ public final class MhmParts {
     @Override
     public void writeOwnFiles(Model finished, Results results, Destination destination)
         throws IOException {
-      Share.of(plan().cells().totalArea(), finished, results, notices.entries())
+      Contribution.of(plan().cells().totalArea(), finished, results, notices.entries())
           .write(destination.stage(cut.share(number)));
     }
   }
@@ -286,7 +286,7 @@ public final class MhmParts {
   /** Returns the domain, once so many parts have run. */
   public Setup join(int parts, Notices notices) {
     List<Path> files = IntStream.range(0, parts).mapToObj(cut::share).toList();
-    List<Share> shares = files.stream().map(Share::read).toList();
+    List<Contribution> shares = files.stream().map(Contribution::read).toList();
     cut.whole().notices().forEach(notices::add);
     shares.forEach(share -> share.notices().forEach(notices::add));
     List<String> discharges =

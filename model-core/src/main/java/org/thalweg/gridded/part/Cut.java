@@ -53,7 +53,7 @@ public record Cut(Path folder) {
     return results(part).resolve("flows.bin");
   }
 
-  /** Returns the file of a part's {@link Share}. */
+  /** Returns the file of a part's {@link Contribution}. */
   public Path share(int part) {
     return results(part).resolve("share.bin");
   }

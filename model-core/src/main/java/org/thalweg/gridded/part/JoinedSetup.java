@@ -24,7 +24,7 @@ import org.thalweg.model.Variable;
 public abstract class JoinedSetup implements Setup {
   private final Clock clock;
   private final List<Parameter> parameters;
-  private final List<Share> shares;
+  private final List<Contribution> shares;
   private final List<double[]> series = new ArrayList<>();
   private final ResultLayout layout;
 
@@ -37,14 +37,14 @@ public abstract class JoinedSetup implements Setup {
       Clock clock,
       int warmUpSteps,
       List<Parameter> parameters,
-      List<Share> shares,
+      List<Contribution> shares,
       List<String> discharges) {
     this.clock = clock;
     this.parameters = parameters;
     this.shares = shares;
     List<Column> columns = new ArrayList<>();
     for (String name : discharges) {
-      for (Share share : shares) {
+      for (Contribution share : shares) {
         int own = share.columns().stream().map(Column::name).toList().indexOf(name);
         if (own >= 0) {
           columns.add(share.columns().get(own));
@@ -52,7 +52,7 @@ public abstract class JoinedSetup implements Setup {
         }
       }
     }
-    Share first = shares.get(0);
+    Contribution first = shares.get(0);
     double[] precipitation = new double[series.get(0).length];
     for (int row = 0; row < precipitation.length; row++) {
       int at = row;
@@ -68,10 +68,10 @@ public abstract class JoinedSetup implements Setup {
             columns);
   }
 
-  private double mean(ToDoubleFunction<Share> value) {
+  private double mean(ToDoubleFunction<Contribution> value) {
     double sum = 0;
     double area = 0;
-    for (Share share : shares) {
+    for (Contribution share : shares) {
       sum += share.area() * value.applyAsDouble(share);
       area += share.area();
     }

@@ -51,7 +51,7 @@ public final class Flood {
   }
 
   /** Lets water leave the map anywhere along its rim. */
-  public Drainage toRim() {
+  public FlowPaths toRim() {
     return climbFrom(rim);
   }
 
@@ -59,7 +59,7 @@ public final class Flood {
    * Lets water leave only where most of it does when the whole rim is open. That suits a map which
    * was cut along a divide, whose low passes would otherwise draw whole valleys over the rim.
    */
-  public Drainage toMainOutlet(Drainage open) {
+  public FlowPaths toMainOutlet(FlowPaths open) {
     return climbFrom(open.mainOutlet());
   }
 
@@ -67,7 +67,7 @@ public final class Flood {
    * Tells whether the map seems cut along a divide: most of its rim borders on missing data rather
    * than on the frame, and much of the rim drains inwards to one outlet.
    */
-  public boolean looksClipped(Drainage open) {
+  public boolean looksClipped(FlowPaths open) {
     long framed =
         Arrays.stream(rim).filter(c -> around.beside(cells.position(c), exit(c)) < 0).count();
     if (2 * framed >= rim.length) {
@@ -77,13 +77,13 @@ public final class Flood {
     return Arrays.stream(rim).filter(basin::get).count() >= INWARD_RIM * rim.length;
   }
 
-  private Drainage climbFrom(int... outlets) {
+  private FlowPaths climbFrom(int... outlets) {
     LongConsumer progress = preparation.stage("Finding flow directions", cells.size());
     char[] states = new char[cells.size()];
     climb(outlets, states, progress);
     // Islands that are cut off from the outlets drain over their own rim.
     climb(Arrays.stream(rim).filter(cell -> states[cell] == 0).toArray(), states, progress);
-    return new Drainage(
+    return new FlowPaths(
         cells,
         preparation.map(
             states.length, cell -> states[cell] == 0 ? 0 : 1 << way(cell, states[cell])));

@@ -25,7 +25,7 @@ public record Snap(int cell, double distance, double area) {
    * @return nothing if no cell with data is within reach
    */
   public static Optional<Snap> find(
-      Drainage drainage, double x, double y, double reach, OptionalDouble knownArea) {
+      FlowPaths drainage, double x, double y, double reach, OptionalDouble knownArea) {
     List<Snap> near = within(drainage, x, y, reach);
     Comparator<Snap> nearest = Comparator.comparingDouble(Snap::distance);
     if (knownArea.isPresent()) {
@@ -37,7 +37,7 @@ public record Snap(int cell, double distance, double area) {
     return near.stream().filter(snap -> snap.area > largest / 2).min(nearest);
   }
 
-  private static List<Snap> within(Drainage drainage, double x, double y, double reach) {
+  private static List<Snap> within(FlowPaths drainage, double x, double y, double reach) {
     Raster cells = drainage.cells();
     Extent extent = cells.extent();
     Neighbourhood around = new Neighbourhood(cells);

@@ -33,18 +33,18 @@ public final class CsvTable {
   private final List<String> headers;
   private final List<String> keys;
   private final int[] rows;
-  private final Header header;
+  private final ColumnNames header;
   private final DateCells dateCells;
   private List<Stamp> stamps;
   private boolean zoned;
 
-  private CsvTable(Path file, Sheet sheet, Header header, Notices notices) {
+  private CsvTable(Path file, Sheet sheet, ColumnNames header, Notices notices) {
     this.file = file;
     this.notices = notices;
     this.sheet = sheet;
     this.header = header;
     this.headers = header.names();
-    this.keys = headers.stream().map(Header::key).toList();
+    this.keys = headers.stream().map(ColumnNames::key).toList();
     this.dateCells = new DateCells(sheet, header);
     int[] all =
         IntStream.range(header.firstData(), sheet.rows())
@@ -71,7 +71,7 @@ public final class CsvTable {
     if (sheet.rows() == 0) {
       throw new InputException(file, "", "the file is empty", "add a header and rows of values");
     }
-    Header header = Header.find(sheet);
+    ColumnNames header = ColumnNames.find(sheet);
     if (header.names().isEmpty()) {
       throw new InputException(
           file, "line " + sheet.line(0), "there is no header", "add a row that names the columns");
@@ -88,7 +88,7 @@ public final class CsvTable {
   }
 
   /** Tells a remark from a row of an undated table whose first cell is a label such as #1. */
-  private boolean isComment(int row, Header header) {
+  private boolean isComment(int row, ColumnNames header) {
     return sheet.isComment(row)
         && (header.dateColumn() >= 0
             || sheet.width(row) != headers.size()
@@ -270,12 +270,12 @@ public final class CsvTable {
 
   /** Returns a clock with one step per row, refusing dates that are not evenly spaced. */
   public Clock clock() {
-    return clock(new Steps(this).commonest());
+    return clock(new Spacing(this).commonest());
   }
 
   /** Returns a clock with one step per row, refusing dates that are not this far apart [s]. */
   public Clock clock(int stepSeconds) {
-    new Steps(this).require(stepSeconds);
+    new Spacing(this).require(stepSeconds);
     return new Clock(dates().get(0), stepSeconds, size());
   }
 
@@ -314,7 +314,7 @@ public final class CsvTable {
   private int find(String name) {
     boolean exact = headers.contains(name);
     List<String> names = exact ? headers : keys;
-    String wanted = exact ? name : Header.key(name);
+    String wanted = exact ? name : ColumnNames.key(name);
     int first = exact || !wanted.isEmpty() ? names.indexOf(wanted) : -1;
     if (first >= 0 && first != names.lastIndexOf(wanted)) {
       String both = (first + 1) + " and " + (names.lastIndexOf(wanted) + 1);

@@ -59,9 +59,9 @@ final class DateCells {
   private final int zone;
   private final boolean wholeDays;
 
-  DateCells(Sheet sheet, Header header) {
+  DateCells(Sheet sheet, ColumnNames header) {
     this.sheet = sheet;
-    this.keys = header.names().stream().map(Header::key).toList();
+    this.keys = header.names().stream().map(ColumnNames::key).toList();
     int whole = keys.contains("date") ? keys.indexOf("date") : find(DATES_OF_VALUES, 0);
     whole = whole < 0 && header.dateColumn() < keys.size() ? header.dateColumn() : whole;
     this.year = find(YEARS, 0);
@@ -72,7 +72,7 @@ final class DateCells {
     if (whole < 0 && !spread) {
       whole =
           IntStream.range(0, keys.size())
-              .filter(column -> Header.isDateName(keys.get(column)))
+              .filter(column -> ColumnNames.isDateName(keys.get(column)))
               .findFirst()
               .orElse(-1);
     }
@@ -100,12 +100,12 @@ final class DateCells {
             && sheet.cell(first, hour).equals(sheet.cell(first + 1, hour));
   }
 
-  private int firstRow(Header header) {
+  private int firstRow(ColumnNames header) {
     return Math.min(header.firstData(), sheet.rows() - 1);
   }
 
   static boolean namesYear(String name) {
-    return YEARS.contains(Header.key(name));
+    return YEARS.contains(ColumnNames.key(name));
   }
 
   private int find(Set<String> names, int from) {

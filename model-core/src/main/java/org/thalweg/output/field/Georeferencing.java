@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.forcing.place.projection.CfMapping;
-import org.thalweg.forcing.place.projection.Method;
+import org.thalweg.forcing.place.projection.ProjectionMethod;
 import org.thalweg.forcing.place.projection.WellKnownWriter;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfWriter;
@@ -43,7 +43,8 @@ final class Georeferencing {
     this.out = out;
     this.real = real;
     this.system = file.system().map(CoordinateSystem::parse);
-    this.rotated = system.isPresent() && system.get().definition().method() == Method.OB_TRAN;
+    this.rotated =
+        system.isPresent() && system.get().definition().method() == ProjectionMethod.OB_TRAN;
     this.x = rotated ? "rlon" : extent.geographic() ? "lon" : "easting";
     this.y = rotated ? "rlat" : extent.geographic() ? "lat" : "northing";
     out.dimension(x, extent.columns()).dimension(y, extent.rows());

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
-import org.thalweg.numerics.Rotation;
+import org.thalweg.numerics.SineAndCosine;
 
 /** The distances between the centres of neighbouring cells. */
 final class StepLengths {
   private final Raster grid;
-  private final Map<Double, Rotation> angles = new HashMap<>();
+  private final Map<Double, SineAndCosine> angles = new HashMap<>();
 
   StepLengths(Raster grid) {
     this.grid = grid;
@@ -23,10 +23,10 @@ final class StepLengths {
           * (way.down() != 0 && way.right() != 0 ? Math.sqrt(2) : 1)
           * extent.lengthScale(grid.row(cell), grid.column(cell), way.right(), way.down());
     }
-    Rotation lat1 = angle(extent.y(grid.row(cell)));
-    Rotation lon1 = angle(extent.x(grid.column(cell)));
-    Rotation lat2 = angle(extent.y(grid.row(cell) + way.down()));
-    Rotation lon2 = angle(extent.x(grid.column(cell) + way.right()));
+    SineAndCosine lat1 = angle(extent.y(grid.row(cell)));
+    SineAndCosine lon1 = angle(extent.x(grid.column(cell)));
+    SineAndCosine lat2 = angle(extent.y(grid.row(cell) + way.down()));
+    SineAndCosine lon2 = angle(extent.x(grid.column(cell) + way.right()));
     // mHM's form of the law of cosines. Over one cell, its last bit moves the length by 1e-8.
     double cosine =
         lat1.cos() * lon1.cos() * lat2.cos() * lon2.cos()
@@ -35,7 +35,7 @@ final class StepLengths {
     return Extent.EARTH_RADIUS * StrictMath.acos(Math.min(cosine, 1));
   }
 
-  private Rotation angle(double degrees) {
-    return angles.computeIfAbsent(Math.PI / 180 * degrees, Rotation::ofRadians);
+  private SineAndCosine angle(double degrees) {
+    return angles.computeIfAbsent(Math.PI / 180 * degrees, SineAndCosine::ofRadians);
   }
 }

@@ -9,7 +9,7 @@ import org.thalweg.flex.Value;
 import org.thalweg.forcing.Fill;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Period;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.WeatherValues;
 import org.thalweg.io.yaml.YamlNode;
@@ -85,7 +85,7 @@ public final class ArmaFamily {
   /** A reach has no area, so it routes depths as they are. */
   private static Series flows(FlexTable table, Value.Series entry, Notices notices) {
     Series flows = table.flows(entry, Measure.DISCHARGE);
-    if (Flows.isDepth(flows)) {
+    if (FlowDepths.isDepth(flows)) {
       notices.warn(
           flows.subject()
               + "its values in '"

@@ -19,7 +19,7 @@ import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Source;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.forcing.series.Steps;
@@ -305,7 +305,7 @@ final class FlexTable implements Forcing.Table {
   @Override
   public Optional<Observed> observed(Value.Series series, Forcing.Rates rates, double area) {
     Series flows = flows(series, Measure.RUNOFF).withoutNegatives(notices);
-    boolean volume = Flows.isVolume(flows);
+    boolean volume = FlowDepths.isVolume(flows);
     if (volume && !root.get("nodes").isPresent() && !root.get("area").isPresent() && area == 1) {
       throw defined
           .get(series.column())

@@ -19,7 +19,7 @@ import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Source;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.forcing.series.Steps;
 import org.thalweg.forcing.series.WeatherValues;
@@ -130,7 +130,7 @@ final class MnishedForcing {
     if (wrapper.get("observed").isPresent()
         || (gauge.hasFiles() && reader.offers(gauge, Measure.DISCHARGE))) {
       Observed flows =
-          Flows.asVolume(
+          FlowDepths.asVolume(
                   reader.flows(gauge, Measure.DISCHARGE).withoutNegatives(notices), area, notices)
               .observed(days, new Notices());
       if (flows.spans().length > 0) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Period;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.forcing.series.Steps;
@@ -59,11 +59,11 @@ public final class GaugeTable {
     }
     GaugeTable table =
         new GaugeTable(choice.file, reader, Steps.within(flow, choice.first, choice.last), notices);
-    boolean volume = Flows.isVolume(flow);
+    boolean volume = FlowDepths.isVolume(flow);
     double[] values = table.amounts(flow.in(volume ? Measure.DISCHARGE.units() : DEPTH, notices));
     double factor =
         volume && choice.area.isPresent()
-            ? Flows.DEPTH_OF_UNIT_FLOW / choice.area.getAsDouble()
+            ? FlowDepths.DEPTH_OF_UNIT_FLOW / choice.area.getAsDouble()
             : 1;
     return new GaugeRecord(
         table,

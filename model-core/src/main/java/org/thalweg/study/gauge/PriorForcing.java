@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.thalweg.buckets.weather.DailySeries.Series;
-import org.thalweg.forcing.series.Flows;
+import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
@@ -26,9 +26,9 @@ public final class PriorForcing {
   /** Gathers the weather that goes with a gauge whose discharge is a depth. */
   public PriorForcing(GaugeRecord gauge, Optional<String> precipitation, Notices notices) {
     this.gauge = gauge;
-    this.area = gauge.area().orElse(Flows.DEPTH_OF_UNIT_FLOW);
+    this.area = gauge.area().orElse(FlowDepths.DEPTH_OF_UNIT_FLOW);
     GaugeTable source = gauge.source();
-    series.put(Series.DISCHARGE, times(gauge.discharge(), area / Flows.DEPTH_OF_UNIT_FLOW));
+    series.put(Series.DISCHARGE, times(gauge.discharge(), area / FlowDepths.DEPTH_OF_UNIT_FLOW));
     precipitation.ifPresent(name -> series.put(Series.PRECIPITATION, source.precipitation(name)));
     for (Series quantity : Series.values()) {
       List<String> found = source.candidates(quantity.measure());

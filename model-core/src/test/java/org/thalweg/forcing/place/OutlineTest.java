@@ -148,7 +148,7 @@ class OutlineTest {
     for (int trial = 0; trial < 100; trial++) {
       BitSet active = new BitSet();
       IntStream.range(0, 63).filter(at -> random.nextDouble() < 0.7).forEach(active::set);
-      List<List<double[]>> polygons = Border.of(new Raster(extent, active));
+      List<List<double[]>> polygons = OutlineTracer.of(new Raster(extent, active));
       for (List<double[]> polygon : polygons) {
         assertThat(polygon.stream().mapToDouble(Feature::signedArea).sum()).isPositive();
         for (double[] ring : polygon) {

@@ -32,7 +32,7 @@ class KnownBasinsTest {
               new Preparation(Loading.serial(new Notices()))));
     }
 
-    double shareDrained(Drainage drainage) {
+    double shareDrained(FlowPaths drainage) {
       return (drainage.accumulation().whole(drainage.mainOutlet()) + 1.0) / cells.size();
     }
   }
@@ -40,7 +40,7 @@ class KnownBasinsTest {
   @Test
   void findsTheExampleBasinInItsSurroundings() {
     Dem dem = Dem.read(Checkout.path("examples/gridded/dem.asc"));
-    Drainage drainage = dem.flood.toRim();
+    FlowPaths drainage = dem.flood.toRim();
     BitSet basin = drainage.basin(dem.cells.cellAt(3, 26));
     Dem known = Dem.read(Checkout.path("examples/mhm/input/morph/dem.asc"));
     Raster derived = new Raster(dem.cells.extent(), basin);
@@ -54,8 +54,8 @@ class KnownBasinsTest {
   void drainsTheClippedMoselleWhollyToItsGauge() {
     Path maps = Checkout.reference("mhm/test_domain/input/morph");
     Dem dem = Dem.read(maps.resolve("dem.asc"));
-    Drainage open = dem.flood.toRim();
-    Drainage closed = dem.flood.toMainOutlet(open);
+    FlowPaths open = dem.flood.toRim();
+    FlowPaths closed = dem.flood.toMainOutlet(open);
     double[] gauges = dem.cells.pack(AsciiGrid.read(maps.resolve("idgauges.asc"), false).values());
     int perl = Arrays.stream(gauges).boxed().toList().indexOf(398.0);
     assertThat(dem.shareDrained(open)).isLessThan(0.9);

@@ -58,7 +58,7 @@ class TerrainTest {
   @Test
   void findsTheKnownBasinPastPitsDamsAndFlats() {
     Dem dem = Dem.of(TerrainTest::valleys);
-    Drainage drainage = dem.flood().toRim();
+    FlowPaths drainage = dem.flood().toRim();
     int outlet = dem.cells.cellAt(0, 22);
     BitSet basin = drainage.basin(outlet);
     assertThat(dem.where(basin::get))
@@ -76,9 +76,9 @@ class TerrainTest {
                 column / 15 != 1
                     ? Double.NaN
                     : row == 24 && column > 22 ? 25 : valleys(row, column));
-    Drainage open = dem.flood().toRim();
+    FlowPaths open = dem.flood().toRim();
     int outlet = dem.cells.cellAt(0, 22);
-    Drainage closed = dem.flood().toMainOutlet(open);
+    FlowPaths closed = dem.flood().toMainOutlet(open);
     assertThat(open.accumulation().whole(open.mainOutlet())).isLessThan(dem.cells.size() - 1);
     assertThat(closed.accumulation().whole(closed.mainOutlet())).isEqualTo(dem.cells.size() - 1);
     assertThat(closed.area(outlet)).isPositive();
@@ -99,7 +99,7 @@ class TerrainTest {
     for (int trial = 0; trial < 50; trial++) {
       int[] heights = random.ints(EXTENT.positions(), 0, 2 + trial).toArray();
       Dem dem = Dem.of((row, column) -> heights[row * 45 + column]);
-      Drainage closed = dem.flood().toMainOutlet(dem.flood().toRim());
+      FlowPaths closed = dem.flood().toMainOutlet(dem.flood().toRim());
       assertThat(closed.basin(closed.mainOutlet()).cardinality()).isEqualTo(closed.cells().size());
     }
   }
@@ -107,9 +107,9 @@ class TerrainTest {
   @Test
   void refusesCirclesAndUnknownCodes() {
     Raster pair = new Raster(new Extent(2, 1, 0, 0, 1, false), new boolean[] {true, true});
-    assertThatThrownBy(() -> new Drainage(pair, CellMap.of(new int[] {1, 16})))
+    assertThatThrownBy(() -> new FlowPaths(pair, CellMap.of(new int[] {1, 16})))
         .hasMessageContaining("circle");
-    assertThatThrownBy(() -> new Drainage(pair, CellMap.of(new int[] {1, 3})))
+    assertThatThrownBy(() -> new FlowPaths(pair, CellMap.of(new int[] {1, 3})))
         .hasMessageContaining("no direction");
   }
 
@@ -134,7 +134,7 @@ class TerrainTest {
   @Test
   void snapsAcrossToTheRiverButNotAlongIt() {
     Dem dem = Dem.of(TerrainTest::valleys);
-    Drainage drainage = dem.flood().toRim();
+    FlowPaths drainage = dem.flood().toRim();
     double x = EXTENT.x(24);
     double y = EXTENT.y(4);
     Snap snap = Snap.find(drainage, x, y, 3, OptionalDouble.empty()).orElseThrow();

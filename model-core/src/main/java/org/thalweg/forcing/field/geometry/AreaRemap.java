@@ -54,7 +54,7 @@ public final class AreaRemap {
   }
 
   /** Places a variable, one of whose records helps to show its mask. */
-  public Footprint footprint(NetcdfFile file, NetcdfVariable data, Layout layout, int record) {
+  public Footprint footprint(NetcdfFile file, NetcdfVariable data, Dimensions layout, int record) {
     Optional<CoordinateSystem> system =
         placement
             .ofFiles()
@@ -75,7 +75,7 @@ public final class AreaRemap {
         withoutMasked(
             data::fault,
             lastOverlaps,
-            masked(data, new Part(data, layout, lastOverlaps.terms()), record));
+            masked(data, new PlacedVariable(data, layout, lastOverlaps.terms()), record));
     boolean same =
         lastFootprint != null
             && Arrays.equals(footprint.starts(), lastFootprint.starts())
@@ -102,7 +102,7 @@ public final class AreaRemap {
     Arrays.setAll(ys, row -> frame.south() + (ys.length - row - 0.5) * frame.height());
     Axis y = new Axis("y", 0, ys.length, Axis.Direction.Y, degrees, "", ys, 0);
     Axis x = new Axis("x", 1, xs.length, Axis.Direction.X, degrees, "", xs, 0);
-    Footprint overlaps = overlaps(faults, new Layout(2, -1, y, x, 1), system);
+    Footprint overlaps = overlaps(faults, new Dimensions(2, -1, y, x, 1), system);
     boolean[] missing = new boolean[overlaps.slow().length];
     for (int term = 0; term < missing.length; term++) {
       missing[term] = masked.test(overlaps.slow()[term] * xs.length + overlaps.fast()[term]);
@@ -112,7 +112,7 @@ public final class AreaRemap {
 
   /** Holds the system against the file's own longitudes and latitudes, unless it was stated. */
   private void check(
-      NetcdfFile file, NetcdfVariable data, Layout layout, Optional<CoordinateSystem> system) {
+      NetcdfFile file, NetcdfVariable data, Dimensions layout, Optional<CoordinateSystem> system) {
     Optional<String> misfit = system.flatMap(known -> Landmarks.misfit(file, data, layout, known));
     if (misfit.isPresent() && placement.ofFiles().isEmpty()) {
       throw data.fault(
@@ -122,7 +122,8 @@ public final class AreaRemap {
   }
 
   /** Returns the terms with their shares of each cell's area, which add up to 1 or less. */
-  private Footprint overlaps(Edges.Faults data, Layout layout, Optional<CoordinateSystem> system) {
+  private Footprint overlaps(
+      Edges.Faults data, Dimensions layout, Optional<CoordinateSystem> system) {
     Extent extent = grid.extent();
     boolean degrees = system.map(CoordinateSystem::isGeographic).orElse(extent.geographic());
     Optional<CoordinateSystem.Transform> transform = transform(data, system, degrees);
@@ -270,7 +271,7 @@ public final class AreaRemap {
     return footprint;
   }
 
-  private static boolean[] masked(NetcdfVariable data, Part terms, int record) {
+  private static boolean[] masked(NetcdfVariable data, PlacedVariable terms, int record) {
     double[] values = terms.read(data, record);
     boolean[] masked = new boolean[values.length];
     Arrays.fill(masked, true);

@@ -14,13 +14,13 @@ import org.thalweg.model.Raster;
  */
 public final class AxisFit {
   private final NetcdfVariable data;
-  private final Layout layout;
+  private final Dimensions layout;
   private final Raster grid;
   private final int record;
   private final Log log;
 
   /** Prepares to place a variable, one of whose records shows its mask. */
-  public AxisFit(NetcdfVariable data, Layout layout, Raster grid, int record, Log log) {
+  public AxisFit(NetcdfVariable data, Dimensions layout, Raster grid, int record, Log log) {
     this.data = data;
     this.layout = layout;
     this.grid = grid;
@@ -114,7 +114,7 @@ public final class AxisFit {
   }
 
   private boolean leavesNoGap(Choice choice) {
-    for (double value : new Part(data, layout, footprint(choice)).read(data, record)) {
+    for (double value : new PlacedVariable(data, layout, footprint(choice)).read(data, record)) {
       if (Double.isNaN(value)) {
         return false;
       }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.forcing.place.projection.CfMapping;
-import org.thalweg.forcing.place.projection.Method;
+import org.thalweg.forcing.place.projection.ProjectionMethod;
 import org.thalweg.io.netcdf.Attributed;
 import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfVariable;
@@ -31,7 +31,7 @@ final class GridMapping {
   private GridMapping() {}
 
   /** Returns the system of a variable's axes, as {@link Axis} reads them, if the file says. */
-  static Optional<CoordinateSystem> of(NetcdfFile file, NetcdfVariable data, Layout layout) {
+  static Optional<CoordinateSystem> of(NetcdfFile file, NetcdfVariable data, Dimensions layout) {
     String name = data.text("grid_mapping").orElse("crs").split("[: ]", 2)[0];
     Optional<NetcdfVariable> mapping =
         file.find(name).or(() -> file.find("spatial_ref")).or(() -> file.find("rotated_pole"));
@@ -61,7 +61,7 @@ final class GridMapping {
 
   /** Returns a system in the unit that an axis states. A satellite's axes may be angles. */
   static CoordinateSystem along(CoordinateSystem system, Axis axis) {
-    if (axis.isInRadians() && system.definition().method() == Method.GEOS) {
+    if (axis.isInRadians() && system.definition().method() == ProjectionMethod.GEOS) {
       return system.inUnit(system.definition().get("h"));
     }
     double unit = axis.unit() / axis.factor();

@@ -24,7 +24,7 @@ final class Landmarks {
 
   /** Says how far the corners and the middle of the grid are misplaced, if they are. */
   static Optional<String> misfit(
-      NetcdfFile file, NetcdfVariable data, Layout layout, CoordinateSystem system) {
+      NetcdfFile file, NetcdfVariable data, Dimensions layout, CoordinateSystem system) {
     Axis x = layout.x();
     Axis y = layout.y();
     Optional<NetcdfVariable> longitudes = find(file, data, layout, "lon", "longitude");
@@ -62,7 +62,7 @@ final class Landmarks {
   }
 
   private static Optional<NetcdfVariable> find(
-      NetcdfFile file, NetcdfVariable data, Layout layout, String brief, String name) {
+      NetcdfFile file, NetcdfVariable data, Dimensions layout, String brief, String name) {
     List<String> dimensions = data.dimensions();
     Set<String> space =
         Set.copyOf(

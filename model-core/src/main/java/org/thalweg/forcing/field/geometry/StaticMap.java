@@ -27,7 +27,7 @@ public record StaticMap(
   public static StaticMap read(Path path, Optional<String> variable) {
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = variable.isPresent() ? file.variable(variable.get()) : onlyMap(file);
-      Layout layout = Layout.of(file, data, -1);
+      Dimensions layout = Dimensions.of(file, data, -1);
       Optional<CoordinateSystem> system = GridMapping.of(file, data, layout);
       Optional<String> misfit =
           system.flatMap(known -> Landmarks.misfit(file, data, layout, known));

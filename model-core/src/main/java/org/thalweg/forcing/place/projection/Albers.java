@@ -8,7 +8,7 @@ final class Albers extends Plane {
   private final double constant;
   private final double origin;
 
-  Albers(Definition definition) {
+  Albers(SystemDefinition definition) {
     super(definition);
     double first = definition.radians("lat_1");
     double second = definition.radians("lat_2");

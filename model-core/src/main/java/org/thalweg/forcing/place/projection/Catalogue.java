@@ -40,7 +40,7 @@ public final class Catalogue {
    *
    * @throws IllegalArgumentException if it is not supported
    */
-  public static Optional<Definition> system(String authority, int code) {
+  public static Optional<SystemDefinition> system(String authority, int code) {
     boolean epsg = authority.equalsIgnoreCase("epsg");
     if (epsg && (code == 4326 || code == 4979)) {
       return Optional.of(ProjText.parse("+proj=longlat +datum=WGS84"));
@@ -81,7 +81,7 @@ public final class Catalogue {
     if (wanted.matches("wgs(19)?84|worldgeodeticsystem1984.*")) {
       return Optional.of(Datum.WGS84);
     } else if (RENAMED.containsKey(wanted)) {
-      return system("epsg", RENAMED.get(wanted)).map(Definition::datum);
+      return system("epsg", RENAMED.get(wanted)).map(SystemDefinition::datum);
     }
     // Each row begins with the datum's code and name, and ends with ESRI's name.
     for (String row : table("gdal_datum.csv").split("\r?\n", -1)) {
@@ -102,7 +102,7 @@ public final class Catalogue {
         .map(row -> row.split(",", 4))
         .filter(row -> row.length == 4 && row[2].equals("" + code) && row[0].length() == 4)
         .flatMap(row -> system("epsg", Integer.parseInt(row[0])).stream())
-        .map(Definition::datum)
+        .map(SystemDefinition::datum)
         .findFirst();
   }
 

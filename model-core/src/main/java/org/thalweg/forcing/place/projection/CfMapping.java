@@ -33,9 +33,9 @@ public final class CfMapping {
    * @param unit the metres in a unit of the axes, which is also that of the false origin
    * @throws IllegalArgumentException with the reason, if it is not understood
    */
-  public static Definition read(Attributed mapping, double unit) {
+  public static SystemDefinition read(Attributed mapping, double unit) {
     String name = mapping.text("grid_mapping_name").orElse("");
-    Method method = method(name);
+    ProjectionMethod method = method(name);
     Map<String, Double> values = new HashMap<>();
     for (String[] parameter : PARAMETERS) {
       mapping.number(parameter[0]).ifPresent(value -> values.put(parameter[1], value));
@@ -47,36 +47,36 @@ public final class CfMapping {
       values.put("lat_ts", parallels[0]);
       values.put("lat_1", parallels[0]);
       values.put("lat_2", parallels[parallels.length - 1]);
-    } else if (method == Method.AEA || method == Method.LCC) {
+    } else if (method == ProjectionMethod.AEA || method == ProjectionMethod.LCC) {
       required(mapping, "standard_parallel");
     }
     if (name.equals(POLAR)) {
       double side = parallels.length > 0 ? parallels[0] : required(mapping, PARAMETERS[3][0]);
       values.put("lat_0", Math.copySign(90, values.getOrDefault("lat_0", side)));
-    } else if (method == Method.LCC && parallels.length == 1) {
+    } else if (method == ProjectionMethod.LCC && parallels.length == 1) {
       values.putIfAbsent("lat_0", parallels[0]);
-    } else if (method == Method.OB_TRAN) {
+    } else if (method == ProjectionMethod.OB_TRAN) {
       values.put("lon_0", required(mapping, "grid_north_pole_longitude") + 180);
       values.put("o_lat_p", required(mapping, "grid_north_pole_latitude"));
-    } else if (method == Method.GEOS) {
+    } else if (method == ProjectionMethod.GEOS) {
       boolean sweepsX =
           mapping.text("sweep_angle_axis").orElse("").equalsIgnoreCase("x")
               || mapping.text("fixed_angle_axis").orElse("").equalsIgnoreCase("y");
       values.put("sweep_x", sweepsX ? 1.0 : 0.0);
-    } else if (method == Method.OMERC) {
+    } else if (method == ProjectionMethod.OMERC) {
       // CF has y along the central line. The Swiss and Hungarian grids are written so too.
       boolean national =
           required(mapping, "azimuth_of_central_line") == 90 && values.get("x_0") != 0;
       values.put("gamma", national ? 90.0 : 0.0);
     }
-    return new Definition(method, values, datum(mapping), unit);
+    return new SystemDefinition(method, values, datum(mapping), unit);
   }
 
-  private static Method method(String name) {
+  private static ProjectionMethod method(String name) {
     if (name.isEmpty()) {
       throw new IllegalArgumentException("it gives neither an EPSG code nor a grid_mapping_name");
     }
-    return Arrays.stream(Method.values())
+    return Arrays.stream(ProjectionMethod.values())
         .filter(method -> method.cfName.equals(name.equals(POLAR) ? "stereographic" : name))
         .findFirst()
         .orElseThrow(
@@ -114,20 +114,20 @@ public final class CfMapping {
   }
 
   /** Returns the attributes, as texts and lists of numbers; none if CF cannot name the method. */
-  public static Map<String, Object> write(Definition system) {
-    Method method = system.method();
+  public static Map<String, Object> write(SystemDefinition system) {
+    ProjectionMethod method = system.method();
     Map<String, Object> attributes = new LinkedHashMap<>();
     if (method.cfName.isEmpty()) {
       return attributes;
     }
-    boolean polar = method == Method.STERE && Math.abs(system.get("lat_0")) == 90;
+    boolean polar = method == ProjectionMethod.STERE && Math.abs(system.get("lat_0")) == 90;
     attributes.put("grid_mapping_name", polar ? POLAR : method.cfName);
     Map<String, Double> numbers = new LinkedHashMap<>();
-    if (method == Method.OB_TRAN) {
+    if (method == ProjectionMethod.OB_TRAN) {
       numbers.put("grid_north_pole_longitude", Math.IEEEremainder(system.get("lon_0") - 180, 360));
       numbers.put("grid_north_pole_latitude", system.get("o_lat_p"));
       numbers.put("north_pole_grid_longitude", system.get("o_lon_p"));
-    } else if (method != Method.LONGLAT) {
+    } else if (method != ProjectionMethod.LONGLAT) {
       addProjection(system, polar, numbers);
     }
     Ellipsoid earth = system.datum().ellipsoid();
@@ -137,32 +137,39 @@ public final class CfMapping {
     }
     numbers.put("longitude_of_prime_meridian", system.datum().meridian());
     numbers.forEach((name, value) -> attributes.put(name, List.of(value)));
-    if (method == Method.AEA || method == Method.LCC) {
+    if (method == ProjectionMethod.AEA || method == ProjectionMethod.LCC) {
       attributes.put(
           "standard_parallel",
           List.of(system.get("lat_1"), system.get("lat_2")).stream().distinct().toList());
-    } else if (method == Method.GEOS) {
+    } else if (method == ProjectionMethod.GEOS) {
       attributes.put("sweep_angle_axis", system.get("sweep_x") == 0 ? "y" : "x");
     }
     return attributes;
   }
 
-  private static void addProjection(Definition system, boolean polar, Map<String, Double> numbers) {
-    Method method = system.method();
-    boolean central = List.of(Method.AEA, Method.LCC, Method.CEA, Method.TMERC).contains(method);
+  private static void addProjection(
+      SystemDefinition system, boolean polar, Map<String, Double> numbers) {
+    ProjectionMethod method = system.method();
+    boolean central =
+        List.of(
+                ProjectionMethod.AEA,
+                ProjectionMethod.LCC,
+                ProjectionMethod.CEA,
+                ProjectionMethod.TMERC)
+            .contains(method);
     numbers.put(PARAMETERS[polar ? 2 : central ? 1 : 0][0], system.get("lon_0"));
-    if (system.values().containsKey("lat_0") || method == Method.GEOS) {
+    if (system.values().containsKey("lat_0") || method == ProjectionMethod.GEOS) {
       numbers.put("latitude_of_projection_origin", system.get("lat_0"));
     }
     double parallel = system.get("lat_ts");
-    boolean scaled = system.values().containsKey("k_0") && method != Method.LCC;
-    if (polar ? Math.abs(parallel) != 90 : method != Method.STERE && parallel != 0) {
+    boolean scaled = system.values().containsKey("k_0") && method != ProjectionMethod.LCC;
+    if (polar ? Math.abs(parallel) != 90 : method != ProjectionMethod.STERE && parallel != 0) {
       numbers.put("standard_parallel", parallel);
     } else if (scaled) {
-      numbers.put(PARAMETERS[method == Method.TMERC ? 4 : 5][0], system.get("k_0"));
+      numbers.put(PARAMETERS[method == ProjectionMethod.TMERC ? 4 : 5][0], system.get("k_0"));
     }
-    if (method == Method.OMERC || method == Method.SOMERC) {
-      double azimuth = method == Method.OMERC ? system.get("alpha") : 90;
+    if (method == ProjectionMethod.OMERC || method == ProjectionMethod.SOMERC) {
+      double azimuth = method == ProjectionMethod.OMERC ? system.get("alpha") : 90;
       numbers.put("azimuth_of_central_line", azimuth);
       numbers.put("azimuth", azimuth); // The name that CF's checkers look for.
     } else if (system.values().containsKey("h")) {

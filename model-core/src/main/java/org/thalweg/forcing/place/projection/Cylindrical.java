@@ -4,17 +4,17 @@ package org.thalweg.forcing.place.projection;
 final class Cylindrical extends Plane {
   private final double scale;
 
-  Cylindrical(Definition definition) {
+  Cylindrical(SystemDefinition definition) {
     super(definition);
     double parallel = definition.radians("lat_ts");
     this.scale =
-        definition.method() == Method.EQC
+        definition.method() == ProjectionMethod.EQC
             ? StrictMath.cos(parallel)
             : definition.get("k_0") * earth.parallel(parallel);
   }
 
   private double width(double latitude) {
-    return definition.method() == Method.SINU ? earth.parallel(latitude) : scale;
+    return definition.method() == ProjectionMethod.SINU ? earth.parallel(latitude) : scale;
   }
 
   @Override

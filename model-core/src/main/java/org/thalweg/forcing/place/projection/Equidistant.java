@@ -7,7 +7,7 @@ import org.locationtech.proj4j.geodesic.GeodesicData;
 final class Equidistant extends Plane {
   private final Geodesic geodesics;
 
-  Equidistant(Definition definition) {
+  Equidistant(SystemDefinition definition) {
     super(definition);
     this.geodesics = new Geodesic(1, earth.flattening());
   }

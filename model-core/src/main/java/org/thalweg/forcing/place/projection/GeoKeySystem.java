@@ -59,7 +59,7 @@ public record GeoKeySystem(GeoKeys keys) {
    *
    * @throws IllegalArgumentException with the reason, if it is not supported
    */
-  public Optional<Definition> definition() {
+  public Optional<SystemDefinition> definition() {
     Optional<Double> unit = unit();
     String citations = keys.text(PROJECTED_CITATION) + keys.text(CITATION);
     if (citations.contains(ESRI_TEXT + "PROJCS")) {
@@ -68,12 +68,13 @@ public record GeoKeySystem(GeoKeys keys) {
     } else if (unit.isEmpty() && keys.code(LINEAR_UNIT) != 0) {
       throw new IllegalArgumentException("it has the unit " + keys.code(LINEAR_UNIT));
     } else if (isGeographic()) {
-      return Optional.of(new Definition(Method.LONGLAT, Map.of(), datum(), 1));
+      return Optional.of(new SystemDefinition(ProjectionMethod.LONGLAT, Map.of(), datum(), 1));
     }
     int zone = keys.code(PROJECTION) - 16_000;
     if (zone > 0 && zone <= 160 && zone % 100 >= 1 && zone % 100 <= 60) {
       Map<String, Double> values = ProjText.utm(zone % 100, zone > 100);
-      return Optional.of(new Definition(Method.TMERC, values, datum(), unit.orElse(1.0)));
+      return Optional.of(
+          new SystemDefinition(ProjectionMethod.TMERC, values, datum(), unit.orElse(1.0)));
     } else if (keys.code(METHOD) == 0) {
       if (isListed(keys.code(PROJECTION)) || unit.orElse(1.0) != 1) {
         throw new IllegalArgumentException("it does not give its projection's parameters");
@@ -134,24 +135,24 @@ public record GeoKeySystem(GeoKeys keys) {
 
   private String method() {
     return switch (keys.code(METHOD)) {
-      case 1 -> Method.TMERC.wellKnownName;
+      case 1 -> ProjectionMethod.TMERC.wellKnownName;
       case 3 -> "Hotine_Oblique_Mercator";
-      case 7 -> Method.MERC.wellKnownName;
-      case 8, 9 -> Method.LCC.wellKnownName;
-      case 10 -> Method.LAEA.wellKnownName;
-      case 11 -> Method.AEA.wellKnownName;
-      case 12 -> Method.AEQD.wellKnownName;
-      case 14 -> Method.STERE.wellKnownName;
+      case 7 -> ProjectionMethod.MERC.wellKnownName;
+      case 8, 9 -> ProjectionMethod.LCC.wellKnownName;
+      case 10 -> ProjectionMethod.LAEA.wellKnownName;
+      case 11 -> ProjectionMethod.AEA.wellKnownName;
+      case 12 -> ProjectionMethod.AEQD.wellKnownName;
+      case 14 -> ProjectionMethod.STERE.wellKnownName;
       case 15 -> "Polar_Stereographic";
-      case 16 -> Method.STEREA.wellKnownName;
-      case 17 -> Method.EQC.wellKnownName;
-      case 18 -> Method.CASS.wellKnownName;
-      case 21 -> Method.ORTHO.wellKnownName;
-      case 22 -> Method.POLY.wellKnownName;
-      case 24 -> Method.SINU.wellKnownName;
-      case 26 -> Method.NZMG.wellKnownName;
-      case 28 -> Method.CEA.wellKnownName;
-      case 9815 -> Method.OMERC.wellKnownName;
+      case 16 -> ProjectionMethod.STEREA.wellKnownName;
+      case 17 -> ProjectionMethod.EQC.wellKnownName;
+      case 18 -> ProjectionMethod.CASS.wellKnownName;
+      case 21 -> ProjectionMethod.ORTHO.wellKnownName;
+      case 22 -> ProjectionMethod.POLY.wellKnownName;
+      case 24 -> ProjectionMethod.SINU.wellKnownName;
+      case 26 -> ProjectionMethod.NZMG.wellKnownName;
+      case 28 -> ProjectionMethod.CEA.wellKnownName;
+      case 9815 -> ProjectionMethod.OMERC.wellKnownName;
       default -> "number " + keys.code(METHOD);
     };
   }
@@ -159,7 +160,7 @@ public record GeoKeySystem(GeoKeys keys) {
   private Datum datum() {
     Optional<Datum> listed =
         isListed(keys.code(GEOGRAPHIC_SYSTEM))
-            ? Catalogue.system("epsg", keys.code(GEOGRAPHIC_SYSTEM)).map(Definition::datum)
+            ? Catalogue.system("epsg", keys.code(GEOGRAPHIC_SYSTEM)).map(SystemDefinition::datum)
             : isListed(keys.code(DATUM)) ? Catalogue.datum(keys.code(DATUM)) : Optional.empty();
     double major = keys.number(MAJOR_RADIUS, Double.NaN);
     if (listed.isPresent() || Double.isNaN(major)) {

@@ -4,14 +4,14 @@ package org.thalweg.forcing.place.projection;
 final class Iterated extends Plane {
   private static final double STEP = 1e-7;
 
-  Iterated(Definition definition) {
+  Iterated(SystemDefinition definition) {
     super(definition);
   }
 
   @Override
   double[] project(double longitude, double latitude) {
     double y = earth.arc(latitude) - earth.arc(definition.radians("lat_0"));
-    if (definition.method() == Method.CASS) {
+    if (definition.method() == ProjectionMethod.CASS) {
       return cassini(longitude, latitude, y);
     } else if (latitude == 0) {
       return new double[] {longitude, y};

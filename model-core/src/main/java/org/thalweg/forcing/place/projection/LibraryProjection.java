@@ -11,18 +11,21 @@ import org.locationtech.proj4j.ProjCoordinate;
  * Earth is spelled out, and units, prime meridians and datums are kept from it.
  */
 final class LibraryProjection implements Projection {
-  private final Definition definition;
+  private final SystemDefinition definition;
   private final org.locationtech.proj4j.proj.Projection projection;
 
-  LibraryProjection(Definition definition) {
+  LibraryProjection(SystemDefinition definition) {
     this.definition = definition;
     Ellipsoid earth = definition.datum().ellipsoid();
     // Its plain transverse Mercator is a short series, but is the only one for a sphere.
-    boolean extended = definition.method() == Method.TMERC && earth.flattening() > 0;
+    boolean extended = definition.method() == ProjectionMethod.TMERC && earth.flattening() > 0;
     List<String> words = new ArrayList<>();
     words.add("+proj=" + (extended ? "etmerc" : definition.method()));
     var figure =
-        figure(definition.method() == Method.MOLL ? new Ellipsoid(earth.radius(), 0) : earth);
+        figure(
+            definition.method() == ProjectionMethod.MOLL
+                ? new Ellipsoid(earth.radius(), 0)
+                : earth);
     words.addAll(
         figure.getShortName().isEmpty()
             ? List.of("+a=" + figure.getA(), "+es=" + figure.getEccentricitySquared())

@@ -16,7 +16,7 @@ final class ObliqueMercator extends Plane {
   /** The distance along that line from which coordinates count. */
   private final double start;
 
-  ObliqueMercator(Definition definition) {
+  ObliqueMercator(SystemDefinition definition) {
     super(definition);
     double latitude = definition.radians("lat_0");
     double alpha = definition.radians("alpha");

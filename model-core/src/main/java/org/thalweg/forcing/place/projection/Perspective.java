@@ -13,9 +13,10 @@ final class Perspective extends Plane {
   private final double cosine;
   private final double height;
 
-  Perspective(Definition definition) {
+  Perspective(SystemDefinition definition) {
     super(definition);
-    this.seen = definition.method() == Method.NSPER ? new Ellipsoid(earth.radius(), 0) : earth;
+    this.seen =
+        definition.method() == ProjectionMethod.NSPER ? new Ellipsoid(earth.radius(), 0) : earth;
     this.origin = seen.toSpace(0, definition.radians("lat_0"));
     this.sine = StrictMath.sin(definition.radians("lat_0"));
     this.cosine = StrictMath.cos(definition.radians("lat_0"));
@@ -28,12 +29,12 @@ final class Perspective extends Plane {
     double east = point[1];
     double north = cosine * (point[2] - origin[2]) - sine * (point[0] - origin[0]);
     double depth = height - sine * (point[2] - origin[2]) - cosine * (point[0] - origin[0]);
-    boolean parallel = definition.method() == Method.ORTHO;
+    boolean parallel = definition.method() == ProjectionMethod.ORTHO;
     if (product(point, parallel ? inSpace(0, 0, -1) : inSpace(east, north, -depth)) > 0) {
       return nowhere();
     } else if (parallel) {
       return new double[] {east, north};
-    } else if (definition.method() == Method.NSPER) {
+    } else if (definition.method() == ProjectionMethod.NSPER) {
       return new double[] {height * east / depth, height * north / depth};
     }
     boolean sweepsX = definition.get("sweep_x") != 0;
@@ -45,9 +46,9 @@ final class Perspective extends Plane {
 
   @Override
   double[] unproject(double x, double y) {
-    if (definition.method() == Method.ORTHO) {
+    if (definition.method() == ProjectionMethod.ORTHO) {
       return hit(inSpace(x, y, 0), inSpace(0, 0, -1));
-    } else if (definition.method() == Method.NSPER) {
+    } else if (definition.method() == ProjectionMethod.NSPER) {
       return hit(inSpace(0, 0, height), inSpace(x, y, -height));
     }
     double east = StrictMath.tan(x / height);

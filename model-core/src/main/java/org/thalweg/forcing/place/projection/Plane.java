@@ -5,10 +5,10 @@ package org.thalweg.forcing.place.projection;
  * those of Snyder (1987), Map Projections: A Working Manual, USGS Professional Paper 1395.
  */
 abstract class Plane implements Projection {
-  final Definition definition;
+  final SystemDefinition definition;
   final Ellipsoid earth;
 
-  Plane(Definition definition) {
+  Plane(SystemDefinition definition) {
     this.definition = definition;
     this.earth = definition.datum().ellipsoid();
   }

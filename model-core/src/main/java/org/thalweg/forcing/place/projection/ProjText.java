@@ -34,11 +34,11 @@ public final class ProjText {
    *
    * @throws IllegalArgumentException with the reason, if it is not understood
    */
-  public static Definition parse(String text) {
+  public static SystemDefinition parse(String text) {
     return new ProjText(text).definition();
   }
 
-  private Definition definition() {
+  private SystemDefinition definition() {
     Map<String, Double> values = new HashMap<>();
     Datum datum = datum();
     String name = take("proj").orElse("");
@@ -57,8 +57,8 @@ public final class ProjText {
     if (name.equals("webmerc")) {
       datum = new Datum(new Ellipsoid(datum.ellipsoid().radius(), 0), List.of(), 0);
     }
-    Method method = method(name, values);
-    if (method == Method.LCC
+    ProjectionMethod method = method(name, values);
+    if (method == ProjectionMethod.LCC
         && !values.containsKey("lat_2")
         && !values.getOrDefault("lat_0", 0.0).equals(values.get("lat_1"))) {
       // PROJ itself completes such a string in two ways.
@@ -74,14 +74,14 @@ public final class ProjText {
       throw new IllegalArgumentException(
           "the parameter +" + words.keySet().iterator().next() + " is not supported");
     }
-    return new Definition(method, values, datum, unit);
+    return new SystemDefinition(method, values, datum, unit);
   }
 
   private Optional<String> take(String key) {
     return Optional.ofNullable(words.remove(key));
   }
 
-  private Method method(String name, Map<String, Double> values) {
+  private ProjectionMethod method(String name, Map<String, Double> values) {
     switch (name) {
       case "utm" -> {
         double zone = number(take("zone").orElse("0"));
@@ -89,24 +89,24 @@ public final class ProjText {
           throw new IllegalArgumentException("UTM needs a +zone from 1 to 60");
         }
         values.putAll(utm((int) zone, take("south").isPresent()));
-        return Method.TMERC;
+        return ProjectionMethod.TMERC;
       }
       case "ups" -> {
         double pole = take("south").isPresent() ? -90 : 90;
         values.putAll(Map.of("lat_0", pole, "lon_0", 0.0, "k_0", 0.994, "x_0", 2e6, "y_0", 2e6));
-        return Method.STERE;
+        return ProjectionMethod.STERE;
       }
       case "ob_tran" -> {
         if (!take("o_proj").orElse("").matches("longlat|latlong|lonlat|latlon")) {
           throw new IllegalArgumentException("+proj=ob_tran needs +o_proj=longlat");
         }
-        return Method.OB_TRAN;
+        return ProjectionMethod.OB_TRAN;
       }
       case "latlong", "lonlat", "latlon" -> {
-        return Method.LONGLAT;
+        return ProjectionMethod.LONGLAT;
       }
       default -> {
-        return Method.named(name.replace("etmerc", "tmerc").replace("webmerc", "merc"))
+        return ProjectionMethod.named(name.replace("etmerc", "tmerc").replace("webmerc", "merc"))
             .orElseThrow(
                 () -> new IllegalArgumentException("the projection " + name + " is not supported"));
       }
@@ -208,10 +208,10 @@ public final class ProjText {
   }
 
   /** Returns the string that gives a definition. */
-  public static String format(Definition definition) {
-    Method method = definition.method();
+  public static String format(SystemDefinition definition) {
+    ProjectionMethod method = definition.method();
     StringBuilder text = new StringBuilder("+proj=" + method);
-    text.append(method == Method.OB_TRAN ? " +o_proj=longlat" : "");
+    text.append(method == ProjectionMethod.OB_TRAN ? " +o_proj=longlat" : "");
     definition
         .values()
         .forEach(
@@ -220,7 +220,7 @@ public final class ProjText {
                 text.append(value == 0 ? "" : " +" + name.replace("sweep_x", "sweep=x"));
               } else if (value != (name.equals("k_0") ? 1 : 0)
                   || name.matches("lat_\\d|alpha|gamma")) {
-                boolean centre = method == Method.OMERC && name.equals("lon_0");
+                boolean centre = method == ProjectionMethod.OMERC && name.equals("lon_0");
                 text.append(" +" + (centre ? "lonc" : name) + "=" + plain(value));
               }
             });

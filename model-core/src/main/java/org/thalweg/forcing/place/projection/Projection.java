@@ -11,7 +11,7 @@ public interface Projection {
   double[] inverse(double x, double y);
 
   /** Returns the projection of a definition. Proj4J is loaded only if that needs it. */
-  static Projection of(Definition definition) {
+  static Projection of(SystemDefinition definition) {
     return switch (definition.method()) {
       case LONGLAT, OB_TRAN -> new Rotation(definition);
       case KROVAK, LAEA, LCC, MOLL, NZMG, SOMERC, STEREA, TMERC ->

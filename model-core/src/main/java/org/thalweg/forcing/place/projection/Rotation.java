@@ -1,12 +1,12 @@
 package org.thalweg.forcing.place.projection;
 
 /** Longitude and latitude, about the true pole or about one that was moved. */
-record Rotation(Definition definition) implements Projection {
+record Rotation(SystemDefinition definition) implements Projection {
 
   @Override
   public double[] forward(double longitude, double latitude) {
     double east = longitude - Math.toRadians(meridian());
-    if (definition.method() == Method.LONGLAT) {
+    if (definition.method() == ProjectionMethod.LONGLAT) {
       return new double[] {Math.toDegrees(east), Math.toDegrees(latitude)};
     }
     double[] point = tilt(east, latitude, angle());
@@ -18,7 +18,7 @@ record Rotation(Definition definition) implements Projection {
 
   @Override
   public double[] inverse(double x, double y) {
-    if (definition.method() == Method.LONGLAT) {
+    if (definition.method() == ProjectionMethod.LONGLAT) {
       return new double[] {Math.toRadians(x + meridian()), Math.toRadians(y)};
     }
     double[] point =

@@ -5,7 +5,7 @@ final class Stereographic extends Plane {
   private final double centre;
   private final double diameter;
 
-  Stereographic(Definition definition) {
+  Stereographic(SystemDefinition definition) {
     super(definition);
     double latitude = definition.radians("lat_0");
     boolean polar = Math.abs(definition.get("lat_0")) == 90;

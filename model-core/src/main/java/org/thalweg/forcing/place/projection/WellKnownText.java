@@ -52,7 +52,7 @@ public final class WellKnownText {
   }
 
   /** Returns what its parameters say. */
-  public Definition definition() {
+  public SystemDefinition definition() {
     Optional<Clause> extension = system.first("EXTENSION").filter(e -> e.word(0).equals("PROJ4"));
     if (extension.isPresent()) {
       return ProjText.parse(extension.get().word(1));
@@ -67,7 +67,7 @@ public final class WellKnownText {
       if (angle != 1 || system.keyword().matches(PROJECTED)) {
         throw new IllegalArgumentException("it has no projection, and is not in degrees");
       }
-      return new Definition(Method.LONGLAT, Map.of(), datum, 1);
+      return new SystemDefinition(ProjectionMethod.LONGLAT, Map.of(), datum, 1);
     }
     List<String> axes = system.all("AXIS").stream().map(a -> Catalogue.letters(a.word(1))).toList();
     if (axes.contains("west")) {
@@ -164,13 +164,14 @@ public final class WellKnownText {
   }
 
   /** Completes a definition whose method and parameters are named as in well-known text. */
-  static Definition definition(String name, Map<String, Double> values, Datum datum, double unit) {
+  static SystemDefinition definition(
+      String name, Map<String, Double> values, Datum datum, double unit) {
     String plain = Catalogue.letters(name);
-    Method method =
+    ProjectionMethod method =
         method(plain)
             .orElseThrow(
                 () -> new IllegalArgumentException("the projection " + name + " is not supported"));
-    if (method != Method.LCC && values.containsKey("lat_1")) {
+    if (method != ProjectionMethod.LCC && values.containsKey("lat_1")) {
       values.put("lat_ts", values.get("lat_1"));
     }
     if (plain.matches("polarstereographic.*|stereographic.*pole")) {
@@ -186,36 +187,43 @@ public final class WellKnownText {
       values.put("lon_0", values.get("pole") + 180);
     } else if (plain.matches(".*pseudomercator|mercatorauxiliarysphere")) {
       Ellipsoid sphere = new Ellipsoid(datum.ellipsoid().radius(), 0);
-      return new Definition(method, values, Datum.of(sphere, 0), unit);
-    } else if (method == Method.KROVAK
+      return new SystemDefinition(method, values, Datum.of(sphere, 0), unit);
+    } else if (method == ProjectionMethod.KROVAK
         && plain.equals("krovak")
         && values.getOrDefault("gamma", 90.0) != 90) {
       throw new IllegalArgumentException("its axes do not point east and north");
     }
-    return new Definition(method, values, datum, unit);
+    return new SystemDefinition(method, values, datum, unit);
   }
 
-  private static Optional<Method> method(String plain) {
-    Map<String, Method> others =
+  private static Optional<ProjectionMethod> method(String plain) {
+    Map<String, ProjectionMethod> others =
         Map.ofEntries(
-            Map.entry("albers(equalarea)?", Method.AEA),
-            Map.entry("modifiedazimuthalequidistant", Method.AEQD),
-            Map.entry("cassini", Method.CASS),
-            Map.entry("lambertcylindricalequalarea|behrmann", Method.CEA),
-            Map.entry("equidistantcylindrical(spherical)?|platecarree", Method.EQC),
-            Map.entry("geostationarysatellitesweep[xy]", Method.GEOS),
-            Map.entry("krovaknorthorientated", Method.KROVAK),
-            Map.entry("lambert(conformalconic|conicconformal)([12]sp)?", Method.LCC),
-            Map.entry("mercator(2sp|variant[ab]|auxiliarysphere)?|.*pseudomercator", Method.MERC),
-            Map.entry("verticalperspective", Method.NSPER),
-            Map.entry("polerotationnetcdfcfconvention|projobtranoproj.*l(at|on).*", Method.OB_TRAN),
-            Map.entry("(hotine)?obliquemercator(variant[ab]|azimuthnaturalorigin)?", Method.OMERC),
-            Map.entry("rectifiedskeworthomorphic(center|naturalorigin)", Method.OMERC),
-            Map.entry("americanpolyconic", Method.POLY),
-            Map.entry("polarstereographic(variant[ab])?|stereographic.*pole", Method.STERE),
-            Map.entry("doublestereographic", Method.STEREA),
-            Map.entry("gausskruger", Method.TMERC));
-    return Arrays.stream(Method.values())
+            Map.entry("albers(equalarea)?", ProjectionMethod.AEA),
+            Map.entry("modifiedazimuthalequidistant", ProjectionMethod.AEQD),
+            Map.entry("cassini", ProjectionMethod.CASS),
+            Map.entry("lambertcylindricalequalarea|behrmann", ProjectionMethod.CEA),
+            Map.entry("equidistantcylindrical(spherical)?|platecarree", ProjectionMethod.EQC),
+            Map.entry("geostationarysatellitesweep[xy]", ProjectionMethod.GEOS),
+            Map.entry("krovaknorthorientated", ProjectionMethod.KROVAK),
+            Map.entry("lambert(conformalconic|conicconformal)([12]sp)?", ProjectionMethod.LCC),
+            Map.entry(
+                "mercator(2sp|variant[ab]|auxiliarysphere)?|.*pseudomercator",
+                ProjectionMethod.MERC),
+            Map.entry("verticalperspective", ProjectionMethod.NSPER),
+            Map.entry(
+                "polerotationnetcdfcfconvention|projobtranoproj.*l(at|on).*",
+                ProjectionMethod.OB_TRAN),
+            Map.entry(
+                "(hotine)?obliquemercator(variant[ab]|azimuthnaturalorigin)?",
+                ProjectionMethod.OMERC),
+            Map.entry("rectifiedskeworthomorphic(center|naturalorigin)", ProjectionMethod.OMERC),
+            Map.entry("americanpolyconic", ProjectionMethod.POLY),
+            Map.entry(
+                "polarstereographic(variant[ab])?|stereographic.*pole", ProjectionMethod.STERE),
+            Map.entry("doublestereographic", ProjectionMethod.STEREA),
+            Map.entry("gausskruger", ProjectionMethod.TMERC));
+    return Arrays.stream(ProjectionMethod.values())
         .filter(
             method ->
                 !method.isGeographic() && Catalogue.letters(method.wellKnownName).equals(plain))

@@ -10,15 +10,17 @@ public final class WellKnownWriter {
   private WellKnownWriter() {}
 
   /** Returns the text, unless that version has no words for the method. */
-  public static Optional<String> write(Definition system, OptionalInt code) {
-    Method method = system.method();
-    if (method == Method.OB_TRAN || method == Method.NSPER || method == Method.GEOS) {
+  public static Optional<String> write(SystemDefinition system, OptionalInt code) {
+    ProjectionMethod method = system.method();
+    if (method == ProjectionMethod.OB_TRAN
+        || method == ProjectionMethod.NSPER
+        || method == ProjectionMethod.GEOS) {
       return Optional.empty();
     }
     Optional<Clause> listed =
         code.stream().boxed().findAny().flatMap(Catalogue::wellKnownText).map(Clause::parse);
     String base = base(system.datum(), listed.flatMap(text -> text.find("GEOGCS")));
-    if (method == Method.LONGLAT) {
+    if (method == ProjectionMethod.LONGLAT) {
       return Optional.of(base);
     }
     Optional<Clause> named = listed.flatMap(text -> text.find("PROJCS"));
@@ -36,7 +38,7 @@ public final class WellKnownWriter {
     }
     if (named.isPresent()
         && system.datum().ellipsoid().flattening() == 0
-        && method == Method.MERC) {
+        && method == ProjectionMethod.MERC) {
       // Web Mercator puts the latitudes of an ellipsoid into the formulas of a sphere.
       text.append(",EXTENSION[\"PROJ4\",\"+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0");
       text.append(" +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs\"]");
@@ -77,14 +79,14 @@ public final class WellKnownWriter {
   }
 
   /** Returns the method's name, and adds its parameters but for the false origin. */
-  private static String projection(Definition system, Map<String, Double> parameters) {
-    Method method = system.method();
+  private static String projection(SystemDefinition system, Map<String, Double> parameters) {
+    ProjectionMethod method = system.method();
     boolean centred =
         switch (method) {
           case AEA, AEQD, KROVAK, LAEA, OMERC, SINU, SOMERC -> true;
           default -> false;
         };
-    boolean polar = method == Method.STERE && Math.abs(system.get("lat_0")) == 90;
+    boolean polar = method == ProjectionMethod.STERE && Math.abs(system.get("lat_0")) == 90;
     if (system.values().containsKey("lat_0")) {
       parameters.put(
           centred ? "latitude_of_center" : "latitude_of_origin",
@@ -92,25 +94,26 @@ public final class WellKnownWriter {
     }
     parameters.put(centred ? "longitude_of_center" : "central_meridian", system.get("lon_0"));
     boolean tangent =
-        method == Method.LCC
+        method == ProjectionMethod.LCC
             && system.get("lat_1") == system.get("lat_0")
             && system.get("lat_2") == system.get("lat_0");
     boolean secant =
-        method == Method.CEA
-            || method == Method.EQC
-            || (method == Method.MERC && system.get("lat_ts") != 0);
+        method == ProjectionMethod.CEA
+            || method == ProjectionMethod.EQC
+            || (method == ProjectionMethod.MERC && system.get("lat_ts") != 0);
     if (secant) {
       parameters.put("standard_parallel_1", system.get("lat_ts"));
-    } else if (method == Method.AEA || (method == Method.LCC && !tangent)) {
+    } else if (method == ProjectionMethod.AEA || (method == ProjectionMethod.LCC && !tangent)) {
       parameters.put("standard_parallel_1", system.get("lat_1"));
       parameters.put("standard_parallel_2", system.get("lat_2"));
     } else if (system.values().containsKey("k_0")) {
       parameters.put("scale_factor", system.get("k_0"));
     }
-    if (method == Method.OMERC || method == Method.SOMERC) {
-      parameters.put("azimuth", method == Method.OMERC ? system.get("alpha") : 90);
-      parameters.put("rectified_grid_angle", method == Method.OMERC ? system.get("gamma") : 90);
-    } else if (method == Method.KROVAK) {
+    if (method == ProjectionMethod.OMERC || method == ProjectionMethod.SOMERC) {
+      parameters.put("azimuth", method == ProjectionMethod.OMERC ? system.get("alpha") : 90);
+      parameters.put(
+          "rectified_grid_angle", method == ProjectionMethod.OMERC ? system.get("gamma") : 90);
+    } else if (method == ProjectionMethod.KROVAK) {
       parameters.put("azimuth", 30.2881397527778);
       parameters.put("pseudo_standard_parallel_1", 78.5);
     }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.thalweg.forcing.place.CoordinateSystem;
-import org.thalweg.gridded.terrain.Drainage;
+import org.thalweg.gridded.terrain.FlowPaths;
 import org.thalweg.gridded.terrain.Snap;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Extent;
@@ -19,17 +19,17 @@ import org.thalweg.model.Raster;
  *
  * @param position in the DEM's extent
  */
-record Station(String name, YamlNode entry, int position, Snap snap, boolean movable) {
+record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean movable) {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,60}");
   private static final double USUAL_REACH_CELLS = 3;
 
   /** Areas that differ by more than this share are worth a warning. */
   static final double AREA_TOLERANCE = 0.15;
 
-  static Station place(
+  static GaugeSite place(
       String name,
       YamlNode entry,
-      Drainage drainage,
+      FlowPaths drainage,
       Optional<CoordinateSystem> crs,
       Notices notices) {
     if (!NAME.matcher(name).matches()) {
@@ -57,10 +57,10 @@ record Station(String name, YamlNode entry, int position, Snap snap, boolean mov
               area,
               snap.area()));
     }
-    return new Station(name, entry, cells.position(snap.cell()), snap, reach > 0);
+    return new GaugeSite(name, entry, cells.position(snap.cell()), snap, reach > 0);
   }
 
-  private static double[] outlet(String name, Drainage drainage, Notices notices) {
+  private static double[] outlet(String name, FlowPaths drainage, Notices notices) {
     notices.note("gauge " + name + " has no position, and is put at the main outlet");
     Raster cells = drainage.cells();
     int cell = drainage.mainOutlet();

@@ -6,9 +6,9 @@ package org.thalweg.bmi.coupling;
  * @param nodes the node of each packed value
  * @param fill the value of the other nodes
  */
-record Placement(int gridId, int size, int[] nodes, double fill) {
+record NodeMap(int gridId, int size, int[] nodes, double fill) {
 
-  Placement withFill(double other) {
-    return new Placement(gridId, size, nodes, other);
+  NodeMap withFill(double other) {
+    return new NodeMap(gridId, size, nodes, other);
   }
 }

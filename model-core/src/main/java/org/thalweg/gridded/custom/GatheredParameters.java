@@ -17,13 +17,13 @@ import org.thalweg.model.Spelling;
  * Gathers the global parameters while a config is read: the cell's, the routing's and the
  * coefficients of formulas. The top-level {@code parameters} block has the last word on each.
  */
-final class ParameterTable {
+final class GatheredParameters {
   private final YamlNode block;
   private final Map<String, YamlNode> given;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
 
-  ParameterTable(YamlNode block) {
+  GatheredParameters(YamlNode block) {
     this.block = block;
     this.given = block.isPresent() ? block.map() : Map.of();
   }

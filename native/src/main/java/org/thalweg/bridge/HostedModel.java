@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.thalweg.bmi.coupling.CoupledVariable;
 import org.thalweg.bmi.coupling.Coupling;
-import org.thalweg.bmi.coupling.Port;
 import org.thalweg.checkpoint.Checkpoint;
 
 /** One model that a C host drives, with the memory that the two sides share. */
-final class Instance implements AutoCloseable {
+final class HostedModel implements AutoCloseable {
   private final Coupling coupling;
   private final Table table;
-  private final List<Port> ports;
+  private final List<CoupledVariable> ports;
   private final SharedValues[] byIndex;
   private final List<SharedValues> inUse = new ArrayList<>();
 
-  Instance(Coupling coupling) {
+  HostedModel(Coupling coupling) {
     this.coupling = coupling;
     this.ports = coupling.ports().all();
     this.byIndex = new SharedValues[ports.size()];
@@ -31,8 +31,8 @@ final class Instance implements AutoCloseable {
     switch (request.operation()) {
       case GET -> shared(request.variable()).fetch();
       case POINT -> point(request.variable());
-      case PARAMETER_NAMES -> request.reply(coupling.ports().names(Port.Kind.PARAMETER));
-      case BALANCE_NAMES -> request.reply(coupling.ports().names(Port.Kind.BALANCE));
+      case PARAMETER_NAMES -> request.reply(coupling.ports().names(CoupledVariable.Kind.PARAMETER));
+      case BALANCE_NAMES -> request.reply(coupling.ports().names(CoupledVariable.Kind.BALANCE));
       case SITE_NAMES -> request.reply(ports.get(request.variable()).siteNames());
       case NOTICES -> request.reply(coupling.notices());
       case START_DATE -> request.reply(Heap.terminated(coupling.timeAxis().startDate()));
@@ -57,7 +57,7 @@ final class Instance implements AutoCloseable {
 
   /** Serves a request that may change the model, between the copies in and the copies out. */
   private void change(Request request) {
-    Operation operation = request.operation();
+    BridgeOperation operation = request.operation();
     for (SharedValues values : inUse) {
       values.collectPointer();
     }
@@ -72,14 +72,14 @@ final class Instance implements AutoCloseable {
         values.expire();
       }
     }
-    if (operation == Operation.UPDATE || operation == Operation.UPDATE_UNTIL) {
+    if (operation == BridgeOperation.UPDATE || operation == BridgeOperation.UPDATE_UNTIL) {
       for (SharedValues values : inUse) {
         values.anticipate();
       }
     }
   }
 
-  private void perform(Operation operation, Request request) {
+  private void perform(BridgeOperation operation, Request request) {
     switch (operation) {
       case UPDATE -> coupling.update();
       case UPDATE_UNTIL -> coupling.updateUntil(request.time());
@@ -93,9 +93,9 @@ final class Instance implements AutoCloseable {
   }
 
   private void set(Request request) {
-    Port port = ports.get(request.variable());
+    CoupledVariable port = ports.get(request.variable());
     coupling.set(port, request.values(port.size()));
-    if (port.kind() == Port.Kind.INPUT) {
+    if (port.kind() == CoupledVariable.Kind.INPUT) {
       // C takes later values itself, into a buffer that must have the fill in place.
       SharedValues values = shared(request.variable());
       values.fetch();

@@ -17,7 +17,7 @@ import org.thalweg.model.Results;
  * @param area [m2]
  * @param series one for each column
  */
-public record Share(
+public record Contribution(
     double area,
     Balance balance,
     int rowsPerDay,
@@ -26,13 +26,14 @@ public record Share(
     List<Notice> notices) {
 
   /** Takes the results of a finished part. */
-  public static Share of(double area, Model finished, Results results, List<Notice> notices) {
+  public static Contribution of(
+      double area, Model finished, Results results, List<Notice> notices) {
     ResultLayout layout = results.layout();
     double[][] series = new double[layout.columns().size()][];
     for (int column = 0; column < series.length; column++) {
       series[column] = results.series(column);
     }
-    return new Share(
+    return new Contribution(
         area, finished.balance(), layout.rowsPerLine(), layout.columns(), series, notices);
   }
 
@@ -62,11 +63,11 @@ public record Share(
     }
   }
 
-  public static Share read(Path file) {
-    return WorkFile.read(file, Share::read);
+  public static Contribution read(Path file) {
+    return WorkFile.read(file, Contribution::read);
   }
 
-  private static Share read(WorkFile.In in) throws IOException {
+  private static Contribution read(WorkFile.In in) throws IOException {
     double area = in.readDouble();
     List<Balance.Term> terms = new ArrayList<>();
     for (int left = in.count(Double.BYTES); left > 0; left--) {
@@ -81,6 +82,6 @@ public record Share(
       double[] observed = in.doubles();
       columns.add(observed.length == 0 ? column : column.withObserved(observed));
     }
-    return new Share(area, balance, in.readInt(), columns, in.rows(), in.notices());
+    return new Contribution(area, balance, in.readInt(), columns, in.rows(), in.notices());
   }
 }

@@ -1,7 +1,7 @@
 package org.thalweg.bridge;
 
 /** What C asks of Java, in the order of {@code enum Operation}. */
-enum Operation {
+enum BridgeOperation {
   INITIALIZE,
   FINALIZE,
   UPDATE,

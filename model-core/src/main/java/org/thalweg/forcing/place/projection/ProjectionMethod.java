@@ -12,7 +12,7 @@ import java.util.Optional;
  * <p>Each has its name in well-known text, its name in CF if there is one, and its parameters
  * besides the central meridian and the false origin.
  */
-public enum Method {
+public enum ProjectionMethod {
   LONGLAT("", "latitude_longitude", ""),
   /** Longitude and latitude about a moved pole, as regional climate models use. */
   OB_TRAN("", "rotated_latitude_longitude", "o_lat_p o_lon_p"),
@@ -45,13 +45,13 @@ public enum Method {
   final String cfName;
   private final String own;
 
-  Method(String wellKnownName, String cfName, String own) {
+  ProjectionMethod(String wellKnownName, String cfName, String own) {
     this.wellKnownName = wellKnownName;
     this.cfName = cfName;
     this.own = own;
   }
 
-  static Optional<Method> named(String name) {
+  static Optional<ProjectionMethod> named(String name) {
     return Arrays.stream(values()).filter(method -> method.toString().equals(name)).findFirst();
   }
 

@@ -12,7 +12,7 @@ import org.thalweg.io.netcdf.NetcdfVariable;
  * @param slow the earlier of the two dimensions in space, usually y
  * @param chunkRecords how many records one chunk of the file spans
  */
-public record Layout(int rank, int time, Axis slow, Axis fast, int chunkRecords) {
+public record Dimensions(int rank, int time, Axis slow, Axis fast, int chunkRecords) {
 
   /**
    * Returns the dimension along which ERA5 keeps its final and its preliminary values, or -1. Each
@@ -22,7 +22,7 @@ public record Layout(int rank, int time, Axis slow, Axis fast, int chunkRecords)
     return data.dimensions().indexOf("expver");
   }
 
-  public static Layout of(NetcdfFile file, NetcdfVariable data, int time) {
+  public static Dimensions of(NetcdfFile file, NetcdfVariable data, int time) {
     int[] shape = data.shape();
     List<Integer> space = new ArrayList<>();
     for (int dimension = 0; dimension < shape.length; dimension++) {
@@ -47,7 +47,7 @@ public record Layout(int rank, int time, Axis slow, Axis fast, int chunkRecords)
               + (time < 0 ? "one map" : "a map in time"),
           space.size() > 2 ? "select one level, member or time" : "put the data on a grid");
     }
-    return new Layout(
+    return new Dimensions(
         shape.length,
         time,
         Axis.read(file, data, space.get(0)),

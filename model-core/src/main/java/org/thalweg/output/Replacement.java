@@ -24,7 +24,7 @@ import org.thalweg.io.AtomicFile;
  * @param neverAbsent the targets that are replaced in one step, as a later run starts from them
  * @param leftovers files of the old set that the new one lacks
  */
-record Handover(
+record Replacement(
     int format, Map<String, String> drafts, List<String> neverAbsent, List<String> leftovers) {
   static final int FORMAT = 1;
 
@@ -34,7 +34,7 @@ record Handover(
   /** Carries out the plan in a file, if there is one. Its paths start from that file's folder. */
   static void finish(Path plan) throws IOException {
     if (Files.exists(plan)) {
-      Optional<Handover> saved = read(plan);
+      Optional<Replacement> saved = read(plan);
       if (saved.isPresent()) {
         saved.get().carryOut(plan.getParent());
       }
@@ -96,11 +96,11 @@ record Handover(
     }
   }
 
-  private static Optional<Handover> read(Path plan) throws IOException {
+  private static Optional<Replacement> read(Path plan) throws IOException {
     try {
       String text = new String(Files.readAllBytes(plan), StandardCharsets.UTF_8);
-      return Optional.ofNullable(new Gson().fromJson(text, Handover.class))
-          .filter(Handover::isSound);
+      return Optional.ofNullable(new Gson().fromJson(text, Replacement.class))
+          .filter(Replacement::isSound);
     } catch (JsonParseException | InvalidPathException damaged) {
       return Optional.empty();
     }

@@ -17,7 +17,7 @@ import org.thalweg.model.Clock;
  * @param unitSeconds the length of the unit [s]
  * @param startSeconds how long after time 0 the first step starts [s]
  */
-public record TimeAxis(
+public record CouplerClock(
     Clock clock, int hostSteps, String units, int unitSeconds, long startSeconds) {
 
   /** How far a time may lie from the end of a step and still mean it [steps]. */
@@ -34,7 +34,7 @@ public record TimeAxis(
   private static final int YEAR_GROUP = 3;
 
   /** Reads units such as {@code h} or {@code days since 2001-01-01}, or throws. */
-  static TimeAxis of(Clock own, int hostSteps, String units) {
+  static CouplerClock of(Clock own, int hostSteps, String units) {
     Matcher parts = UNITS.matcher(units);
     if (!parts.matches()) {
       throw new IllegalArgumentException("'" + units + "' are no units of time");
@@ -45,11 +45,11 @@ public record TimeAxis(
     if (parts.group(START_GROUP) != null) {
       DateTimeFormatter format = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
       String dated = parts.group(1) + " since " + format.format(own.start());
-      return new TimeAxis(clock, hostSteps, dated, unit, 0);
+      return new CouplerClock(clock, hostSteps, dated, unit, 0);
     }
     LocalDateTime epoch = parts.group(YEAR_GROUP) == null ? own.start() : epoch(parts);
     long offset = Duration.between(epoch, own.start()).toSeconds();
-    return new TimeAxis(clock, hostSteps, units, unit, offset);
+    return new CouplerClock(clock, hostSteps, units, unit, offset);
   }
 
   private static int seconds(String unit) {

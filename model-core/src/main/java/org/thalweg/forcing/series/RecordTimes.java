@@ -24,7 +24,7 @@ import org.thalweg.model.Clock;
  * @param seconds the usual time from one to the next
  * @param months their length in months, or 0 if they last {@code seconds}
  */
-record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seconds, int months) {
+record RecordTimes(long[] starts, long[] ends, long[] labels, int[] rows, int seconds, int months) {
   private static final int DAY = Clock.SECONDS_PER_DAY;
   private static final int HOUR = 3600;
 
@@ -36,7 +36,7 @@ record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seco
    * @param ending whether a stamp ends its record
    * @param seconds the usual time between stamps
    */
-  static Intervals of(Calendar calendar, long[] stamps, int[] rows, boolean ending, int seconds) {
+  static RecordTimes of(Calendar calendar, long[] stamps, int[] rows, boolean ending, int seconds) {
     int months = months(calendar, stamps, seconds);
     long[] labels = stamps.clone();
     for (int i = 0; ending && months == 0 && i < labels.length; i++) {
@@ -82,7 +82,7 @@ record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seco
   }
 
   /** Puts records in order. Of two that start together, the first is kept. */
-  static Intervals sorted(long[] dates, int[] sources, int seconds, int months) {
+  static RecordTimes sorted(long[] dates, int[] sources, int seconds, int months) {
     int[] order = IntStream.range(0, dates.length).toArray();
     if (IntStream.range(1, dates.length).anyMatch(i -> dates[i] <= dates[i - 1])) {
       int[] all =
@@ -108,7 +108,7 @@ record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seco
       }
       ends[i] = months > 0 ? plusMonths(starts[i], months) : starts[i] + seconds;
     }
-    return new Intervals(
+    return new RecordTimes(
         starts, ends, labels, IntStream.of(order).map(i -> sources[i]).toArray(), seconds, months);
   }
 
@@ -132,7 +132,7 @@ record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seco
    * Returns these as a gauge's readings. One that is made every few days stands for its own day; a
    * logger's lasts until the next, if that comes within the hour.
    */
-  Intervals asReadings() {
+  RecordTimes asReadings() {
     if (months == 0 && seconds > DAY) {
       return sorted(labels, rows, DAY, 0);
     }
@@ -144,11 +144,11 @@ record Intervals(long[] starts, long[] ends, long[] labels, int[] rows, int seco
         until[i] = starts[i + 1];
       }
     }
-    return new Intervals(starts, until, labels, rows, seconds, months);
+    return new RecordTimes(starts, until, labels, rows, seconds, months);
   }
 
   /** Returns these with 30 December also standing for the 31st that Daymet's leap years lack. */
-  Intervals withLastDaysOfLeapYears() {
+  RecordTimes withLastDaysOfLeapYears() {
     LongStream.Builder dates = LongStream.builder().add(labels[0]);
     IntStream.Builder sources = IntStream.builder().add(rows[0]);
     for (int i = 1; i < size(); i++) {

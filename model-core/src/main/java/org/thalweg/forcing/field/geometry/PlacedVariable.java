@@ -7,7 +7,7 @@ import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.io.netcdf.Packing;
 
 /** One variable of one file, placed on the model's cells. It holds no file open. */
-public final class Part {
+public final class PlacedVariable {
   /** What a block holds when the file's chunks leave the choice free. */
   private static final long USUAL_BLOCK_BYTES = 4 << 20;
 
@@ -17,7 +17,7 @@ public final class Part {
   private final Path path;
   private final String variable;
   private final int[] shape;
-  private final Layout layout;
+  private final Dimensions layout;
   private final Packing packing;
   private final Footprint footprint;
   private final int[] origin;
@@ -25,7 +25,7 @@ public final class Part {
   private final int versions;
   private final long windowCells;
 
-  public Part(NetcdfVariable data, Layout layout, Footprint footprint) {
+  public PlacedVariable(NetcdfVariable data, Dimensions layout, Footprint footprint) {
     this.path = data.path();
     this.variable = data.name();
     this.shape = data.shape();
@@ -35,7 +35,7 @@ public final class Part {
     this.origin = new int[layout.rank()];
     this.count = new int[layout.rank()];
     Arrays.fill(count, 1);
-    this.versions = Layout.versionsOf(data);
+    this.versions = Dimensions.versionsOf(data);
     if (versions >= 0) {
       count[versions] = shape[versions];
     }
@@ -156,8 +156,8 @@ public final class Part {
       }
     }
 
-    public boolean holds(Part part, int record) {
-      return part == Part.this && record >= first && record < first + length;
+    public boolean holds(PlacedVariable part, int record) {
+      return part == PlacedVariable.this && record >= first && record < first + length;
     }
 
     /** Unpacks a record onto the model's cells, with NaN where any of a cell's terms is missing. */

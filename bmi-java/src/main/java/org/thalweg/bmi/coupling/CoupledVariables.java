@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.thalweg.bmi.coupling.Port.Kind;
-import org.thalweg.bmi.coupling.Port.Source;
+import org.thalweg.bmi.coupling.CoupledVariable.Kind;
+import org.thalweg.bmi.coupling.CoupledVariable.Source;
 import org.thalweg.io.units.Conversion;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.Grid;
@@ -19,10 +19,11 @@ import org.thalweg.model.Spelling;
 import org.thalweg.model.Variable;
 
 /** All that a model offers to couplers: its variables, masks, balance and parameters. */
-public final class Ports {
-  private final Map<String, Port> byName = new LinkedHashMap<>();
+public final class CoupledVariables {
+  private final Map<String, CoupledVariable> byName = new LinkedHashMap<>();
 
-  Ports(Model model, BalanceVariables balance, BmiBlock block, TimeAxis time, Atlas atlas) {
+  CoupledVariables(
+      Model model, BalanceVariables balance, BmiBlock block, CouplerClock time, BmiGrids atlas) {
     List<Source> sources = variables(model);
     runoffDepth(sources, time)
         .ifPresent(
@@ -36,10 +37,10 @@ public final class Ports {
     Naming naming =
         new Naming(block, time, sources.stream().map(source -> source.variable().name()).toList());
     for (Source source : sources) {
-      Placement usual = atlas.place(source.variable());
-      Placement placement = masks.contains(source.variable()) ? usual.withFill(0) : usual;
+      NodeMap usual = atlas.place(source.variable());
+      NodeMap placement = masks.contains(source.variable()) ? usual.withFill(0) : usual;
       for (Naming.Alias alias : naming.aliases(source)) {
-        if (byName.put(alias.name(), new Port(source, alias, placement)) != null) {
+        if (byName.put(alias.name(), new CoupledVariable(source, alias, placement)) != null) {
           throw new IllegalStateException("the model declares '" + alias.name() + "' twice");
         }
       }
@@ -47,7 +48,7 @@ public final class Ports {
   }
 
   /** Returns every port, in the model's order. */
-  public List<Port> all() {
+  public List<CoupledVariable> all() {
     return List.copyOf(byName.values());
   }
 
@@ -56,13 +57,13 @@ public final class Ports {
     return names(port -> port.kind() == kind);
   }
 
-  public List<String> names(Predicate<Port> wanted) {
-    return byName.values().stream().filter(wanted).map(Port::name).toList();
+  public List<String> names(Predicate<CoupledVariable> wanted) {
+    return byName.values().stream().filter(wanted).map(CoupledVariable::name).toList();
   }
 
   /** Returns the port of that name, or throws {@link IllegalArgumentException}. */
-  public Port named(String name) {
-    Port port = byName.get(name);
+  public CoupledVariable named(String name) {
+    CoupledVariable port = byName.get(name);
     if (port == null) {
       throw new IllegalArgumentException(
           "there is no variable '"
@@ -86,7 +87,7 @@ public final class Ports {
   }
 
   /** Derives the runoff of a step from its rate, for the families that give only that. */
-  private static Optional<Variable> runoffDepth(List<Source> sources, TimeAxis time) {
+  private static Optional<Variable> runoffDepth(List<Source> sources, CouplerClock time) {
     Optional<Variable> runoff = find(sources, Synonyms.RUNOFF);
     if (runoff.isEmpty() || find(sources, Synonyms.RUNOFF_DEPTH).isPresent()) {
       return Optional.empty();

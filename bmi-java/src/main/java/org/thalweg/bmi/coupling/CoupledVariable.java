@@ -10,7 +10,7 @@ import org.thalweg.model.Range;
 import org.thalweg.model.Variable;
 
 /** One variable as a coupler sees it: on a whole BMI grid, with the coupler's name and units. */
-public final class Port {
+public final class CoupledVariable {
 
   /** The usual value of the cells outside the basin. */
   public static final double FILL = -9999;
@@ -46,12 +46,12 @@ public final class Port {
   private final Source source;
   private final Alias alias;
   private final Conversion conversion;
-  private final Placement placement;
+  private final NodeMap placement;
 
   /** The packed values last set, before conversion, so that they read back exactly. */
   private double[] given;
 
-  Port(Source source, Alias alias, Placement placement) {
+  CoupledVariable(Source source, Alias alias, NodeMap placement) {
     this.source = source;
     this.alias = alias;
     this.conversion = alias.conversion();

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Memory that is lent to C for one call, with a guard behind it that shows an overrun. */
-final class Block implements AutoCloseable {
+final class LentMemory implements AutoCloseable {
   /** The size of BMI's buffers for names, types and units. */
   static final int TEXT_BYTES = 2048;
 
@@ -18,7 +18,7 @@ final class Block implements AutoCloseable {
   private final Memory memory;
   private final long size;
 
-  Block(long size) {
+  LentMemory(long size) {
     this.size = size;
     this.memory = new Memory(size + GUARD_BYTES);
     memory.clear(size);
@@ -26,8 +26,8 @@ final class Block implements AutoCloseable {
   }
 
   /** Makes a block of the first values of an array. */
-  static Block of(ItemType type, double[] values, int count) {
-    Block block = new Block((long) type.bytes() * count);
+  static LentMemory of(ItemType type, double[] values, int count) {
+    LentMemory block = new LentMemory((long) type.bytes() * count);
     ByteBuffer bytes = block.bytes();
     for (int i = 0; i < count; i++) {
       type.put(bytes, i, values[i]);

@@ -8,13 +8,13 @@ import java.math.MathContext;
  * which an ill-conditioned formula turns into a visible difference from programs that use the C
  * library. Slow: for set-up code only.
  */
-public record Rotation(double sin, double cos) {
+public record SineAndCosine(double sin, double cos) {
   private static final MathContext PRECISION = new MathContext(50);
 
   /** Enough for the series to converge over two whole turns. */
   private static final int TERMS = 90;
 
-  public static Rotation ofRadians(double angle) {
+  public static SineAndCosine ofRadians(double angle) {
     BigDecimal x = new BigDecimal(angle);
     BigDecimal[] sums = {BigDecimal.ZERO, BigDecimal.ZERO};
     BigDecimal term = BigDecimal.ONE;
@@ -24,6 +24,6 @@ public record Rotation(double sin, double cos) {
       sums[n % 2] = sums[n % 2].add(n % 4 < 2 ? term : term.negate(), PRECISION);
       term = term.multiply(x).divide(BigDecimal.valueOf(n + 1L), PRECISION);
     }
-    return new Rotation(sums[1].doubleValue(), sums[0].doubleValue());
+    return new SineAndCosine(sums[1].doubleValue(), sums[0].doubleValue());
   }
 }

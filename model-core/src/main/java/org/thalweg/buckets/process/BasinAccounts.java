@@ -9,7 +9,7 @@ import org.thalweg.model.Ledger;
 import org.thalweg.model.Variable;
 
 /** The water balance of lanes [mm]. A deficit counts as negative storage. */
-public final class Accounts {
+public final class BasinAccounts {
   public final Ledger ledger;
 
   private final Basin[] basins;
@@ -39,7 +39,7 @@ public final class Accounts {
   }
 
   /** Opens the accounts of all but the outflow, given the water that a lane holds downstream. */
-  public Accounts(BasinLanes lanes, DoubleSupplier downstream) {
+  public BasinAccounts(BasinLanes lanes, DoubleSupplier downstream) {
     basins = lanes.basins;
     ledger =
         new Ledger(

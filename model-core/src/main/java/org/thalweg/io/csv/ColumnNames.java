@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
  * @param dateColumn the first column that is written as dates, or -1
  * @param names made up if the rows are dated but have no header; none if they are not even dated
  */
-record Header(int row, int firstData, int dateColumn, List<String> names) {
+record ColumnNames(int row, int firstData, int dateColumn, List<String> names) {
   private static final Set<String> DATE_NAMES =
       Set.of("date", "datetime", "time", "timestamp", "day", "dates", "datum", "fecha");
 
   /** The last rows of the sample that are searched for dates, which may lie above a footer. */
   private static final int SEARCHED_ROWS = 40;
 
-  static Header find(Sheet sheet) {
+  static ColumnNames find(Sheet sheet) {
     int sample = Math.min(sheet.rows(), Sheet.SAMPLE_ROWS);
     int dateColumn = dateColumn(sheet, sample);
     IntPredicate isData =
@@ -56,7 +56,7 @@ record Header(int row, int firstData, int dateColumn, List<String> names) {
     if (firstData + 1 == row && dated && numbers(sheet, firstData) == 0) {
       firstData++;
     }
-    return new Header(header, firstData, dateColumn, sheet.cells(header));
+    return new ColumnNames(header, firstData, dateColumn, sheet.cells(header));
   }
 
   /** Knows the line that gives a record's last day, in the NRFA's files and in mHM's. */
@@ -67,13 +67,13 @@ record Header(int row, int firstData, int dateColumn, List<String> names) {
   }
 
   /** Names the columns of dated rows that have no header. */
-  private static Header unnamed(Sheet sheet, int firstData, int sample, int dateColumn) {
+  private static ColumnNames unnamed(Sheet sheet, int firstData, int sample, int dateColumn) {
     int width = IntStream.range(firstData, sample).map(sheet::width).max().orElse(0);
     List<String> names = new ArrayList<>();
     IntStream.rangeClosed(1, width).forEach(column -> names.add("column " + column));
     if (dateColumn >= 0 && dateColumn < width) {
       names.set(dateColumn, "date");
-      return new Header(-1, firstData, dateColumn, names);
+      return new ColumnNames(-1, firstData, dateColumn, names);
     }
     List<String> parts = List.of("year", "month", "day", "hour", "minute");
     int[] least = {1000, 1, 1, 0, 0};
@@ -89,10 +89,10 @@ record Header(int row, int firstData, int dateColumn, List<String> names) {
         for (int part = 0; part < found; part++) {
           names.set(first + part, parts.get(part));
         }
-        return new Header(-1, firstData, -1, names);
+        return new ColumnNames(-1, firstData, -1, names);
       }
     }
-    return new Header(-1, firstData, -1, List.of());
+    return new ColumnNames(-1, firstData, -1, List.of());
   }
 
   private static boolean holdsWhole(

@@ -10,11 +10,11 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 
 /** The spacing of a table's dates. */
-final class Steps {
+final class Spacing {
   private final CsvTable table;
   private final List<LocalDateTime> dates;
 
-  Steps(CsvTable table) {
+  Spacing(CsvTable table) {
     this.table = table;
     this.dates = table.dates();
   }

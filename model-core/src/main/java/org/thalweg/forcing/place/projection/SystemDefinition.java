@@ -10,30 +10,31 @@ import java.util.TreeMap;
  * @param values the method's parameters by PROJ's names, in degrees and metres
  * @param unit the metres in a unit of projected coordinates
  */
-public record Definition(Method method, Map<String, Double> values, Datum datum, double unit) {
+public record SystemDefinition(
+    ProjectionMethod method, Map<String, Double> values, Datum datum, double unit) {
 
   /** Keeps the parameters that the method has, with the defaults of those that are absent. */
-  public Definition {
+  public SystemDefinition {
     Map<String, Double> given = new TreeMap<>(values);
-    if (method == Method.OMERC) {
+    if (method == ProjectionMethod.OMERC) {
       given.putIfAbsent("gamma", given.getOrDefault("alpha", 0.0));
       if (given.getOrDefault("alpha", 0.0) == 90
           && given.get("gamma") == 90
           && !given.containsKey("no_uoff")) {
-        method = Method.SOMERC;
+        method = ProjectionMethod.SOMERC;
       }
-    } else if (method == Method.LCC && !given.containsKey("lat_2")) {
+    } else if (method == ProjectionMethod.LCC && !given.containsKey("lat_2")) {
       given.putIfAbsent("lat_1", given.getOrDefault("lat_0", 0.0));
       given.putIfAbsent("lat_0", given.get("lat_1"));
       given.put("lat_2", given.get("lat_1"));
-    } else if (method == Method.STERE) {
+    } else if (method == ProjectionMethod.STERE) {
       double pole = given.getOrDefault("lat_0", 0.0);
       double parallel = Math.abs(pole) == 90 ? Math.abs(given.getOrDefault("lat_ts", 90.0)) : 90;
       given.put("lat_ts", Math.copySign(parallel, pole));
       if (parallel != 90) {
         given.remove("k_0");
       }
-    } else if (method == Method.KROVAK) {
+    } else if (method == ProjectionMethod.KROVAK) {
       given.putIfAbsent("lat_0", 49.5);
       given.putIfAbsent("lon_0", 24.833333333333332 - datum.meridian());
       given.putIfAbsent("k_0", 0.9999);
@@ -68,12 +69,12 @@ public record Definition(Method method, Map<String, Double> values, Datum datum,
   }
 
   /** Returns the same projection with coordinates in another unit. */
-  public Definition inUnit(double metres) {
-    return new Definition(method, values, datum, metres);
+  public SystemDefinition inUnit(double metres) {
+    return new SystemDefinition(method, values, datum, metres);
   }
 
   /** Tells whether both give a point the same coordinates, but for the rounding of parameters. */
-  public boolean isLike(Definition other) {
+  public boolean isLike(SystemDefinition other) {
     return method == other.method
         && Math.abs(unit / other.unit - 1) < 1e-10
         && datum.coincidesWith(other.datum)

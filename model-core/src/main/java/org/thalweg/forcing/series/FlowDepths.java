@@ -6,13 +6,13 @@ import org.thalweg.forcing.Words;
 import org.thalweg.model.Notices;
 
 /** Turns a river's flow from a volume into a depth over its basin, and back. */
-public final class Flows {
+public final class FlowDepths {
   /** The depth [mm d-1] that 1 m3 s-1 makes over 1 km2. */
   public static final double DEPTH_OF_UNIT_FLOW = 86.4;
 
   private static final String DEPTH = "mm d-1";
 
-  private Flows() {}
+  private FlowDepths() {}
 
   /** Tells whether a text is a unit in which a flow can be given. */
   public static boolean isUnit(String text) {

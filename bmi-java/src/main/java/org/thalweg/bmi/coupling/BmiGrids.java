@@ -23,13 +23,13 @@ import org.thalweg.model.Raster;
 import org.thalweg.model.Variable;
 
 /** The BMI grids of a model's variables, and the system of their coordinates. */
-public final class Atlas {
+public final class BmiGrids {
 
   /** A grid, and the node of the network to which its variables belong, if any. */
   private record Place(Grid grid, Optional<Point> node) {}
 
   private final List<Mesh> meshes = new ArrayList<>();
-  private final Map<Place, Placement> placements = new HashMap<>();
+  private final Map<Place, NodeMap> placements = new HashMap<>();
   private final Map<String, Point> sites;
   private final Optional<Point> basin;
   private final Optional<String> system;
@@ -39,7 +39,7 @@ public final class Atlas {
   private final Notices notices;
   private boolean warned;
 
-  Atlas(Model model, BmiBlock block, Notices notices) {
+  BmiGrids(Model model, BmiBlock block, Notices notices) {
     this.points = block.points();
     this.keepsScalars = block.keepsScalars();
     this.fill = block.fill();
@@ -70,7 +70,7 @@ public final class Atlas {
         .optional()
         .ifPresent(all -> all.map().forEach((name, pair) -> sites.put(name, point(pair))));
     Collection<Point> parts =
-        points ? raster.map(Atlas::centres).orElse(List.copyOf(sites.values())) : List.of();
+        points ? raster.map(BmiGrids::centres).orElse(List.copyOf(sites.values())) : List.of();
     this.basin = block.location().optional().map(this::point).or(() -> middle(parts));
   }
 
@@ -128,14 +128,14 @@ public final class Atlas {
   }
 
   /** Puts a variable on a grid. One whose name starts with a node's lies at that node. */
-  Placement place(Variable variable) {
+  NodeMap place(Variable variable) {
     int dot = points ? variable.name().indexOf('.') : -1;
     Point node = dot < 0 ? null : sites.get(variable.name().substring(0, dot));
     return placements.computeIfAbsent(
         new Place(variable.grid(), Optional.ofNullable(node)), this::place);
   }
 
-  private Placement place(Place place) {
+  private NodeMap place(Place place) {
     Grid grid = place.grid();
     if (grid instanceof Raster raster) {
       Extent extent = raster.extent();
@@ -175,7 +175,7 @@ public final class Atlas {
     return new Point(index, 0);
   }
 
-  private Placement southToNorth(Raster raster) {
+  private NodeMap southToNorth(Raster raster) {
     Extent extent = raster.extent();
     int lastRow = extent.rows() - 1;
     int[] nodes =
@@ -189,14 +189,14 @@ public final class Atlas {
         nodes);
   }
 
-  private Placement packed(Mesh mesh) {
+  private NodeMap packed(Mesh mesh) {
     return on(mesh, IntStream.range(0, mesh.size()).toArray());
   }
 
-  private Placement on(Mesh mesh, int[] nodes) {
+  private NodeMap on(Mesh mesh, int[] nodes) {
     if (!meshes.contains(mesh)) {
       meshes.add(mesh);
     }
-    return new Placement(meshes.indexOf(mesh), mesh.size(), nodes, fill);
+    return new NodeMap(meshes.indexOf(mesh), mesh.size(), nodes, fill);
   }
 }

@@ -6,15 +6,15 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 
 /** Turns running totals into the amount of each record. */
-final class Totals {
-  private Totals() {}
+final class RunningTotals {
+  private RunningTotals() {}
 
   /**
    * Totals may restart at one time of each day, or whenever they fall. The first record is left out
    * unless the totals start with it, since nothing says what came before.
    */
   static Series amounts(Series totals, Notices notices) {
-    Intervals times = totals.times;
+    RecordTimes times = totals.times;
     double sign = Arrays.stream(totals.values).filter(Double::isFinite).sum() < 0 ? -1 : 1;
     RunningTotal pattern = new RunningTotal(times.seconds());
     Arrays.stream(totals.values).forEach(value -> pattern.add(sign * value));
@@ -43,8 +43,8 @@ final class Totals {
       }
     }
     notices.note(totals.subject() + "its running totals are turned into amounts per record");
-    Intervals kept =
-        Intervals.sorted(
+    RecordTimes kept =
+        RecordTimes.sorted(
             Arrays.copyOfRange(times.labels(), first, times.size()),
             Arrays.copyOfRange(times.rows(), first, times.size()),
             times.seconds(),
@@ -53,7 +53,7 @@ final class Totals {
         totals.origin, kept, Arrays.copyOfRange(amounts, first, amounts.length), totals.units());
   }
 
-  private static long timeOfDay(Intervals times, int record) {
+  private static long timeOfDay(RecordTimes times, int record) {
     return Math.floorMod(times.starts()[record], (long) Clock.SECONDS_PER_DAY);
   }
 }

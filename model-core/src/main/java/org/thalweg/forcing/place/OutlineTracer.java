@@ -12,7 +12,7 @@ import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
 
 /** Traces the polygons that the cells of a raster make. No ring touches itself. */
-public final class Border {
+public final class OutlineTracer {
   /** The rows and columns of a step east, north, west and south: each a turn to the left. */
   private static final int[] DOWN = {0, -1, 0, 1};
 
@@ -28,7 +28,7 @@ public final class Border {
 
   private final List<double[]> rings = new ArrayList<>();
 
-  private Border(Raster cells) {
+  private OutlineTracer(Raster cells) {
     this.extent = cells.extent();
     this.width = extent.columns() + 1L;
     var active = cells.positions();
@@ -52,7 +52,7 @@ public final class Border {
 
   /** Returns each polygon's anticlockwise ring, followed by its holes. */
   public static List<List<double[]>> of(Raster cells) {
-    Border border = new Border(cells);
+    OutlineTracer border = new OutlineTracer(cells);
     while (!border.sides.isEmpty()) {
       border.walk(border.sides.iterator().next());
     }

@@ -7,7 +7,7 @@ import org.thalweg.model.Raster;
 import org.thalweg.routing.river.Direction;
 
 /** Where the water of each cell goes (D8), and what follows from that. For one thread. */
-public final class Drainage {
+public final class FlowPaths {
   private final Raster cells;
   private final CellMap codes;
   private final CellMap accumulation;
@@ -27,7 +27,7 @@ public final class Drainage {
    * @param codes 1 for east, 2 for south-east and so on to 128, or 0 for a sink
    * @throws IllegalArgumentException if there is another code, or directions run in a circle
    */
-  public Drainage(Raster cells, CellMap codes) {
+  public FlowPaths(Raster cells, CellMap codes) {
     this.cells = cells;
     this.codes = codes;
     int[] counts = new int[cells.size()];

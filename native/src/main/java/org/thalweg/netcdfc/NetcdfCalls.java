@@ -14,7 +14,7 @@ import java.util.Arrays;
  * Calls into netCDF-C and the HDF5 library that it is linked with. Neither is thread-safe, so one
  * call runs at a time. A {@code size_t}, {@code hsize_t} or {@code hid_t} is passed as a long.
  */
-final class Library {
+final class NetcdfCalls {
   /** Names the library's file, or is {@code none} to do without it. */
   private static final String SETTING = "THALWEG_NETCDF_LIBRARY";
 
@@ -23,21 +23,22 @@ final class Library {
   private final NativeLibrary netcdf;
   private final Function silence;
 
-  private Library(NativeLibrary netcdf) {
+  private NetcdfCalls(NativeLibrary netcdf) {
     this.netcdf = netcdf;
     this.silence =
         has("H5Eset_auto2") && has("H5Dwrite_chunk") ? netcdf.getFunction("H5Eset_auto2") : null;
   }
 
   /** Returns the library, or null if it is not installed or cannot be loaded. */
-  static Library load() {
+  static NetcdfCalls load() {
     String name = System.getenv(SETTING);
     try {
       if ("none".equals(name) || Native.SIZE_T_SIZE != Long.BYTES) {
         return null;
       }
-      Library library =
-          new Library(NativeLibrary.getInstance(name == null || name.isEmpty() ? "netcdf" : name));
+      NetcdfCalls library =
+          new NetcdfCalls(
+              NativeLibrary.getInstance(name == null || name.isEmpty() ? "netcdf" : name));
       if (library.hasHdf5()) {
         // HDF5's exit handler prints, or crashes, over a file that a full disk kept it from
         // closing.
