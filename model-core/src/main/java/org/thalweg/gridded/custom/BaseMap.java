@@ -113,7 +113,13 @@ record BaseMap(
               + ", so its coordinates are taken as true metres; if they are not, areas are wrong."
               + " Give a PROJ string as 'crs', or reproject the map");
     }
-    return stated.or(map::crs);
+    Optional<CoordinateSystem> system = stated.or(map::crs);
+    if (system.isPresent() && system.get().definition().datum().isAdrift()) {
+      notices.warn(
+          "the shift from the datum of %s to WGS 84 is not known, so what is given in other systems may lie some hundred metres off; a PROJ string with +towgs84 as 'crs' sets it"
+              .formatted(system.get()));
+    }
+    return system;
   }
 
   private static Extent measured(Path path, Extent extent, CoordinateSystem crs, Notices notices) {

@@ -18,6 +18,7 @@ import org.thalweg.gridded.Preparation;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
+import org.thalweg.model.Extent;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Raster;
@@ -30,6 +31,7 @@ final class MapSource {
   private final Optional<CoordinateSystem> crs;
   private final MapFile.Reference reference;
   private final Path base;
+  private final Extent extent;
   private final Preparation preparation;
   private final Notices notices;
   private final List<Path> files = new ArrayList<>();
@@ -38,6 +40,7 @@ final class MapSource {
     this.crs = base.crs();
     this.reference = base.reference();
     this.base = base.path();
+    this.extent = base.cells().extent();
     this.preparation = preparation;
     this.notices = preparation.notices();
     files.add(base.path());
@@ -90,7 +93,13 @@ final class MapSource {
       }
     }
     int first = holes.nextSetBit(0);
-    if (first >= 0 && Double.isNaN(fill)) {
+    Optional<CoordinateSystem> other = systemFor(entry, map);
+    if (holes.cardinality() == cells.size() && other.isPresent()) {
+      throw map.fault(
+          "in its coordinate system, %s, it has no value anywhere in the basin, which is in %s"
+              .formatted(other.get(), crs.orElseThrow()),
+          "use a map that covers the basin; if the file names the wrong system, give it a 'crs'");
+    } else if (first >= 0 && Double.isNaN(fill)) {
       throw map.fault(
           "it has no value for %s of the basin's %s cells, first%s of %s%s"
               .formatted(
@@ -173,6 +182,9 @@ final class MapSource {
   /** Returns a map's values at the centres of cells, and says so if they are not its own cells. */
   private IntToDoubleFunction sample(YamlNode entry, MapFile map, Raster cells) {
     Optional<CoordinateSystem> other = systemFor(entry, map);
+    if (map.crs().isPresent() && crs.isEmpty()) {
+      notices.note(base.getFileName() + " is taken to be in the system of " + map.path());
+    }
     if (other.isPresent() || !map.alignsWith(cells.extent())) {
       notices.note(
           map.path()
@@ -187,7 +199,10 @@ final class MapSource {
   /** Returns the system that a map must be converted from, unless it is that of level 0. */
   private Optional<CoordinateSystem> systemFor(YamlNode entry, MapFile map) {
     Optional<CoordinateSystem> stated = CoordinateSystem.statedIn(entry);
-    if (stated.isEmpty() && map.reference().agreesWith(reference)) {
+    // A system that is not understood, on the very cells of level 0, is theirs in other words.
+    boolean congruent =
+        map.crs().isEmpty() && map.frame().extent(false).fits(extent, 1e-3 * extent.cellSize());
+    if (stated.isEmpty() && (congruent || map.reference().agreesWith(reference))) {
       return Optional.empty();
     } else if (stated.isEmpty() && !map.reference().obstacle().isEmpty()) {
       throw map.fault(
@@ -195,9 +210,6 @@ final class MapSource {
           "reproject it with gdalwarp -t_srs, or give it a 'crs' that means the same");
     }
     Optional<CoordinateSystem> own = stated.or(map::crs);
-    if (own.isPresent() && crs.isEmpty()) {
-      notices.note(base.getFileName() + " is taken to be in the system of " + map.path());
-    }
     return own.filter(system -> crs.filter(known -> !known.isSameAs(system)).isPresent());
   }
 

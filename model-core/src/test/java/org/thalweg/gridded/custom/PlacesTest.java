@@ -114,6 +114,8 @@ class PlacesTest {
         "soil.prj",
         "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]]]");
     assertThat(value("100 + soil", "dem.asc", "dem.asc, soil: soil.asc")).isEqualTo(127);
+    assertThatThrownBy(() -> plan("dem.asc", "dem.asc, soil: {file: dem.asc, crs: 32633, fill: 1}"))
+        .hasMessageContaining("EPSG:32633, it has no value anywhere in the basin");
     configs.write("soil.prj", "+proj=igh +datum=WGS84");
     assertThatThrownBy(() -> plan("dem.asc", "dem.asc, soil: soil.asc"))
         .hasMessageContaining("gdalwarp");
