@@ -51,9 +51,12 @@ public final class Outline {
 
   /** Tells whether an entry of a config names an outline rather than a map. */
   public static boolean isNamedBy(YamlNode entry) {
-    return List.of(
-            FileFormat.JSON, FileFormat.SHAPEFILE, FileFormat.DBASE, FileFormat.ZIP, FileFormat.KML)
-        .contains(FileFormat.of((entry.isMap() ? entry.get("file") : entry).path()));
+    Path path = (entry.isMap() ? entry.get("file") : entry).path();
+    return switch (FileFormat.of(path)) {
+      case JSON, SHAPEFILE, DBASE, ZIP, KML -> true;
+      case NETCDF, TIFF, ASCII_GRID -> false;
+      default -> path.toString().matches("(?i).*\\.(geojson|json|shp|prj|gpkg)");
+    };
   }
 
   /** Reads what a path names, or a block with {@code file}, {@code crs} and {@code where}. */
