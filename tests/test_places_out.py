@@ -65,7 +65,7 @@ def run_in(folder: Path, crs: str, thalweg: Thalweg) -> Affine:
         rain["time"].units = "days since 2000-01-01"
         rain.createVariable("rain", "f4", tuple(axes)).units = "mm d-1"
         rain["rain"][:] = 10
-    x, y = transform * (5.5, 15.5)
+    x, y = transform @ (5.5, 15.5)
     config = CONFIG.format(crs=crs, x=x, y=y, resolution=4 * size, runoff=RUNOFF)
     (folder / "basin.yml").write_text(config)
     done = thalweg("run", "basin.yml", "--out", "out", "--no-report", cwd=folder)
@@ -84,7 +84,7 @@ def runs(
 def test_gdal_places_the_netcdf_output(runs: dict[str, tuple[Path, Affine]]) -> None:
     for crs, (out, transform) in runs.items():
         with rasterio.open(f"netcdf:{out}/cells.nc:{RUNOFF}") as file:
-            assert file.transform.almost_equals(transform * Affine.scale(4), 1e-6), crs
+            assert file.transform.almost_equals(transform @ Affine.scale(4), 1e-6), crs
             assert file.crs.to_epsg() == pyproj.CRS(crs).to_epsg(), crs
             to_degrees = pyproj.Transformer.from_crs(file.crs.to_wkt(), 4326, always_xy=True)
         corner = to_degrees.transform(transform.c, transform.f)
@@ -112,17 +112,16 @@ def test_geojson_has_the_basin_on_the_ground(runs: dict[str, tuple[Path, Affine]
         assert basin[0]["properties"]["area_km2"] == pytest.approx(area, rel=tolerance), crs
         assert gauges[0]["properties"]["area_km2"] == pytest.approx(area, rel=tolerance), crs
         to_degrees = pyproj.Transformer.from_crs(crs, 4326, always_xy=True)
-        gauge = to_degrees.transform(*(transform * (5.5, 15.5)))
+        gauge = to_degrees.transform(*(transform @ (5.5, 15.5)))
         assert gauges[0]["geometry"]["coordinates"] == pytest.approx(gauge, abs=2e-5), crs
         assert len(rivers) == 11
-        for river in rivers:
-            length = pyproj.Geod(ellps="WGS84").line_length(
-                *np.transpose(river["geometry"]["coordinates"])
-            )
-            # As in mHM, a reach counts one step more than it has.
-            steps = len(river["geometry"]["coordinates"]) - 1
-            beyond = river["properties"]["length_m"] - length
-            assert 0.6 < beyond / (length / steps) < 1.6, crs
+        lines = {river["properties"]["node"]: river["geometry"]["coordinates"] for river in rivers}
+        for reach in (river["properties"] for river in rivers):
+            line = lines[reach["node"]]
+            assert line[-1] == lines.get(reach["next_node"], [line[-1]])[0], crs
+            # As in mHM, a reach counts the step after its last cell in place of its first.
+            length = pyproj.Geod(ellps="WGS84").line_length(*np.transpose(line))
+            assert abs(reach["length_m"] - length) < 0.5 * length / (len(line) - 1), crs
 
 
 def test_discharge_at_every_step_has_the_daily_means(runs: dict[str, tuple[Path, Affine]]) -> None:

@@ -68,7 +68,7 @@ record Atlas(
     double[] areas = network.drainedAreas();
     for (RiverNetwork.Link link : network.links()) {
       DoubleStream.Builder line = DoubleStream.builder();
-      int cell = link.firstCell();
+      int cell = network.exitCells()[link.from()];
       for (int previous = -1; cell >= 0 && previous != link.lastCell(); ) {
         double[] point = centre(cell);
         line.add(point[0]).add(point[1]);

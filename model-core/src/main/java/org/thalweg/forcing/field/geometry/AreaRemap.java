@@ -67,7 +67,7 @@ public final class AreaRemap {
             Arrays.toString(layout.fast().centres()),
             "" + layout.isTransposed());
     if (!geometry.equals(lastGeometry)) {
-      check(file, data, layout, system.or(placement::ofModel));
+      check(file, data, layout, system);
       lastOverlaps = overlaps(data::fault, layout, system);
       lastGeometry = geometry;
     }
@@ -110,11 +110,12 @@ public final class AreaRemap {
     return withoutMasked(faults, overlaps, missing);
   }
 
-  /** Holds the system against the file's own longitudes and latitudes, unless it was stated. */
+  /** Holds the system against the file's own degrees. Only a file that contradicts itself fails. */
   private void check(
       NetcdfFile file, NetcdfVariable data, Dimensions layout, Optional<CoordinateSystem> system) {
-    Optional<String> misfit = system.flatMap(known -> Landmarks.misfit(file, data, layout, known));
-    if (misfit.isPresent() && placement.ofFiles().isEmpty()) {
+    Optional<String> misfit =
+        system.or(placement::ofModel).flatMap(known -> Landmarks.misfit(file, data, layout, known));
+    if (misfit.isPresent() && system.isPresent() && placement.ofFiles().isEmpty()) {
       throw data.fault(
           misfit.get(), "give the right coordinate system as its 'crs' in the configuration");
     }
