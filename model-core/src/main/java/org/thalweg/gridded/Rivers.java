@@ -1,6 +1,5 @@
 package org.thalweg.gridded;
 
-
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.routing.river.RiverNetwork;
