@@ -1,9 +1,9 @@
 package org.thalweg.forcing.series;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.thalweg.forcing.Measure;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Spelling;
@@ -21,26 +21,26 @@ record Lookup(List<SeriesFile> files, Optional<String> name, boolean ownFiles, S
 
   /** Returns the pieces of the series, or none if it is not there or not clear which it is. */
   List<Piece> find(Measure measure) {
-    List<Function<SeriesFile, Optional<String>>> rules = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
+    files.forEach(
+        file -> find(file, measure).ifPresent(found -> pieces.add(new Piece(file, found))));
+    // Where files share dates the first has the say, so those with the very name go first.
+    pieces.sort(
+        Comparator.comparing(piece -> !ownFiles && !piece.name.equalsIgnoreCase(measure.symbol())));
+    return pieces;
+  }
+
+  private Optional<String> find(SeriesFile file, Measure measure) {
     if (name.isPresent()) {
-      rules.add(file -> file.find(name.get()));
-    } else {
-      rules.add(file -> byFileName(file, measure));
-      rules.add(file -> file.find(measure.symbol()).or(() -> file.find(measure.key())));
-      rules.add(file -> single(preferred(file, measure)));
-      rules.add(
-          file ->
-              ownFiles ? file.only().filter(only -> !isOther(only, measure)) : Optional.empty());
+      return file.find(name.get());
     }
-    for (Function<SeriesFile, Optional<String>> rule : rules) {
-      List<Piece> pieces = new ArrayList<>();
-      files.forEach(
-          file -> rule.apply(file).ifPresent(found -> pieces.add(new Piece(file, found))));
-      if (!pieces.isEmpty()) {
-        return pieces;
-      }
-    }
-    return List.of();
+    return byFileName(file, measure)
+        .or(() -> file.find(measure.symbol()))
+        .or(() -> file.find(measure.key()))
+        .or(() -> single(preferred(file, measure)))
+        .or(
+            () ->
+                ownFiles ? file.only().filter(only -> !isOther(only, measure)) : Optional.empty());
   }
 
   /** A NetCDF file that is named for one measure often bears its variable's name. */
@@ -56,9 +56,10 @@ record Lookup(List<SeriesFile> files, Optional<String> name, boolean ownFiles, S
   }
 
   private static boolean isOther(String column, Measure measure) {
-    return Measure.keys().stream()
-        .map(Measure::named)
-        .anyMatch(other -> !other.equals(measure) && other.isCalled(column));
+    return column.matches("(?i).*(stage|level|height|niveau|hauteur|00065).*")
+        || Measure.keys().stream()
+            .map(Measure::named)
+            .anyMatch(other -> !other.equals(measure) && other.isCalled(column));
   }
 
   /** Of a flow that is given both as a volume and as a depth, takes the form that is asked for. */
@@ -97,6 +98,10 @@ record Lookup(List<SeriesFile> files, Optional<String> name, boolean ownFiles, S
   List<Piece> require(Measure measure) {
     List<Piece> pieces = find(measure);
     if (!pieces.isEmpty()) {
+      for (SeriesFile file :
+          ownFiles && files.size() > pieces.size() ? files : List.<SeriesFile>of()) {
+        new Lookup(List.of(file), name, true, howToName).require(measure);
+      }
       return pieces;
     }
     SeriesFile file =

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.Source;
 
 /** A file of named series: a table, or NetCDF. */
 interface SeriesFile {
@@ -23,7 +25,13 @@ interface SeriesFile {
    *
    * @param where picks rows of a table, or a place along a dimension
    */
-  record Request(Dating dating, Map<String, String> where, Use use) {}
+  record Request(Dating dating, Map<String, String> where, Use use) {
+    static Request of(Source source, Use use) {
+      Map<String, String> where = new TreeMap<>();
+      source.where().forEach((key, value) -> where.put(key, value.text()));
+      return new Request(source.dating(), where, use);
+    }
+  }
 
   Path path();
 

@@ -3,13 +3,11 @@ package org.thalweg.forcing.series;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.ForcingBlock;
@@ -22,7 +20,6 @@ import org.thalweg.io.FileFormat;
 import org.thalweg.io.units.Units;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
-import org.thalweg.model.Spelling;
 
 /** Reads the series of one set-up, opening each file once. One thread uses it. */
 public final class SeriesReader {
@@ -65,22 +62,12 @@ public final class SeriesReader {
     return opened.get(path);
   }
 
-  private Lookup lookup(Source source) {
-    return lookup(source, source.files());
+  Lookup lookup(Source source) {
+    return lookup(source.files(), source.name(), source.ownFiles().isPresent());
   }
 
-  private Lookup lookup(Source source, List<Path> files) {
-    return new Lookup(
-        files.stream().map(this::open).toList(),
-        source.name(),
-        source.ownFiles().isPresent(),
-        HOW_TO_NAME);
-  }
-
-  private static SeriesFile.Request request(Source source, SeriesFile.Use use) {
-    Map<String, String> where = new TreeMap<>();
-    source.where().forEach((key, value) -> where.put(key, value.text()));
-    return new SeriesFile.Request(source.dating(), where, use);
+  Lookup lookup(List<Path> files, Optional<String> name, boolean ownFiles) {
+    return new Lookup(files.stream().map(this::open).toList(), name, ownFiles, HOW_TO_NAME);
   }
 
   /** Returns the names of the series in a source's files. */
@@ -118,10 +105,9 @@ public final class SeriesReader {
             .option("stations")
             .map(list -> StationList.read(list, notices).get(0).files())
             .orElse(List.of());
-    return own.isEmpty()
+    return own.isEmpty() || source.ownFiles().isPresent()
         ? source.hasFiles() && lookup(source).offers(measure)
-        : new Lookup(own.stream().map(this::open).toList(), source.name(), false, "")
-            .offers(measure);
+        : lookup(own, source.name(), false).offers(measure);
   }
 
   /** Tells whether a series was read from a table. */
@@ -152,7 +138,7 @@ public final class SeriesReader {
     }
     // Of the many files of one variable, the first is enough to tell what they are.
     boolean own = source.ownFiles().isPresent();
-    Lookup lookup = own ? lookup(source, files.subList(0, 1)) : lookup(source);
+    Lookup lookup = own ? lookup(files.subList(0, 1), source.name(), true) : lookup(source);
     List<Lookup.Piece> pieces = lookup.find(measure);
     Optional<Maps> maps = Optional.empty();
     if (pieces.isEmpty() && own && format == FileFormat.NETCDF && source.name().isPresent()) {
@@ -175,7 +161,8 @@ public final class SeriesReader {
     return chosen(lookup(source), measure);
   }
 
-  private List<Lookup.Piece> chosen(Lookup lookup, Measure measure) {
+  /** Returns the pieces of a measure, and reports a choice that was made for the user. */
+  List<Lookup.Piece> chosen(Lookup lookup, Measure measure) {
     List<Lookup.Piece> pieces = lookup.require(measure);
     Lookup.Piece first = pieces.get(0);
     if (lookup.name().isEmpty()
@@ -203,7 +190,7 @@ public final class SeriesReader {
       Optional<String> any = names(source).stream().findFirst();
       pieces = new Lookup(lookup.files(), any, false, "").require(measure);
     }
-    SeriesFile.Request request = request(source, SeriesFile.Use.DATES);
+    SeriesFile.Request request = SeriesFile.Request.of(source, SeriesFile.Use.DATES);
     return Series.joined(
         pieces.stream().map(own -> own.file().read(own.name(), request)).toList(), new Notices());
   }
@@ -211,7 +198,10 @@ public final class SeriesReader {
   /** Returns a gauge's record, in the units that are stated. */
   public Series flows(Source source, Measure measure) {
     return read(
-        chosen(source, measure), source.units(), request(source, SeriesFile.Use.FLOW), measure);
+        chosen(source, measure),
+        source.units(),
+        SeriesFile.Request.of(source, SeriesFile.Use.FLOW),
+        measure);
   }
 
   /** Returns a series of a file that no config describes, such as one on the command line. */
@@ -234,7 +224,7 @@ public final class SeriesReader {
         : List.of(lookup.find(measure).get(0).name());
   }
 
-  private Series read(
+  Series read(
       List<Lookup.Piece> pieces,
       Optional<String> units,
       SeriesFile.Request request,
@@ -243,7 +233,7 @@ public final class SeriesReader {
         pieces.stream().map(own -> own.file().read(own.name(), request)).toList(), units, measure);
   }
 
-  private Series joined(List<Series> pieces, Optional<String> units, Measure measure) {
+  Series joined(List<Series> pieces, Optional<String> units, Measure measure) {
     return Series.joined(
         pieces.stream().map(own -> withUnits(own, units, measure)).toList(), notices);
   }
@@ -279,35 +269,40 @@ public final class SeriesReader {
           outline.map(own -> Targets.of(own.cells(CELLS_FOR_STATIONS), Optional.of(own.crs()))),
           notices);
     }
-    SeriesFile.Request request = request(source, SeriesFile.Use.WEATHER);
+    SeriesFile.Request request = SeriesFile.Request.of(source, SeriesFile.Use.WEATHER);
     List<Series> pieces = new ArrayList<>();
     for (Lookup.Piece piece : chosen(source, measure)) {
       if (piece.file() instanceof NetcdfSeriesFile file
           && file.rank(piece.name(), request.where()) > 1) {
-        Outline outline =
-            outline(source)
-                .orElseThrow(
-                    () ->
-                        source
-                            .place()
-                            .error(
-                                "'"
-                                    + piece.name()
-                                    + "' in "
-                                    + file.path().getFileName()
-                                    + " is a grid",
-                                "add 'outline' to 'forcing', with a GeoJSON file or a shapefile of the basin"));
-        pieces.add(
-            file.mean(
-                piece.name(),
-                request,
-                outline.cells(CELLS_FOR_GRIDS),
-                Placement.byArea(Optional.of(outline.crs()), source.crs())));
+        pieces.add(mean(file, piece.name(), source, request));
       } else {
         pieces.add(piece.file().read(piece.name(), request));
       }
     }
+    source
+        .own("interpolation")
+        .ifPresent(
+            key ->
+                notices.warn(
+                    key.file().getFileName()
+                        + ", "
+                        + key.place()
+                        + ": there are no stations, so this has no effect"));
     return amounts(joined(pieces, source.units(), measure), source);
+  }
+
+  private Series mean(
+      NetcdfSeriesFile file, String name, Source source, SeriesFile.Request request) {
+    Optional<Outline> basin = outline(source);
+    if (basin.isEmpty()) {
+      throw source
+          .place()
+          .error(
+              "'" + name + "' in " + file.path().getFileName() + " is a grid",
+              "add 'outline' to 'forcing', with a GeoJSON file or a shapefile of the basin");
+    }
+    Placement placement = Placement.byArea(Optional.of(basin.get().crs()), source.crs());
+    return file.mean(name, request, basin.get().cells(CELLS_FOR_GRIDS), placement);
   }
 
   private Optional<Outline> outline(Source source) {
@@ -318,117 +313,9 @@ public final class SeriesReader {
 
   /** Returns the stations that measure something, or none if it does not come from stations. */
   List<Station> stations(Source source, Measure measure) {
-    SeriesFile.Request request = request(source, SeriesFile.Use.WEATHER);
-    List<Station> stations = new ArrayList<>();
-    List<Lookup.Piece> pieces = source.hasFiles() ? lookup(source).find(measure) : List.of();
-    Optional<YamlNode> list = source.option("stations");
-    List<StationList.Entry> entries =
-        list.map(node -> StationList.read(node, notices)).orElse(List.of());
-    list.filter(YamlNode::isScalar).ifPresent(node -> used.add(node.path()));
-    if (!pieces.isEmpty()
-        && pieces.get(0).file() instanceof NetcdfSeriesFile first
-        && first.rank(pieces.get(0).name(), request.where()) == 1) {
-      Map<String, List<Station>> byName = new LinkedHashMap<>();
-      for (Lookup.Piece piece : chosen(source, measure)) {
-        if (piece.file() instanceof NetcdfSeriesFile file
-            && file.rank(piece.name(), request.where()) == 1) {
-          file.stations(piece.name(), request)
-              .forEach(
-                  own -> byName.computeIfAbsent(own.name(), key -> new ArrayList<>()).add(own));
-        }
-      }
-      byName
-          .values()
-          .forEach(
-              own ->
-                  stations.add(
-                      own.get(0)
-                          .with(
-                              joined(
-                                  own.stream().map(Station::series).toList(),
-                                  source.units(),
-                                  measure))));
-      if (list.isPresent()) {
-        List<Station> listed =
-            entries.stream()
-                .flatMap(
-                    entry ->
-                        stations.stream()
-                            .filter(own -> own.name().equals(entry.name()))
-                            .map(
-                                own ->
-                                    new Station(
-                                        entry.name(),
-                                        entry.site(),
-                                        entry.geographic(),
-                                        own.series())))
-                .toList();
-        stations.clear();
-        stations.addAll(listed);
-      }
-    } else {
-      entries.forEach(
-          entry ->
-              series(entry, source, measure, request)
-                  .ifPresent(
-                      series ->
-                          stations.add(
-                              new Station(
-                                  entry.name(), entry.site(), entry.geographic(), series))));
-    }
-    if (list.isPresent() && stations.isEmpty()) {
-      throw list.get()
-          .error(
-              "none of these stations has " + measure.description(),
-              source.hasFiles()
-                  ? "name them as the files do; " + Spelling.choices(names(source))
-                  : "give each a file that has it");
-    } else if (stations.size() < entries.size()) {
-      notices.warn(
-          "%d of the %d stations have no %s, and are left out for it"
-              .formatted(entries.size() - stations.size(), entries.size(), measure.description()));
-    }
-    return stations.stream().map(own -> own.with(amounts(own.series(), source))).toList();
-  }
-
-  /** Finds a station's series: in its own files, as a column, or as rows that bear its name. */
-  private Optional<Series> series(
-      StationList.Entry station, Source source, Measure measure, SeriesFile.Request request) {
-    Lookup lookup =
-        station.files().isEmpty()
-            ? lookup(source)
-            : new Lookup(
-                station.files().stream().map(this::open).toList(),
-                source.name(),
-                false,
-                HOW_TO_NAME);
-    Optional<String> labels =
-        station.files().isEmpty() && lookup.files().get(0) instanceof TableFile table
-            ? table.columnHolding(station.name())
-            : Optional.empty();
-    if (labels.isPresent()) {
-      Map<String, String> where = new TreeMap<>(request.where());
-      where.put(labels.get(), station.name());
-      return Optional.of(
-          read(
-              chosen(lookup, measure),
-              source.units(),
-              new SeriesFile.Request(request.dating(), where, request.use()),
-              measure));
-    } else if (station.files().isEmpty()) {
-      if (source.ownFiles().isEmpty()
-          && lookup.files().stream().anyMatch(file -> file.find(station.name()).isPresent())) {
-        throw source
-            .place()
-            .error(
-                "a table with a column for each station holds one kind of weather",
-                "give '" + measure.key() + "' its own 'file'");
-      }
-      lookup = new Lookup(lookup.files(), Optional.of(station.name()), true, "");
-    }
-    return lookup.offers(measure)
-        ? Optional.of(read(chosen(lookup, measure), source.units(), request, measure))
-        : Optional.empty();
+    source.option("stations").filter(YamlNode::isScalar).ifPresent(list -> used.add(list.path()));
+    return new StationReader(this, source, measure, notices)
+        .read().stream().map(own -> own.with(amounts(own.series(), source))).toList();
   }
 
   private Series amounts(Series series, Source source) {

@@ -32,11 +32,13 @@ final class TableFile implements SeriesFile {
 
   private final CsvTable table;
   private final Notices notices;
+  private final List<String> names;
   private final Map<List<Object>, RecordTimes> dated = new HashMap<>();
 
   TableFile(Path file, Notices notices) {
     this.table = CsvTable.read(file, notices);
     this.notices = notices;
+    this.names = table.valueHeaders();
   }
 
   @Override
@@ -51,7 +53,7 @@ final class TableFile implements SeriesFile {
 
   @Override
   public List<String> names() {
-    return table.valueHeaders();
+    return names;
   }
 
   @Override
@@ -86,7 +88,7 @@ final class TableFile implements SeriesFile {
   @Override
   public Optional<String> only() {
     List<String> numeric =
-        names().size() == 1 ? names() : names().stream().filter(table::isNumeric).toList();
+        names().size() == 1 ? names() : names().stream().filter(table::isNumeric).limit(2).toList();
     return numeric.size() == 1 ? Optional.of(numeric.get(0)) : Optional.empty();
   }
 

@@ -314,6 +314,12 @@ final class FlexTable implements Forcing.Table {
               "a flow in " + flows.units().orElseThrow() + " needs the basin's area",
               "add 'area', in km2");
     }
+    return Optional.of(asRates(flows, rates, area));
+  }
+
+  /** Returns observed flows as rates over an area [km2], for the steps after the warm-up. */
+  private Observed asRates(Series flows, Forcing.Rates rates, double area) {
+    boolean volume = FlowDepths.isVolume(flows);
     Period rows = period.results();
     boolean asItIs = flows.units().isEmpty() || isRate(flows, rates);
     Observed observed =
@@ -330,7 +336,7 @@ final class FlexTable implements Forcing.Table {
       notices.warn(flows.file() + " has no complete observation in the run's period");
     }
 
-    return Optional.of(observed);
+    return observed;
   }
 
   @Override

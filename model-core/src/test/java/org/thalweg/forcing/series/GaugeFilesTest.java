@@ -150,6 +150,7 @@ class GaugeFilesTest {
           date,Q (l/s)~2001-01-01,1                | {file: flow.csv, column: Q (m3/s)} | use one of: Q (l/s)
           id,date,Q~a,2001-01-01,1~b,2001-01-01,2  | flow.csv                     | pick one with 'where
           id,date,Q~a,2001-01-01,1                 | {file: flow.csv, where: {id: c}} | use one of: a
+          date,stage (m)~2001-01-01,1              | flow.csv                     | no column is named as discharge
           <html>Not found</html>                   | flow.csv                     | it is a web page
           """)
   void namesTheCauseAndNoOtherUnit(String text, String entry, String message) {

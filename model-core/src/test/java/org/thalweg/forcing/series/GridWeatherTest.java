@@ -67,6 +67,8 @@ class GridWeatherTest {
     assertThat(rain("{file: wide.csv, stations: stations.csv, interpolation: nearest}", 0))
         .containsExactly(10, 10, 20, 20);
     assertThat(bench.log()).contains("1 of the 3 stations have no precipitation");
+    bench.write("mean.csv", "date,P~" + Bench.days("2001-01-01", 3, day -> 7));
+    assertThat(rain("mean.csv, stations: stations.csv", 0)).containsOnly(7);
   }
 
   @Test
