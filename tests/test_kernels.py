@@ -102,7 +102,7 @@ def test_a_search_in_single_precision_is_scored_in_double(run):
 def test_a_cell_without_a_solution_is_named(thalweg, checkout, tmp_path):
     example = checkout / "examples/structure"
     structure = (example / "wetland.structure.yml").read_text()
-    broken = structure.replace("k * wetland}", "k * wetland * sqrt(smax - 190)}")
+    broken = structure.replace("k * wetland}", "k * wetland * sqrt(smax / 190 - 1)}")
     (tmp_path / "wetland.structure.yml").write_text(broken)
     config = tmp_path / "grid.yml"
     config.write_text((example / "gridded.yml").read_text().replace("../", f"{example}/../"))

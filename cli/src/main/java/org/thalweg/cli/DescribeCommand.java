@@ -116,7 +116,13 @@ final class DescribeCommand implements Callable<Integer> {
           parameter.name(),
           ShortestDecimal.of(parameter.value()),
           parameter.units(),
-          text(parameter.range()) + (parameter.free() ? ", calibrated" : ""),
+          text(parameter.range())
+              + (parameter.free() ? ", calibrated" : "")
+              + parameter
+                  .search()
+                  .filter(own -> parameter.free())
+                  .map(own -> " " + text(own.range()))
+                  .orElse(""),
           parameter.description());
     }
     return table;

@@ -185,12 +185,17 @@ public final class SearchSpace {
 
     /** Searches each parameter that its config marks as free, within its own range. */
     public Builder varyFree() {
-      for (Parameter parameter : parameters) {
-        Range range = parameter.range();
-        if (parameter.free() && range.lower() < range.upper()) {
-          vary(parameter.name(), range.lower(), range.upper());
-        }
-      }
+      return varyFree(parameters);
+    }
+
+    /** Does so for some of the parameters. */
+    @Internal
+    public Builder varyFree(List<Parameter> some) {
+      some.stream()
+          .flatMap(each -> each.searched().stream())
+          .distinct()
+          .forEach(
+              own -> add(own.key(), own.range().lower(), own.range().upper(), own.logarithmic()));
       return this;
     }
 

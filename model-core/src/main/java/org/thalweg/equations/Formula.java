@@ -31,7 +31,12 @@ public final class Formula {
    * @throws FormulaException if it is malformed or too large
    */
   public static Formula parse(String text) {
-    return new Parser(text).formula();
+    return parse(text, Vocabulary.NONE);
+  }
+
+  /** Reads a formula that may call further functions. */
+  public static Formula parse(String text, Vocabulary functions) {
+    return new Parser(text, functions).formula();
   }
 
   /**

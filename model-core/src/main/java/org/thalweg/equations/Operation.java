@@ -1,5 +1,7 @@
 package org.thalweg.equations;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.thalweg.numerics.Elementary;
 
 /**
@@ -84,6 +86,13 @@ public enum Operation {
 
   boolean isFunction() {
     return !symbol.isEmpty() && Character.isLetter(symbol.charAt(0));
+  }
+
+  /** Returns the built-in function of that name. */
+  public static Optional<Operation> function(String name) {
+    return Arrays.stream(values())
+        .filter(each -> each.isFunction() && each.symbol().equals(name))
+        .findFirst();
   }
 
   public boolean isComparison() {

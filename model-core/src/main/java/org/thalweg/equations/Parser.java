@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.thalweg.model.Spelling;
 
 /**
  * Reads one formula by recursive descent. From the loosest to the tightest binding: a comparison,
@@ -17,6 +18,10 @@ import java.util.regex.Pattern;
 final class Parser {
   static final int LONGEST = 2000;
   static final int DEEPEST = 40;
+
+  /** The most terms that writing out the calls of a formula may come to. */
+  static final int MOST_TERMS = 4000;
+
   static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*+");
 
   private static final Pattern NUMBER =
@@ -27,11 +32,13 @@ final class Parser {
 
   private final Matcher tokens;
   private final String text;
+  private final Vocabulary vocabulary;
   private final Set<String> used = new LinkedHashSet<>();
   private String token = END;
   private int depth;
+  private int written;
 
-  Parser(String text) {
+  Parser(String text, Vocabulary vocabulary) {
     if (text.length() > LONGEST) {
       throw new FormulaException(
           "the formula is longer than the limit of " + LONGEST + " characters",
@@ -39,6 +46,7 @@ final class Parser {
     }
     this.tokens = TOKEN.matcher(text);
     this.text = text;
+    this.vocabulary = vocabulary;
   }
 
   Formula formula() {
@@ -118,25 +126,61 @@ final class Parser {
   }
 
   private Term call(String word) {
-    List<Operation> functions =
-        Arrays.stream(Operation.values()).filter(Operation::isFunction).toList();
-    List<String> names = functions.stream().map(Operation::symbol).toList();
-    if (!names.contains(word)) {
+    Optional<Operation> builtIn = Operation.function(word);
+    Optional<Vocabulary.Meaning> defined =
+        builtIn.isPresent() ? Optional.empty() : vocabulary.find(word);
+    if (builtIn.isEmpty() && defined.isEmpty()) {
+      List<String> names =
+          Arrays.stream(Operation.values())
+              .filter(Operation::isFunction)
+              .map(Operation::symbol)
+              .toList();
       throw new FormulaException(
-          "there is no function '" + word + "'", "use one of: " + String.join(", ", names));
+          "there is no function '" + word + "'",
+          Spelling.nearest(word, vocabulary.names())
+                  .map(near -> "did you mean '" + near + "'? Otherwise ")
+                  .orElse("")
+              + "use one of: "
+              + String.join(", ", names));
     }
-    Operation function = functions.get(names.indexOf(word));
     List<Term> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
     } while (take(","));
     close();
-    if (arguments.size() != function.arity()) {
+    int arity = builtIn.map(Operation::arity).orElseGet(() -> defined.get().arguments().size());
+    if (arguments.size() != arity) {
       throw new FormulaException(
           "'" + word + "' has the wrong number of arguments, " + arguments.size(),
-          "give it " + function.arity());
+          "give it " + arity);
     }
-    return new Term.Applied(function, List.copyOf(arguments));
+    if (builtIn.isPresent()) {
+      return new Term.Applied(builtIn.get(), List.copyOf(arguments));
+    }
+    return writtenOut(defined.get().body().root(), defined.get().arguments(), arguments);
+  }
+
+  /** Copies a term, with values in the place of some names. Each copy counts towards the limit. */
+  private Term writtenOut(Term term, List<String> names, List<Term> values) {
+    if (++written > MOST_TERMS) {
+      throw new FormulaException(
+          "with its functions written out, the formula has over " + MOST_TERMS + " terms",
+          "give a part of it a name of its own");
+    }
+    if (term instanceof Term.Applied applied) {
+      List<Term> operands = new ArrayList<>();
+      for (Term operand : applied.operands()) {
+        operands.add(writtenOut(operand, names, values));
+      }
+      return new Term.Applied(applied.operation(), List.copyOf(operands));
+    }
+    if (term instanceof Term.Name name) {
+      int position = names.indexOf(name.name());
+      return position < 0
+          ? name(name.name())
+          : writtenOut(values.get(position), List.of(), List.of());
+    }
+    return term;
   }
 
   private static Term applied(Operation operation, Term... operands) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.thalweg.Internal;
 import org.thalweg.flex.foreign.Foreign;
+import org.thalweg.model.Parameter;
 
 /**
  * A store, lag, split or junction, with its parameters and the fluxes that feed it. Immutable.
@@ -18,6 +19,7 @@ public final class Element {
   final ElementType type;
   final Map<String, Value> values = new LinkedHashMap<>();
   final Map<String, List<String>> inputs = new LinkedHashMap<>();
+  final Map<String, Parameter.Search> searches = new LinkedHashMap<>();
   Optional<double[]> pending = Optional.empty();
   Optional<Solver> solver = Optional.empty();
 
@@ -42,6 +44,7 @@ public final class Element {
     Element copy = new Element(type);
     copy.values.putAll(values);
     copy.inputs.putAll(inputs);
+    copy.searches.putAll(searches);
     copy.pending = pending;
     copy.solver = solver;
     change.accept(copy);
@@ -55,6 +58,11 @@ public final class Element {
 
   public Element with(String parameter, Value value) {
     return changed(copy -> copy.values.put(parameter, value));
+  }
+
+  /** Has a calibration search a parameter unless it is told otherwise. */
+  Element searched(String parameter, Parameter.Search search) {
+    return changed(copy -> copy.searches.put(parameter, search));
   }
 
   /** Feeds the main input. */

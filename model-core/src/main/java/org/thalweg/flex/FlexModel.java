@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Conditions;
@@ -75,11 +76,13 @@ public final class FlexModel implements Model {
     circuit.holders().forEach(holder -> states.put(holder.state(), holder));
     variables.addAll(inputs);
     variables.addAll(outputs.variables(grid));
+    Set<String> stateNames =
+        states.keySet().stream().map(Variable::name).collect(Collectors.toSet());
     Map<String, Wiring.Result> results = network.wiring.results;
     for (String name :
         Stream.concat(reports.stream(), results.keySet().stream()).distinct().toList()) {
       Wiring.Result result = results.get(name);
-      if (!result.units().equals("mm")) {
+      if (!stateNames.contains(name) && !result.units().equals("mm")) {
         String about = (reports.contains(name) ? "the reported flux " : "the flux ") + name;
         variables.add(
             Variable.declare(Role.OUTPUT, name, result.units(), about).backedBy(result.last()));

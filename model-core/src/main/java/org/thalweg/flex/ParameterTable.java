@@ -16,8 +16,12 @@ final class ParameterTable {
   /** A parameter's position in the parameter vector, or else its value in every step. */
   record Slot(String name, int index, Optional<double[]> series) {}
 
-  /** A value, and where it was given. */
-  record Given(Value value, Place place) {}
+  /** A value, where it was given, and where a preset has it searched. */
+  record Given(Value value, Place place, Optional<Parameter.Search> search) {
+    Given(Value value, Place place) {
+      this(value, place, Optional.empty());
+    }
+  }
 
   private final Map<String, Value> overrides;
   private final Forcing forcing;
@@ -39,18 +43,19 @@ final class ParameterTable {
   /** Returns what one of an element's parameters is set to, if anything. */
   Optional<Given> find(String path, String name, Element element, Place place) {
     Optional<Given> found = Optional.empty();
+    Optional<Parameter.Search> search = Optional.ofNullable(element.searches.get(name));
     String tail = Part.join(path, name);
     for (int dot = 0; dot >= 0; tail = tail.substring(dot + 1)) {
       tails.add(tail);
       if (found.isEmpty() && overrides.containsKey(tail)) {
-        found = Optional.of(new Given(overrides.get(tail), Place.of("parameters", tail)));
+        found = Optional.of(new Given(overrides.get(tail), Place.of("parameters", tail), search));
       }
       dot = tail.indexOf('.');
     }
     return found.or(
         () ->
             Optional.ofNullable(element.values.get(name))
-                .map(own -> new Given(own, place.at(name))));
+                .map(own -> new Given(own, place.at(name), search)));
   }
 
   /** Checks a value and gives it a slot. */
@@ -71,7 +76,8 @@ final class ParameterTable {
               setting.description(),
               constant.number(),
               setting.range(),
-              setting.free()));
+              setting.free() || given.search.isPresent(),
+              given.search.or(() -> setting.search().map(own -> own.under(name)))));
       return new Slot(setting.name(), parameters.size() - 1, Optional.empty());
     }
     if (given.value instanceof Value.Series series && mayVary) {

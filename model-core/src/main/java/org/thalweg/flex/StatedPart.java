@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.thalweg.equations.Expr;
 import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Delay;
+import org.thalweg.flex.circuit.Remembered;
 import org.thalweg.flex.circuit.Segment;
 import org.thalweg.flex.circuit.Share;
 import org.thalweg.flex.circuit.Storage;
@@ -111,6 +112,7 @@ final class StatedPart implements Surroundings {
         hold(stock, stock.level(), stock.signed() ? Range.FINITE : Range.NON_NEGATIVE, DRAINED);
       }
     }
+    instance.memories().forEach(this::remember);
     for (Instance.Delay lag : instance.delays()) {
       circuit.hold(
           new Delay(circuit, Part.join(path, lag.path()), lag, new double[0], part.room()), weight);
@@ -179,6 +181,21 @@ final class StatedPart implements Surroundings {
     if (own) {
       wiring.name(name, "mm", segment.wire(level));
     }
+  }
+
+  private void remember(Instance.Memory memory) {
+    String name = Part.join(path, memory.path());
+    circuit.hold(
+        new Remembered(
+            name,
+            memory.units(),
+            memory.description(),
+            segment.array(memory.row()),
+            segment.fixed(memory.initial())),
+        weight);
+    segment.watch().requireFinite(name, "the next value", memory.next(), subject, true);
+    wiring.variables.accept(name, memory.next());
+    wiring.name(name, memory.units(), segment.wire(memory.next()));
   }
 
   /** Books what crosses a structure's edge, but for its outputs Q and E. */

@@ -1,8 +1,10 @@
 package org.thalweg.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.thalweg.Internal;
 
 /**
  * A number that shapes the model, as the config gives it.
@@ -12,10 +14,42 @@ import java.util.stream.IntStream;
  * @param value the configured value
  * @param range the values that the model accepts. For an mHM set-up these are the bounds in its
  *     parameter file
- * @param free whether the config itself marks it for calibration within that range
+ * @param free whether the config itself marks it for calibration
+ * @param search where a calibration looks for it unless it is told, if that is not all of the range
  */
 public record Parameter(
-    String name, String units, String description, double value, Range range, boolean free) {
+    String name,
+    String units,
+    String description,
+    double value,
+    Range range,
+    boolean free,
+    Optional<Search> search) {
+
+  /**
+   * The values worth trying.
+   *
+   * @param key the parameters that it {@linkplain #matching addresses} are searched as one
+   */
+  @Internal
+  public record Search(String key, Range range, boolean logarithmic) {
+    public Search under(String other) {
+      return new Search(other, range, logarithmic);
+    }
+  }
+
+  /** Describes a parameter that is searched, if at all, over its whole range. */
+  public Parameter(
+      String name, String units, String description, double value, Range range, boolean free) {
+    this(name, units, description, value, range, free, Optional.empty());
+  }
+
+  /** Returns where a calibration looks for it unless it is told, if it does. */
+  @Internal
+  public Optional<Search> searched() {
+    return Optional.of(search.orElse(new Search(name, range, false)))
+        .filter(own -> free && own.range.lower() < own.range.upper());
+  }
 
   /** Returns the configured values as a parameter vector. */
   public static double[] values(List<Parameter> parameters) {

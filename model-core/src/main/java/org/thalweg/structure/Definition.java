@@ -21,9 +21,11 @@ record Definition(
     YamlNode at,
     String libraryName,
     boolean inOrder,
+    Functions functions,
     Map<String, Coefficient> parameters,
     Map<String, Dimension> inputs,
     Map<String, Store> stores,
+    Map<String, Memory> memories,
     List<String> junctions,
     List<String> terms,
     Map<String, Let> lets,
@@ -42,6 +44,10 @@ record Definition(
 
   /** A store, which is signed if it is meant to go below zero, as a deficit does. */
   record Store(Written initial, boolean signed, String description) {}
+
+  /** A state that is no water. Its name stands for its value at the start of a step. */
+  record Memory(
+      Written initial, Written next, String units, Dimension dimension, String description) {}
 
   /** An intermediate value: either a formula, or the result of a process. */
   record Let(Optional<Written> formula, Optional<Use> process) {}
@@ -92,6 +98,7 @@ record Definition(
   /** Returns a new list of the names that it defines. */
   List<String> names() {
     List<String> names = new ArrayList<>(stores.keySet());
+    names.addAll(memories.keySet());
     names.addAll(parameters.keySet());
     names.addAll(lets.keySet());
     names.addAll(fluxes.keySet());
@@ -108,6 +115,12 @@ record Definition(
     print.add(inOrder ? "in-order" : "implicit-euler");
     parameters.forEach((name, own) -> print.add(name).add(own.dimension.perDay(1)));
     stores.forEach((name, store) -> store.initial.identify(print.add(name)));
+    functions.identify(print);
+    memories.forEach(
+        (name, memory) -> {
+          memory.initial.identify(print.add(name));
+          memory.next.identify(print);
+        });
     lets.forEach(
         (name, let) -> {
           let.formula.ifPresent(formula -> formula.identify(print.add(name)));

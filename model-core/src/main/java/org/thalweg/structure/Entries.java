@@ -3,8 +3,10 @@ package org.thalweg.structure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.thalweg.equations.Formula;
 import org.thalweg.equations.FormulaException;
+import org.thalweg.equations.Vocabulary;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
@@ -45,17 +47,18 @@ final class Entries {
     }
   }
 
-  static Written formula(YamlNode node) {
+  static Written formula(YamlNode node, Vocabulary functions) {
     try {
-      return new Written(Formula.parse(node.text()), node);
+      return new Written(Formula.parse(node.text(), functions), node);
     } catch (FormulaException e) {
       throw node.error(e.getMessage(), e.remedy());
     }
   }
 
-  static Map<String, Written> formulas(YamlNode block) {
+  static Map<String, Written> formulas(YamlNode block, Vocabulary functions) {
     Map<String, Written> formulas = new LinkedHashMap<>();
-    section(block, Reader.MOST_ENTRIES).forEach((name, own) -> formulas.put(name, formula(own)));
+    section(block, Reader.MOST_ENTRIES)
+        .forEach((name, own) -> formulas.put(name, formula(own, functions)));
     return formulas;
   }
 
@@ -69,14 +72,19 @@ final class Entries {
     Parameter was = old.declared();
     if (!node.isMap()) {
       double value = node.number(Range.FINITE);
-      return new Coefficient(
-          checked(was, value, was.range(), was.free(), node), old.dimension(), node);
+      return new Coefficient(checked(was, value, node), old.dimension(), node);
     }
-    only(node, "value", "range", "units", "calibrate", "about");
+    only(node, "value", "range", "search", "units", "calibrate", "about");
     YamlNode bounds = node.get("range");
     Range range = bounds.isPresent() ? range(bounds) : was.range();
-    boolean finite = range.lower() > -Double.MAX_VALUE && range.upper() < Double.MAX_VALUE;
-    boolean free = node.get("calibrate").flag(bounds.isPresent() ? finite : was.free());
+    Optional<Parameter.Search> search =
+        node.get("search")
+            .optional()
+            .map(own -> search(was.name(), own, range))
+            .or(() -> was.search().filter(unused -> !bounds.isPresent()));
+    boolean finite = search.isPresent() || isFinite(range);
+    boolean restated = bounds.isPresent() || node.get("search").isPresent();
+    boolean free = node.get("calibrate").flag(restated ? finite : was.free());
     if (free && !finite) {
       throw node.get("calibrate").error("there is no range to search", "add range: [LOWER, UPPER]");
     }
@@ -88,21 +96,44 @@ final class Entries {
             node.get("about").text(was.description()),
             was.value(),
             range,
-            free);
+            free,
+            search);
     double value = node.get("value").number(Range.FINITE, was.value());
     return new Coefficient(
-        checked(described, value, range, free, node),
-        units.isPresent() ? units(units) : old.dimension(),
-        node);
+        checked(described, value, node), units.isPresent() ? units(units) : old.dimension(), node);
   }
 
-  private static Parameter checked(
-      Parameter was, double value, Range range, boolean free, YamlNode node) {
-    if (!Double.isNaN(value) && !range.contains(value)) {
+  private static boolean isFinite(Range range) {
+    return range.lower() > -Double.MAX_VALUE && range.upper() < Double.MAX_VALUE;
+  }
+
+  private static Parameter.Search search(String name, YamlNode node, Range accepted) {
+    boolean block = node.isMap();
+    Range range =
+        block
+            ? ordered(only(node, "lower", "upper", "log"), node.get("lower"), node.get("upper"))
+            : range(node);
+    boolean logarithmic = block && node.get("log").flag(false);
+    if (!isFinite(range)
+        || !accepted.contains(range.lower())
+        || !accepted.contains(range.upper())) {
       throw node.error(
-          was.name() + " cannot be " + value, "it must be " + range + ", or have another 'range'");
+          "these cannot all be values of " + name, "give two numbers that are " + accepted);
     }
-    return new Parameter(was.name(), was.units(), was.description(), value, range, free);
+    if (logarithmic && range.lower() <= 0) {
+      throw node.error("a logarithmic search cannot reach 0", "give a positive 'lower'");
+    }
+    return new Parameter.Search(name, range, logarithmic);
+  }
+
+  private static Parameter checked(Parameter was, double value, YamlNode node) {
+    if (!Double.isNaN(value) && !was.range().contains(value)) {
+      throw node.error(
+          was.name() + " cannot be " + value,
+          "it must be " + was.range() + ", or have another 'range'");
+    }
+    return new Parameter(
+        was.name(), was.units(), was.description(), value, was.range(), was.free(), was.search());
   }
 
   private static Range range(YamlNode node) {
@@ -112,8 +143,12 @@ final class Entries {
     if (!node.isList() || node.list().size() != 2) {
       throw node.error("this is no range", "write [LOWER, UPPER], positive or non-negative");
     }
-    double lower = Math.max(node.list().get(0).number(), -Double.MAX_VALUE);
-    double upper = Math.min(node.list().get(1).number(), Double.MAX_VALUE);
+    return ordered(node, node.list().get(0), node.list().get(1));
+  }
+
+  private static Range ordered(YamlNode node, YamlNode least, YamlNode most) {
+    double lower = Math.max(least.number(), -Double.MAX_VALUE);
+    double upper = Math.min(most.number(), Double.MAX_VALUE);
     if (lower > upper) {
       throw node.error("the lower bound is above the upper one", "write [LOWER, UPPER]");
     }
@@ -128,7 +163,7 @@ final class Entries {
     }
   }
 
-  static Definition.Store store(String name, YamlNode node) {
+  static Definition.Store store(String name, YamlNode node, Vocabulary functions) {
     boolean block = node.isMap();
     YamlNode depth = block ? only(node, "initial", "signed", "about").get("initial") : node;
     boolean signed = block && node.get("signed").flag(false);
@@ -138,17 +173,29 @@ final class Entries {
           "the store cannot start with " + depth.text() + " mm",
           "give at least 0, or write {initial: ..., signed: true} for a deficit");
     }
-    Written initial = depth.isPresent() ? formula(depth) : new Written(Formula.parse("0"), node);
+    Written initial =
+        depth.isPresent() ? formula(depth, functions) : new Written(Formula.parse("0"), node);
     String about = "storage of " + name;
     return new Definition.Store(initial, signed, block ? node.get("about").text(about) : about);
   }
 
-  static Definition.Lag lag(YamlNode node) {
+  static Definition.Memory memory(String name, YamlNode node, Vocabulary functions) {
+    YamlNode initial = only(node, "initial", "next", "units", "about").get("initial");
+    YamlNode units = node.get("units");
+    return new Definition.Memory(
+        initial.isPresent() ? formula(initial, functions) : new Written(Formula.parse("0"), node),
+        formula(node.get("next"), functions),
+        units.text("1"),
+        units.isPresent() ? units(units) : Dimension.UNKNOWN,
+        node.get("about").text(name));
+  }
+
+  static Definition.Lag lag(YamlNode node, Vocabulary functions) {
     YamlNode shape = only(node, "shape", "length").get("shape");
     Map<String, LagShape> known = Library.shapes();
     LagShape found = known.get(shape.text());
     if (found == null) {
-      Formula curve = formula(shape).formula();
+      Formula curve = formula(shape, functions).formula();
       if (!List.of("r").containsAll(curve.names())) {
         throw shape.error(
             "'" + shape.text() + "' is no shape of lag",
@@ -164,6 +211,6 @@ final class Entries {
         }
       }
     }
-    return new Definition.Lag(found, formula(node.get("length")));
+    return new Definition.Lag(found, formula(node.get("length"), functions));
   }
 }

@@ -42,6 +42,10 @@ public final class Instance {
       Expr level,
       Expr rate) {}
 
+  /** A state that is no water, with its value at the start of a step and that at the end. */
+  public record Memory(
+      String path, String units, String description, Expr row, Expr initial, Expr next) {}
+
   /** A lag, with its length [steps] and the share of the area that it covers. */
   public record Delay(String path, Program.Lag lag, LagShape shape, Expr length, Expr area) {}
 
@@ -53,6 +57,7 @@ public final class Instance {
   final boolean isSample;
 
   final List<Stock> stocks = new ArrayList<>();
+  final List<Memory> memories = new ArrayList<>();
   final List<Delay> delays = new ArrayList<>();
   final Map<String, Expr> fluxes = new LinkedHashMap<>();
 
@@ -109,6 +114,10 @@ public final class Instance {
 
   public List<Stock> stocks() {
     return Collections.unmodifiableList(stocks);
+  }
+
+  public List<Memory> memories() {
+    return Collections.unmodifiableList(memories);
   }
 
   public List<Delay> delays() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.thalweg.equations.Formula;
+import org.thalweg.equations.Vocabulary;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
@@ -19,6 +20,10 @@ import org.thalweg.model.Notices;
  */
 public final class Library {
   private static final List<String> FOLDERS = List.of("processes", "structures");
+
+  /** The structure that takes its parameters from maps. */
+  private static final String CELL = "mhm";
+
   private static final Map<String, Definition> DEFINITIONS = new ConcurrentHashMap<>();
   private static final Map<String, Structure> STRUCTURES = new ConcurrentHashMap<>();
   private static final Map<String, LagShape> SHAPES = new ConcurrentHashMap<>();
@@ -30,6 +35,14 @@ public final class Library {
     return yaml("index.yml").orElseThrow().map().values().stream()
         .flatMap(folder -> folder.list().stream())
         .map(YamlNode::text)
+        .toList();
+  }
+
+  /** Returns the names of the structures that have defaults and so can run as they are. */
+  public static List<String> presets() {
+    return yaml("index.yml").orElseThrow().get("structures").list().stream()
+        .map(YamlNode::text)
+        .filter(name -> !name.equals(CELL))
         .toList();
   }
 
@@ -70,6 +83,17 @@ public final class Library {
       }
       return Map.copyOf(SHAPES);
     }
+  }
+
+  /** Returns the functions that all structures may call. */
+  static Functions functions() {
+    return Shared.FUNCTIONS;
+  }
+
+  /** Puts the reading off until a formula calls for it. */
+  private static final class Shared {
+    static final Functions FUNCTIONS =
+        Functions.read(yaml("functions.yml").orElseThrow(), () -> Vocabulary.NONE);
   }
 
   private static Optional<YamlNode> yaml(String file) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.thalweg.equations.Formula;
+import org.thalweg.equations.Vocabulary;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
@@ -101,8 +102,10 @@ final class Reader {
         "parameters",
         "inputs",
         "stores",
+        "memory",
         "junctions",
         "terms",
+        "functions",
         "let",
         "fluxes",
         "result");
@@ -111,12 +114,15 @@ final class Reader {
           .error("this release reads structures up to version " + VERSION, "use a newer Thalweg");
     }
     YamlNode scheme = top.get("scheme");
+    Functions functions = Functions.read(top.get("functions"), Library::functions);
     Definition made =
         new Definition(
             top,
             libraryName,
             scheme.isPresent()
                 && scheme.oneOf(List.of("implicit-euler", "in-order")).equals("in-order"),
+            functions,
+            new LinkedHashMap<>(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
@@ -124,7 +130,7 @@ final class Reader {
             new ArrayList<>(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
-            top.get("result").optional().map(Entries::formula));
+            top.get("result").optional().map(node -> Entries.formula(node, functions)));
     fill(made, top);
     if (made.fluxes().isEmpty() && made.result().isEmpty()) {
       throw top.get("fluxes")
@@ -141,7 +147,8 @@ final class Reader {
     Map<String, YamlNode> names = new HashMap<>();
     Problems problems = new Problems();
     for (String kind :
-        List.of("parameters", "inputs", "stores", "junctions", "terms", "let", "fluxes")) {
+        List.of(
+            "parameters", "inputs", "stores", "memory", "junctions", "terms", "let", "fluxes")) {
       entries(top.get(kind), kind)
           .forEach(
               (name, node) ->
@@ -187,10 +194,11 @@ final class Reader {
       case "parameters" -> made.parameters().put(name, Entries.parameter(name, node));
       case "inputs" ->
           made.inputs().put(name, node.isPresent() ? Entries.units(node) : Dimension.UNKNOWN);
-      case "stores" -> made.stores().put(name, Entries.store(name, node));
+      case "stores" -> made.stores().put(name, Entries.store(name, node, made.functions()));
+      case "memory" -> made.memories().put(name, Entries.memory(name, node, made.functions()));
       case "junctions" -> made.junctions().add(name);
       case "terms" -> made.terms().add(name);
-      case "let" -> made.lets().put(name, let(node));
+      case "let" -> made.lets().put(name, let(node, made.functions()));
       default -> made.fluxes().put(name, flux(node, made));
     }
   }
@@ -203,14 +211,17 @@ final class Reader {
     return places;
   }
 
-  private Let let(YamlNode node) {
+  private Let let(YamlNode node, Vocabulary functions) {
     if (!node.isMap()) {
-      return new Let(Optional.of(Entries.formula(node)), Optional.empty());
+      return new Let(Optional.of(Entries.formula(node, functions)), Optional.empty());
     }
-    Use use = use(only(node, "process", "with"));
+    Use use = use(only(node, "process", "with"), functions);
     if (use.process().result().isEmpty() || !use.process().fluxes().isEmpty()) {
       throw node.get("process")
           .error("this process moves water, and is no value", "use it under 'fluxes'");
+    }
+    if (!use.process().memories().isEmpty() || !use.process().stores().isEmpty()) {
+      throw node.get("process").error("a value cannot have stores or a memory", "move them here");
     }
     return new Let(Optional.empty(), Optional.of(use));
   }
@@ -227,7 +238,7 @@ final class Reader {
     if (from.equals(to)) {
       throw node.get("to").error("the flux ends where it starts", "name another place");
     }
-    Optional<Use> process = passes ? Optional.of(use(node)) : Optional.empty();
+    Optional<Use> process = passes ? Optional.of(use(node, made.functions())) : Optional.empty();
     if (passes && process.get().process().fluxes().isEmpty()) {
       throw node.get("process")
           .error("this process is a value, and moves no water", "use it under 'let'");
@@ -237,7 +248,7 @@ final class Reader {
         from,
         to,
         rate(node, from, made),
-        node.get("lag").optional().map(Entries::lag),
+        node.get("lag").optional().map(lag -> Entries.lag(lag, made.functions())),
         process);
   }
 
@@ -259,7 +270,7 @@ final class Reader {
       return Optional.of(new Written(all, flux));
     }
     if (!rate.text().equals(REST)) {
-      return Optional.of(Entries.formula(rate));
+      return Optional.of(Entries.formula(rate, made.functions()));
     }
     if (!offers) {
       throw rate.error("only a junction or the precipitation has a rest", "give a formula");
@@ -271,7 +282,7 @@ final class Reader {
     return Optional.empty();
   }
 
-  private Use use(YamlNode node) {
+  private Use use(YamlNode node, Vocabulary functions) {
     Definition process = resolve(node.get("process"));
     Map<String, Coefficient> values = new LinkedHashMap<>();
     Map<String, Written> formulas = new LinkedHashMap<>();
@@ -284,17 +295,17 @@ final class Reader {
               if (process.parameters().containsKey(name) && (given.isMap() || given.isNumber())) {
                 values.put(name, Entries.changed(process.parameters().get(name), given));
               } else {
-                formulas.put(name, Entries.formula(given));
+                formulas.put(name, Entries.formula(given, functions));
               }
             });
-    Map<String, Written> next = Entries.formulas(node.get("next"));
+    Map<String, Written> next = Entries.formulas(node.get("next"), functions);
     next.forEach((name, given) -> requireAmong(name, given.at(), forcingsOf(process)));
     return new Use(
         node,
         process,
         values,
         formulas,
-        node.get("area").optional().map(Entries::formula),
+        node.get("area").optional().map(area -> Entries.formula(area, functions)),
         node.get("repeat").integer(1, MOST_STORES, 0),
         next);
   }

@@ -50,6 +50,7 @@ final class Scope {
   final Accounts accounts;
   private final Flows flows;
   private final Map<String, Expr> rows = new HashMap<>();
+  private final Map<String, Expr> memories = new HashMap<>();
   private final Map<String, Expr> lets = new HashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
 
@@ -70,10 +71,12 @@ final class Scope {
       rows.put(store, instance.program.state());
       accounts.open(store, rows.get(store));
     }
+    definition.memories().keySet().forEach(name -> memories.put(name, instance.program.state()));
     int first = instance.stocks.size();
     flows.applyAll();
     // A value that nothing uses is checked all the same.
     definition.lets().keySet().forEach(name -> value(name, definition.at()));
+    definition.memories().forEach(this::remember);
     List<Instance.Stock> own = new ArrayList<>();
     definition.stores().forEach((name, store) -> own.add(stock(name, store)));
     instance.stocks.addAll(first, own);
@@ -96,8 +99,21 @@ final class Scope {
         accounts.netRate(name));
   }
 
+  private void remember(String name, Definition.Memory memory) {
+    Expr next = compute(memory.next());
+    instance.program.update(memories.get(name), next);
+    instance.memories.add(
+        new Instance.Memory(
+            prefix + name,
+            memory.units(),
+            memory.description(),
+            memories.get(name),
+            initial(memory.initial()),
+            next));
+  }
+
   private Expr initial(Written depth) {
-    return instance.isSample ? computeFixed(depth, "an initial depth") : compute(depth);
+    return instance.isSample ? computeFixed(depth, "an initial value") : compute(depth);
   }
 
   /** Hears that a store has changed. */
@@ -132,6 +148,9 @@ final class Scope {
     }
     if (rows.containsKey(name)) {
       return accounts.level(name);
+    }
+    if (memories.containsKey(name)) {
+      return memories.get(name);
     }
     if (definition.parameters().containsKey(name)) {
       return parameter(name);
@@ -204,7 +223,13 @@ final class Scope {
     Parameter was = own.declared();
     Parameter placed =
         new Parameter(
-            prefix + name, was.units(), was.description(), was.value(), was.range(), was.free());
+            prefix + name,
+            was.units(),
+            was.description(),
+            was.value(),
+            was.range(),
+            was.free(),
+            was.search().map(search -> search.under(prefix + name)));
     return converted(instance.parameter(placed, visible(own.at())), own.dimension());
   }
 

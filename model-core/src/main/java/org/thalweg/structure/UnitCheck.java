@@ -31,6 +31,9 @@ final class UnitCheck {
         .stores()
         .values()
         .forEach(store -> check.require(store.initial(), Dimension.DEPTH, "an initial depth"));
+    definition
+        .memories()
+        .forEach((name, own) -> check.require(own.next(), own.dimension(), "'" + name + "'"));
     for (Definition.Flux flux : definition.fluxes().values()) {
       flux.rate().ifPresent(rate -> check.require(rate, Dimension.RATE, "a rate"));
       flux.lag().ifPresent(lag -> check.require(lag.length(), Dimension.TIME, "a lag's length"));
@@ -74,6 +77,9 @@ final class UnitCheck {
     }
     if (definition.parameters().containsKey(name)) {
       return definition.parameters().get(name).dimension();
+    }
+    if (definition.memories().containsKey(name)) {
+      return definition.memories().get(name).dimension();
     }
     if (definition.stores().containsKey(head)) {
       return Dimension.DEPTH;

@@ -2,6 +2,7 @@ package org.thalweg.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.calibration.SearchSpace;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.flex.FlexModel;
 import org.thalweg.model.Diagram;
@@ -22,6 +24,7 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
+import org.thalweg.model.Role;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
@@ -93,6 +96,46 @@ class StructureTest {
       fast -= dt * flows[day];
     }
     return flows;
+  }
+
+  @Test
+  void remembersWhatIsNoWaterAndCallsFunctions() throws IOException {
+    String structure =
+        """
+        memory:
+          warmth: {initial: 1, next: warmth + pos(T), units: K}
+        functions:
+          capped(x, most): clip(x, 0, most)
+          share(x): capped(x / 10, 0.5)
+        fluxes:
+          flow: {from: precipitation, to: runoff, rate: P * share(warmth)}
+        """;
+    FlexModel model = run(structure, "", 1.2, 0, 3, 0.6, 0, 0);
+    assertThat(model.variables())
+        .filteredOn(variable -> variable.name().endsWith("warmth"))
+        .extracting(Variable::name, Variable::role, Variable::units)
+        .containsExactly(tuple("outlet.structure.warmth", Role.STATE, "K"));
+    String growing =
+        "functions:\n  f0(x): x * x\n"
+            + IntStream.range(0, 6)
+                .mapToObj(i -> "  f%d(x): f%d(f%d(x))\n".formatted(i + 1, i, i))
+                .collect(Collectors.joining());
+    assertThatThrownBy(() -> load(SOIL + growing, ""))
+        .hasMessageContaining("functions written out");
+    assertThatThrownBy(() -> load(SOIL + "functions:\n  f(x): f(x)\n", ""))
+        .hasMessageContaining("no function 'f'");
+  }
+
+  @Test
+  void searchesThePartOfARangeThatIsWorthTrying() throws IOException {
+    String narrowed =
+        SOIL.replace(
+            "range: [0.001, 1]", "range: positive, search: {lower: 0.01, upper: 2, log: true}");
+    assertThat(SearchSpace.over(load(narrowed, "").parameters()).varyFree().build().dimensions())
+        .extracting(SearchSpace.Dimension::range, SearchSpace.Dimension::logarithmic)
+        .containsExactly(tuple(new Range(10, 2000), false), tuple(new Range(0.01, 2), true));
+    assertThatThrownBy(() -> load(narrowed.replace("lower: 0.01", "lower: -1"), ""))
+        .hasMessageContaining("cannot all be values of k");
   }
 
   @Test

@@ -130,8 +130,9 @@ public final class MhmCriteria {
     double sum = 0;
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
-      double width = parameter.range().upper() - parameter.range().lower();
-      if (parameter.free() && width > 0) {
+      double width =
+          parameter.searched().map(own -> own.range().upper() - own.range().lower()).orElse(0.0);
+      if (width > 0) {
         double distance = (vector[i] - parameter.value()) / width;
         sum += 12 * distance * distance / 2;
       }

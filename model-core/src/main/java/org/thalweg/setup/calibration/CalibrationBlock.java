@@ -116,11 +116,7 @@ public final class CalibrationBlock {
         block.get("parameters").optional().map(YamlNode::map).orElse(Map.of());
     SearchSpace.Builder space = SearchSpace.over(parameters);
     boolean ranged = entries.values().stream().anyMatch(node -> !node.isScalar());
-    List<Parameter> free =
-        parameters.subList(ranged ? parameters.size() - own : 0, parameters.size());
-    free.stream()
-        .filter(each -> each.free() && each.range().lower() < each.range().upper())
-        .forEach(each -> space.vary(each.name(), each.range().lower(), each.range().upper()));
+    space.varyFree(parameters.subList(ranged ? parameters.size() - own : 0, parameters.size()));
     if (!ranged && parameters.stream().limit(parameters.size() - own).noneMatch(Parameter::free)) {
       throw new InputException(
           config,

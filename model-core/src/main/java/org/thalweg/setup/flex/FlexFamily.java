@@ -124,7 +124,7 @@ public final class FlexFamily {
       Element component = Element.hosting(new Foreign(root.get("component")));
       units.put("component", Unit.EMPTY.with(Foreign.TYPE, component).out(Foreign.TYPE));
     } else if (preset.isPresent()) {
-      String name = preset.oneOf(Presets.names());
+      String name = preset.oneOf(Presets.all());
       for (String unit :
           name.equals(THUR) ? List.of("consolidated", "unconsolidated") : List.of(name)) {
         units.put(unit, Presets.named(name));

@@ -68,7 +68,7 @@ final class FlexUnits {
           throw node.get(key).error("a preset has its own " + key, "remove this, or the preset");
         }
       }
-      return Presets.named(preset.oneOf(Presets.names()));
+      return Presets.named(preset.oneOf(Presets.all()));
     }
     Map<String, YamlNode> elements = node.get("elements").map();
     if (elements.size() > Unit.MOST_ELEMENTS) {

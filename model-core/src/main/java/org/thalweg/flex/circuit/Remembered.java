@@ -1,0 +1,33 @@
+package org.thalweg.flex.circuit;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.thalweg.equations.Evaluator;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Range;
+import org.thalweg.model.Role;
+import org.thalweg.model.Variable;
+
+/** A state that holds no water, such as the cold content of snow. */
+public record Remembered(
+    String name, String units, String description, double[] values, Supplier<double[]> initial)
+    implements Holder {
+  @Override
+  public void reset() {
+    double[] first = initial.get();
+    Arrays.setAll(values, lane -> Evaluator.at(first, lane));
+  }
+
+  @Override
+  public double held(int lane) {
+    return 0;
+  }
+
+  @Override
+  public Variable state() {
+    return Variable.declare(Role.STATE, name, units, description)
+        .on(Grid.lanes(values.length))
+        .within(Range.FINITE)
+        .backedBy(values);
+  }
+}
