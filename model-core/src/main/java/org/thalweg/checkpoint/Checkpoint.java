@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -125,7 +126,8 @@ public final class Checkpoint {
   }
 
   private void checkIdentity(Setup setup) {
-    if (!setup.identity().equals(state.identity())) {
+    if (!setup.identity().equals(state.identity())
+        && !setup.formerIdentity().equals(Optional.of(state.identity()))) {
       String difference =
           setup.family().equals(state.family())
               ? "its structure, geometry, step length or configured parameters differ"

@@ -70,6 +70,15 @@ public interface Setup {
   String identity();
 
   /**
+   * Returns the identity that the first release gave this set-up, if a correction has changed it
+   * and its states still fit. That may take as long as loading.
+   */
+  @Internal
+  default Optional<String> formerIdentity() {
+    return Optional.empty();
+  }
+
+  /**
    * Returns digests of what else must be equal, each under a name that tells the user what differs.
    * Unlike the identity, the set may grow: a trait is compared only if the checkpoint has it too.
    */

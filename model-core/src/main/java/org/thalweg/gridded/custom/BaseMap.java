@@ -13,6 +13,7 @@ import org.thalweg.forcing.place.Outline;
 import org.thalweg.gridded.MapBounds;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
+import org.thalweg.model.Distortion;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -170,6 +171,12 @@ record BaseMap(
         known,
         new MapFile.Reference(known, ""),
         Optional.empty());
+  }
+
+  /** Returns the same map without its distortion. */
+  BaseMap atFaceValue() {
+    Raster plain = new Raster(cells.extent().with(Distortion.NONE), cells.positions());
+    return new BaseMap(path, plain, crs, reference, elevation);
   }
 
   private BaseMap withElevation(YamlNode entry, MapFile dem, Notices notices) {

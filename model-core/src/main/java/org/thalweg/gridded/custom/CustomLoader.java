@@ -16,6 +16,7 @@ import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Level;
 import org.thalweg.model.Loading;
 import org.thalweg.model.Model;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Setup;
@@ -31,15 +32,20 @@ public final class CustomLoader {
    */
   public static Setup load(
       YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading) {
+    return load(root, clock, lumped, loading, true);
+  }
+
+  /** Loads a config whose maps are measured on the ground, or else taken at face value. */
+  private static CustomSetup load(
+      YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading, boolean onGround) {
     try (Preparation preparation = new Preparation(loading)) {
-      return load(root, clock, lumped, preparation);
+      checkClock(root, clock, lumped.isEmpty());
+      return assemble(root, clock, lumped, draft(root, clock, preparation, onGround));
     }
   }
 
-  private static Setup load(
-      YamlNode root, Clock clock, Optional<Structure> lumped, Preparation preparation) {
-    checkClock(root, clock, lumped.isEmpty());
-    Draft draft = draft(root, clock, preparation);
+  private static CustomSetup assemble(
+      YamlNode root, Clock clock, Optional<Structure> lumped, Draft draft) {
     YamlNode cell = root.get("cell");
     Recipe recipe =
         lumped.isPresent()
@@ -56,7 +62,8 @@ public final class CustomLoader {
             lumped.flatMap(Structure::diagram),
             draft.ground().crs().map(Object::toString),
             !WeatherBlock.isCoupled(forcing)
-                && !(forcing.isMap() && forcing.get(WeatherBlock.MHM_GRID).isPresent()));
+                && !(forcing.isMap() && forcing.get(WeatherBlock.MHM_GRID).isPresent()),
+            () -> load(root, clock, lumped, Loading.serial(new Notices()), false));
     try (Model trial = new CustomSetup(root.file(), plan, origin, OutputBlock.NONE).newModel()) {
       return new CustomSetup(
           root.file(),
@@ -92,10 +99,11 @@ public final class CustomLoader {
     }
   }
 
-  private static Draft draft(YamlNode root, Clock clock, Preparation preparation) {
+  private static Draft draft(
+      YamlNode root, Clock clock, Preparation preparation, boolean onGround) {
     int perDay = Clock.SECONDS_PER_DAY / clock.stepSeconds();
     int warmUp = root.get("warm_up").integer(0, Math.max(0, clock.steps() / perDay - 1), 0);
-    Ground ground = new Ground(root, preparation);
+    Ground ground = new Ground(root, preparation, onGround);
     return new Draft(
         root.get("forcing"),
         clock,

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
 import org.thalweg.model.Destination;
 import org.thalweg.model.Diagram;
+import org.thalweg.model.Distortion;
 import org.thalweg.model.Fact;
 import org.thalweg.model.FieldFile;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
@@ -25,13 +28,15 @@ final class CustomSetup extends GriddedSetup {
    * @param identity a digest of the cell, the formulas and their maps
    * @param system the coordinate system of the maps
    * @param byArea whether the forcing is remapped straight to level 1
+   * @param atFaceValue loads the config again, with the coordinates of its maps as true metres
    */
   record Origin(
       String identity,
       List<Path> files,
       Optional<Diagram> structure,
       Optional<String> system,
-      boolean byArea) {}
+      boolean byArea,
+      Supplier<CustomSetup> atFaceValue) {}
 
   private final Origin origin;
   private final OutputBlock output;
@@ -60,6 +65,21 @@ final class CustomSetup extends GriddedSetup {
   @Override
   public String identity() {
     return fingerprint().add(origin.identity).finish();
+  }
+
+  /** The first release knew of no distortion. Its states fit if cells and rivers are the same. */
+  @Override
+  public Optional<String> formerIdentity() {
+    if (plan().cells().fine().extent().distortion().equals(Distortion.NONE)) {
+      return Optional.empty();
+    }
+    try {
+      CustomSetup former = origin.atFaceValue.get();
+      boolean fits = former.fingerprint().finish().equals(fingerprint().finish());
+      return fits ? Optional.of(former.identity()) : Optional.empty();
+    } catch (InputException neverRan) {
+      return Optional.empty();
+    }
   }
 
   @Override

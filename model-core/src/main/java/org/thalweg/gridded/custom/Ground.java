@@ -65,11 +65,12 @@ final class Ground {
   private final Raster cells;
   private final Map<String, CellMap> maps = new LinkedHashMap<>();
 
-  Ground(YamlNode root, Preparation preparation) {
+  Ground(YamlNode root, Preparation preparation, boolean onGround) {
     Notices notices = preparation.notices();
     this.preparation = preparation;
     this.root = root;
-    BaseMap base = BaseMap.read(root, notices);
+    BaseMap read = BaseMap.read(root, notices);
+    BaseMap base = onGround ? read : read.atFaceValue();
     this.crs = base.crs();
     this.source = new MapSource(base, preparation);
     Watershed watershed = Watershed.of(root, base, source, preparation);

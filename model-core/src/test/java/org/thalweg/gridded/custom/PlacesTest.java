@@ -14,8 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
+import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
 
 /** Basins from small synthetic maps: a valley of 10 by 10 km in UTM that falls to the south. */
@@ -88,6 +90,19 @@ class PlacesTest {
     // A quarter turn east of the central meridian, the top of a polar map is east.
     write("dem.asc", "xllcorner 2000000\nyllcorner -4500\ncellsize 1000", VALLEY);
     assertThat(value("aspect", "32632", "3413")).isCloseTo(aspect + 90, within(0.01));
+  }
+
+  @Test
+  void opensACheckpointFromWhenAMapsDistortionWasNotKnown() {
+    // Without a system, the map is read as the first release read it in any.
+    try (Model former = configs.load(CONFIG, "crs: EPSG:32632", "").newModel();
+        Model corrected = configs.load(CONFIG, "32632", "3857").newModel();
+        Model other = configs.load(CONFIG, "32632", "3857", "x1: 300", "x1: 301").newModel()) {
+      assertThat(corrected.setup().identity()).isNotEqualTo(former.setup().identity());
+      Checkpoint saved = Checkpoint.of(former);
+      saved.restore(corrected);
+      assertThatThrownBy(() -> saved.restore(other)).hasMessageContaining("another set-up");
+    }
   }
 
   @Test
