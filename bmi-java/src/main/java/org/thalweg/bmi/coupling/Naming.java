@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.thalweg.bmi.coupling.CoupledVariable.Kind;
 import org.thalweg.bmi.coupling.CoupledVariable.Source;
@@ -26,6 +27,15 @@ final class Naming {
    * @param output whether it is in the list of outputs
    */
   record Alias(String name, String units, Conversion conversion, boolean input, boolean output) {}
+
+  private record Change(String from, String to, int stepSeconds) {
+    Conversion conversion() {
+      return Units.parse(from).to(Units.parse(to), stepSeconds);
+    }
+  }
+
+  /** ngen starts thousands of models, all of which need the same few. */
+  private static final Map<Change, Conversion> CONVERSIONS = new ConcurrentHashMap<>();
 
   /** Names and units are printable ASCII, and fit the buffers of C and Fortran. */
   private static final Pattern NAME = Pattern.compile("[!-~]{1,255}");
@@ -116,7 +126,9 @@ final class Naming {
     Conversion conversion =
         units.equals(variable.units())
             ? Conversion.IDENTITY
-            : Units.parse(variable.units()).to(Units.parse(units), time.clock().stepSeconds());
+            : CONVERSIONS.computeIfAbsent(
+                new Change(variable.units(), units, time.clock().stepSeconds()),
+                Change::conversion);
     // A model's step gives its depth to the host's steps in equal shares.
     return variable.name().equals(Synonyms.RUNOFF_DEPTH)
         ? new Conversion(conversion.scale() / time.hostSteps(), 0)

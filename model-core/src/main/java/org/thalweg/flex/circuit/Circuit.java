@@ -150,6 +150,8 @@ public final class Circuit {
       books.rates().forEach(this::export);
       open.compile(purpose.precision);
       open = null;
+      // An expression holds its whole graph, which thousands of catchments cannot afford.
+      openDt = null;
     }
   }
 
