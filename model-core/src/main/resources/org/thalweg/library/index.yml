@@ -13,6 +13,9 @@ processes:
   - mhm-sealed-ground
   - mhm-snow
   - mhm-soil-horizon
+  - mnished-frozen-ground
+  - mnished-reservoir
+  - mnished-snow
   - oudin
   - penman-monteith
   - power
