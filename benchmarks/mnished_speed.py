@@ -23,18 +23,18 @@ ROUNDS = 10
 
 
 def time_mnished(params: Path, seconds: float) -> tuple[float, float]:
-    """Returns the mean score, and the seconds per evaluation in the fastest round."""
+    """Returns the mean score, and the CPU seconds per evaluation in the fastest round."""
     with contextlib.chdir(params.parent):
         calibrator = mnished.Calibrator.from_yaml(params.name)
     theta = {parameter.name: parameter.value for parameter in calibrator.parameter_set}
     scores = [result.score for result in calibrator.score_windows(theta)]
     best = float("inf")
     for _ in range(ROUNDS):
-        start, calls = time.perf_counter(), 0
-        while calls == 0 or time.perf_counter() - start < seconds / ROUNDS:
+        start, calls = time.process_time(), 0
+        while calls == 0 or time.process_time() - start < seconds / ROUNDS:
             calibrator.score_windows(theta)
             calls += 1
-        best = min(best, (time.perf_counter() - start) / calls)
+        best = min(best, (time.process_time() - start) / calls)
     return sum(scores) / len(scores), best
 
 

@@ -1,5 +1,7 @@
 package org.thalweg.benchmarks;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -76,17 +78,18 @@ public final class MnishedSpeed {
     return fastest(batch, seconds) / members.length;
   }
 
-  /** Returns the mean time of a call in the fastest round, which leaves the warm-up out. */
+  /** Returns the mean CPU time of a call in the fastest round, which leaves the warm-up out. */
   private static double fastest(DoubleSupplier work, double seconds) {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     double best = Double.POSITIVE_INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
+      long start = clock.getCurrentThreadCpuTime();
       int calls = 0;
       double elapsed;
       do {
         sink += work.getAsDouble();
         calls++;
-        elapsed = (System.nanoTime() - start) / 1e9;
+        elapsed = (clock.getCurrentThreadCpuTime() - start) / 1e9;
       } while (elapsed < seconds / ROUNDS);
       best = Math.min(best, elapsed / calls);
     }

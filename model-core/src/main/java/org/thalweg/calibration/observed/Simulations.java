@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.thalweg.model.Column;
 import org.thalweg.model.Model;
@@ -62,7 +63,15 @@ public final class Simulations implements AutoCloseable {
             gauge.domain(), i -> observations.domains().get(i).newSimulator(precision));
       }
     }
-    simulators.forEach((domain, simulator) -> simulator.stopAfter(rows[domain]));
+    simulators.forEach(
+        (domain, simulator) -> {
+          simulator.stopAfter(rows[domain]);
+          simulator.fillOnly(
+              observations.gauges().stream()
+                  .filter(gauge -> gauge.domain() == domain)
+                  .map(Gauge::column)
+                  .collect(Collectors.toSet()));
+        });
   }
 
   /** Announces that many runs. */
