@@ -56,7 +56,12 @@ record Lookup(List<SeriesFile> files, Optional<String> name, boolean ownFiles, S
   }
 
   private static boolean isOther(String column, Measure measure) {
-    return column.matches("(?i).*(stage|level|height|niveau|hauteur|00065).*")
+    // A water level in metres would pass for a depth of runoff. The USGS calls it 00065.
+    boolean level =
+        column.matches("(?i).*(stage|level|height|niveau|hauteur).*")
+            && UnitLabel.in(column).isPresent();
+    return level
+        || column.contains("00065")
         || Measure.keys().stream()
             .map(Measure::named)
             .anyMatch(other -> !other.equals(measure) && other.isCalled(column));
@@ -115,8 +120,8 @@ record Lookup(List<SeriesFile> files, Optional<String> name, boolean ownFiles, S
       throw new InputException(
           file.path(), place, "it holds no values in time", "give a file with dates and values");
     } else if (name.isPresent()) {
-      // A name that differs in its units is no misspelling.
-      boolean labelled = UnitLabel.in(name.get()).isPresent();
+      // Other units are no misspelling, and nor is P one of Q.
+      boolean labelled = UnitLabel.in(name.get()).isPresent() || name.get().length() < 3;
       throw new InputException(
           file.path(),
           place,

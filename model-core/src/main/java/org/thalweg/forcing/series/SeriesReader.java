@@ -17,7 +17,6 @@ import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.forcing.place.Outline;
 import org.thalweg.io.FileFormat;
-import org.thalweg.io.units.Units;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 
@@ -238,18 +237,27 @@ public final class SeriesReader {
         pieces.stream().map(own -> withUnits(own, units, measure)).toList(), notices);
   }
 
-  /** Applies the stated units, and sets aside words in a header that are none. */
+  /** Applies the stated units, and sets aside words in a header that are none for this measure. */
   private Series withUnits(Series series, Optional<String> stated, Measure measure) {
     if (stated.isPresent() || measure.units().isEmpty()) {
       return series.labelled(stated);
     }
-    Optional<String> unknown = series.units().filter(label -> Units.tryParse(label).isEmpty());
+    Optional<String> unknown =
+        series
+            .units()
+            .filter(
+                label ->
+                    !(measure.isFlow()
+                        ? FlowDepths.isUnit(label)
+                        : UnitLabel.converts(label, measure.units())));
     if (unknown.isPresent() && isTable(series)) {
       notices.warn(
           series.subject()
               + "'"
               + unknown.get()
-              + "' is no unit that is known, so the values are not converted; 'units' can state theirs");
+              + "' is no known unit of "
+              + measure.description()
+              + ", so the values are not converted; 'units' can state theirs");
       return series.labelled(Optional.empty());
     }
     return series;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,6 +92,35 @@ class GaugeFilesTest {
     assertThat(Bench.observed(setup)[0] / 21.6).isCloseTo(cubicMetres, within(1e-6));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Q（l/s） | l/s
+          Q [cfs] at the bridge | cfs
+          Discharge (daily) (m³/s) | m3/s
+          Discharge, cubic feet per second (Mean) | cubic feet per second
+          flow_cfs_mean | cfs
+          Q m3 s-1 | m3 s-1
+          T (2m) [K] | K
+          P (in d-1) | in d-1
+          P (in mm) | mm
+          P (kg/(m2 s)) | kg/(m2 s)
+          Q_in |
+          P_mmod |
+          """)
+  void findsUnitsInAName(String header, String units) {
+    assertThat(UnitLabel.in(header)).isEqualTo(Optional.ofNullable(units));
+  }
+
+  @Test
+  void aRemarkInBracketsIsNoUnit() {
+    bench.write("q.csv", "date,Q (4711)~2001-01-01,3");
+    assertThat(Bench.observed(bench.flex("forcing: w.csv~observed: q.csv"))).startsWith(3);
+    assertThat(bench.log()).containsPattern("Warning: .*'4711' is no known unit of discharge");
+  }
+
   @Test
   void aScaleThatConvertsIsNotAppliedTwice() {
     bench.write("w.csv", "date,rain (in),Q (cfs)~2001-03-01,1,100");
@@ -145,7 +175,7 @@ class GaugeFilesTest {
           """
           date,Q (cfs)~2001-01-01,1                | flow.csv                     | needs the basin's area
           date,Q~2001-01-01,1                      | {file: flow.csv, units: l/x} | 'x' is unknown
-          date,Q (degC)~2001-01-01,1               | flow.csv                     | 'degC' cannot be converted
+          date,Q~2001-01-01,1                      | {file: flow.csv, units: degC} | 'degC' cannot be converted
           date,a,b~2001-01-01,1,2                  | flow.csv                     | no column is named as discharge
           date,Q (l/s)~2001-01-01,1                | {file: flow.csv, column: Q (m3/s)} | use one of: Q (l/s)
           id,date,Q~a,2001-01-01,1~b,2001-01-01,2  | flow.csv                     | pick one with 'where
