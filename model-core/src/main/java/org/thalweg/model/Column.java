@@ -1,5 +1,6 @@
 package org.thalweg.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.thalweg.Internal;
 
@@ -49,6 +50,16 @@ public final class Column {
     return observed == null || observed.spans().length == 0
         ? 1
         : Math.max(1, observed.spans()[row]);
+  }
+
+  /** Returns the observations, of which there must be some, with a mean in all of its rows. */
+  @Internal
+  public double[] observedInEveryRow() {
+    double[] spread = observed.values().clone();
+    for (int row = 0; row < spread.length; row += rowsObserved(row)) {
+      Arrays.fill(spread, row, row + rowsObserved(row), spread[row]);
+    }
+    return spread;
   }
 
   /** Returns a run's series as it was observed: with monthly means in the places of such, say. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.thalweg.analysis.ScoredDays;
@@ -136,14 +135,14 @@ final class Hydrographs {
 
   private void writeSeries(int index, int position, Markup page) {
     Column column = columns.get(index);
-    Optional<double[]> observed = column.observed();
+
     page.open("div", "class", position == 0 ? "series chosen" : "series");
     writeValues("simulated", column, results.series(index), page);
-    if (observed.isPresent()) {
-      writeValues("observed", column, observed.get(), page);
+    if (column.observed().isPresent()) {
+      writeValues("observed", column, column.observedInEveryRow(), page);
     }
     if (column.kind() == Column.Kind.DISCHARGE && position < MOST_SIGNATURES) {
-      writeSignatures(column, results.series(index), page);
+      writeSignatures(column, column.asObserved(results.series(index)), page);
     }
     page.close("div");
   }

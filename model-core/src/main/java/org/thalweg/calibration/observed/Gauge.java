@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.thalweg.Internal;
@@ -20,6 +21,7 @@ import org.thalweg.model.Timeline;
  * @param firstRow the row of the domain's results at which the stretch starts
  * @param observed NaN where there is no observation, or it is not to be scored
  * @param gaps the rows that are to be scored but cannot be
+ * @param covered tells the rows of the results for which an earlier one holds the observed mean
  */
 @Internal
 public record Gauge(
@@ -29,7 +31,20 @@ public record Gauge(
     int firstRow,
     Timeline dates,
     double[] observed,
-    int gaps) {
+    int gaps,
+    IntPredicate covered) {
+
+  /** Makes a gauge each of whose observations stands for one row. */
+  public Gauge(
+      String name,
+      int domain,
+      int column,
+      int firstRow,
+      Timeline dates,
+      double[] observed,
+      int gaps) {
+    this(name, domain, column, firstRow, dates, observed, gaps, row -> false);
+  }
 
   /** Returns the observed discharge columns of a set-up. Negative flows count as gaps. */
   public static List<Gauge> of(Setup setup, int domain) {
@@ -40,15 +55,18 @@ public record Gauge(
       Optional<double[]> observed = column.observed();
       if (column.kind() == Column.Kind.DISCHARGE && observed.isPresent()) {
         double[] flows = Arrays.stream(observed.get()).map(q -> q >= 0 ? q : Double.NaN).toArray();
+        double[] spread = column.observedInEveryRow();
+        IntPredicate covered = row -> Double.isNaN(flows[row]) && spread[row] >= 0;
         gauges.add(
-            new Gauge(column.name(), domain, i, 0, layout.rows(), flows, 0).within(date -> true));
+            new Gauge(column.name(), domain, i, 0, layout.rows(), flows, 0, covered)
+                .within(date -> true));
       }
     }
     return gauges;
   }
 
   public Gauge named(String newName) {
-    return new Gauge(newName, domain, column, firstRow, dates, observed, gaps);
+    return new Gauge(newName, domain, column, firstRow, dates, observed, gaps, covered);
   }
 
   /** Keeps the observations of the chosen dates, and the stretch that these span. */
@@ -61,11 +79,11 @@ public record Gauge(
     int missing = 0;
     for (int row : rows) {
       kept[row - from] = observed[row];
-      missing += Double.isNaN(observed[row]) ? 1 : 0;
+      missing += Double.isNaN(observed[row]) && !covered.test(firstRow + row) ? 1 : 0;
     }
     Timeline stretch =
         Timeline.of(IntStream.range(from, from + kept.length).mapToObj(dates::at).toList());
-    return new Gauge(name, domain, column, firstRow + from, stretch, kept, missing);
+    return new Gauge(name, domain, column, firstRow + from, stretch, kept, missing, covered);
   }
 
   /** Makes a gap of each row that is NaN in a run, for models that skip days without forcing. */
@@ -73,7 +91,7 @@ public record Gauge(
     double[] simulated = cut(run);
     double[] kept = new double[observed.length];
     Arrays.setAll(kept, row -> Double.isNaN(simulated[row]) ? Double.NaN : observed[row]);
-    return new Gauge(name, domain, column, firstRow, dates, kept, 0).within(date -> true);
+    return new Gauge(name, domain, column, firstRow, dates, kept, 0, covered).within(date -> true);
   }
 
   /** Tells whether there are observations, and not all equal. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.thalweg.analysis.Scores;
+import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Setup;
 import org.thalweg.output.Summary;
@@ -148,6 +149,8 @@ class GaugeFilesTest {
     assertThat(scores.pairs()).as("April is not whole").isEqualTo(3);
     assertThat(scores.rmse()).isCloseTo(0, within(1e-12));
     assertThat(bench.log()).contains("the mean over a month");
+    assertThat(Gauge.of(bench.flex("forcing: w.csv~observed: q.csv"), 0).get(0).gaps())
+        .isEqualTo(10);
   }
 
   @Test
