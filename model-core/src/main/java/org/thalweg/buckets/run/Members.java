@@ -68,7 +68,7 @@ public final class Members {
    * RunPlan#leadsInto leads into}.
    */
   public void goOnTo(RunPlan later) {
-    route(schedule.end(), later.schedule().first(), null, Witness.NONE);
+    route(/* first= */ schedule.end(), /* end= */ later.schedule().first(), null, Witness.NONE);
     plans = List.of(later);
     schedule = later.schedule();
   }
