@@ -37,6 +37,7 @@ public enum Operation {
   COS("cos", 1),
   ACOS("acos", 1),
   TANH("tanh", 1),
+  FLOOR("floor", 1),
   MIN("min", 2),
   MAX("max", 2),
   IF("if", 3),
@@ -128,6 +129,7 @@ public enum Operation {
       case COS -> StrictMath.cos(a);
       case ACOS -> StrictMath.acos(a);
       case TANH -> StrictMath.tanh(a);
+      case FLOOR -> Math.floor(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;

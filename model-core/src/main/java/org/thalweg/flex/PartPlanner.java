@@ -2,9 +2,11 @@ package org.thalweg.flex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Notices;
@@ -21,6 +23,7 @@ final class PartPlanner {
   private final int leastRoom;
   private final Fingerprint print;
   private final Notices notices;
+  private final Set<String> told = new HashSet<>();
 
   /**
    * Makes a planner.
@@ -87,6 +90,7 @@ final class PartPlanner {
               "remove 'scheme' and 'root' here, or move them to the elements that need them");
     }
     structure.identify(print);
+    structure.caveat().filter(told::add).ifPresent(notices::note);
     List<ParameterTable.Slot> slots = new ArrayList<>();
     List<String> known = new ArrayList<>();
     for (Parameter own : structure.parameters()) {

@@ -65,8 +65,8 @@ record Definition(
       Optional<Lag> lag,
       Optional<Use> process) {}
 
-  /** A lag, whose length is a time. */
-  record Lag(LagShape shape, Written length) {}
+  /** A lag, whose length is a time. Some shapes have an order. */
+  record Lag(LagShape shape, Written length, Optional<Written> order) {}
 
   /**
    * Another structure, as a part of this one.
@@ -93,6 +93,11 @@ record Definition(
       next.forEach((name, formula) -> formula.identify(print.add("next").add(name)));
       print.add(copies);
     }
+  }
+
+  /** Returns what whoever runs it should be told, if anything. */
+  Optional<String> caveat() {
+    return at.get("caveat").optional().map(YamlNode::text);
   }
 
   /** Returns a new list of the names that it defines. */
@@ -131,6 +136,7 @@ record Definition(
           print.add(name).add(flux.from).add(flux.to);
           flux.rate.ifPresent(rate -> rate.identify(print));
           flux.lag.ifPresent(lag -> lag.length.identify(print.add(lag.shape.name())));
+          flux.lag.flatMap(Lag::order).ifPresent(order -> order.identify(print));
           flux.process.ifPresent(use -> use.identify(print));
         });
     result.ifPresent(formula -> formula.identify(print));

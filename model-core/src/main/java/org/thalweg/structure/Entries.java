@@ -191,7 +191,7 @@ final class Entries {
   }
 
   static Definition.Lag lag(YamlNode node, Vocabulary functions) {
-    YamlNode shape = only(node, "shape", "length").get("shape");
+    YamlNode shape = only(node, "shape", "length", "order").get("shape");
     Map<String, LagShape> known = Library.shapes();
     LagShape found = known.get(shape.text());
     if (found == null) {
@@ -203,7 +203,7 @@ final class Entries {
                 + String.join(", ", known.keySet().stream().sorted().toList()));
       }
       found = LagShape.of(curve.text().replaceAll("\\s", ""), curve);
-      for (double weight : found.weights(SAMPLES)) {
+      for (double weight : found.weights(SAMPLES, 1)) {
         if (!(weight > -1e-12)) {
           throw shape.error(
               "this does not rise from 0 to 1 as r does",
@@ -211,6 +211,13 @@ final class Entries {
         }
       }
     }
-    return new Definition.Lag(found, formula(node.get("length"), functions));
+    YamlNode order = node.get("order");
+    if (order.isPresent() && !found.hasOrder()) {
+      throw order.error("this shape has no order", "remove this, or use 'shape: gamma'");
+    }
+    return new Definition.Lag(
+        found,
+        formula(node.get("length"), functions),
+        found.hasOrder() ? Optional.of(formula(order, functions)) : Optional.empty());
   }
 }

@@ -149,10 +149,16 @@ final class Flows {
     if (!steps.isFixed()) {
       throw written.length().at().error("a lag needs steps of one length", "give a constant dt");
     }
+    Expr order =
+        written
+            .order()
+            .map(own -> scope.computeFixed(own, "a lag's order"))
+            .orElse(graph.constant(1));
     Program.Lag lag = instance.program.lag();
     instance.program.feed(lag, inflow);
     instance.delays.add(
-        new Instance.Delay(scope.prefix + name, lag, written.shape(), steps, scope.setting.area()));
+        new Instance.Delay(
+            scope.prefix + name, lag, written.shape(), steps, order, scope.setting.area()));
     return lag.outflow(inflow);
   }
 

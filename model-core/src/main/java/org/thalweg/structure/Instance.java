@@ -46,8 +46,14 @@ public final class Instance {
   public record Memory(
       String path, String units, String description, Expr row, Expr initial, Expr next) {}
 
-  /** A lag, with its length [steps] and the share of the area that it covers. */
-  public record Delay(String path, Program.Lag lag, LagShape shape, Expr length, Expr area) {}
+  /** A lag, with its length [steps], its order and the share of the area that it covers. */
+  public record Delay(
+      String path, Program.Lag lag, LagShape shape, Expr length, Expr order, Expr area) {
+    /** Makes one whose shape has no order. */
+    public Delay(String path, Program.Lag lag, LagShape shape, Expr length, Expr area) {
+      this(path, lag, shape, length, length.constant(1), area);
+    }
+  }
 
   final Program program;
   final Surroundings surroundings;

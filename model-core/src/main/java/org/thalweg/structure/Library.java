@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.thalweg.equations.Formula;
 import org.thalweg.equations.Vocabulary;
 import org.thalweg.io.yaml.YamlFile;
@@ -75,6 +76,7 @@ public final class Library {
   public static Map<String, LagShape> shapes() {
     synchronized (SHAPES) {
       if (SHAPES.isEmpty()) {
+        Stream.of(LagShape.DELAY, LagShape.GAMMA).forEach(shape -> SHAPES.put(shape.name(), shape));
         yaml("lags.yml")
             .orElseThrow()
             .map()

@@ -98,6 +98,7 @@ final class Reader {
     only(
         top,
         "version",
+        "caveat",
         "scheme",
         "parameters",
         "inputs",
@@ -132,6 +133,7 @@ final class Reader {
             new LinkedHashMap<>(),
             top.get("result").optional().map(node -> Entries.formula(node, functions)));
     fill(made, top);
+    made.caveat();
     if (made.fluxes().isEmpty() && made.result().isEmpty()) {
       throw top.get("fluxes")
           .error(

@@ -174,10 +174,16 @@ public final class Structure {
             program.constant(dt),
             program.constant(day));
     return into(program, fixed, Precision.DOUBLE).delays.stream()
-        .mapToDouble(lag -> lag.length().value())
+        .mapToDouble(lag -> lag.shape().reach(lag.length().value()))
         .filter(length -> length > 0)
         .max()
         .orElse(0);
+  }
+
+  /** Returns what whoever runs it should be told, such as a fault that it keeps on purpose. */
+  public Optional<String> caveat() {
+    String name = definition.libraryName();
+    return definition.caveat().map(text -> name.isEmpty() ? text : name + ": " + text);
   }
 
   /** Returns the names of the fluxes. */

@@ -108,7 +108,7 @@ final class UnitCheck {
     Dimension last = all[all.length - 1];
     String symbol = "'" + applied.operation().symbol() + "'";
     return switch (applied.operation()) {
-      case NEGATE, ABS -> first;
+      case NEGATE, ABS, FLOOR -> first;
       case MULTIPLY -> first.times(last, 1);
       case DIVIDE -> first.times(last, -1);
       case SQRT -> Dimension.NUMBER.times(first, 0.5);

@@ -2,6 +2,8 @@
 uniform: r
 half-triangular: r^2
 triangular: if(r < 0.5, 2 * r^2, 1 - 2 * (1 - r)^2)
+# The last step takes the tail beyond seven time constants.
+exponential: 1 - exp(-7 * r)
 # GR4J's unit hydrographs. Perrin, Michel and Andreassian (2003), J. Hydrol. 279, 275-289.
 uh1: r^2.5
 uh2: if(r < 0.5, (2 * r)^2.5 / 2, 1 - (2 - 2 * r)^2.5 / 2)

@@ -32,6 +32,11 @@ class LibraryTest {
     return Library.names();
   }
 
+  /** MARRMoT's structures are held to whole runs instead, in {@link MarrmotTest}. */
+  static List<String> exemplified() {
+    return names().stream().filter(name -> !name.startsWith("marrmot/")).toList();
+  }
+
   @Test
   void theIndexListsEveryFile() throws IOException {
     Path folder = Checkout.path("model-core/src/main/resources/org/thalweg/library");
@@ -55,7 +60,7 @@ class LibraryTest {
   }
 
   @ParameterizedTest
-  @MethodSource("names")
+  @MethodSource("exemplified")
   void theWorkedExampleHolds(String name) {
     Matcher example = EXAMPLE.matcher(Library.text(name).orElseThrow());
     assertThat(example.find()).as("there is an example").isTrue();

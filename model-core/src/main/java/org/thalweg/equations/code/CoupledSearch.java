@@ -17,13 +17,14 @@ import org.thalweg.model.Precision;
  * Writes the search for the root of equations that need each other: Newton's method with the exact
  * Jacobian, halving a move that makes the residuals no smaller.
  *
- * <p>Where that stalls, as it can at a threshold, rounds follow. Each solves the equations in turn
- * for their own unknowns with a {@link ScalarSearch}, and then tries Newton's method again.
+ * <p>Where that stalls, as it can at a threshold, rounds follow. Each finds a better start with
+ * {@link ScalarSearch}es, and then tries Newton's method again.
  */
 final class CoupledSearch {
   private static final int NEWTON_TRIALS = 16;
   private static final int CAUTIOUS_TRIALS = 6;
   private static final int ROUNDS = 60;
+  private static final int BISECTIONS = 120;
 
   /** Each round is content with this much more of a residual, up to a limit. */
   private static final double RELAXATION = 3;
@@ -44,6 +45,62 @@ final class CoupledSearch {
 
   Solving.Roots addTo(List<Step.Loop> loops) {
     List<Expr> first = newton(equations.stream().map(Equation::start).toList(), loops);
+    return size == 2 ? bisect(first, loops) : relax(first, loops);
+  }
+
+  /**
+   * Solves the first of two equations for trial values of the second unknown. That leaves one
+   * equation, whose root can be bracketed however strongly the two feed back on each other.
+   */
+  private Solving.Roots bisect(List<Expr> first, List<Step.Loop> loops) {
+    List<Expr> x = leaves(size);
+    Expr rounds = graph.leaf(Pace.STEP);
+    Expr leniency = graph.leaf(Pace.STEP);
+    Expr trial = graph.leaf(Pace.STEP);
+    Expr lower = graph.leaf(Pace.STEP);
+    Expr upper = graph.leaf(Pace.STEP);
+    Expr stride = graph.leaf(Pace.STEP);
+    List<Expr> found = small(x, residuals(x), leniency);
+
+    List<Expr> point = List.of(alone(0, List.of(equations.get(0).start(), trial), loops), trial);
+    Expr g = residuals(point).get(1);
+    Expr tooHigh = g.isAbove(0);
+    Expr newLower = tooHigh.select(lower, trial);
+    Expr newUpper = tooHigh.select(trial, upper);
+    Expr newStride = g.abs().greater(stride.times(2));
+    Expr down = trial.minus(newStride);
+    // A store is tried empty before it is tried negative.
+    Expr outward =
+        tooHigh.select(
+            trial.isAbove(0).select(down.greater(graph.constant(0)), down), trial.plus(newStride));
+    Expr bounded = newUpper.minus(newLower).isBelow(Double.POSITIVE_INFINITY);
+    Expr infinity = graph.constant(Double.POSITIVE_INFINITY);
+    Expr zero = graph.constant(0);
+    loops.add(
+        new Step.Loop(
+            joined(x, List.of(rounds, leniency, trial, lower, upper, stride)),
+            joined(
+                first,
+                List.of(zero, graph.constant(1), first.get(1), infinity.negated(), infinity, zero)),
+            all(found).or(graph.sum(x).isUndefined()).not().and(rounds.isBelow(BISECTIONS)),
+            joined(
+                newton(point, loops),
+                List.of(
+                    rounds.plus(1),
+                    relaxed(leniency),
+                    bounded.select(newLower.plus(newUpper).times(0.5), outward),
+                    newLower,
+                    newUpper,
+                    newStride))));
+    return new Solving.Roots(x, found);
+  }
+
+  private Expr relaxed(Expr leniency) {
+    return leniency.times(RELAXATION).lesser(graph.constant(MOST_RELAXED));
+  }
+
+  /** Solves the equations in turn, round after round. */
+  private Solving.Roots relax(List<Expr> first, List<Step.Loop> loops) {
     List<Expr> x = leaves(size);
     Expr rounds = graph.leaf(Pace.STEP);
     Expr leniency = graph.leaf(Pace.STEP);
@@ -53,11 +110,7 @@ final class CoupledSearch {
             joined(x, List.of(rounds, leniency)),
             joined(first, List.of(graph.constant(0), graph.constant(1))),
             all(found).or(graph.sum(x).isUndefined()).not().and(rounds.isBelow(ROUNDS)),
-            joined(
-                newton(sweep(x, loops), loops),
-                List.of(
-                    rounds.plus(1),
-                    leniency.times(RELAXATION).lesser(graph.constant(MOST_RELAXED))))));
+            joined(newton(sweep(x, loops), loops), List.of(rounds.plus(1), relaxed(leniency)))));
     return new Solving.Roots(x, found);
   }
 
@@ -110,17 +163,22 @@ final class CoupledSearch {
   private List<Expr> sweep(List<Expr> from, List<Step.Loop> loops) {
     List<Expr> point = new ArrayList<>(from);
     for (int i = 0; i < size; i++) {
-      Equation own = equations.get(i);
-      point.set(i, own.unknown());
-      Expr residual = graph.replace(List.of(own.residual()), at(point)).get(0);
-      Equation alone =
-          new Equation(
-              own.unknown(), residual, from.get(i), own.solved(), own.signed(), own.limits());
-      Solving.Roots root = new ScalarSearch(alone, precision).addTo(loops);
-      Expr usable = root.values().get(0).abs().isBelow(precision.largest());
-      point.set(i, from.get(i).patched(usable, root.values().get(0)));
+      point.set(i, alone(i, point, loops));
     }
     return point;
+  }
+
+  /** Returns the root of one equation, with the other unknowns held at a point. */
+  private Expr alone(int i, List<Expr> from, List<Step.Loop> loops) {
+    Equation own = equations.get(i);
+    List<Expr> point = new ArrayList<>(from);
+    point.set(i, own.unknown());
+    Expr residual = graph.replace(List.of(own.residual()), at(point)).get(0);
+    Equation single =
+        new Equation(
+            own.unknown(), residual, from.get(i), own.solved(), own.signed(), own.limits());
+    Expr root = new ScalarSearch(single, precision).addTo(loops).values().get(0);
+    return from.get(i).patched(root.abs().isBelow(precision.largest()), root);
   }
 
   /** Returns for each residual whether it is within the tolerance, or within rounding. */

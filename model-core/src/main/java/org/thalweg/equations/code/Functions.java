@@ -104,6 +104,11 @@ final class Functions {
     return usual.patched(isNormal(x).and(moderate).not(), rare);
   }
 
+  Expr floor(Expr x) {
+    Expr nearest = nearestWhole(x);
+    return x.isBelow(nearest).select(nearest.plus(-1), nearest);
+  }
+
   /** Fixed values are computed in double precision, and so rounded with its constant. */
   private Expr nearestWhole(Expr x) {
     double rounder = precision == Precision.SINGLE && !x.isFixed() ? 0x1.8p23 : 0x1.8p52;

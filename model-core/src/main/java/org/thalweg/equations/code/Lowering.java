@@ -80,6 +80,7 @@ final class Lowering {
       case COS -> functions.sine(a, 1);
       case ACOS -> functions.acos(a);
       case TANH -> functions.tanh(a);
+      case FLOOR -> functions.floor(a);
       case MIN -> extreme(Operation.LESSER, node, a, b);
       case MAX -> extreme(Operation.GREATER, node, a, b);
       case BELOW, AT_MOST, ABOVE, AT_LEAST, EQUAL, UNEQUAL ->

@@ -17,10 +17,12 @@ public final class Delay implements Holder {
   private final int index;
   private final LagShape shape;
   private final Supplier<double[]> lengths;
+  private final Supplier<double[]> orders;
   private final Share area;
   private final double[] initial;
   private final int room;
   private final double[] weighed;
+  private final double[] weighedOrders;
 
   /**
    * Takes up a lag of the circuit's open segment.
@@ -35,10 +37,12 @@ public final class Delay implements Holder {
     this.index = lag.lag().index();
     this.shape = lag.shape();
     this.lengths = segment.fixed(lag.length());
+    this.orders = segment.fixed(lag.order());
     this.area = Share.of(lag.area(), segment);
     this.initial = initial;
     this.room = room;
     this.weighed = new double[conditions.lanes()];
+    this.weighedOrders = new double[conditions.lanes()];
     Arrays.fill(weighed, Double.NaN);
     segment.onPrepare(this::weigh);
     circuit.require(this::check);
@@ -46,33 +50,53 @@ public final class Delay implements Holder {
 
   private void check(int firstLane, int endLane) {
     double[] all = lengths.get();
+    double[] allOrders = orders.get();
     for (int lane = firstLane; lane < endLane; lane++) {
       double length = Evaluator.at(all, lane);
-      if (!(length >= 0 && length <= room)) {
+      double order = Evaluator.at(allOrders, lane);
+      if (!LagShape.ORDERS.contains(order)) {
+        throw new IllegalArgumentException(
+            "the lag of "
+                + path
+                + " cannot have the order "
+                + order
+                + "; it must be "
+                + LagShape.ORDERS);
+      }
+      if (!(length >= 0 && shape.reach(length) <= room)) {
         throw new IllegalArgumentException(
             "the lag of "
                 + path
                 + " cannot be "
                 + length
                 + " steps; it must be between 0 and "
-                + room);
+                + (int) shape.longestWithin(room));
       }
     }
   }
 
   private void weigh() {
     double[] all = lengths.get();
+    double[] allOrders = orders.get();
     double[] weights = {};
     for (int lane = 0; lane < weighed.length; lane++) {
       double length = Evaluator.at(all, lane);
-      boolean asBefore = lane > 0 && weights.length > 0 && length == weighed[lane - 1];
+      double order = Evaluator.at(allOrders, lane);
+      boolean asBefore = lane > 0 && weights.length > 0 && isWeighed(lane - 1, length, order);
       weights =
-          length == weighed[lane] ? new double[0] : asBefore ? weights : shape.weights(length);
+          isWeighed(lane, length, order)
+              ? new double[0]
+              : asBefore ? weights : shape.weights(length, order);
       if (weights.length > 0) {
         segment.lag(index).weigh(lane, weights);
         weighed[lane] = length;
+        weighedOrders[lane] = order;
       }
     }
+  }
+
+  private boolean isWeighed(int lane, double length, double order) {
+    return length == weighed[lane] && order == weighedOrders[lane];
   }
 
   @Override

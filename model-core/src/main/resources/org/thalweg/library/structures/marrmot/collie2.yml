@@ -1,0 +1,15 @@
+# Collie River 2 (MARRMoT 3).
+# Jothityangkoon, Sivapalan and Farmer (2001), J. Hydrol. 254, 174.
+parameters:
+  s1max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  sfc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity over s1max}
+  a: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow rate}
+  m: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: forest share}
+stores:
+  soil: {about: soil}
+fluxes:
+  rain: {from: precipitation, to: soil, rate: P}
+  soil_evaporation: {from: soil, to: evapotranspiration, rate: "linear_et((1 - m) * PET, soil, s1max)"}
+  transpiration: {from: soil, to: evapotranspiration, rate: "stressed_et(m * PET, soil, sfc * s1max)"}
+  saturation_excess: {from: soil, to: runoff, rate: "P * over(soil, s1max)"}
+  subsurface_flow: {from: soil, to: runoff, rate: a * pos(soil - sfc * s1max)}
