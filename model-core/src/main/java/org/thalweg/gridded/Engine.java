@@ -26,9 +26,9 @@ import org.thalweg.model.Variable;
 final class Engine implements AutoCloseable {
 
   /** Long enough for vector loops to pay, and short enough to stay in the cache. */
-  static final int TILE_LANES = Integer.getInteger("tile", 512);
+  static final int TILE_LANES = 512;
 
-  private static final int LONGEST_BLOCK = Integer.getInteger("block", 256);
+  private static final int LONGEST_BLOCK = 256;
 
   /** Blocks are shortened to keep their buffers within about this many values. */
   private static final int BLOCK_VALUES = 2_000_000;

@@ -13,7 +13,7 @@ import org.thalweg.equations.code.Homes;
  */
 final class Passes {
   /** A pass ends at about this many machine instructions. */
-  private static final int LONGEST = Integer.getInteger("pass", 24);
+  private static final int LONGEST = 24;
 
   /** What a pack does next. */
   sealed interface Part {}

@@ -15,7 +15,7 @@ public enum Target {
   PORTABLE(16);
 
   /** So many vectors go through a step together, which fills the pauses of their long chains. */
-  static final int VECTORS = Integer.getInteger("vectors", 8);
+  static final int VECTORS = 8;
 
   private final int bytes;
 
