@@ -47,11 +47,17 @@ def time_moselle(thalweg: Path, source: Path, folder: Path, peer_budget: int, se
     """Fits KGE at 24 km by DDS with both programs."""
     moselle.write_setup(source, folder, 24_000, 24_000, gridded_output=False)
     configure(folder, optimize=".true.", opti_method=1, opti_function=9, nIterations=peer_budget)
-    seconds, summary = calibrate(thalweg, folder, folder, "--budget=2000", f"--seed={seed}")
-    ours = summary["evaluations"] / seconds
-    print(f"Moselle, Thalweg: KGE {summary['score']:.6f} in {seconds:.1f} s, {ours:.1f} per second")
     theirs = peer_budget / moselle.measure([moselle.mhm()], folder).seconds
-    print(f"Moselle, mhm: {theirs:.2f} per second; Thalweg is {ours / theirs:.1f} times as fast")
+    print(f"Moselle, mhm: {theirs:.2f} per second")
+    for precision in ("single", "double"):
+        options = ("--budget=2000", f"--seed={seed}", f"--precision={precision}")
+        shutil.rmtree(folder / "ours", ignore_errors=True)
+        seconds, summary = calibrate(thalweg, folder, folder, *options)
+        ours = summary["evaluations"] / seconds
+        print(
+            f"Moselle, {precision}: KGE {summary['score']:.6f} in {seconds:.1f} s, "
+            f"{ours:.1f} per second, {ours / theirs:.1f} times as fast"
+        )
     print(f"Moselle, mhm with Thalweg's FinalParam.nml: KGE {kge_by_mhm(folder):.6f}")
 
 

@@ -1,6 +1,6 @@
 """Times M4, HYMOD and GR4J, warm and on one thread, beside SuperflexPy with numba.
 
-Usage: python benchmarks/flex_speed.py [m4 | hymod | gr4j ...]
+Usage: python benchmarks/flex_speed.py [--release FOLDER] [m4 | hymod | gr4j ...]
 
 Each runs 30 years of the example's synthetic daily weather: with the preset's values, with random
 values one run at a time, and as an ensemble of 1,000 such members. SuperflexPy runs members one
@@ -11,6 +11,7 @@ are the thread's processor time. Needs the packages in benchmarks/requirements.t
 import argparse
 import subprocess
 import tempfile
+import textwrap
 import time
 from pathlib import Path
 
@@ -78,6 +79,35 @@ MODELS = {
 }
 
 
+# M4 and HYMOD as a user would type them, with the presets' values.
+TYPED = {
+    "m4": """
+parameters: {Smax: 50, Ce: 1, m: 0.01, beta: 2, k: 0.1, alpha: 1}
+stores: {soil: 25, fast: 10}
+let: {wet: soil / Smax}
+fluxes:
+  rain: {from: precipitation, to: soil, rate: P}
+  evaporation: {from: soil, to: evapotranspiration, rate: Ce * PET * wet * (1 + m) / (wet + m)}
+  excess: {from: soil, to: fast, rate: P * wet^beta}
+  flow: {from: fast, to: runoff, rate: k * fast^alpha}
+""",
+    "hymod": """
+parameters: {Smax: 50, m: 0.01, beta: 2, quick: 0.6, k: 0.1}
+stores: {soil: 10, first: 10, second: 10, third: 10, slow: 10}
+let: {wet: soil / Smax, excess: P * (1 - (1 - wet)^beta)}
+fluxes:
+  rain: {from: precipitation, to: soil, rate: P}
+  evaporation: {from: soil, to: evapotranspiration, rate: PET * wet * (1 + m) / (wet + m)}
+  surface: {from: soil, to: first, rate: quick * excess}
+  recharge: {from: soil, to: slow, rate: (1 - quick) * excess}
+  upper: {from: first, to: second, rate: k * first}
+  lower: {from: second, to: third, rate: k * second}
+  quickflow: {from: third, to: runoff, rate: k * third}
+  baseflow: {from: slow, to: runoff, rate: k * slow}
+""",
+}
+
+
 def time_superflexpy(model, weather, members, seconds):
     """Returns the nanoseconds per step and member in the fastest round, and the mean discharge."""
     rain, demand = weather["P"].to_numpy().copy(), weather["PET"].to_numpy().copy()
@@ -92,14 +122,14 @@ def time_superflexpy(model, weather, members, seconds):
     return fastest * 1e9 / len(members) / len(weather), discharge
 
 
-def time_thalweg(name, weather, members, seconds, classpath):
+def time_thalweg(model, weather, members, seconds, home, *options):
     with tempfile.TemporaryDirectory() as folder:
         config, table = Path(folder, "model.yml"), Path(folder, "members.csv")
-        config.write_text(f"model: flex\nforcing: weather.csv\npreset: {name}\n")
+        config.write_text(f"model: flex\nforcing: weather.csv\n{model}\n")
         weather.to_csv(Path(folder, "weather.csv"))
         members.to_csv(table, index=False)
-        java = ["java", "-XX:+UseSerialGC"]
-        program = ["-cp", classpath, JAVA_SIDE, config, table]
+        java = ["java", "-XX:+UseSerialGC", *options]
+        program = ["-cp", f"{home}/lib/*", JAVA_SIDE, config, table]
         command = [*java, *program, str(SAMPLE), str(seconds)]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
@@ -107,21 +137,17 @@ def time_thalweg(name, weather, members, seconds, classpath):
     return [tuple(map(float, line.split())) for line in done.stdout.splitlines()]
 
 
-def built_classpath():
-    home = subprocess.check_output([CHECKOUT / "thalweg", "home"], text=True).strip()
-    return f"{home}/lib/*"
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("models", nargs="*", default=list(MODELS))
     parser.add_argument("--seconds", type=float, default=3, help="time for each measurement")
-    parser.add_argument("--classpath", help="Thalweg's classes, in place of the built ones")
+    parser.add_argument("--release", help="the folder of an earlier release, to time too")
     args = parser.parse_args()
-    classpath = args.classpath or built_classpath()
+    home = subprocess.check_output([CHECKOUT / "thalweg", "home"], text=True).strip()
     weather = pd.concat([pd.read_csv(CHECKOUT / "examples/flex/weather.csv")[["P", "PET"]]] * 10)
     weather.index = pd.date_range("1981-01-01", periods=len(weather), name="date")
-    print(f"{'ns per step and member':32}{'SuperflexPy':>12}{'Thalweg':>9}{'ratio':>7}")
+    print("| ns per step and member | SuperflexPy | Preset | Times as fast | Typed | Release |")
+    print("|---|---|---|---|---|---|")
     for name in args.models:
         model, ranges = MODELS[name]
         random = np.random.default_rng(1)
@@ -132,14 +158,29 @@ def main():
         sample = time_superflexpy(
             model, weather, members[:SAMPLE].to_dict("records"), args.seconds / 2
         )
-        ours = time_thalweg(name, weather, members, args.seconds, classpath)
-        cases = {"one run, preset": preset, "one run, random": sample, "ensemble": sample}
-        for (case, (theirs, expected)), (cost, discharge) in zip(cases.items(), ours, strict=True):
-            if not abs(discharge / expected - 1) < 1e-7:
-                raise SystemExit(f"{name}, {case}: mean discharge {discharge}, not {expected}")
-            print(
-                f"{name + ', ' + case:32}{theirs:12.0f}{cost:9.1f}{theirs / cost:7.1f}", flush=True
+        job = weather, members, args.seconds
+        ours = {"preset": time_thalweg(f"preset: {name}", *job, home)}
+        if name in TYPED:
+            ours["typed"] = time_thalweg(
+                "structure:" + textwrap.indent(TYPED[name], "  "), *job, home
             )
+        if args.release:
+            # The first release needs this module for its vector kernels.
+            vectors = "--add-modules=jdk.incubator.vector"
+            ours["release"] = time_thalweg(f"preset: {name}", *job, args.release, vectors)
+        cases = {"one run, preset": preset, "one run, random": sample, "ensemble": sample}
+        for number, (case, (theirs, expected)) in enumerate(cases.items()):
+            for kind, timings in ours.items():
+                discharge = timings[number][1]
+                if not abs(discharge / expected - 1) < 1e-7:
+                    raise SystemExit(f"{name}, {case}, {kind}: mean Q {discharge}, not {expected}")
+            cost = ours["preset"][number][0]
+            row = [f"{name}, {case}", f"{theirs:.0f}", f"{cost:.1f}", f"{theirs / cost:.0f}"]
+            row += [
+                f"{ours[kind][number][0]:.1f}" if kind in ours else ""
+                for kind in ("typed", "release")
+            ]
+            print("| " + " | ".join(row) + " |", flush=True)
 
 
 if __name__ == "__main__":
