@@ -44,9 +44,18 @@ final class Parser {
           "the formula is longer than the limit of " + LONGEST + " characters",
           "give a part of it a name of its own");
     }
-    this.tokens = TOKEN.matcher(text);
+    this.tokens = TOKEN.matcher(plain(text));
     this.text = text;
     this.vocabulary = vocabulary;
+  }
+
+  /** A formula that is pasted from a paper has a typesetter's spaces and signs. */
+  private static String plain(String text) {
+    return text.replace('\u00a0', ' ')
+        .replace('\u2009', ' ')
+        .replace('−', '-')
+        .replace('×', '*')
+        .replace('·', '*');
   }
 
   Formula formula() {

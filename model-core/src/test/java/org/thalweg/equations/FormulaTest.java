@@ -43,6 +43,12 @@ class FormulaTest {
   }
 
   @Test
+  void readsATypesettersSigns() {
+    assertThat(Formula.parse("7\u00a0− 2 × 3·0.5").evaluate(name -> new double[0]))
+        .containsExactly(4);
+  }
+
+  @Test
   void spreadsCoefficientsOverMaps() {
     assertThat(evaluate("if(clay < 30, a * clay, a)")).containsExactly(20, 40, 2);
     assertThat(Formula.parse("clay + a * clay", VALUES.keySet()).names())
