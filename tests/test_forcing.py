@@ -354,8 +354,6 @@ def test_output_opens_in_xarray_as_mhms_does(checkout, clean, name):
     assert set(ours.coords) == {"time", "easting", "northing", "lat", "lon"}
     stored = xr.load_dataset(clean.out / name, decode_cf=False)
     theirs = xr.load_dataset(checkout / "examples/mhm/expected" / name, decode_cf=False)
-    # mHM 5.13.4 gives the northern bound first; its own check cases give the southern.
-    theirs["northing_bnds"].values.sort(axis=1)
     xr.testing.assert_allclose(stored, theirs, rtol=1e-9, atol=1e-12)
 
 

@@ -8,6 +8,7 @@ warm_up: 366                # days at the start that are neither written nor sco
 
 maps:                       # GeoTIFF, ESRI ASCII or NetCDF
   dem: dem.asc              # slope, aspect, flow directions and the basin follow from it
+  # mask: outline.shp       # or GeoJSON: cuts the DEM to the basin
   # clay: {file: soil.nc, variable: clay}
   # depth: {file: soil_class.tif, table: {1: 800, 2: 1500}}
 

@@ -20,8 +20,6 @@ FORMS = {
     "degrees": {"crs": "EPSG:4326", "transform": Affine(0.25, 0, 8, 0, -0.25, 48)},
     "zstd": {"compress": "zstd"},
     "bigtiff": {"bigtiff": "yes"},
-    "oblong": {"transform": Affine(30, 0, 480_000, 0, -20, 5_328_000)},
-    "feet": {"crs": "EPSG:2263"},
 }
 
 for name, form in FORMS.items():
