@@ -1,8 +1,8 @@
 package org.thalweg.bridge;
 
 import com.sun.jna.Callback;
-import com.sun.jna.CallbackReference;
-import com.sun.jna.Pointer;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.thalweg.bmi.coupling.Coupling;
@@ -19,9 +19,22 @@ public final class Bridge implements Callback {
 
   private final Map<Long, HostedModel> instances = new ConcurrentHashMap<>();
 
+  /**
+   * JNA calls back without boxing or reflection, which saves a quarter of an update, only if the
+   * callback was passed to a directly mapped function. This one moves no bytes, and returns the
+   * address that it got.
+   */
+  private static final class Direct {
+    static {
+      Native.register(Direct.class, NativeLibrary.getProcess());
+    }
+
+    static native long memmove(Callback to, Callback from, long bytes);
+  }
+
   /** Returns the address at which C can call {@link #callback}. C calls this through JNI. */
   public long entryPoint() {
-    return Pointer.nativeValue(CallbackReference.getFunctionPointer(this));
+    return Direct.memmove(this, this, 0);
   }
 
   /** Serves the {@code Request} at an address. */
