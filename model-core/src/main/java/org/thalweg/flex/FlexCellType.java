@@ -52,7 +52,7 @@ public final class FlexCellType implements CellType {
     UnitPlan.Forcings weather =
         new UnitPlan.Forcings(
             NetworkPlanner.WEATHER, name -> Inputs.weather(name).isPresent(), false);
-    this.unit = UnitPlan.of("", definition, Place.of(), planner, weather);
+    this.unit = UnitPlan.at(Highland.Site.CELL, "", definition, Place.of(), planner, weather);
     for (UnitPlan.Step step : unit.steps()) {
       if (step.part().type().mechanism.guest().isPresent()) {
         throw Place.of("elements", step.name())

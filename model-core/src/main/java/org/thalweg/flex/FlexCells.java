@@ -55,13 +55,7 @@ final class FlexCells implements Cells {
             conditions,
             type.parameters().size(),
             new Circuit.Purpose(precision, true, type.dt == 1));
-    Wiring wiring =
-        new Wiring(
-            circuit,
-            type.base,
-            step -> clock.at(step).getDayOfYear(),
-            name -> false,
-            this::offerSum);
+    Wiring wiring = new Wiring(circuit, type.base, clock::at, name -> false, this::offerSum);
     Map<String, Wire> forcing = new HashMap<>();
     for (Weather input : type.inputs()) {
       Wire given = circuit.socket();
@@ -69,7 +63,7 @@ final class FlexCells implements Cells {
       forcing.put(type.forcings.get(weather.size()), rate);
       weather.add(given);
     }
-    WiredUnit unit = WiredUnit.add(type.unit, wiring, forcing::get, 1);
+    WiredUnit unit = WiredHighland.add(type.unit, wiring, forcing::get, 1);
     circuit.holders().forEach(holder -> variables.add(holder.state()));
     Segment last = circuit.segment();
     Expr outflow = last.read(unit.outputs().get("Q"));

@@ -57,7 +57,8 @@ final class Inputs {
       case "PET" -> Optional.of(Weather.POTENTIAL_EVAPOTRANSPIRATION);
       case "T" -> Optional.of(Weather.TEMPERATURE);
       case "Tmean" -> Optional.of(Weather.MEAN_TEMPERATURE);
-      case "Tmin", "Tmax", "Rn", "vapour_pressure", "wind" -> Measure.named(name).weather();
+      case "Tmin", "Tmax", "Rn", "Rs", "RH", "vapour_pressure", "wind" ->
+          Measure.named(name).weather();
       default -> Optional.empty();
     };
   }

@@ -68,12 +68,7 @@ final class Network {
         new Circuit(
             conditions, declared.size(), new Circuit.Purpose(precision, accounted, unitSteps));
     this.wiring =
-        new Wiring(
-            circuit,
-            timing.base(),
-            step -> timing.forcing().date(step).getDayOfYear(),
-            wanted,
-            (name, value) -> {});
+        new Wiring(circuit, timing.base(), timing.forcing()::date, wanted, (name, value) -> {});
     this.inputs = new Inputs(timing.forcing(), nodes);
     this.wholeArea = plan.area();
     this.discharge = new Wire[nodes.size()];
@@ -141,7 +136,7 @@ final class Network {
     for (NodePlan.Member member : node.members()) {
       double weight = member.weights().of("Q");
       WiredUnit unit =
-          WiredUnit.add(
+          WiredHighland.add(
               member.unit(),
               wiring,
               name -> forcing.computeIfAbsent(name, key -> forcing(position, key)),
@@ -161,9 +156,11 @@ final class Network {
   }
 
   private Wire forcing(int node, String name) {
-    Optional<Oudin> oudin = nodes.get(node).oudin().filter(unused -> name.equals("PET"));
+    Optional<NodeDemand> demand = nodes.get(node).demand().filter(unused -> name.equals("PET"));
     Wire given =
-        oudin.isPresent() ? oudin.get().demand(forcing(node, "T"), wiring) : tap(node, name);
+        demand.isPresent()
+            ? demand.get().into(wiring, other -> forcing(node, other))
+            : tap(node, name);
     Correction correction = nodes.get(node).corrections().get(name);
     if (correction.isNone()) {
       return given;
@@ -271,6 +268,16 @@ final class Network {
   int advance(int first, int most) {
     int warming = timing.forcing().period.warmUpSteps() - first;
     int steps = circuit.startBlock(first, warming > 0 ? Math.min(most, warming) : most);
+    for (Wiring.Occasion occasion : wiring.occasions) {
+      if (occasion.isDue(first)) {
+        occasion.happen();
+      }
+      int calm = 1;
+      while (calm < steps && !occasion.isDue(first + calm)) {
+        calm++;
+      }
+      steps = calm;
+    }
     if (timing.series().isPresent()) {
       double dt = timing.dt(first);
       int limit = steps;

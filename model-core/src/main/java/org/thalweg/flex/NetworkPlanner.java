@@ -11,18 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Correction;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
+import org.thalweg.structure.Demand;
 
 /** Checks the nodes of a network and turns them into {@link NodePlan}s. */
 final class NetworkPlanner {
   static final List<String> WEATHER = List.of("P", "PET", "T");
 
   private static final int MOST_NODES = 10_000;
-  private static final Range LATITUDE = new Range(-90, 90);
 
   private final Map<String, Unit> units;
   private final Map<String, Node> nodes;
@@ -125,8 +127,8 @@ final class NetworkPlanner {
     }
     List<String> forcings =
         members.stream().flatMap(own -> own.unit().forcings().stream()).toList();
-    Optional<Oudin> oudin = oudin(node, place).filter(unused -> forcings.contains("PET"));
-    Map<String, double[]> series = series(node, forcings, oudin.isPresent(), place);
+    Optional<NodeDemand> demand = demand(node, place, forcings.contains("PET"));
+    Map<String, double[]> series = series(node, forcings, demand, place);
     Stream.concat(forcings.stream(), series.keySet().stream())
         .forEach(used -> corrections.computeIfAbsent(used, this::correction));
     return new NodePlan(
@@ -141,7 +143,7 @@ final class NetworkPlanner {
         node.external.map(routing -> routing(name, "external", routing, total)),
         series,
         corrections,
-        oudin);
+        demand);
   }
 
   private Correction correction(String name) {
@@ -157,13 +159,10 @@ final class NetworkPlanner {
       throw place.error("the node has no units", "list them with their weights");
     }
     UnitPlan.Forcings forcings =
-        new UnitPlan.Forcings(
-            WEATHER,
-            other ->
-                node.columns.containsKey(other)
-                    || timing.forcing().table.has(other)
-                    || (timing.forcing().coupled && Inputs.weather(other).isPresent()),
-            timing.forcing().coupled);
+        new UnitPlan.Forcings(WEATHER, other -> has(node, other), timing.forcing().coupled);
+    Optional<Function<String, double[]>> weather =
+        timing.forcing().coupled ? Optional.empty() : Optional.of(own -> asEntered(name, own));
+    Highland.Site site = new Highland.Site(node.bands, node.area, Place.of("nodes", name), weather);
     List<NodePlan.Member> members = new ArrayList<>();
     node.units.forEach(
         (unit, weights) -> {
@@ -173,7 +172,7 @@ final class NetworkPlanner {
           Place defined = Place.of("units", unit);
           defined.checkName(unit);
           UnitPlan plan =
-              UnitPlan.of(name + "." + unit + ".", units.get(unit), defined, parts, forcings);
+              UnitPlan.at(site, name + "." + unit + ".", units.get(unit), defined, parts, forcings);
           checkWeights(weights, plan.outputs().keySet(), place.at(unit));
           members.add(new NodePlan.Member(unit, plan, weights));
         });
@@ -183,6 +182,32 @@ final class NetworkPlanner {
           String.format(Locale.ROOT, "the weights of node '%s' add up to %.6g, not 1", name, sum));
     }
     return members;
+  }
+
+  private boolean has(Node node, String forcing) {
+    return node.columns.containsKey(forcing)
+        || timing.forcing().table.has(forcing)
+        || (timing.forcing().coupled && Inputs.weather(forcing).isPresent());
+  }
+
+  /** Returns a node's forcing with the corrections that its own entry gives. */
+  private double[] asEntered(String node, String name) {
+    List<Parameter> entered = new ArrayList<>();
+    Correction correction =
+        timing
+            .forcing()
+            .table
+            .correction(name, List.copyOf(nodes.keySet()))
+            .declared(
+                own -> {
+                  entered.add(own);
+                  return entered.size() - 1;
+                });
+    double scale = correction.scale(Parameter.values(entered), positions.get(node));
+    double shift = correction.shift(Parameter.values(entered), positions.get(node));
+    return Arrays.stream(series(nodes.get(node), name, Place.of("nodes", node)))
+        .map(value -> value * scale + shift)
+        .toArray();
   }
 
   private static void checkWeights(Node.Weights weights, Set<String> outputs, Place place) {
@@ -203,46 +228,59 @@ final class NetworkPlanner {
     return parts.plan(node + "." + kind, element, Place.of("nodes", node, kind));
   }
 
-  private Optional<Oudin> oudin(Node node, Place place) {
-    if (node.latitude.isEmpty()) {
+  private Optional<NodeDemand> demand(Node node, Place place, boolean needed) {
+    if (node.demand.isEmpty()) {
       return Optional.empty();
     }
-    double latitude = node.latitude.getAsDouble();
-    if (!LATITUDE.contains(latitude)) {
-      throw place.error("the latitude cannot be " + latitude, "it must be " + LATITUDE);
-    }
     if (node.columns.containsKey("PET")) {
-      throw place
-          .at("columns", "PET")
-          .error("Oudin's formula gives PET here", "remove one of the two");
+      throw place.at("columns", "PET").error("a formula gives PET here", "remove one of the two");
     }
-    return Optional.of(new Oudin(latitude, timing.base()));
+    Demand demand =
+        node.demand
+            .get()
+            .from(name -> timing.forcing().coupled ? Demand.isUsual(name) : has(node, name));
+    demand
+        .fault()
+        .ifPresent(
+            fault -> {
+              throw Place.of("pet").error(fault, "give it under 'pet', or for each node");
+            });
+    if (!needed) {
+      return Optional.empty();
+    }
+    demand.announce(notices);
+    return Optional.of(new NodeDemand(demand, timing));
   }
 
   private Map<String, double[]> series(
-      Node node, List<String> forcings, boolean oudin, Place place) {
+      Node node, List<String> forcings, Optional<NodeDemand> demand, Place place) {
+    Set<String> read = new LinkedHashSet<>();
+    for (String name : forcings) {
+      read.addAll(
+          demand
+              .filter(unused -> name.equals("PET"))
+              .map(NodeDemand::forcings)
+              .orElse(List.of(name)));
+    }
     node.columns.forEach(
         (name, column) -> {
           Place given = place.at("columns", name);
           timing.forcing().require(column, name, given);
-          if (!forcings.contains(name) && Inputs.weather(name).isEmpty()) {
+          if (!read.contains(name) && Inputs.weather(name).isEmpty()) {
             throw given.unknown("forcing", name, forcings.stream().distinct().toList());
           }
         });
     Map<String, double[]> series = new TreeMap<>();
-    for (String used : forcings) {
-      String name = oudin && used.equals("PET") ? "T" : used;
-      Value.Series column = node.columns.getOrDefault(name, Value.column(name));
-      Place given =
-          node.columns.containsKey(name) ? place.at("columns", name) : Place.of("forcing");
-      series.put(
-          name,
-          timing.forcing().coupled
-              ? new double[0]
-              : seriesRead.computeIfAbsent(
-                  List.of(column, name), key -> read(name, column, given)));
-    }
+    read.forEach(
+        name ->
+            series.put(name, timing.forcing().coupled ? new double[0] : series(node, name, place)));
     return series;
+  }
+
+  private double[] series(Node node, String name, Place place) {
+    Value.Series column = node.columns.getOrDefault(name, Value.column(name));
+    Place given = node.columns.containsKey(name) ? place.at("columns", name) : Place.of("forcing");
+    return seriesRead.computeIfAbsent(List.of(column, name), key -> read(name, column, given));
   }
 
   private double[] read(String name, Value.Series column, Place place) {

@@ -3,9 +3,10 @@ package org.thalweg.flex;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.thalweg.Internal;
+import org.thalweg.structure.Demand;
 
 /** A subcatchment: weighted units under one forcing, and its place in the network. Immutable. */
 public final class Node {
@@ -26,7 +27,8 @@ public final class Node {
   Optional<Routing> internal = Optional.empty();
   Optional<Routing> external = Optional.empty();
   Optional<Observed> observed = Optional.empty();
-  OptionalDouble latitude = OptionalDouble.empty();
+  Optional<Demand> demand = Optional.empty();
+  Optional<Bands> bands = Optional.empty();
 
   private Node(double area) {
     this.area = area;
@@ -45,7 +47,8 @@ public final class Node {
     copy.internal = internal;
     copy.external = external;
     copy.observed = observed;
-    copy.latitude = latitude;
+    copy.demand = demand;
+    copy.bands = bands;
     change.accept(copy);
     return copy;
   }
@@ -107,6 +110,18 @@ public final class Node {
 
   /** Computes the node's PET from its temperature, by Oudin's formula at this latitude [deg N]. */
   public Node oudin(double degreesNorth) {
-    return changed(copy -> copy.latitude = OptionalDouble.of(degreesNorth));
+    return demand(Demand.of("oudin").with(Demand.LATITUDE, degreesNorth));
+  }
+
+  /** Computes the node's PET from its other weather. */
+  @Internal
+  public Node demand(Demand method) {
+    return changed(copy -> copy.demand = Optional.of(method));
+  }
+
+  /** Divides the node by elevation. */
+  @Internal
+  public Node bands(Bands own) {
+    return changed(copy -> copy.bands = Optional.of(own));
   }
 }

@@ -14,7 +14,7 @@ import org.thalweg.forcing.Correction;
  * @param outputs the names of its units' outputs, Q first
  * @param series the forcing that it reads, by name; the arrays are empty if a coupler gives it
  * @param corrections of each forcing, with the positions of the nodes as their sites
- * @param oudin present if its PET follows from its temperature
+ * @param demand present if its PET follows from its other weather
  */
 record NodePlan(
     String name,
@@ -28,7 +28,7 @@ record NodePlan(
     Optional<Part> external,
     Map<String, double[]> series,
     Map<String, Correction> corrections,
-    Optional<Oudin> oudin) {
+    Optional<NodeDemand> demand) {
 
   /** A unit in this node. */
   record Member(String name, UnitPlan unit, Node.Weights weights) {}

@@ -40,7 +40,12 @@ final class Overview {
                                     step.name().isEmpty()
                                         ? stores(step)
                                         : step.name() + " (" + step.part().type().name() + ")")
-                            .collect(Collectors.joining(", ")))));
+                            .collect(
+                                Collectors.joining(
+                                    ", ",
+                                    "",
+                                    unit.highland().snow().isPresent() ? ", behind snow" : "")))));
+    plan.nodes().forEach(node -> describeHighland(node, facts));
     Timing timing = plan.timing();
     String dt = timing.series().isPresent() ? "varying" : timing.dt() + " " + timing.base().symbol;
     facts.add(new Fact("dt", dt + "; fluxes in " + timing.base().rateUnits()));
@@ -50,6 +55,14 @@ final class Overview {
           .ifPresent(value -> facts.add(new Fact("potential evapotranspiration", value)));
     }
     return facts;
+  }
+
+  private static void describeHighland(NodePlan node, List<Fact> facts) {
+    Optional<Bands> bands = node.members().get(0).unit().highland().bands();
+    bands.ifPresent(own -> facts.add(new Fact("bands of " + node.name(), own.describe())));
+    bands
+        .flatMap(Bands::glaciers)
+        .ifPresent(own -> facts.add(new Fact("glaciers of " + node.name(), own.describe())));
   }
 
   private static String stores(UnitPlan.Step structure) {
@@ -63,11 +76,11 @@ final class Overview {
     double volume = 0;
     double exposure = 0;
     for (NodePlan node : plan.nodes()) {
-      Optional<Oudin> oudin = node.oudin().filter(unused -> name.equals("PET"));
-      double[] series = node.series().getOrDefault(oudin.isPresent() ? "T" : name, new double[0]);
-      if (oudin.isPresent()) {
-        series = oudin.get().demand(series, step -> timing.forcing().date(step).getDayOfYear());
-      }
+      double[] series =
+          node.demand()
+              .filter(unused -> name.equals("PET"))
+              .map(demand -> demand.over(node.series()))
+              .orElse(node.series().getOrDefault(name, new double[0]));
       for (int step = 0; step < series.length; step++) {
         double flux = series[step];
         volume += flux * timing.dt(step) * node.area();
@@ -95,9 +108,9 @@ final class Overview {
   }
 
   private void draw(String group, UnitPlan unit) {
+    unit.highland().snow().ifPresent(snow -> draw(group + ", its snow", snow));
     if (unit.steps().get(0).name().isEmpty()) {
-      Diagram own =
-          unit.steps().get(0).part().type().mechanism.structure().orElseThrow().diagram(group);
+      Diagram own = unit.structure().diagram(group);
       int first = boxes.size();
       boxes.addAll(own.nodes());
       own.edges()
@@ -108,7 +121,7 @@ final class Overview {
       return;
     }
     Map<String, Integer> sources = new HashMap<>();
-    unit.forcings().forEach(name -> sources.put(name, box(name, "forcing", group)));
+    unit.ownForcings().forEach(name -> sources.put(name, box(name, "forcing", group)));
     for (UnitPlan.Step step : unit.steps()) {
       int box = box(step.name(), step.part().type().name(), group);
       step.sources().forEach(sum -> connect(sum, box, sources));

@@ -42,20 +42,27 @@ final class ParameterTable {
 
   /** Returns what one of an element's parameters is set to, if anything. */
   Optional<Given> find(String path, String name, Element element, Place place) {
-    Optional<Given> found = Optional.empty();
     Optional<Parameter.Search> search = Optional.ofNullable(element.searches.get(name));
+    return override(path, name)
+        .or(
+            () ->
+                Optional.ofNullable(element.values.get(name))
+                    .map(own -> new Given(own, place.at(name))))
+        .map(given -> new Given(given.value, given.place, search));
+  }
+
+  /** Returns what the longest key that ends a parameter's path sets it to. */
+  Optional<Given> override(String path, String name) {
+    Optional<Given> found = Optional.empty();
     String tail = Part.join(path, name);
     for (int dot = 0; dot >= 0; tail = tail.substring(dot + 1)) {
       tails.add(tail);
       if (found.isEmpty() && overrides.containsKey(tail)) {
-        found = Optional.of(new Given(overrides.get(tail), Place.of("parameters", tail), search));
+        found = Optional.of(new Given(overrides.get(tail), Place.of("parameters", tail)));
       }
       dot = tail.indexOf('.');
     }
-    return found.or(
-        () ->
-            Optional.ofNullable(element.values.get(name))
-                .map(own -> new Given(own, place.at(name), search)));
+    return found;
   }
 
   /** Checks a value and gives it a slot. */

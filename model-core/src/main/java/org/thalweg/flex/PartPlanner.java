@@ -46,6 +46,30 @@ final class PartPlanner {
     this.notices = notices;
   }
 
+  Timing timing() {
+    return timing;
+  }
+
+  Notices notices() {
+    return notices;
+  }
+
+  /** Returns a planner for structures that stand beside elements with a solver of their own. */
+  PartPlanner withUsualSolver() {
+    return new PartPlanner(table, Solver.DEFAULT, timing, leastRoom, print, notices);
+  }
+
+  /** Tells whether a parameter of an element is set, in it or by the end of its path. */
+  boolean isGiven(String path, String name, Element element) {
+    return table.find(path, name, element, Place.of()).isPresent();
+  }
+
+  /** Adds a parameter that belongs to no element. */
+  ParameterTable.Slot loose(String path, Setting setting, Value value, Place place) {
+    ParameterTable.Given own = new ParameterTable.Given(value, place.at(setting.name()));
+    return table.add(path, setting, table.override(path, setting.name()).orElse(own), true);
+  }
+
   Part plan(String path, Element element, Place place) {
     Mechanism mechanism = element.type.mechanism;
     print.add(path).add(element.type.name());

@@ -109,7 +109,8 @@ final class StatedPart implements Surroundings {
         if (stock.implicit()) {
           solve(instance, stock);
         }
-        hold(stock, stock.level(), stock.signed() ? Range.FINITE : Range.NON_NEGATIVE, DRAINED);
+        Expr level = wiring.drained(pathOf(stock), stock);
+        hold(stock, level, stock.signed() ? Range.FINITE : Range.NON_NEGATIVE, DRAINED);
       }
     }
     instance.memories().forEach(this::remember);

@@ -3,6 +3,7 @@ package org.thalweg.flex;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 
@@ -59,6 +60,11 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
     double byClock = forcing.clock.stepSeconds() / (double) base.seconds;
     boolean follows = series.isPresent() || Math.abs(dt / byClock - 1) <= 1e-3;
     return new Forcing.Rates(base.rateUnits(), base.seconds, usual, follows);
+  }
+
+  /** Returns the length of a day in the unit of time. */
+  double day() {
+    return Clock.SECONDS_PER_DAY / (double) base.seconds;
   }
 
   boolean isDaily() {

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.thalweg.model.Fingerprint;
+import org.thalweg.structure.Structure;
 
 /**
  * One unit at one place in the model, checked and ordered. Its fluxes are resolved to {@code
@@ -19,8 +20,10 @@ import org.thalweg.model.Fingerprint;
  * @param prefix what precedes an element's name in a path: empty, or ending in a dot
  * @param steps upstream first
  * @param outputs Q first
+ * @param highland what lies between the weather and the elements
  */
-record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outputs) {
+record UnitPlan(
+    String prefix, List<Step> steps, Map<String, List<String>> outputs, Highland highland) {
   /** An element, with the fluxes that each of its inputs adds up. */
   record Step(String name, Part part, List<List<String>> sources) {
     /** Tells whether this is a structure whose fluxes say how much of the forcing P it takes. */
@@ -70,7 +73,36 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
           outputs.put(name, fluxes.resolve(own, place.at("out", name)));
         });
     List<String> order = Ordering.upstreamFirst(feeders, place.at("elements"));
-    return new UnitPlan(prefix, order.stream().map(steps::get).toList(), outputs);
+    return new UnitPlan(prefix, order.stream().map(steps::get).toList(), outputs, Highland.NONE);
+  }
+
+  /** Plans a unit with its snow, at a site that may have bands. */
+  static UnitPlan at(
+      Highland.Site site,
+      String prefix,
+      Unit unit,
+      Place place,
+      PartPlanner planner,
+      Forcings forcings) {
+    UnitPlan bare = of(prefix, unit, place, planner, forcings);
+    return new UnitPlan(
+        prefix, bare.steps, bare.outputs, Highland.of(bare, unit, site, planner, forcings));
+  }
+
+  /** Tells whether some of its paths go on with that name after the prefix. */
+  boolean uses(String name) {
+    Stream<String> names = steps.stream().map(Step::name);
+    if (steps.get(0).name.isEmpty()) {
+      Structure own = structure();
+      names =
+          Stream.concat(own.fluxes().stream(), own.stores().stream().map(Structure.Store::name));
+    }
+    return names.anyMatch(name::equals);
+  }
+
+  /** Returns the equations of a unit that is one structure. */
+  Structure structure() {
+    return steps.get(0).part.type().mechanism.structure().orElseThrow();
   }
 
   private static Set<String> elementsIn(List<List<String>> sources) {
@@ -95,8 +127,12 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
         .flatMap(List::stream);
   }
 
-  /** Returns the names of the forcing that the unit reads. */
+  /** Returns the names of the forcing that the unit and its highland read. */
   List<String> forcings() {
+    return Stream.concat(ownForcings().stream(), highland.forcings().stream()).distinct().toList();
+  }
+
+  List<String> ownForcings() {
     return fluxes().filter(UnitPlan::isForcing).distinct().toList();
   }
 
@@ -118,6 +154,7 @@ record UnitPlan(String prefix, List<Step> steps, Map<String, List<String>> outpu
   void identify(Fingerprint print) {
     steps.forEach(step -> step.sources.forEach(sum -> print.add(String.join("+", sum))));
     outputs.forEach((name, sum) -> print.add(name).add(String.join("+", sum)));
+    highland.identify(print);
   }
 
   /** Resolves the fluxes as a user writes them. An element's name hides a forcing's. */

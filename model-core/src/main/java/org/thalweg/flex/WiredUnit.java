@@ -20,15 +20,16 @@ record WiredUnit(Map<String, Wire> outputs, Wire evaporation) {
   /**
    * Appends a unit, and enters all its water but the output Q in the books.
    *
+   * @param prefix what its paths begin with, which for a copy is not the plan's
    * @param weight the share of the whole area that it covers
    */
   static WiredUnit add(
-      UnitPlan plan, Wiring wiring, Function<String, Wire> forcing, double weight) {
+      UnitPlan plan, String prefix, Wiring wiring, Function<String, Wire> forcing, double weight) {
     Map<String, Wire> fluxes = new HashMap<>();
     Map<String, Integer> uses = plan.waterUses();
     Books books = wiring.circuit.books;
     String rate = wiring.base.rateUnits();
-    for (String name : plan.forcings()) {
+    for (String name : plan.ownForcings()) {
       Wire flux = forcing.apply(name);
       fluxes.put(name, flux);
       if (uses.containsKey(name)) {
@@ -43,15 +44,16 @@ record WiredUnit(Map<String, Wire> outputs, Wire evaporation) {
     List<Wire> evaporation = new ArrayList<>();
     for (UnitPlan.Step step : plan.steps()) {
       Part part = step.part();
+      String path = (prefix + step.name()).replaceFirst("\\.$", "");
       List<Wire> inputs = step.sources().stream().map(sum).toList();
-      List<Wire> outputs = wiring.add(part, part.path(), inputs, weight, step.takesOwnRain());
+      List<Wire> outputs = wiring.add(part, path, inputs, weight, step.takesOwnRain());
       for (int i = 0; i < outputs.size(); i++) {
         Port port = part.outputs().get(i);
         String flux = step.name() + "." + port.name();
         fluxes.put(flux, outputs.get(i));
         enter(books, port.meaning(), outputs.get(i), uses.getOrDefault(flux, 0), weight);
         if (part.has(port.name())) {
-          wiring.name(Part.join(part.path(), port.name()), rate, outputs.get(i));
+          wiring.name(Part.join(path, port.name()), rate, outputs.get(i));
         }
         if (port.meaning() == Port.Meaning.EVAPORATION) {
           evaporation.add(outputs.get(i));
@@ -60,7 +62,7 @@ record WiredUnit(Map<String, Wire> outputs, Wire evaporation) {
     }
     Map<String, Wire> outputs = new LinkedHashMap<>();
     plan.outputs().forEach((name, names) -> outputs.put(name, sum.apply(names)));
-    outputs.forEach((name, flux) -> wiring.name(plan.prefix() + name, rate, flux));
+    outputs.forEach((name, flux) -> wiring.name(prefix + name, rate, flux));
     return new WiredUnit(outputs, wiring.sum(evaporation));
   }
 

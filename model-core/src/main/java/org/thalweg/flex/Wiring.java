@@ -1,13 +1,18 @@
 package org.thalweg.flex;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.IntUnaryOperator;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Graph;
@@ -26,6 +31,18 @@ final class Wiring {
   /** A result: its units, its series over a block, and its value in the last step. */
   record Result(String units, Wire wire, double[] last) {}
 
+  /** A value that reports can ask for. */
+  record Named(String units, Wire wire) {}
+
+  /** Something that changes the states between two steps, outside the kernels. */
+  interface Occasion {
+    /** Tells whether it happens before a step. */
+    boolean isDue(int step);
+
+    void happen();
+  }
+
+  final List<Occasion> occasions = new ArrayList<>();
   final Circuit circuit;
   final TimeBase base;
 
@@ -36,7 +53,9 @@ final class Wiring {
   final BiConsumer<String, Expr> variables;
 
   private final Predicate<String> wanted;
-  private final IntUnaryOperator dayOfYear;
+  private final IntFunction<LocalDateTime> dates;
+  private final Map<String, BinaryOperator<Expr>> drains = new HashMap<>();
+  private Optional<Map<String, Named>> listener = Optional.empty();
   private Wire days;
 
   /**
@@ -47,12 +66,12 @@ final class Wiring {
   Wiring(
       Circuit circuit,
       TimeBase base,
-      IntUnaryOperator dayOfYear,
+      IntFunction<LocalDateTime> dates,
       Predicate<String> wanted,
       BiConsumer<String, Expr> variables) {
     this.circuit = circuit;
     this.base = base;
-    this.dayOfYear = dayOfYear;
+    this.dates = dates;
     this.wanted = wanted;
     this.variables = variables;
   }
@@ -84,17 +103,51 @@ final class Wiring {
     return graph().constant(Clock.SECONDS_PER_DAY / (double) base.seconds);
   }
 
-  int dayOfYear(int step) {
-    return dayOfYear.applyAsInt(step);
+  /** Returns the instant at which a step starts. */
+  LocalDateTime date(int step) {
+    return dates.apply(step);
   }
 
   Expr dayOfYear() {
-    days = days == null ? circuit.following(this::dayOfYear) : days;
+    days = days == null ? circuit.following(step -> date(step).getDayOfYear()) : days;
     return read(days);
+  }
+
+  /** Gathers the values that some work offers to reports. */
+  <T> T listening(Map<String, Named> heard, Supplier<T> work) {
+    listener = Optional.of(heard);
+    T done = work.get();
+    listener = Optional.empty();
+    return done;
+  }
+
+  /**
+   * Takes water from a store that is yet to be appended, at the end of each step.
+   *
+   * @param left gives what remains, from the store's depths before and after its own step
+   */
+  void drain(String store, BinaryOperator<Expr> left) {
+    drains.put(store, left);
+  }
+
+  /** Returns a store's depth at the end of a step, after any {@link #drain}. */
+  Expr drained(String store, Instance.Stock stock) {
+    BinaryOperator<Expr> drain = drains.remove(store);
+    if (drain == null) {
+      return stock.level();
+    }
+    Expr left = drain.apply(stock.row(), stock.level());
+    circuit.segment().program().update(stock.row(), left);
+    return left;
+  }
+
+  boolean isWanted(String path) {
+    return wanted.test(path);
   }
 
   /** Offers a value to reports. */
   void name(String path, String units, Wire wire) {
+    listener.ifPresent(heard -> heard.put(path, new Named(units, wire)));
     if (wanted.test(path)) {
       results.put(
           path, new Result(units, circuit.record(wire), circuit.segment().keep(read(wire))));

@@ -24,6 +24,8 @@ public final class Climate {
       case NET_RADIATION -> mean >= -100 && mean <= 400;
       case VAPOUR_PRESSURE -> mean >= 50 && mean <= 6000;
       case WIND_SPEED -> mean >= 0.05 && mean <= 40;
+      case SHORTWAVE_RADIATION -> mean >= 35 && mean <= 450;
+      case RELATIVE_HUMIDITY -> mean >= 2;
     };
   }
 

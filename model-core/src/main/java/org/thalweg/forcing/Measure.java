@@ -58,6 +58,11 @@ public record Measure(
           of(Weather.NET_RADIATION, "Rn", "rn|rnet|net.?rad(iation)?"),
           of(Weather.VAPOUR_PRESSURE, "vp", "vp|ea|eabs|vapou?r.?pressure"),
           of(Weather.WIND_SPEED, "wind", "wind|wind.?speed|sfcwind|u2"),
+          of(
+              Weather.SHORTWAVE_RADIATION,
+              "Rs",
+              "rs|rsds|ssrd|swdown|(short.?wave|solar|global).?rad(iation)?"),
+          of(Weather.RELATIVE_HUMIDITY, "RH", "rh|hurs|rel(ative)?.?hum(idity)?"),
           PHOTOPERIOD);
 
   private static Measure of(Weather kind, String symbol, String names) {

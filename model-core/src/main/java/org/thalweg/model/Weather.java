@@ -44,7 +44,19 @@ public enum Weather {
       "the day's mean vapour pressure",
       0,
       15000),
-  WIND_SPEED("land_surface_wind__speed", "m s-1", "the day's mean wind speed", 0, 250);
+  WIND_SPEED("land_surface_wind__speed", "m s-1", "the day's mean wind speed", 0, 250),
+  SHORTWAVE_RADIATION(
+      "land_surface_radiation~incoming~shortwave__energy_flux",
+      "W m-2",
+      "the day's mean incoming short-wave radiation",
+      0,
+      1500),
+  RELATIVE_HUMIDITY(
+      "atmosphere_bottom_air_water~vapor__relative_saturation",
+      "%",
+      "the day's mean relative humidity",
+      0,
+      110);
 
   private final String standardName;
   private final String units;

@@ -1,32 +1,69 @@
 # Every entry of the library, by its folder. A jar's folders cannot be listed.
 processes:
   - aggregator
+  - cemaneige
+  - cemaneige-hysteresis
   - classic-production
   - classic-routing
+  - day-length
   - degree-day-snow
   - extraterrestrial-radiation
+  - firn
+  - glacier-drainage
+  - gr-interception
+  - hamon
+  - hamon-1961
+  - hargreaves
   - hargreaves-samani
+  - hbv-lag-day
+  - hbv-snow
+  - humidity-from-extremes
+  - ice-melt
   - interception
+  - latent-heat
   - linear
+  - makkink
   - mhm-canopy
   - mhm-open-ground
+  - mhm-penman-monteith
+  - mhm-priestley-taylor
   - mhm-sealed-ground
   - mhm-snow
   - mhm-soil-horizon
   - mnished-frozen-ground
   - mnished-reservoir
   - mnished-snow
+  - net-radiation
   - oudin
+  - oudin-pyet
   - penman-monteith
   - power
   - priestley-taylor
   - production-store
+  - psychrometric-constant
+  - radiation-from-sunshine
+  - radiation-from-temperature
   - routing-store
   - saturation-pressure
+  - saturation-slope
   - snow
+  - solar-declination
+  - sunset-cosine
+  - thornthwaite
+  - turc
   - unsaturated
   - upper-zone
+  - usual-wind
+  - vapour-from-extremes
+  - vapour-from-humidity
+  - vapour-from-temperature
 structures:
+  - gr2m
+  - gr4h
+  - gr5h
+  - gr5j
+  - gr6j
+  - hbv-tuw
   - mhm
   - marrmot/alpine1
   - marrmot/alpine2

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +27,7 @@ import org.thalweg.model.SimulationException;
 import org.thalweg.model.Simulator;
 import org.thalweg.model.Variable;
 import org.thalweg.model.Weather;
+import org.thalweg.structure.Demand;
 
 class FlexModelTest {
   static FlexBuilder daily(Map<String, double[]> columns, Unit unit) {
@@ -129,10 +132,9 @@ class FlexModelTest {
 
   @Test
   void oudinKnowsPolarNightsAndFrost() {
-    assertThat(new Oudin(90, TimeBase.DAY).demand(new double[] {10}, step -> 355)[0]).isZero();
-    assertThat(new Oudin(80, TimeBase.DAY).demand(new double[] {10}, step -> 172)[0])
-        .isBetween(2.6, 2.9);
-    assertThat(new Oudin(45, TimeBase.DAY).demand(new double[] {-6}, step -> 172)[0]).isZero();
+    assertThat(oudin(90, 10, 355)).isZero();
+    assertThat(oudin(80, 10, 172)).isBetween(2.6, 2.9);
+    assertThat(oudin(45, -6, 172)).isZero();
   }
 
   @Test
@@ -246,5 +248,14 @@ class FlexModelTest {
     Element power = Element.of(ElementType.POWER).with("k", 1).with("alpha", 1.3).with("S0", 8);
     assertThatThrownBy(rained(power, 0, 0).solver(explicit).build().newModel()::run)
         .hasMessageContainingAll("outlet.u.e on 2020-09-02", "NaN");
+  }
+
+  private static double oudin(double latitude, double temperature, int dayOfYear) {
+    Clock clock =
+        new Clock(LocalDate.ofYearDay(2021, dayOfYear).atStartOfDay(), Clock.SECONDS_PER_DAY, 1);
+    Timing timing =
+        Timing.of(Forcing.coupler(clock), Optional.empty(), Optional.empty(), new Notices());
+    return new NodeDemand(Demand.of("oudin").with(Demand.LATITUDE, latitude), timing)
+        .over(Map.of("T", new double[] {temperature}))[0];
   }
 }

@@ -74,7 +74,7 @@ class FlexConfigTest {
       preset: gr4j-classic; dt: 0.5|m.yml|daily GR4J
       preset: m4; report: [outlet.m4.UR.X]|report|did you mean
       preset: m4; solver: {scheme: rk5}|solver.scheme|did you mean 'rk4'
-      preset: m4; pet: {method: oudin}|pet.latitude|required
+      preset: m4; pet: {method: oudin}|key 'pet'|needs 'latitude'
       preset: m4; observed: {column: Q, units: m3/s}|observed|area
       preset: m4; observed: Q; nodes: {a: &n {area: 1, units: {m4: 1}}, b: *n}|observed|which node
       preset: m4; nodes: {a: {area: 1, units: {m4: 1}, columns: {T: warmth}}}|columns.T|no column 'warmth'

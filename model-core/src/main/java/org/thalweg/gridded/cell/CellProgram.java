@@ -142,8 +142,8 @@ final class CellProgram implements Surroundings {
               "hargreaves-samani",
               field(CellField.ASPECT_PET_FACTOR).times(field(CellField.HARGREAVES_COEFFICIENT)));
       case PRIESTLEY_TAYLOR ->
-          formula("priestley-taylor", field(CellField.PRIESTLEY_TAYLOR_COEFFICIENT));
-      case PENMAN_MONTEITH -> formula("penman-monteith", program.constant(1));
+          formula("mhm-priestley-taylor", field(CellField.PRIESTLEY_TAYLOR_COEFFICIENT));
+      case PENMAN_MONTEITH -> formula("mhm-penman-monteith", program.constant(1));
     };
   }
 

@@ -59,7 +59,11 @@ record BaseMap(
       MapFile map = MapFile.read(mask).squared();
       return of(root, map, map.present(), notices);
     }
-    YamlNode entry = maps.get(Ground.DEM);
+    return ofDem(root, maps.get(Ground.DEM), notices);
+  }
+
+  /** Reads a DEM, whose system a block may state as {@code crs}. */
+  static BaseMap ofDem(YamlNode root, YamlNode entry, Notices notices) {
     if (entry.isMap()) {
       entry.allowOnly("file", "variable", "band", "units");
     }

@@ -51,7 +51,11 @@ public final class CustomLoader {
         lumped.isPresent()
             ? new LumpedRecipe(cell, lumped.get(), draft)
             : new MhmRecipe(cell, draft);
-    Plan plan = plan(root, recipe, draft);
+    Plan plan =
+        plan(
+            root,
+            root.get("pet").isPresent() ? new DemandingRecipe(root, recipe, draft) : recipe,
+            draft);
     List<Path> files = new ArrayList<>(draft.ground().files());
     files.addAll(draft.files());
     YamlNode forcing = root.get("forcing");

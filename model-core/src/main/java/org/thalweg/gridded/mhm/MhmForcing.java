@@ -84,6 +84,8 @@ public final class MhmForcing {
       case NET_RADIATION -> new Source("net_rad", "dir_NetRadiation");
       case VAPOUR_PRESSURE -> new Source("eabs", "dir_absVapPressure");
       case WIND_SPEED -> new Source("windspeed", "dir_windspeed");
+      case SHORTWAVE_RADIATION, RELATIVE_HUMIDITY ->
+          throw new IllegalArgumentException("mHM has no file of " + kind.description());
     };
   }
 

@@ -78,7 +78,7 @@ public final class ArmaFamily {
                 node ->
                     flows(table, table.observations(node), notices)
                         .observed(period.results(), notices));
-    table.finish();
+    table.finish(List.of(config.root().file()));
     return new ArmaSetup.Flows(period, Optional.of(inflow), observed, table.files());
   }
 

@@ -1,5 +1,7 @@
 package org.thalweg.setup.flex;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +21,13 @@ import org.thalweg.flex.StructureException;
 import org.thalweg.flex.TimeBase;
 import org.thalweg.flex.Unit;
 import org.thalweg.flex.foreign.Foreign;
+import org.thalweg.forcing.Correction;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
+import org.thalweg.structure.Demand;
 
 /** Loads {@code model: flex}. */
 public final class FlexFamily {
@@ -34,12 +38,16 @@ public final class FlexFamily {
   private final YamlNode root;
   private final Solver solver;
 
+  /** The config, and the files that it names outside the forcing. */
+  private final List<Path> files = new ArrayList<>();
+
   /** Absent if a coupler gives the weather. */
   private final Optional<FlexTable> table;
 
   private FlexFamily(Config config) {
     this.config = config;
     this.root = config.root();
+    files.add(root.file());
     this.solver = FlexUnits.solver(root.get("solver"), Solver.DEFAULT);
     this.table =
         config.coupled() ? Optional.empty() : Optional.of(new FlexTable(config, List.of()));
@@ -58,6 +66,9 @@ public final class FlexFamily {
         "parameters",
         "report",
         "pet",
+        "snow",
+        "bands",
+        "glaciers",
         "observed",
         "warm_up",
         "area",
@@ -65,7 +76,7 @@ public final class FlexFamily {
     try {
       FlexFamily family = new FlexFamily(config);
       Setup setup = family.describe().build(config.notices());
-      family.table.ifPresent(FlexTable::finish);
+      family.table.ifPresent(own -> own.finish(family.files));
       return setup;
     } catch (StructureException e) {
       throw FlexUnits.locate(e, config.root());
@@ -74,11 +85,12 @@ public final class FlexFamily {
 
   /** Reads a grid's {@code cell} block as a flex unit, for steps of that length. */
   public static FlexCellType cell(YamlNode cell, int stepSeconds, Notices notices) {
-    cell.allowOnly("structure", "preset", "elements", "out", "solver", "time_unit", "parameters");
+    cell.allowOnly(
+        "snow", "structure", "preset", "elements", "out", "solver", "time_unit", "parameters");
     Solver solver = FlexUnits.solver(cell.get("solver"), Solver.DEFAULT);
     try {
       return new FlexCellType(
-          FlexUnits.unit(cell, solver, notices),
+          FlexUnits.withSnow(FlexUnits.unit(cell, solver, notices), cell.get("snow"), notices),
           solver,
           FlexUnits.overrides(cell.get("parameters")),
           FlexUnits.timeBase(cell.get("time_unit")).orElse(TimeBase.DAY),
@@ -96,7 +108,7 @@ public final class FlexFamily {
         new FlexBuilder(
             table
                 .map(own -> Forcing.from(own.period(), own))
-                .orElseGet(() -> Forcing.coupler(config.couplerPeriod(), List.of(root.file()))));
+                .orElseGet(() -> Forcing.coupler(config.couplerPeriod(), files)));
     builder.solver(solver);
     units.forEach(builder::unit);
     nodes.forEach(builder::node);
@@ -137,10 +149,16 @@ public final class FlexFamily {
                   units.put(
                       name,
                       FlexUnits.unit(
-                          node.allowOnly("structure", "preset", "elements", "out"),
+                          node.allowOnly("snow", "structure", "preset", "elements", "out"),
                           solver,
                           config.notices())));
     }
+    units.replaceAll(
+        (name, unit) ->
+            FlexUnits.withSnow(
+                unit,
+                root.get("units").get(name).get("snow").optional().orElse(root.get("snow")),
+                config.notices()));
     return units;
   }
 
@@ -154,9 +172,11 @@ public final class FlexFamily {
         (name, block) -> nodes.put(name, node(block, Optional.ofNullable(nodes.get(name)))));
     if (nodes.isEmpty()) {
       nodes.put(
-          "outlet", FlexBuilder.soleNode(units).area(root.get("area").number(Range.POSITIVE, 1)));
+          "outlet",
+          withBands(
+              FlexBuilder.soleNode(units).area(root.get("area").number(Range.POSITIVE, 1)), root));
     } else {
-      for (String key : List.of("area", "elevation")) {
+      for (String key : List.of("area", "elevation", "bands", "glaciers")) {
         if (root.get(key).isPresent()) {
           throw root.get(key).error("this is for a model without nodes", "give it under each node");
         }
@@ -165,7 +185,8 @@ public final class FlexFamily {
     if (root.get("observed").isPresent()) {
       observeOutlet(nodes, root.get("observed"));
     }
-    nodes.replaceAll((name, node) -> withPet(node, root.get("nodes").get(name).get("latitude")));
+    nodes.replaceAll(
+        (name, node) -> withPet(node, listed.isEmpty() ? root : root.get("nodes").get(name)));
     return nodes;
   }
 
@@ -188,10 +209,12 @@ public final class FlexFamily {
         "external",
         "observed",
         "latitude",
+        "bands",
+        "glaciers",
         "elevation");
     YamlNode area = block.get("area");
     Node node = preset.orElse(Node.of(0));
-    if (preset.isEmpty() || area.isPresent()) {
+    if ((preset.isEmpty() && !block.get("bands").get("dem").isPresent()) || area.isPresent()) {
       node = node.area(area.number(Range.POSITIVE));
     }
     if (preset.isEmpty() || block.get("units").isPresent()) {
@@ -209,9 +232,25 @@ public final class FlexFamily {
                   .map(own -> own.weather(column.getValue()))
                   .orElseGet(() -> FlexTable.series(column.getValue())));
     }
+    node = withBands(node, block);
     node = block.get("internal").optional().map(this::routing).map(node::internal).orElse(node);
     node = block.get("external").optional().map(this::routing).map(node::external).orElse(node);
     return block.get("observed").isPresent() ? observed(node, block.get("observed")) : node;
+  }
+
+  /** A node that states no area takes that of its basin on the DEM. */
+  private Node withBands(Node node, YamlNode holder) {
+    if (!holder.get("bands").isPresent()) {
+      if (holder.get("glaciers").isPresent()) {
+        throw holder.get("glaciers").error("glaciers lie in elevation bands", "add 'bands'");
+      }
+      return node;
+    }
+    BandsBlock block = new BandsBlock(holder, config.notices(), files::add);
+    Node banded = node.bands(block.read());
+    return holder.get("area").isPresent() || block.area().isEmpty()
+        ? banded
+        : banded.area(block.area().getAsDouble());
   }
 
   private static Node withUnits(Node empty, YamlNode units) {
@@ -244,16 +283,23 @@ public final class FlexFamily {
             .observations(block));
   }
 
-  private Node withPet(Node node, YamlNode ownLatitude) {
-    YamlNode pet = root.get("pet").allowOnly("method", "latitude");
-    if (!pet.isPresent()) {
-      if (ownLatitude.isPresent()) {
-        throw ownLatitude.error(
+  private Node withPet(Node node, YamlNode holder) {
+    YamlNode latitude = holder.get(Demand.LATITUDE);
+    if (!root.get("pet").isPresent()) {
+      if (latitude.isPresent()) {
+        throw latitude.error(
             "only PET depends on it", "add 'pet: {method: oudin}', or remove this");
       }
       return node;
     }
-    pet.get("method").oneOf(List.of("oudin"));
-    return node.oudin(ownLatitude.optional().orElse(pet.get("latitude")).number(LATITUDE));
+    Demand demand = Demand.read(root.get("pet"));
+    if (latitude.isPresent()) {
+      demand = demand.with(Demand.LATITUDE, latitude.number(LATITUDE));
+    }
+    YamlNode elevation = holder.get(Demand.ELEVATION);
+    return node.demand(
+        elevation.isPresent()
+            ? demand.with(Demand.ELEVATION, elevation.number(Correction.ELEVATIONS))
+            : demand);
   }
 }

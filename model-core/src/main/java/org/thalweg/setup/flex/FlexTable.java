@@ -139,8 +139,8 @@ final class FlexTable implements Forcing.Table {
   }
 
   /** Refuses or reports the entries that the model has not asked for. */
-  void finish() {
-    files.add(root.file());
+  void finish(List<Path> otherFiles) {
+    files.addAll(otherFiles);
     files.addAll(reader.files());
     block.refuseOthersThan(asked);
     for (String name : block.names()) {

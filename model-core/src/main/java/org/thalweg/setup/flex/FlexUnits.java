@@ -25,6 +25,10 @@ import org.thalweg.structure.Structure;
 final class FlexUnits {
   private static final List<String> ELEMENT_KEYS = List.of("type", "structure", "in", "solver");
 
+  private static final List<String> SNOW_ROUTINES =
+      List.of(
+          "cemaneige", "cemaneige-hysteresis", "degree-day-snow", "hbv-snow", "mhm-snow", "snow");
+
   private FlexUnits() {}
 
   /** Runs a step of the description, and places what it refuses at one value of the file. */
@@ -41,7 +45,11 @@ final class FlexUnits {
   /** Places a fault at the deepest of its keys that the file has. */
   static InputException locate(StructureException fault, YamlNode top) {
     YamlNode node = top;
-    for (String key : fault.keys()) {
+    List<String> keys = fault.keys();
+    // A model without nodes has at its top what a node would have.
+    boolean soleNode =
+        keys.size() > 2 && keys.get(0).equals("nodes") && !top.get("nodes").isPresent();
+    for (String key : soleNode ? keys.subList(2, keys.size()) : keys) {
       if (!node.isMap() || !node.get(key).isPresent()) {
         break;
       }
@@ -86,6 +94,37 @@ final class FlexUnits {
       unit = unit.output(entry.getKey(), fluxes(entry.getValue()));
     }
     return unit;
+  }
+
+  /** Puts the routine of a {@code snow} block, if there is one, before a unit. */
+  static Unit withSnow(Unit unit, YamlNode snow, Notices notices) {
+    if (!snow.isPresent()) {
+      return unit;
+    }
+    List<String> keys = List.of("preset", "structure");
+    if (snow.isMap() && keys.stream().filter(key -> snow.get(key).isPresent()).count() != 1) {
+      throw snow.error(
+          "the snow needs either 'preset' or 'structure'",
+          "give exactly one of them, like 'preset: cemaneige'");
+    }
+    YamlNode source =
+        snow.isMap() ? snow.get("structure").optional().orElse(snow.get("preset")) : snow;
+    if (!snow.isMap() || snow.get("preset").isPresent()) {
+      source.oneOf(SNOW_ROUTINES);
+    }
+    Structure structure = Structure.read(source, notices);
+    if (structure.stores().isEmpty() || !structure.forcings().contains("P")) {
+      throw source.error("this holds no snow", "give it a store, and fluxes that take P");
+    }
+    Element routine = Element.of(ElementType.of(structure));
+    if (structure.declares("gross")) {
+      routine = routine.input("gross", List.of("P"));
+    }
+    Map<String, YamlNode> values = snow.isMap() ? snow.without(keys).map() : Map.of();
+    for (Map.Entry<String, YamlNode> entry : values.entrySet()) {
+      routine = routine.with(entry.getKey(), value(entry.getValue()));
+    }
+    return unit.behind(routine);
   }
 
   static Element element(YamlNode node, Solver solver, Notices notices) {

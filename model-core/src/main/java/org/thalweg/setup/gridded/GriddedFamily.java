@@ -27,6 +27,7 @@ public final class GriddedFamily {
         "gauges",
         "resolution",
         "cell",
+        "pet",
         "routing",
         "parameters",
         "output");
@@ -37,8 +38,13 @@ public final class GriddedFamily {
   }
 
   private static Optional<Structure> structure(YamlNode cell, Clock clock, Notices notices) {
-    boolean implied = cell.get("structure").isPresent() && !cell.get("type").isPresent();
+    boolean implied =
+        (cell.get("structure").isPresent() || cell.get("preset").isPresent())
+            && !cell.get("type").isPresent();
     String type = implied ? "flex" : cell.get("type").oneOf(List.of("mhm", "flex", "buckets"));
+    if (cell.get("snow").isPresent() && !type.equals("flex")) {
+      throw cell.get("snow").error("this kind of cell has snow of its own", "remove this");
+    }
     YamlNode own = cell.without(List.of("type", "parameters"));
     if (type.equals("flex")) {
       FlexCellType flex = FlexFamily.cell(own, clock.stepSeconds(), notices);

@@ -6,9 +6,9 @@ parameters:
 let:
   pi: 3.141592653589793
   season: 2 * pi * day_of_year / 365
-  declination: 0.409 * sin(season - 1.39)
+  declination: {process: solar-declination}
   sines: sin(latitude * pi / 180) * sin(declination)
   cosines: cos(latitude * pi / 180) * cos(declination)
-  sunset_cosine: max(-1, min(-sines / cosines, 1))
+  sunset_cosine: {process: sunset-cosine, with: {latitude: latitude}}
   exposure: acos(sunset_cosine) * sines + cosines * sqrt((1 - sunset_cosine) * (1 + sunset_cosine))
 result: (1 + 0.033 * cos(season)) * max(exposure, 0) / pi

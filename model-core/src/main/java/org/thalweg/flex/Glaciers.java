@@ -1,0 +1,51 @@
+package org.thalweg.flex;
+
+import java.time.Month;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.thalweg.Internal;
+import org.thalweg.model.Fingerprint;
+
+/**
+ * The glaciers of a node as a run finds them, taken as one.
+ *
+ * @param retreats whether their thickness is known; otherwise the ice never runs out
+ * @param yearStart the month on whose first day their area is renewed and their balance begins
+ * @param values of parameters
+ */
+@Internal
+public record Glaciers(
+    List<Strip> profile, boolean retreats, Month yearStart, Map<String, Value> values) {
+
+  /** The library's processes whose parameters glaciers have. */
+  public static final List<String> PROCESSES = List.of("ice-melt", "firn", "glacier-drainage");
+
+  /**
+   * The ice in a narrow range of elevations, within one band.
+   *
+   * @param area [km2]
+   * @param thickness [m of ice]
+   */
+  public record Strip(double elevation, double area, double thickness, int band) {}
+
+  /** Returns the area of ice in a band [km2]. */
+  double area(int band) {
+    return profile.stream().filter(strip -> strip.band == band).mapToDouble(Strip::area).sum();
+  }
+
+  String describe() {
+    double area = profile.stream().mapToDouble(Strip::area).sum();
+    double volume = profile.stream().mapToDouble(own -> own.area * own.thickness).sum();
+    return String.format(
+        Locale.ROOT,
+        retreats ? "%.4g km2, %.0f m thick" : "%.4g km2, which never shrink",
+        area,
+        volume / area);
+  }
+
+  void identify(Fingerprint print) {
+    print.add(retreats ? "retreating" : "fixed").add(yearStart.getValue());
+    profile.forEach(strip -> print.add(strip.elevation, strip.area, strip.thickness, strip.band));
+  }
+}
