@@ -228,7 +228,7 @@ public final class Expr {
 
   @Override
   public int hashCode() {
-    int hash = operation.ordinal() + 31 * Double.hashCode(value);
+    int hash = operation.name().hashCode() + 31 * Double.hashCode(value);
     for (int i = 0; i < operands.size(); i++) {
       hash = 1_000_003 * hash + operands.get(i).id;
     }
