@@ -78,7 +78,7 @@ def main() -> None:
     args = parser.parse_args()
     thalweg = moselle.thalweg(args.thalweg)
     # With Java's own needs, a heap of this size keeps the process within 4 GB.
-    os.environ["THALWEG_JAVA_OPTS"] = "-Xmx3500m -Xmn32m"
+    os.environ["THALWEG_JAVA_OPTS"] = "-Xmx3500m -Xms96m -Xmn32m"
     print("| Run | Level 0 | Level 1 | s | Processor s | MB |\n|---|---|---|---|---|---|")
     for measure, sides in ((level0, args.level0), (parts, args.parts)):
         for side in sides:
