@@ -16,20 +16,24 @@ final class Bands {
 
   private final Preparation preparation;
   private final List<Supplier<Band>> bands;
-  private final LongConsumer progress;
+  private final long work;
+  private LongConsumer progress;
 
-  /** Prepares for so many passes, which together are shown as one stage. */
+  /** Prepares for so many passes, which together are shown as one stage from the first on. */
   Bands(Level level, Preparation preparation, int passes) {
     this.level = level;
     this.preparation = preparation;
     List<Supplier<Band>> all = level.bands(FINE_CELLS);
     Band only = all.size() == 1 ? all.get(0).get() : null;
     bands = only == null ? all : List.of(() -> only);
-    progress = preparation.stage("Regionalising", (long) passes * level.fine().size());
+    work = (long) passes * level.fine().size();
   }
 
   /** Makes a pass, and returns what it gives for each band, from north to south. */
   <T> List<T> each(Function<Band, T> task) {
+    if (progress == null) {
+      progress = preparation.stage("Regionalising", work);
+    }
     return preparation.each(
         bands.size(),
         i -> {
