@@ -1,7 +1,8 @@
 """Regenerates the parts of the manual that come from the product: python3 scripts/update_docs.py
 
 In a page, the lines between `<!-- describe: CONFIG PART -->` and `<!-- end -->` are the table that
-`thalweg describe` prints. All of docs/supported-api.txt is generated.
+`thalweg describe` prints, and those after `<!-- models -->` the catalogue of `thalweg models`. All of
+docs/supported-api.txt is generated.
 """
 
 import ast
@@ -15,6 +16,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 TABLE = re.compile(r"(<!-- describe: (\S+) (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+CATALOGUE = re.compile(r"(<!-- models -->\n).*?(<!-- end -->)", re.DOTALL)
 API = CHECKOUT / "docs/supported-api.txt"
 HEADING = """\
 What Thalweg supports. A line may be added in any release, but none is changed or removed.
@@ -38,7 +40,10 @@ def with_tables(page: str) -> str:
     def table(match: re.Match[str]) -> str:
         return match[1] + thalweg("describe", match[2], "--only", match[3], "--markdown") + match[4]
 
-    return TABLE.sub(table, page)
+    def catalogue(match: re.Match[str]) -> str:
+        return match[1] + thalweg("models", "--markdown") + match[2]
+
+    return CATALOGUE.sub(catalogue, TABLE.sub(table, page))
 
 
 def java_program(home: Path, source: str, argument: Path) -> list[str]:

@@ -70,7 +70,7 @@ def test_links_lead_to_files(page):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if "<!-- describe" in page.read_text()], ids=lambda p: p.name
+    "page", [page for page in PAGES if "<!-- end -->" in page.read_text()], ids=lambda p: p.name
 )
 def test_tables_match_the_declarations(page):
     assert page.read_text() == update_docs.with_tables(page.read_text()), REGENERATE

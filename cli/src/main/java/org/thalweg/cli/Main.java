@@ -18,6 +18,7 @@ public final class Main {
           new Entry("calibrate", "calibrate.CalibrateCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
+          new Entry("models", "ModelsCommand"),
           new Entry("init", "gridded.InitCommand"),
           new Entry("import", "gridded.ImportCommand"),
           new Entry("batch", "batch.BatchCommand"),

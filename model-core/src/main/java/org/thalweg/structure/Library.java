@@ -20,7 +20,7 @@ import org.thalweg.model.Notices;
  * The structures, processes and lags that come with Thalweg. Each is read when it is first used.
  */
 public final class Library {
-  private static final List<String> FOLDERS = List.of("processes", "structures");
+  private static final List<String> FOLDERS = List.of("processes", "structures", "restated");
 
   /** The structure that takes its parameters from maps. */
   private static final String CELL = "mhm";

@@ -182,8 +182,7 @@ public final class Structure {
 
   /** Returns what whoever runs it should be told, such as a fault that it keeps on purpose. */
   public Optional<String> caveat() {
-    String name = definition.libraryName();
-    return definition.caveat().map(text -> name.isEmpty() ? text : name + ": " + text);
+    return definition.caveat();
   }
 
   /** Returns the names of the fluxes. */

@@ -22,8 +22,10 @@ stressed_et(demand, S, capacity): limited(min(demand, demand * S * (1 / capacity
 power_et(demand, S, capacity, a, b): limited(demand * min(1, a * pos(S * (1 / capacity))^b), S)
 
 # Runoff. The first is for capacities with a Pareto distribution. Moore (1985), Hydrol. Sci. J. 30, 273-297.
-saturated_share(S, capacity, b): 1 - share(1 - S / capacity)^b
-contributing_share(S, lower, upper, a, b): min(1, a * (pos(S - lower) / (upper - lower))^b) * over(S, lower)
+# A power below 1 rises too steeply from zero for any number to be its root, so it starts with a jump.
+saturated_share(S, capacity, b): 1 - if(S < capacity, clip(1 - S / capacity, 1e-7, 1)^b, b == 0)
+contributing_share(S, lower, upper, a, b): >-
+  if(S > lower, min(1, a * (max(S - lower, 1e-7 * lower) / (upper - lower))^b), min(1, a) * (b == 0)) * over(S, lower)
 onset(filling, threshold): (min(1, filling) - threshold) / (1 - threshold) * over(filling, threshold)
 infiltration_capacity(S, capacity, dry, decay): dry * exp(-decay / capacity * S)
 power_flow(S, k, b): limited(k * pos(S)^b, pos(S))

@@ -57,6 +57,8 @@ processes:
   - vapour-from-extremes
   - vapour-from-humidity
   - vapour-from-temperature
+# The presets that are built of flex elements, each as one structure that gives the same flows.
+restated: [gr4j, gr4j-classic, hymod, m4, thur-m02]
 structures:
   - gr2m
   - gr4h

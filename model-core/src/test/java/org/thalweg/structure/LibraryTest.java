@@ -21,6 +21,7 @@ import org.thalweg.equations.Expr;
 import org.thalweg.equations.Program;
 import org.thalweg.equations.machine.Kernel;
 import org.thalweg.equations.machine.Machine;
+import org.thalweg.flex.Presets;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Precision;
 import org.thalweg.testing.Checkout;
@@ -32,9 +33,11 @@ class LibraryTest {
     return Library.names();
   }
 
-  /** MARRMoT's structures are held to whole runs instead, in {@link MarrmotTest}. */
+  /** The others are held to whole runs, in {@link MarrmotTest} and {@link EveryPresetTest}. */
   static List<String> exemplified() {
-    return names().stream().filter(name -> !name.startsWith("marrmot/")).toList();
+    return names().stream()
+        .filter(name -> !name.startsWith("marrmot/") && !Presets.names().contains(name))
+        .toList();
   }
 
   @Test

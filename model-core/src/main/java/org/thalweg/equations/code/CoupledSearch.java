@@ -23,8 +23,13 @@ import org.thalweg.model.Precision;
 final class CoupledSearch {
   private static final int NEWTON_TRIALS = 16;
   private static final int CAUTIOUS_TRIALS = 6;
-  private static final int ROUNDS = 60;
+  private static final int ROUNDS = 200;
+  private static final int UNDAMPED_ROUNDS = 3;
+  private static final double DAMPING = 0.1;
   private static final int BISECTIONS = 120;
+
+  /** The most equations whose bisections are nested. Each multiplies the cost of the worst case. */
+  private static final int MOST_NESTED = 3;
 
   /** Each round is content with this much more of a residual, up to a limit. */
   private static final double RELAXATION = 3;
@@ -45,12 +50,12 @@ final class CoupledSearch {
 
   Solving.Roots addTo(List<Step.Loop> loops) {
     List<Expr> first = newton(equations.stream().map(Equation::start).toList(), loops);
-    return size == 2 ? bisect(first, loops) : relax(first, loops);
+    return size <= MOST_NESTED ? bisect(first, loops) : relax(first, loops);
   }
 
   /**
-   * Solves the first of two equations for trial values of the second unknown. That leaves one
-   * equation, whose root can be bracketed however strongly the two feed back on each other.
+   * Solves the other equations for trial values of the last unknown. That leaves one equation,
+   * whose root can be bracketed however strongly they feed back on each other.
    */
   private Solving.Roots bisect(List<Expr> first, List<Step.Loop> loops) {
     List<Expr> x = leaves(size);
@@ -62,8 +67,8 @@ final class CoupledSearch {
     Expr stride = graph.leaf(Pace.STEP);
     List<Expr> found = small(x, residuals(x), leniency);
 
-    List<Expr> point = List.of(alone(0, List.of(equations.get(0).start(), trial), loops), trial);
-    Expr g = residuals(point).get(1);
+    List<Expr> point = joined(others(trial, loops), List.of(trial));
+    Expr g = residuals(point).get(size - 1);
     Expr tooHigh = g.isAbove(0);
     Expr newLower = tooHigh.select(lower, trial);
     Expr newUpper = tooHigh.select(trial, upper);
@@ -81,7 +86,13 @@ final class CoupledSearch {
             joined(x, List.of(rounds, leniency, trial, lower, upper, stride)),
             joined(
                 first,
-                List.of(zero, graph.constant(1), first.get(1), infinity.negated(), infinity, zero)),
+                List.of(
+                    zero,
+                    graph.constant(1),
+                    first.get(size - 1),
+                    infinity.negated(),
+                    infinity,
+                    zero)),
             all(found).or(graph.sum(x).isUndefined()).not().and(rounds.isBelow(BISECTIONS)),
             joined(
                 newton(point, loops),
@@ -95,22 +106,52 @@ final class CoupledSearch {
     return new Solving.Roots(x, found);
   }
 
+  /** Returns the root of all equations but the last, whose unknown is held at a value. */
+  private List<Expr> others(Expr last, List<Step.Loop> loops) {
+    Map<Expr, Expr> held = Map.of(equations.get(size - 1).unknown(), last);
+    List<Equation> rest =
+        equations.subList(0, size - 1).stream()
+            .map(own -> restated(own, held, own.start()))
+            .toList();
+    return size == 2
+        ? new ScalarSearch(rest.get(0), precision).addTo(loops).values()
+        : new CoupledSearch(rest, precision).addTo(loops).values();
+  }
+
+  private Equation restated(Equation own, Map<Expr, Expr> held, Expr start) {
+    Expr residual = graph.replace(List.of(own.residual()), held).get(0);
+    return new Equation(own.unknown(), residual, start, own.solved(), own.signed(), own.limits());
+  }
+
   private Expr relaxed(Expr leniency) {
     return leniency.times(RELAXATION).lesser(graph.constant(MOST_RELAXED));
   }
 
-  /** Solves the equations in turn, round after round. */
+  /**
+   * Solves the equations in turn, round after round. Newton's method can lead back to where it
+   * stalled, so later rounds go on from the last sweep instead, with ever more damping against
+   * cycles.
+   */
   private Solving.Roots relax(List<Expr> first, List<Step.Loop> loops) {
     List<Expr> x = leaves(size);
+    List<Expr> start = leaves(size);
     Expr rounds = graph.leaf(Pace.STEP);
     Expr leniency = graph.leaf(Pace.STEP);
     List<Expr> found = small(x, residuals(x), leniency);
+    List<Expr> swept = sweep(start, loops);
+    List<Expr> reached = newton(swept, loops);
+    Expr share = rounds.times(DAMPING).plus(1).reciprocal();
+    List<Expr> next = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Expr damped = start.get(i).plus(swept.get(i).minus(start.get(i)).times(share));
+      next.add(rounds.isBelow(UNDAMPED_ROUNDS).select(reached.get(i), damped));
+    }
     loops.add(
         new Step.Loop(
-            joined(x, List.of(rounds, leniency)),
-            joined(first, List.of(graph.constant(0), graph.constant(1))),
+            joined(joined(x, start), List.of(rounds, leniency)),
+            joined(joined(first, first), List.of(graph.constant(0), graph.constant(1))),
             all(found).or(graph.sum(x).isUndefined()).not().and(rounds.isBelow(ROUNDS)),
-            joined(newton(sweep(x, loops), loops), List.of(rounds.plus(1), relaxed(leniency)))));
+            joined(joined(reached, next), List.of(rounds.plus(1), relaxed(leniency)))));
     return new Solving.Roots(x, found);
   }
 
@@ -173,10 +214,7 @@ final class CoupledSearch {
     Equation own = equations.get(i);
     List<Expr> point = new ArrayList<>(from);
     point.set(i, own.unknown());
-    Expr residual = graph.replace(List.of(own.residual()), at(point)).get(0);
-    Equation single =
-        new Equation(
-            own.unknown(), residual, from.get(i), own.solved(), own.signed(), own.limits());
+    Equation single = restated(own, at(point), from.get(i));
     Expr root = new ScalarSearch(single, precision).addTo(loops).values().get(0);
     return from.get(i).patched(root.abs().isBelow(precision.largest()), root);
   }

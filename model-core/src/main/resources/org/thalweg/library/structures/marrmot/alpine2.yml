@@ -5,7 +5,7 @@ caveat: >-
 parameters:
   tt: {value: 0, search: [-3, 5], units: degC, about: snowfall and melt threshold}
   ddf: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   cfc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity over smax}
   tcin: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: interflow rate}
   tcbf: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow rate}

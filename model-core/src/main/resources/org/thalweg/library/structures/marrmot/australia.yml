@@ -1,7 +1,7 @@
 # Australia (MARRMoT 19).
 # Farmer, Sivapalan and Jothityangkoon (2003), WRR 39(2), 1035.
 parameters:
-  sb: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total soil capacity}
+  sb: {value: 300, range: positive, search: [1, 2000], units: mm, about: total soil capacity}
   phi: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: porosity}
   fc: {value: 0.505, range: [0.001, 1], search: [0.01, 1], units: 1, about: field capacity}
   alpha_ss: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow coefficient}

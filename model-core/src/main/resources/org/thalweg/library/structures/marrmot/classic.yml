@@ -6,12 +6,12 @@ caveat: >-
 parameters:
   fap: {value: 0.5, range: [0, 1], units: 1, about: permeable share of the area}
   fdp: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: upper share of dp}
-  dp: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: depth of the permeable soil}
+  dp: {value: 300, range: positive, search: [1, 2000], units: mm, about: depth of the permeable soil}
   cq: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: its routing rate}
   d1: {value: 0.5, range: [0, 1], units: 1, about: share of rain on semi-permeable soil that infiltrates}
   tf: {value: 0.5, range: [0, 1], units: 1, about: semi-permeable share of the remaining area}
   fds: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: upper share of ds}
-  ds: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: depth of the semi-permeable soil}
+  ds: {value: 300, range: positive, search: [1, 2000], units: mm, about: depth of the semi-permeable soil}
   d2: {value: 0.5, range: [0, 1], units: 1, about: quick share of its runoff}
   cxq: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: its quick rate}
   cxs: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: its slow rate}

@@ -1,7 +1,7 @@
 # Collie River 1 (MARRMoT 1).
 # Jothityangkoon, Sivapalan and Farmer (2001), J. Hydrol. 254, 174.
 parameters:
-  s1max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  s1max: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
 stores:
   soil: {about: soil}
 fluxes:

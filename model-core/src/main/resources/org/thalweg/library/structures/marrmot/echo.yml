@@ -9,7 +9,7 @@ parameters:
   gmax: {value: 1, range: non-negative, search: [0, 2], units: mm d-1, about: melt by ground heat}
   the: {value: 0.5, range: [0, 1], units: 1, about: liquid water held per unit of snow}
   phi: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: infiltration capacity}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   fsm: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: stress point over smax}
   fsw: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: wilting point over the stress point}
   ksat: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: leakage coefficient}

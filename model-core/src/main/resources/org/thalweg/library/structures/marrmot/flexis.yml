@@ -3,7 +3,7 @@
 caveat: >-
   In MARRMoT a wetter soil takes in more rain, the reverse of the paper; that is kept.
 parameters:
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil scale}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil scale}
   beta: {value: 2, range: non-negative, search: [0, 10], units: 1, about: width of the infiltration curve}
   d: {value: 0.5, range: [0, 1], units: 1, about: slow share of runoff}
   percmax: {value: 2, range: non-negative, search: [0, 20], units: mm d-1, about: percolation at smax}

@@ -4,9 +4,9 @@ caveat: >-
   MARRMoT's second lag lacks its falling limb, and loses up to 5 % of the effective rain. That is kept, and booked as
   lost_in_lag. The preset gr4j-classic is Perrin's model.
 parameters:
-  x1: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: production capacity}
+  x1: {value: 300, range: positive, search: [1, 2000], units: mm, about: production capacity}
   x2: {value: 0, search: [-20, 20], units: mm d-1, about: exchange coefficient (positive is a gain)}
-  x3: {value: 90, range: positive, search: {lower: 1, upper: 300, log: true}, units: mm, about: routing capacity}
+  x3: {value: 90, range: positive, search: [1, 300], units: mm, about: routing capacity}
   x4: {value: 1.7, range: positive, search: [0.5, 15], units: d, about: lag base}
 stores:
   production: {about: production}

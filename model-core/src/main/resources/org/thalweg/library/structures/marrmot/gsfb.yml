@@ -6,12 +6,12 @@ caveat: >-
 parameters:
   c: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: rate of return from the deep store}
   ndc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: non-draining share of smax}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: surface capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: surface capacity}
   emax: {value: 5, range: non-negative, search: [0, 20], units: mm d-1, about: evaporation at the threshold}
   frate: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: infiltration capacity}
   b: {value: 0.5, range: [0, 1], units: 1, about: baseflow share}
   dpf: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: drainage rate}
-  sdrmax: {value: 90, range: positive, search: {lower: 1, upper: 300, log: true}, units: mm, about: baseflow threshold}
+  sdrmax: {value: 90, range: positive, search: [1, 300], units: mm, about: baseflow threshold}
 stores:
   surface: {about: surface}
   subsurface: {signed: true, about: subsurface}

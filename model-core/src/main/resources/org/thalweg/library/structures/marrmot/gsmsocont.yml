@@ -11,7 +11,7 @@ parameters:
   ks: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: rate of the glacier's snow-water store}
   aice: {value: 6, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor of ice}
   ki: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: rate of the ice-water store}
-  a: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  a: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   x: {value: 2, range: non-negative, search: [0, 10], units: 1, about: evaporation exponent}
   y: {value: 1.5, range: non-negative, search: [0, 5], units: 1, about: runoff exponent}
   ksl: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow rate}

@@ -8,7 +8,7 @@ parameters:
   cfmax: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
   whc: {value: 0.5, range: [0, 1], units: 1, about: liquid water held per unit of snow}
   cflux: {value: 2, range: non-negative, search: [0, 4], units: mm d-1, about: capillary rise when dry}
-  fc: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  fc: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   lp: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: evaporation threshold over fc}
   beta: {value: 2, range: non-negative, search: [0, 10], units: 1, about: recharge exponent}
   k0: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: upper-zone coefficient}

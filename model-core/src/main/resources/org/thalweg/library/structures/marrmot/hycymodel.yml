@@ -6,9 +6,9 @@ parameters:
   a: {value: 0.5, range: [0, 1], units: 1, about: share of canopy overflow that runs down stems}
   fi2: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: stem share of imax}
   kin: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: drainage of the upper soil}
-  d50: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: storage at which half the area contributes}
+  d50: {value: 300, range: positive, search: [1, 2000], units: mm, about: storage at which half the area contributes}
   fd16: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: "storage at which 16 % contributes, over d50"}
-  sbc: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: evaporation threshold of the lower soil}
+  sbc: {value: 300, range: positive, search: [1, 2000], units: mm, about: evaporation threshold of the lower soil}
   kb: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow coefficient}
   pb: {value: 1.5, range: positive, search: [1, 5], units: 1, about: its exponent}
   kh: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: hillslope coefficient}

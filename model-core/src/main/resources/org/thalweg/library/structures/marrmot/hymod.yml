@@ -1,7 +1,7 @@
 # HyMOD (MARRMoT 29).
 # Wagener et al. (2001), HESS 5, 13.
 parameters:
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   b: {value: 2, range: non-negative, search: [0, 10], units: 1, about: shape of the capacity distribution}
   a: {value: 0.5, range: [0, 1], units: 1, about: fast share of runoff}
   kf: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: fast rate}

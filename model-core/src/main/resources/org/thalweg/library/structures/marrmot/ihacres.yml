@@ -1,8 +1,8 @@
 # IHACRES, moisture-deficit form (MARRMoT 5).
 # Littlewood et al. (1997), IHACRES user guide; Croke and Jakeman (2004), Environ. Model. Softw. 19, 1.
 parameters:
-  lp: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: deficit at which evaporation starts to fall}
-  d: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: deficit at which runoff stops}
+  lp: {value: 300, range: positive, search: [1, 2000], units: mm, about: deficit at which evaporation starts to fall}
+  d: {value: 300, range: positive, search: [1, 2000], units: mm, about: deficit at which runoff stops}
   p: {value: 2, range: non-negative, search: [0, 10], units: 1, about: runoff exponent}
   alpha: {value: 0.5, range: [0, 1], units: 1, about: fast share of runoff}
   tau_q: {value: 8, range: positive, search: {lower: 1, upper: 700, log: true}, units: d, about: base of the fast lag}

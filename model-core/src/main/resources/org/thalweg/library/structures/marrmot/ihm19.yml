@@ -8,7 +8,7 @@ parameters:
   simax: {value: 3.5, range: positive, search: [2, 5], units: mm, about: interception capacity}
   a: {value: 0.95, range: [0, 1], search: [0.9, 1], units: 1, about: share of throughfall offered to macropores}
   ff: {value: 0.675, range: [0.001, 0.999], search: [0.4, 0.95], units: 1, about: forest share}
-  smpmax: {value: 2.52, range: positive, search: {lower: 0.05, upper: 5, log: true}, units: mm, about: macropore capacity}
+  smpmax: {value: 2.52, range: positive, search: [0.05, 5], units: mm, about: macropore capacity}
   cqmp: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: macropore outflow coefficient}
   xqmp: {value: 1.5, range: positive, search: [1, 5], units: 1, about: its exponent}
   ss1max: {value: 500, range: positive, search: [400, 600], units: mm, about: capacity of soil layer 1}

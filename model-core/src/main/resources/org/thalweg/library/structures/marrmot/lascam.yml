@@ -5,7 +5,7 @@ caveat: >-
 parameters:
   af: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: scale of subsurface infiltration capacity}
   bf: {value: 1.5, range: non-negative, search: [0, 5], units: 1, about: its exponent}
-  stot: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total capacity}
+  stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
   xa: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: share of stot in store A}
   xf: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: share of the rest in store F}
   na: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: lower threshold of A over its capacity}
@@ -39,7 +39,8 @@ let:
   amin: na * amax
   saturated_area: contributing_share(near_stream, amin, amax, ac, bc)
   perched_area: contributing_share(near_stream, amin, amax, ass, bss)
-  subsoil_capacity: if(infiltrated > 0, pos(min(1e9 / day, af * (1 - deep / bmax) * max(infiltrated / fmax, 1e-30)^(-bf))), if(deep > bmax, 0, 1e9 / day))
+  subsoil_capacity: if(deep < bmax, min(ample, af * max(1 - deep / bmax, 1e-7) * max(infiltrated / fmax, 1e-30)^(-bf)), 0)
+  ample: c + 1 / day * dt / day
 fluxes:
   throughfall: {from: precipitation, to: ground, rate: pos(bg * P - ag)}
   interception: {from: precipitation, to: evapotranspiration, rate: rest}

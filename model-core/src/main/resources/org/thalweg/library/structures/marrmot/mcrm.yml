@@ -6,13 +6,13 @@ parameters:
   ct: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: c0 over cmax}
   c1: {value: 1, range: non-negative, search: [0, 2], units: mm-1, about: growth of that share with soil water}
   ce: {value: 0.5, range: non-negative, search: [0, 1], units: mm-1, about: steepness of the evaporation curve}
-  dsurp: {value: 50, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: threshold of direct runoff}
+  dsurp: {value: 50, range: positive, search: [1, 2000], units: mm, about: threshold of direct runoff}
   kd: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: direct runoff coefficient}
   gamd: {value: 1.5, range: positive, search: [1, 5], units: 1, about: its exponent}
   qpmax: {value: 2, range: non-negative, search: [0, 20], units: mm d-1, about: largest percolation}
   kg: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow coefficient}
   tau: {value: 2.5, range: positive, search: {lower: 1, upper: 120, log: true}, units: d, about: lag base}
-  sbf: {value: 90, range: positive, search: {lower: 1, upper: 300, log: true}, units: mm, about: bankfull storage}
+  sbf: {value: 90, range: positive, search: [1, 300], units: mm, about: bankfull storage}
   kcr: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: in-bank coefficient}
   gamcr: {value: 1.5, range: positive, search: [1, 5], units: 1, about: its exponent}
   kor: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: out-of-bank coefficient}

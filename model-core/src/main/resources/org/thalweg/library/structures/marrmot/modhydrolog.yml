@@ -4,7 +4,7 @@ parameters:
   insc: {value: 2.5, range: non-negative, search: [0, 5], units: mm, about: interception capacity}
   coeff: {value: 300, range: non-negative, search: [0, 600], units: mm d-1, about: infiltration capacity when dry}
   sq: {value: 2, range: non-negative, search: [0, 15], units: 1, about: its decay with filling}
-  smsc: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  smsc: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   sub: {value: 0.5, range: [0, 1], units: 1, about: interflow factor}
   crak: {value: 0.5, range: [0, 1], units: 1, about: recharge factor}
   em: {value: 5, range: non-negative, search: [0, 20], units: mm d-1, about: transpiration when full}

@@ -1,10 +1,10 @@
 # MOPEX 1 (MARRMoT 24).
 # Ye, Yaeger, Coopersmith, Cheng and Sivapalan (2012), HESS 16, 4447.
 parameters:
-  s1max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  s1max: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   tw: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: leakage rate}
   tu: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow rate}
-  se: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: evaporation scale of the subsurface}
+  se: {value: 300, range: positive, search: [1, 2000], units: mm, about: evaporation scale of the subsurface}
   tc: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: routing rate}
 stores:
   soil: {about: soil}

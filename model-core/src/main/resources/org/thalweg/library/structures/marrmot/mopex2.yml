@@ -3,10 +3,10 @@
 parameters:
   tcrit: {value: 0, search: [-3, 3], units: degC, about: snowfall and melt threshold}
   ddf: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
-  s2max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  s2max: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   tw: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: leakage rate}
   tu: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow rate}
-  se: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: evaporation scale of the subsurface}
+  se: {value: 300, range: positive, search: [1, 2000], units: mm, about: evaporation scale of the subsurface}
   tc: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: routing rate}
 stores:
   snow: {about: snow}

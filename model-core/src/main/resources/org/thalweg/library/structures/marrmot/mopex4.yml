@@ -5,13 +5,13 @@ caveat: >-
 parameters:
   tcrit: {value: 0, search: [-3, 3], units: degC, about: snowfall and melt threshold}
   ddf: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
-  s2max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  s2max: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   tw: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: leakage rate}
   i_alpha: {value: 0.5, range: [0, 1], units: 1, about: mean level of the intercepted share}
   i_s: {value: 183, range: positive, search: [1, 365], units: d, about: day of its peak}
   tu: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow rate}
   se: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: evaporation scale over s3max}
-  s3max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: subsurface capacity}
+  s3max: {value: 300, range: positive, search: [1, 2000], units: mm, about: subsurface capacity}
   tc: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: routing rate}
 stores:
   snow: {about: snow}

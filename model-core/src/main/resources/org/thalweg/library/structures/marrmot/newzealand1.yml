@@ -1,7 +1,7 @@
 # New Zealand 1 (MARRMoT 4).
 # Atkinson, Woods and Sivapalan (2002), WRR 38(12), 1314.
 parameters:
-  s1max: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  s1max: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   sfc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity over s1max}
   m: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: forest share}
   a: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow coefficient}

@@ -1,7 +1,7 @@
 # Penman drying curve (MARRMoT 17).
 # Penman (1950), J. Soil Sci. 1, 74; Wagener, Lees and Wheater (2002).
 parameters:
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: root-zone capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: root-zone capacity}
   phi: {value: 0.5, range: [0, 1], units: 1, about: share of overflow that bypasses the lower zone}
   gam: {value: 0.5, range: [0, 1], units: 1, about: evaporation factor of the lower zone}
   k1: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: routing rate}

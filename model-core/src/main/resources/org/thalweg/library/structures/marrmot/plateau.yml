@@ -3,7 +3,7 @@
 parameters:
   fmax: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: infiltration capacity}
   dp: {value: 2.5, range: non-negative, search: [0, 5], units: mm d-1, about: interception loss}
-  sumax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  sumax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   lp: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: wilting point over sumax}
   p: {value: 0.5, range: [0, 1], units: 1, about: evaporation factor}
   tp: {value: 2.5, range: positive, search: {lower: 1, upper: 120, log: true}, units: d, about: lag base}

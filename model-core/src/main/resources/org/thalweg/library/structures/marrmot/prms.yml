@@ -10,9 +10,9 @@ parameters:
   fscn: {value: 0.5, range: [0, 1], units: 1, about: least contributing share over scx}
   scx: {value: 0.5, range: [0, 1], units: 1, about: largest contributing share}
   flz: {value: 0.5, range: [0.001, 0.999], search: [0.005, 0.995], units: 1, about: lower-zone share of stot}
-  stot: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total soil capacity}
+  stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total soil capacity}
   cgw: {value: 2, range: non-negative, search: [0, 20], units: mm d-1, about: largest direct recharge}
-  resmax: {value: 90, range: positive, search: {lower: 1, upper: 300, log: true}, units: mm, about: scale of the subsurface store}
+  resmax: {value: 90, range: positive, search: [1, 300], units: mm, about: scale of the subsurface store}
   k1: {value: 0.5, range: non-negative, search: [0, 1], units: mm d-1, about: its drainage at resmax}
   k2: {value: 1.5, range: positive, search: [1, 5], units: 1, about: drainage exponent}
   k3: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: linear interflow}

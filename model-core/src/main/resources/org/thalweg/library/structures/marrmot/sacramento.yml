@@ -5,7 +5,7 @@ caveat: >-
   solution.
 parameters:
   pctim: {value: 0.05, range: [0, 1], units: 1, about: impervious share}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
   f1: {value: 0.5, range: [0.001, 0.999], search: [0.005, 0.995], units: 1, about: share of smax that is upper tension water}
   f2: {value: 0.5, range: [0.001, 0.999], search: [0.005, 0.995], units: 1, about: share of the rest that is upper free water}
   kuz: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: interflow rate}

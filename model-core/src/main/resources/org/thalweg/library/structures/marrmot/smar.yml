@@ -3,7 +3,7 @@
 parameters:
   h: {value: 0.5, range: [0, 1], units: 1, about: direct-runoff share when full}
   y: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: infiltration capacity}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: capacity of the five layers together}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: capacity of the five layers together}
   c: {value: 0.5, range: [0, 1], units: 1, about: evaporation factor per layer}
   g: {value: 0.5, range: [0, 1], units: 1, about: groundwater share of overflow}
   kg: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow rate}

@@ -1,7 +1,7 @@
 # Susannah Brook 1 (MARRMoT 9).
 # Son and Sivapalan (2007), WRR 43, W01415.
 parameters:
-  sb: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  sb: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   sfc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity over sb}
   m: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: forest share}
   a: {value: 20, range: positive, search: [1, 50], units: d, about: outflow time scale}

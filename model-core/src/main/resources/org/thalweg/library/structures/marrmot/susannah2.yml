@@ -1,7 +1,7 @@
 # Susannah Brook 2 (MARRMoT 10).
 # Son and Sivapalan (2007), WRR 43, W01415.
 parameters:
-  sb: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total soil capacity}
+  sb: {value: 300, range: positive, search: [1, 2000], units: mm, about: total soil capacity}
   phi: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: porosity}
   fc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity}
   r: {value: 0.05, range: [0, 1], units: 1, about: share of subsurface flow lost to depth}

@@ -9,7 +9,7 @@ parameters:
   fb: {value: 0.5, range: [0, 1], units: 1, about: b1 over a2}
   fc: {value: 0.5, range: [0, 1], units: 1, about: c1 over b1}
   fd: {value: 0.5, range: [0, 1], units: 1, about: d1 over c1}
-  st: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: "sum of the outlet heights t1, t3 and t4"}
+  st: {value: 300, range: positive, search: [1, 2000], units: mm, about: "sum of the outlet heights t1, t3 and t4"}
   f2: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: places t2}
   f1: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: places t1}
   f3: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: places t3}

@@ -1,7 +1,7 @@
 # TOPMODEL (MARRMoT 14).
 # Beven and Kirkby (1979), Hydrol. Sci. Bull. 24, 43; Clark et al. (2008), WRR 44, W00B02.
 parameters:
-  suzmax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: capacity of the unsaturated zone}
+  suzmax: {value: 300, range: positive, search: [1, 2000], units: mm, about: capacity of the unsaturated zone}
   st: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: drainage and evaporation threshold over suzmax}
   kd: {value: 0.5, range: non-negative, search: [0, 1], units: mm d-1, about: drainage when full}
   q0: {value: 100, range: positive, search: [0.1, 200], units: mm d-1, about: baseflow at zero deficit}

@@ -3,7 +3,7 @@
 parameters:
   alpha_ei: {value: 0.05, range: [0, 1], units: 1, about: intercepted share of P}
   m: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: forest share}
-  smax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total soil capacity}
+  smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: total soil capacity}
   fc: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: field capacity over the unsaturated depth}
   alpha_ss: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: subsurface flow rate}
 stores:

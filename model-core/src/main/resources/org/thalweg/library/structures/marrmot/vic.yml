@@ -6,7 +6,7 @@ parameters:
   ibar: {value: 2.55, range: positive, search: [0.1, 5], units: mm, about: mean interception capacity}
   idelta: {value: 0.5, range: [0, 1], units: 1, about: its relative seasonal amplitude}
   ishift: {value: 183, range: positive, search: [1, 365], units: d, about: its phase}
-  stot: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total capacity}
+  stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
   fsm: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: soil share of stot}
   b: {value: 2, range: non-negative, search: [0, 10], units: 1, about: shape of the capacity distribution}
   k1: {value: 0.5, range: non-negative, search: [0, 1], units: mm d-1, about: percolation when full}

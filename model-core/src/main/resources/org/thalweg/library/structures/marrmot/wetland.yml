@@ -3,7 +3,7 @@
 parameters:
   dw: {value: 2.5, range: non-negative, search: [0, 5], units: mm d-1, about: interception loss}
   betaw: {value: 2, range: non-negative, search: [0, 10], units: 1, about: shape of the capacity distribution}
-  swmax: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: soil capacity}
+  swmax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   kw: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: baseflow rate}
 stores:
   soil: {about: soil}

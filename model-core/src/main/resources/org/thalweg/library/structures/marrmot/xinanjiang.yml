@@ -4,7 +4,7 @@ parameters:
   aim: {value: 0.05, range: [0, 1], units: 1, about: impervious share}
   a: {value: 0, range: [-0.499, 0.499], search: [-0.49, 0.49], units: 1, about: inflection of the tension-water curve}
   b: {value: 2, range: non-negative, search: [0, 10], units: 1, about: its exponent}
-  stot: {value: 300, range: positive, search: {lower: 1, upper: 2000, log: true}, units: mm, about: total capacity}
+  stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
   fwmx: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: tension-water share of stot}
   flm: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: evaporation threshold over wmax}
   c: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: least evaporation over PET}
@@ -34,7 +34,7 @@ fluxes:
   release:
     from: tension_water
     to: free_water
-    rate: pervious_rain * if(filling <= 0.5 - a, (0.5 - a)^(1 - b) * pos(filling)^b, 1 - (0.5 + a)^(1 - b) * pos(1 - filling)^b)
+    rate: pervious_rain * if(filling <= 0.5 - a, (0.5 - a)^(1 - b) * pos(filling)^b, 1 - (0.5 + a)^(1 - b) * (1 - saturated_share(tension_water, wmax, b)))
   surface_flow: {from: free_water, to: runoff, rate: contributing * release}
   drainage: {from: free_water, to: routing, rate: contributing * ki * free_water}
   recharge: {from: free_water, to: groundwater, rate: contributing * kg * free_water}
