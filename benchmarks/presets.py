@@ -64,7 +64,9 @@ def main() -> None:
             costs[name] = statistics.median(float(row[2]) for row in found)
             reason = next((row[3] for row in found if row[3]), "")
             ratio = costs[name] / costs[BASELINE]
-            print(f"{name:22}{failed:8}{silent:8}{costs[name]:8.0f}{ratio:8.1f}  {reason}", flush=True)
+            print(
+                f"{name:22}{failed:8}{silent:8}{costs[name]:8.0f}{ratio:8.1f}  {reason}", flush=True
+            )
     baseline = costs.pop(BASELINE)
     median = statistics.median(costs.values())
     print(f"{failures} of {len(costs) * len(BASINS) * args.members} runs failed")

@@ -159,7 +159,8 @@ final class NetworkPlanner {
       throw place.error("the node has no units", "list them with their weights");
     }
     UnitPlan.Forcings forcings =
-        new UnitPlan.Forcings(WEATHER, other -> has(node, other), timing.forcing().coupled);
+        new UnitPlan.Forcings(
+            WEATHER, other -> has(node, other) || isMean(node, other), timing.forcing().coupled);
     Optional<Function<String, double[]>> weather =
         timing.forcing().coupled ? Optional.empty() : Optional.of(own -> asEntered(name, own));
     Highland.Site site = new Highland.Site(node.bands, node.area, Place.of("nodes", name), weather);
@@ -277,7 +278,18 @@ final class NetworkPlanner {
     return series;
   }
 
+  /** Tells whether a name is that of the mean precipitation, and no series is given for it. */
+  private boolean isMean(Node node, String name) {
+    return name.equals("P_mean") && !timing.forcing().coupled && !has(node, name);
+  }
+
   private double[] series(Node node, String name, Place place) {
+    if (isMean(node, name)) {
+      double[] rain = series(node, "P", place);
+      double[] mean = new double[rain.length];
+      Arrays.fill(mean, Arrays.stream(rain).average().orElseThrow());
+      return mean;
+    }
     Value.Series column = node.columns.getOrDefault(name, Value.column(name));
     Place given = node.columns.containsKey(name) ? place.at("columns", name) : Place.of("forcing");
     return seriesRead.computeIfAbsent(List.of(column, name), key -> read(name, column, given));

@@ -108,6 +108,7 @@ structures:
   - marrmot/susannah2
   - marrmot/tank
   - marrmot/tank2
+  - marrmot/tcm
   - marrmot/topmodel
   - marrmot/us1
   - marrmot/vic

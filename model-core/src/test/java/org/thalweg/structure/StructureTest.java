@@ -127,6 +127,50 @@ class StructureTest {
   }
 
   @Test
+  void delaysAndSpreadsByTheNamedShapes() throws IOException {
+    String lagged =
+        "fluxes:\n  flow: {from: precipitation, to: runoff, rate: P, lag: {shape: %s}}\n";
+    run(lagged.formatted("delay, length: 1.25"), "", 0, 9, 3, 22.5, 9.75, 0.75);
+    // One linear store leaves 1/e in each step. The eighth weight is below a thousandth of the
+    // first.
+    double[] flows = new double[RAIN.length];
+    for (int day = 0; day < flows.length; day++) {
+      for (int ago = 0; ago <= day; ago++) {
+        flows[day] += RAIN[day - ago] * Math.exp(-ago) * Math.expm1(-1) / Math.expm1(-8);
+      }
+    }
+    run(lagged.formatted("gamma, length: 1, order: 1"), "", flows);
+    assertThatThrownBy(() -> load(lagged.formatted("gamma, length: 1"), ""))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("order");
+    assertThatThrownBy(() -> load(lagged.formatted("delay, length: 1, order: 2"), ""))
+        .hasMessageContaining("this shape has no order");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+        floor(T / 2)         | -2 | -1 | 0 | 1 | 2 | 3
+        P_mean               | 7.5 | 7.5 | 7.5 | 7.5 | 7.5 | 7.5
+        normal_share(T)      | 0.0013499 | 0.1586553 | 0.8413447 | 0.9986501 | 0.9999997 | 1
+        gamma_tail(2, T + 3) | 1 | 0.4060058 | 0.0915782 | 0.0173513 | 0.0030192 | 0.0004994
+        """)
+  void computesFloorsMeansAndDistributions(
+      String rate, double a, double b, double c, double d, double e, double f) throws IOException {
+    run(
+        "fluxes:\n  flow: {from: other_inflow, to: runoff, rate: '" + rate + "'}\n",
+        "",
+        a,
+        b,
+        c,
+        d,
+        e,
+        f);
+  }
+
+  @Test
   void searchesThePartOfARangeThatIsWorthTrying() throws IOException {
     String narrowed =
         SOIL.replace(

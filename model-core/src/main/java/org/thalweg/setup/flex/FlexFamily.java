@@ -137,8 +137,10 @@ public final class FlexFamily {
       units.put("component", Unit.EMPTY.with(Foreign.TYPE, component).out(Foreign.TYPE));
     } else if (preset.isPresent()) {
       String name = preset.oneOf(Presets.all());
+      // NetCDF allows no slash in the names of variables.
+      String own = name.substring(name.indexOf('/') + 1);
       for (String unit :
-          name.equals(THUR) ? List.of("consolidated", "unconsolidated") : List.of(name)) {
+          name.equals(THUR) ? List.of("consolidated", "unconsolidated") : List.of(own)) {
         units.put(unit, Presets.named(name));
       }
     } else {

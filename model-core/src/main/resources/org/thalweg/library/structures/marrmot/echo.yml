@@ -5,14 +5,14 @@ parameters:
   ts: {value: 0, search: [-3, 5], units: degC, about: snowfall threshold}
   tm: {value: 0, search: [-3, 3], units: degC, about: melt threshold}
   as: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
-  af: {value: 0.5, range: [0, 1], units: 1, about: refreezing factor}
+  af: {value: 0.05, range: [0, 1], units: 1, about: refreezing factor}
   gmax: {value: 1, range: non-negative, search: [0, 2], units: mm d-1, about: melt by ground heat}
-  the: {value: 0.5, range: [0, 1], units: 1, about: liquid water held per unit of snow}
+  the: {value: 0.1, range: [0, 1], units: 1, about: liquid water held per unit of snow}
   phi: {value: 100, range: non-negative, search: [0, 200], units: mm d-1, about: infiltration capacity}
   smax: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
   fsm: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: stress point over smax}
   fsw: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: wilting point over the stress point}
-  ksat: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: leakage coefficient}
+  ksat: {value: 0.001, range: non-negative, search: [0, 1], units: d-1, about: leakage coefficient}
   c: {value: 1.5, range: non-negative, search: [0, 5], units: 1, about: its exponent}
   lmax: {value: 2, range: non-negative, search: [0, 20], units: mm d-1, about: largest recharge of the slow store}
   kf: {value: 0.3, range: non-negative, search: [0, 1], units: d-1, about: fast rate}

@@ -2,17 +2,17 @@
 # Lindström, Johansson, Persson, Gardelin and Bergström (1997), J. Hydrol. 201, 272.
 parameters:
   tt: {value: 0, search: [-3, 5], units: degC, about: middle of the rain-snow interval}
-  tti: {value: 8.5, range: non-negative, search: [0, 17], units: K, about: its width}
+  tti: {value: 2, range: non-negative, search: [0, 17], units: K, about: its width}
   ttm: {value: 0, search: [-3, 3], units: degC, about: melt threshold}
-  cfr: {value: 0.5, range: [0, 1], units: 1, about: refreezing factor}
+  cfr: {value: 0.05, range: [0, 1], units: 1, about: refreezing factor}
   cfmax: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
-  whc: {value: 0.5, range: [0, 1], units: 1, about: liquid water held per unit of snow}
-  cflux: {value: 2, range: non-negative, search: [0, 4], units: mm d-1, about: capillary rise when dry}
+  whc: {value: 0.1, range: [0, 1], units: 1, about: liquid water held per unit of snow}
+  cflux: {value: 1, range: non-negative, search: [0, 4], units: mm d-1, about: capillary rise when dry}
   fc: {value: 300, range: positive, search: [1, 2000], units: mm, about: soil capacity}
-  lp: {value: 0.5, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: evaporation threshold over fc}
+  lp: {value: 0.7, range: [0.001, 0.999], search: [0.05, 0.95], units: 1, about: evaporation threshold over fc}
   beta: {value: 2, range: non-negative, search: [0, 10], units: 1, about: recharge exponent}
   k0: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: upper-zone coefficient}
-  alpha: {value: 1.5, range: non-negative, search: [0, 4], units: 1, about: "upper-zone exponent, less 1"}
+  alpha: {value: 0.5, range: non-negative, search: [0, 4], units: 1, about: "upper-zone exponent, less 1"}
   perc: {value: 2, range: non-negative, search: [0, 20], units: mm d-1, about: percolation}
   k1: {value: 0.02, range: non-negative, search: [0, 1], units: d-1, about: lower-zone rate}
   maxbas: {value: 2.5, range: positive, search: {lower: 1, upper: 120, log: true}, units: d, about: lag base}

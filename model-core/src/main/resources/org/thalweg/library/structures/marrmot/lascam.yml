@@ -39,7 +39,7 @@ let:
   amin: na * amax
   saturated_area: contributing_share(near_stream, amin, amax, ac, bc)
   perched_area: contributing_share(near_stream, amin, amax, ass, bss)
-  subsoil_capacity: if(deep < bmax, min(ample, af * max(1 - deep / bmax, 1e-7) * max(infiltrated / fmax, 1e-30)^(-bf)), 0)
+  subsoil_capacity: if(deep < bmax, min(ample, af * max(1 - deep / bmax, 1e-7) * max(infiltrated / fmax, 1e-300)^(-bf)), 0)
   ample: c + 1 / day * dt / day
 fluxes:
   throughfall: {from: precipitation, to: ground, rate: pos(bg * P - ag)}

@@ -4,8 +4,8 @@ parameters:
   smax: {value: 2.5, range: non-negative, search: [0, 5], units: mm, about: interception capacity}
   cmax: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: largest rapid-runoff share}
   ct: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: c0 over cmax}
-  c1: {value: 1, range: non-negative, search: [0, 2], units: mm-1, about: growth of that share with soil water}
-  ce: {value: 0.5, range: non-negative, search: [0, 1], units: mm-1, about: steepness of the evaporation curve}
+  c1: {value: 0.02, range: non-negative, search: [0, 2], units: mm-1, about: growth of that share with soil water}
+  ce: {value: 0.05, range: non-negative, search: [0, 1], units: mm-1, about: steepness of the evaporation curve}
   dsurp: {value: 50, range: positive, search: [1, 2000], units: mm, about: threshold of direct runoff}
   kd: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: direct runoff coefficient}
   gamd: {value: 1.5, range: positive, search: [1, 5], units: 1, about: its exponent}

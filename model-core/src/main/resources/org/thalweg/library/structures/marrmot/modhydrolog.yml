@@ -11,7 +11,7 @@ parameters:
   dsc: {value: 25, range: non-negative, search: [0, 50], units: mm, about: depression capacity}
   ads: {value: 0.05, range: [0, 1], units: 1, about: share of the area with depressions}
   md: {value: 0.995, range: [0, 1], search: [0.99, 1], units: 1, about: decay of trapping with filling}
-  vcond: {value: 0.25, range: non-negative, search: [0, 0.5], units: d-1, about: seepage rate}
+  vcond: {value: 0.001, range: non-negative, search: [0, 0.5], units: d-1, about: seepage rate}
   dlev: {value: 0, search: [-10, 10], units: mm, about: level of zero seepage}
   k1: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: linear river exchange}
   k2: {value: 0.5, range: non-negative, search: [0, 1], units: mm d-1, about: saturating river exchange}

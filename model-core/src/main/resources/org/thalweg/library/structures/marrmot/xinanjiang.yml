@@ -3,7 +3,7 @@
 parameters:
   aim: {value: 0.05, range: [0, 1], units: 1, about: impervious share}
   a: {value: 0, range: [-0.499, 0.499], search: [-0.49, 0.49], units: 1, about: inflection of the tension-water curve}
-  b: {value: 2, range: non-negative, search: [0, 10], units: 1, about: its exponent}
+  b: {value: 0.5, range: non-negative, search: [0, 10], units: 1, about: its exponent}
   stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
   fwmx: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: tension-water share of stot}
   flm: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: evaporation threshold over wmax}
