@@ -39,8 +39,11 @@ final class Journal implements AutoCloseable {
    */
   private static final String ARITHMETIC = "arithmetic: 2";
 
-  /** How far other arithmetic may move an objective, as a share of its size or of 1. */
-  private static final double DRIFT = 1e-7;
+  /**
+   * How far other arithmetic may move an objective, as a share of its size or of 1. Two solvers of
+   * an implicit step differ by far more than a bit where a store is nearly full.
+   */
+  private static final double DRIFT = 1e-4;
 
   private final Path file;
   private final FileChannel channel;

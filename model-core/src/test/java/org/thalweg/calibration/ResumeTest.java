@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
 
 class ResumeTest {
   private static final int BUDGET = 300;
@@ -132,5 +134,20 @@ class ResumeTest {
                 .hasMessageContaining("another calibration");
     assertThat(calibration("dds", 1, 0).run(threads(1), intruder, state, false).evaluations())
         .isEqualTo(BUDGET);
+  }
+
+  @Test
+  void onlyAStateOfOlderArithmeticMayHaveDrifted() throws IOException {
+    Path state = folder.resolve("state");
+    try (Journal present = Journal.open(state, Map.of(), false, new Notices())) {
+      assertThat(present.agrees(0.07, 0.07)).isTrue();
+      assertThat(present.agrees(0.07, Math.nextUp(0.07))).isFalse();
+    }
+    Files.writeString(state, "thalweg calibration state 1\n\n");
+    try (Journal older = Journal.open(state, Map.of(), true, new Notices())) {
+      assertThat(older.agrees(0.07, 0.0700005)).isTrue();
+      assertThat(older.agrees(0.07, 0.071)).isFalse();
+      assertThat(older.agrees(0.07, Double.POSITIVE_INFINITY)).isFalse();
+    }
   }
 }
