@@ -46,7 +46,8 @@ public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
     if (warmUpSteps == 0) {
       return this;
     }
-    boolean even = clock.isOpen() || rows.at(size() - 1).equals(clock.at(size() - 1));
+    boolean even =
+        IntStream.range(0, size()).allMatch(step -> rows.at(step).equals(clock.at(step)));
     Clock rest =
         new Clock(
             even ? clock.at(warmUpSteps) : rows.at(warmUpSteps),
@@ -79,9 +80,14 @@ public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
 
   /** Returns when a step ends. */
   public long end(int step) {
+    return endFrom(start(step));
+  }
+
+  /** Returns when the step ends that starts then. */
+  public long endFrom(long start) {
     return months > 0
-        ? instant(start(step)).plusMonths(months).toEpochSecond(ZoneOffset.UTC)
-        : start(step) + clock.stepSeconds();
+        ? instant(start).plusMonths(months).toEpochSecond(ZoneOffset.UTC)
+        : start + clock.stepSeconds();
   }
 
   /** Returns, for each step, the mean of the values of its day. */

@@ -244,16 +244,14 @@ public final class Series {
             && (isMonthly() || period.clock().stepSeconds() == seconds());
     for (int step = 0, next = 0; step < means.length; step++) {
       long start = period.start(step);
+      long end = period.endFrom(start);
       while (next < size() && times.starts()[next] < start) {
         next++;
       }
       // Rows that merely label the steps need not be evenly spaced.
       boolean own =
-          alike
-              && next < size()
-              && times.starts()[next] == start
-              && times.ends()[next] == period.end(step);
-      means[step] = own ? values[next++] : mean(start, period.end(step), pick);
+          alike && next < size() && times.starts()[next] == start && times.ends()[next] == end;
+      means[step] = own ? values[next++] : mean(start, end, pick);
     }
     return means;
   }

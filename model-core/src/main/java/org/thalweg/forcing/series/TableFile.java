@@ -120,10 +120,7 @@ final class TableFile implements SeriesFile {
   @Override
   public Series read(String name, Request request) {
     int[] rows = rows(request);
-    RecordTimes times =
-        dated.computeIfAbsent(
-            List.of(request.dating(), request.where(), rows.length, request.use() == Use.FLOW),
-            key -> dates(rows, request));
+    RecordTimes times = dated(rows, request);
     Series.Origin origin =
         new Series.Origin(
             path(),
@@ -148,6 +145,13 @@ final class TableFile implements SeriesFile {
         yield Series.ofRows(origin, times, table.flaggedNumbers(name), units(name));
       }
     };
+  }
+
+  /** Dates rows once. Weather is the stricter about their order, so its dates also serve flows. */
+  private RecordTimes dated(int[] rows, Request request) {
+    List<Object> strict = List.of(request.dating(), request.where(), rows.length);
+    boolean lenient = request.use() == Use.FLOW && !dated.containsKey(strict);
+    return dated.computeIfAbsent(lenient ? List.of(strict) : strict, key -> dates(rows, request));
   }
 
   /** Returns the column that says which station each row is of, if one has this name in it. */
@@ -206,9 +210,9 @@ final class TableFile implements SeriesFile {
       }
       times[i] = calendar.day(stamp.year(), stamp.month(), stamp.day()) * DAY + stamp.seconds();
     }
-    boolean wholeDays =
-        RecordTimes.spacing(LongStream.of(times).sorted().distinct().toArray()) >= DAY;
-    for (int i = 0; table.isZoned() && !wholeDays && i < rows.length; i++) {
+    boolean wholeDays = RecordTimes.spacing(LongStream.of(times).sorted().toArray()) >= DAY;
+    boolean moved = table.isZoned() && !wholeDays;
+    for (int i = 0; moved && i < rows.length; i++) {
       times[i] += zone - stamps.get(rows[i]).zoneSeconds();
     }
     if (table.isZoned()) {
