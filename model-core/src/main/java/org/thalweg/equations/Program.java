@@ -179,6 +179,7 @@ public final class Program {
   }
 
   /** Returns a text that is equal for programs that were put together alike, and no others. */
+  @SuppressWarnings("EnumOrdinal") // The text never leaves the process.
   public String key() {
     StringBuilder key = new StringBuilder().append(graph.size()).append(';');
     for (int id = 0; id < graph.size(); id++) {

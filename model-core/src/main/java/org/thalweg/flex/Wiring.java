@@ -251,7 +251,7 @@ final class Wiring {
     int lanes = circuit.conditions.lanes();
     int fluxes = part.outputs().size();
     boolean isStore = part.type().mechanism.isStore();
-    Map<double[], Wire> feeds = new IdentityHashMap<>();
+    IdentityHashMap<double[], Wire> feeds = new IdentityHashMap<>();
     double[][] inputArrays = new double[inputs.size()][lanes];
     for (int i = 0; i < inputArrays.length; i++) {
       feeds.put(inputArrays[i], inputs.get(i));

@@ -57,7 +57,7 @@ public final class Circuit {
   private final List<Requirement> requirements = new ArrayList<>();
   private final List<Wire> buffered = new ArrayList<>();
   private final List<Feed> feeds = new ArrayList<>();
-  private final Map<double[], Wire> followed = new IdentityHashMap<>();
+  private final IdentityHashMap<double[], Wire> followed = new IdentityHashMap<>();
   private Segment open;
   private Expr openDt;
   private int blockSteps;
