@@ -86,6 +86,19 @@ public final class Priors {
     return exponents.clone();
   }
 
+  /**
+   * Returns the same with the second reservoir's exponent from a lower envelope of the recessions,
+   * unless that is steeper than any reservoir's or flatter than a linear one's. It is then 2.203 or
+   * 1.
+   */
+  public double[] exponents(Recession.PowerLaw envelope) {
+    double[] own = exponents();
+    if (own.length > 1 && Double.isFinite(envelope.reservoirExponent())) {
+      own[1] = Math.max(envelope.reservoirExponent(), 1);
+    }
+    return own;
+  }
+
   /** Returns the storages at the start, to one decimal [mm]. */
   public double[] initialDepths() {
     double[] depths = separation.map(Separation::initialStorages).orElseGet(this::unknown);

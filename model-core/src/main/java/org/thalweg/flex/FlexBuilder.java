@@ -98,7 +98,7 @@ public final class FlexBuilder {
     if (forcing.clock.steps() == 0) {
       throw Place.of("forcing").error("there are no steps", "give at least one");
     }
-    Timing timing = Timing.of(forcing, timeBase, dt, notices);
+    Timing timing = Timing.of(forcing, timeBase.or(this::impliedTimeBase), dt, notices);
     Fingerprint print = new Fingerprint().add("flex").add(timing.base().symbol);
     print.add(forcing.clock.stepSeconds(), timing.series().isPresent() ? 0 : timing.dt());
     ParameterTable table = new ParameterTable(overrides, forcing, timing.base(), print);
@@ -110,6 +110,17 @@ public final class FlexBuilder {
     reports.forEach(print::add);
     FlexSetup.Plan plan = new FlexSetup.Plan(timing, plans, planner.order(), table.finish());
     return new FlexSetup(plan, Layout.of(plan, List.copyOf(all.values()), reports), print.finish());
+  }
+
+  /** A structure that is made for hours or months counts in those. */
+  private Optional<TimeBase> impliedTimeBase() {
+    return units.values().stream()
+        .filter(Unit::isStructure)
+        .flatMap(
+            unit -> unit.elements.get("").type.mechanism.structure().orElseThrow().step().stream())
+        .filter(step -> !step.equals("day"))
+        .map(step -> step.equals("hour") ? TimeBase.HOUR : TimeBase.MONTH)
+        .findFirst();
   }
 
   /** Returns the node that a model without nodes has. */

@@ -27,7 +27,13 @@ final class Layout {
     Timing timing = plan.timing();
     String rate = timing.base().rateUnits();
     Set<String> known = new TreeSet<>();
-    Network network = assemble(plan, name -> known.add(name) && reports.contains(name));
+    Network network =
+        assemble(
+            plan,
+            name -> {
+              known.add(name);
+              return reports.contains(name);
+            });
     Map<String, Column> columns = new LinkedHashMap<>();
     for (int position = 0; position < nodes.size(); position++) {
       NodePlan node = plan.nodes().get(position);

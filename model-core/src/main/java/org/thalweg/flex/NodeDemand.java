@@ -74,7 +74,7 @@ final class NodeDemand {
   }
 
   private double onDay(String name, int step) {
-    return solar.get(name)[timing.forcing().date(step).getDayOfYear()];
+    return solar.get(name)[timing.dayOfYear(step)];
   }
 
   private record Given(

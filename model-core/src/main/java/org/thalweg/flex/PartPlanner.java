@@ -113,6 +113,12 @@ final class PartPlanner {
               "a structure has its own 'scheme', and finds its roots itself",
               "remove 'scheme' and 'root' here, or move them to the elements that need them");
     }
+    Optional<String> otherStep = structure.step().filter(step -> !timing.stepsBy(step));
+    if (otherStep.isPresent()) {
+      throw place.error(
+          "these equations hold only for steps of one " + otherStep.get(),
+          "give weather at that step, with no other 'dt' or 'time_unit', or choose another model");
+    }
     structure.identify(print);
     structure.caveat().filter(told::add).ifPresent(notices::note);
     List<ParameterTable.Slot> slots = new ArrayList<>();

@@ -3,7 +3,10 @@ package org.thalweg.flex;
 /** The unit of time of dt, of every flux and of every rate constant. */
 public enum TimeBase {
   DAY("d", 86_400),
-  HOUR("h", 3600);
+  HOUR("h", 3600),
+
+  /** For steps of one calendar month, each of which counts as 1 whatever its length. */
+  MONTH("month", 2_629_744);
 
   final String symbol;
   final int seconds;

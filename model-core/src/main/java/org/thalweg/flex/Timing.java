@@ -1,5 +1,7 @@
 package org.thalweg.flex;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,6 +22,9 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
   static Timing of(
       Forcing forcing, Optional<TimeBase> stated, Optional<Value> given, Notices notices) {
     TimeBase base = stated.orElse(TimeBase.DAY);
+    if (base == TimeBase.MONTH) {
+      return monthly(forcing, given);
+    }
     Place place = Place.of("dt");
     double byClock = forcing.clock.stepSeconds() / (double) base.seconds;
     Value value = given.orElse(Value.of(forcing.coupled || stated.isPresent() ? byClock : 1));
@@ -51,6 +56,46 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
     return new Timing(forcing, base, constant.number(), Optional.empty());
   }
 
+  private static Timing monthly(Forcing forcing, Optional<Value> given) {
+    if (forcing.coupled) {
+      throw Place.of("time_unit")
+          .error(
+              "steps of a month need a table of weather",
+              "use a daily model in couplers and grids");
+    } else if (given.filter(value -> !value.equals(Value.of(1))).isPresent()) {
+      throw Place.of("dt").error("a month is the step", "remove this");
+    }
+    for (int step = 1; step < forcing.rows.size(); step++) {
+      long days = Duration.between(forcing.date(step - 1), forcing.date(step)).toDays();
+      if (days < 28 || days > 31) {
+        throw Place.of("forcing")
+            .error(
+                "the model takes steps of a month, but "
+                    + forcing.label(step)
+                    + " follows "
+                    + forcing.label(step - 1),
+                "give a row of totals for each month");
+      }
+    }
+    return new Timing(forcing, TimeBase.MONTH, 1, Optional.empty());
+  }
+
+  /** Tells whether every step is an hour, a day or a month. */
+  boolean stepsBy(String length) {
+    double seconds = series.isPresent() ? 0 : dt * base.seconds;
+    return switch (length) {
+      case "hour" -> Math.abs(seconds - TimeBase.HOUR.seconds) < 1;
+      case "day" -> Math.abs(seconds - TimeBase.DAY.seconds) < 1;
+      default -> base == TimeBase.MONTH;
+    };
+  }
+
+  /** Returns the day of the year that stands for a step: its first, or the middle of a month. */
+  int dayOfYear(int step) {
+    LocalDateTime start = forcing.date(step);
+    return (base == TimeBase.MONTH ? start.withDayOfMonth(15) : start).getDayOfYear();
+  }
+
   double dt(int step) {
     return series.isPresent() ? series.get()[step] : dt;
   }
@@ -58,7 +103,8 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
   Forcing.Rates rates() {
     double usual = series.map(all -> Arrays.stream(all).average().orElseThrow()).orElse(dt);
     double byClock = forcing.clock.stepSeconds() / (double) base.seconds;
-    boolean follows = series.isPresent() || Math.abs(dt / byClock - 1) <= 1e-3;
+    boolean follows =
+        base != TimeBase.MONTH && (series.isPresent() || Math.abs(dt / byClock - 1) <= 1e-3);
     return new Forcing.Rates(base.rateUnits(), base.seconds, usual, follows);
   }
 

@@ -100,6 +100,11 @@ record Definition(
     return at.get("caveat").optional().map(YamlNode::text);
   }
 
+  /** Returns the step for which it is made, if it is made for one. */
+  Optional<String> step() {
+    return at.get("step").optional().map(node -> node.oneOf(List.of("hour", "day", "month")));
+  }
+
   /** Returns a new list of the names that it defines. */
   List<String> names() {
     List<String> names = new ArrayList<>(stores.keySet());

@@ -99,6 +99,7 @@ final class Reader {
         top,
         "version",
         "caveat",
+        "step",
         "scheme",
         "parameters",
         "inputs",
@@ -134,6 +135,7 @@ final class Reader {
             top.get("result").optional().map(node -> Entries.formula(node, functions)));
     fill(made, top);
     made.caveat();
+    made.step();
     if (made.fluxes().isEmpty() && made.result().isEmpty()) {
       throw top.get("fluxes")
           .error(

@@ -185,6 +185,11 @@ public final class Structure {
     return definition.caveat();
   }
 
+  /** Returns the only step that its equations hold for: an hour, a day or a month. */
+  public Optional<String> step() {
+    return definition.step();
+  }
+
   /** Returns the names of the fluxes. */
   public List<String> fluxes() {
     return List.copyOf(sample.fluxes.keySet());

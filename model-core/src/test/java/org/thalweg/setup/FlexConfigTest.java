@@ -225,6 +225,20 @@ class FlexConfigTest {
   }
 
   @Test
+  void anArmaModelReportsTheSeriesBetweenInflowAndOutflow() throws IOException {
+    String responses = "responses: [{from: 0, ma: [1]}, {from: 1, ar: [0.5], ma: [0.5]}]";
+    Results results =
+        run(load("arma", "inflow: P; report: [inflow, in1, in2, ma2, ar2]; " + responses));
+    assertThat(results.series("inflow")).containsExactly(5, 0, 2);
+    assertThat(results.series("in1")).containsExactly(1, 0, 1);
+    assertThat(results.series("in2")).containsExactly(4, 0, 1);
+    assertThat(results.series("ma2")).containsExactly(2, 0, 0.5);
+    assertThat(results.series("ar2")).containsExactly(0, 1, 0.5);
+    assertThatThrownBy(() -> load("arma", "inflow: P; report: ar3; " + responses))
+        .hasMessageContaining("ar2");
+  }
+
+  @Test
   void anArmaModelTakesItsInflowFromACouplerAndRestoresFromACheckpoint() {
     Setup setup = Setups.load(Checkout.path("examples/arma/coupled.yml"));
     Model first = setup.newModel();

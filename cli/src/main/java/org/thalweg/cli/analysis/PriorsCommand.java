@@ -71,7 +71,7 @@ final class PriorsCommand implements Callable<Integer> {
         new ArrayList<>(List.of(RecessionCommand.chart(gauge, recession, envelope)));
     priors.separation().ifPresent(found -> charts.add(gauge.chartWith(found.slowFlow())));
     PriorCascade cascade = new PriorCascade(priors);
-    AnalysisOutput findings = describe(gauge, priors, cascade);
+    AnalysisOutput findings = describe(gauge, priors, cascade, priors.exponents(envelope));
     findings.put("lower_envelope_exponent", envelope.reservoirExponent());
     findings.file("priors.svg", Chart.stack(charts));
     boolean ready = addSetUp(gauge, cascade, findings, console);
@@ -82,14 +82,17 @@ final class PriorsCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private AnalysisOutput describe(GaugeRecord gauge, Priors priors, PriorCascade cascade) {
+  private AnalysisOutput describe(
+      GaugeRecord gauge, Priors priors, PriorCascade cascade, double[] exponents) {
     AnalysisOutput findings = new AnalysisOutput("priors", gauge);
-    findings.row("reservoir", "timescale [d]", "searched [d]", "exponent", "start [mm]");
+    findings.row(
+        "reservoir", "timescale [d]", "searched [d]", "exponent", "MNiShed's", "start [mm]");
     for (int i = 0; i < reservoirs; i++) {
       findings.row(
           PriorCascade.name(i, reservoirs),
           Figures.significant(priors.timescales()[i], 4),
           cascade.searched(i),
+          Figures.fixed(exponents[i], 3),
           Figures.fixed(priors.exponents()[i], 3),
           Figures.fixed(priors.initialDepths()[i], 1));
     }
@@ -97,6 +100,7 @@ final class PriorsCommand implements Callable<Integer> {
     priors.logBounds().forEach((name, range) -> bounds.put(name, entries(range)));
     return findings
         .put("timescales", priors.timescales())
+        .put("exponents", exponents)
         .put("recession_coeff", priors.recessionCoefficients())
         .put("recession_exponents", priors.exponents())
         .put("initial_depths", priors.initialDepths())

@@ -18,6 +18,9 @@ public final class ArmaFilter {
   private double gainPerInflow;
   private double gainPerOutflow;
 
+  /** The part of the last outflow that the inflows gave. */
+  private double movingAverage;
+
   public ArmaFilter(Coefficients coefficients) {
     retune(coefficients);
   }
@@ -57,11 +60,16 @@ public final class ArmaFilter {
       pastIn[j] = j > 0 ? pastIn[j - 1] : inflow;
     }
     outflow += ma[0] * inflow;
+    movingAverage = outflow;
     for (int j = pastOut.length - 1; j >= 0; j--) {
       outflow += ar[j] * pastOut[j];
       pastOut[j] = j > 0 ? pastOut[j - 1] : outflow;
     }
     return outflow;
+  }
+
+  double movingAverage() {
+    return movingAverage;
   }
 
   /**

@@ -103,16 +103,31 @@ final class ArmaModel implements Model {
           "set it before the first step, or name a forcing file");
     }
     for (int end = step + steps; step < end; step++) {
-      route(nextInflow());
+      double inflow = nextInflow();
+      route(inflow);
       int row = step - setup.flows.period().warmUpSteps();
       if (into.kept() && row >= 0) {
         into.series(0)[row] = outflow[0];
         for (int band = 0; band < setup.reach().responses().size(); band++) {
           into.series(band + 1)[row] = router.outflow(band);
         }
+        int column = 1 + setup.reach().responses().size();
+        for (ArmaSetup.Report report : setup.reports) {
+          into.series(column++)[row] = valueOf(report, inflow);
+        }
       }
       releaseInput();
     }
+  }
+
+  private double valueOf(ArmaSetup.Report report, double inflow) {
+    int band = report.band();
+    return switch (report.detail()) {
+      case INFLOW -> inflow;
+      case SHARE -> setup.reach().share(band, inflow);
+      case MOVING_AVERAGE -> router.movingAverage(band);
+      case AUTOREGRESSIVE -> router.outflow(band) - router.movingAverage(band);
+    };
   }
 
   private void route(double inflow) {

@@ -36,12 +36,46 @@ public final class ArmaSetup implements Setup {
   public record Flows(
       Period period, Optional<double[]> inflow, Optional<Observed> observed, List<Path> files) {}
 
+  /** A series on the way from the inflow to the outflow. All but the first are by band. */
+  public enum Detail {
+    INFLOW("inflow"),
+    SHARE("in"),
+    MOVING_AVERAGE("ma"),
+    AUTOREGRESSIVE("ar");
+
+    private final String stem;
+
+    Detail(String stem) {
+      this.stem = stem;
+    }
+  }
+
+  /** A result column after the outflows. */
+  public record Report(Detail detail, int band) {
+    public String name() {
+      return detail == Detail.INFLOW ? detail.stem : detail.stem + (band + 1);
+    }
+
+    /** Returns all that a reach offers. */
+    public static List<Report> of(Reach reach) {
+      List<Report> all = new ArrayList<>(List.of(new Report(Detail.INFLOW, 0)));
+      for (int band = 0; band < reach.responses().size(); band++) {
+        for (Detail detail : List.of(Detail.SHARE, Detail.MOVING_AVERAGE, Detail.AUTOREGRESSIVE)) {
+          all.add(new Report(detail, band));
+        }
+      }
+      return all;
+    }
+  }
+
+  final List<Report> reports;
   private final Reach reach;
   final Flows flows;
   private final List<Parameter> parameters;
   private final ResultLayout layout;
 
-  public ArmaSetup(Reach reach, Flows flows) {
+  public ArmaSetup(Reach reach, Flows flows, List<Report> reports) {
+    this.reports = List.copyOf(reports);
     this.reach = reach;
     this.flows = flows;
     this.parameters = List.copyOf(reach.parameters());
@@ -51,6 +85,7 @@ public final class ArmaSetup implements Setup {
     for (int band = 1; band <= reach.responses().size(); band++) {
       columns.add(new Column("Q" + band, UNITS, Column.Kind.OTHER));
     }
+    reports.forEach(report -> columns.add(new Column(report.name(), UNITS, Column.Kind.OTHER)));
     this.layout = new ResultLayout(flows.period.results().rows(), 1, columns);
   }
 

@@ -97,6 +97,11 @@ public final class ReachRouter {
     return outflows[band];
   }
 
+  /** Returns the part of that which its inflows gave, and not its earlier outflows. */
+  double movingAverage(int band) {
+    return filters[band].movingAverage();
+  }
+
   /** Returns the water that the last step created [flow x steps]. */
   public double gain() {
     return gain;

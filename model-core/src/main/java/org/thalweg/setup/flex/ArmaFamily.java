@@ -34,12 +34,21 @@ public final class ArmaFamily {
   private ArmaFamily() {}
 
   public static Setup load(Config config) {
-    config.allowOnly("inflow", "observed", "initial", "responses", "parameters", "warm_up");
+    config.allowOnly(
+        "inflow", "observed", "initial", "responses", "parameters", "warm_up", "report");
     YamlNode root = config.root();
     ArmaSetup.Flows flows =
         config.coupled() ? coupled(root, config.couplerPeriod()) : tabled(config);
+    Reach reach = override(reach(root, config.notices()), root.get("parameters"), config.notices());
+    List<ArmaSetup.Report> offered = ArmaSetup.Report.of(reach);
+    List<String> names = offered.stream().map(ArmaSetup.Report::name).toList();
     return new ArmaSetup(
-        override(reach(root, config.notices()), root.get("parameters"), config.notices()), flows);
+        reach,
+        flows,
+        root.get("report").oneOrMany().stream()
+            .map(entry -> offered.get(names.indexOf(entry.oneOf(names))))
+            .distinct()
+            .toList());
   }
 
   private static ArmaSetup.Flows coupled(YamlNode root, Period period) {

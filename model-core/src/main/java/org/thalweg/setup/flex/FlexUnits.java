@@ -207,6 +207,12 @@ final class FlexUnits {
 
   static Optional<TimeBase> timeBase(YamlNode node) {
     return node.optional()
-        .map(unit -> unit.oneOf(List.of("d", "h")).equals("d") ? TimeBase.DAY : TimeBase.HOUR);
+        .map(
+            unit ->
+                switch (unit.oneOf(List.of("d", "h", "month"))) {
+                  case "d" -> TimeBase.DAY;
+                  case "h" -> TimeBase.HOUR;
+                  default -> TimeBase.MONTH;
+                });
   }
 }

@@ -1,6 +1,7 @@
 # GR2M, for steps of one calendar month, whose totals P, PET and Q are.
 # Mouelhi, Michel, Perrin and Andreassian (2006), J. Hydrol. 318, 200-214.
 # Example: production = 0, routing = 30, x2 = 2, P = 0, PET = 0 gives gain = 30, outflow = 30, routing = 30.
+step: month
 scheme: in-order
 parameters:
   x1: {value: 350, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}

@@ -1,6 +1,7 @@
 # GR4H: GR4J for hourly steps, with slower percolation and flatter unit hydrographs.
 # Mathevet (2005), thesis, ENGREF, Paris.
 # Example: production.store = 0, routing = 10, x2 = 0, x3 = 10, P = 0, PET = 0 gives outflow = 1.59103585.
+step: hour
 scheme: in-order
 parameters:
   x1: {value: 270, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}

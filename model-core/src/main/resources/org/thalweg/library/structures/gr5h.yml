@@ -1,6 +1,7 @@
 # GR5H: GR5J for hourly steps, with an interception store if imax is above 0.
 # Ficchi, Perrin and Andreassian (2019), J. Hydrol. 575, 1308-1327.
 # Example: production.store = 0, routing = 10, x2 = 0, x3 = 10, P = 0, PET = 0 gives outflow = 1.59103585.
+step: hour
 scheme: in-order
 parameters:
   x1: {value: 270, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}

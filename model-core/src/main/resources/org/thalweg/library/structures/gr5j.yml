@@ -1,6 +1,7 @@
 # GR5J: GR4J with one unit hydrograph, and an exchange that can change its sign. For daily steps.
 # Le Moine (2008), thesis, Universite Pierre et Marie Curie, Paris.
 # Example: production.store = 0, routing = 8, x2 = 4, x3 = 10, x5 = 0.3, P = 0, PET = 0 gives gain = 2, direct = 2, outflow = 1.59103585.
+step: day
 scheme: in-order
 parameters:
   x1: {value: 250, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}

@@ -1,6 +1,7 @@
 # GR6J: GR5J's exchange, and an exponential store for low flows. For daily steps.
 # Pushpalatha et al. (2011), J. Hydrol. 411, 66-76.
 # Example: production.store = 0, routing = 10, x2 = 0, x3 = 10, x6 = 10, P = 0, PET = 0 gives baseflow = 6.93147181, outflow = 1.59103585.
+step: day
 scheme: in-order
 parameters:
   x1: {value: 250, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}

@@ -1,6 +1,7 @@
 # HBV as in TUWmodel, with its own snow. For daily steps.
 # Bergstroem (1976), SMHI report RHO 7; Parajka, Merz and Bloeschl (2007), Hydrol. Process. 21, 435-446.
 # Example: soil = 50, beta = 1, P = 10, PET = 1.8, T = 5 gives recharge = 5, evaporation = 1.1, percolation = 2.
+step: day
 scheme: in-order
 parameters:
   lprat: {value: 0.9, range: [0, 1], search: [0, 1], units: 1, about: share of fc from which evaporation is potential}
