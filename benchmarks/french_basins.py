@@ -24,6 +24,7 @@ preset: gr4j-classic
 snow: cemaneige
 bands: {{hypsometry: [{curve}], lapse: {lapse}}}
 calibration:
+  identifiability: false
   period: [2000-01-01, 2008-12-31]
   validation: [2009-01-01, 2018-12-31]
 """
@@ -54,6 +55,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("basins", type=Path, help="the folder of basins.csv and the series")
     parser.add_argument("airgr", type=Path, help="that of airgr-calibrations.csv and the gradients")
+    parser.add_argument("--method", default="cmaes")
     parser.add_argument("--budget", type=int, default=5000)
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
     args = parser.parse_args()
@@ -68,6 +70,7 @@ def main() -> None:
             )
             (folder / f"{basin['id']}.yml").write_text(text)
         options = ["--calibrate", f"--budget={args.budget}", "--no-report", "--threads=1"]
+        options.append(f"--method={args.method}")
         program = moselle.thalweg(args.thalweg)
         configs = sorted(folder.glob("*.yml"))
         cost = moselle.measure([program, "batch", *configs, *options, "--out=fits"], folder)

@@ -1,6 +1,8 @@
-"""Calibrates the glaciated Rhone at Gletsch on its discharge, and compares its ice with GLAMOS's.
+"""Calibrates the glaciated Rhone at Gletsch, and compares its ice with GLAMOS's.
 
-The search sees the discharge of 1983-2000 and nothing else. GR4J's exchange is held at 0.
+The search sees the discharge of 2001-2013 and the mass balances of 2007-2013, which are all that
+were measured by then; 2014-2020 validates both. With --discharge-only it sees the discharge of
+1983-2000, and 2001-2020 validates. GR4J's exchange is held at 0.
 """
 
 import argparse
@@ -22,11 +24,12 @@ preset: gr4j-classic
 parameters: {{x2: 0}}
 snow: cemaneige
 bands: {{dem: {data}/dem.tif, outline: {data}/outline.shp, interval: 100}}
-glaciers: {{outlines: {data}/sgi_1973.shp, thickness: {data}/ice_thickness.tif}}
+glaciers:
+  outlines: {data}/sgi_1973.shp
+  thickness: {data}/ice_thickness.tif
+  observed: balances.csv
 report: [{unit}.glaciers.area, {unit}.glaciers.balance, {unit}.snow.pack]
 calibration:
-  period: [1983-01-01, 2000-12-31]
-  validation: [2001-01-01, 2020-12-31]
   parameters:
     x1: {{lower: 10, upper: 3000, log: true}}
     x3: {{lower: 1, upper: 1000, log: true}}
@@ -37,6 +40,15 @@ calibration:
     drainage_time: {{lower: 0.2, upper: 20, log: true}}
     precipitation_factor: [0.8, 1.4]
   order: [kf < ice_factor]
+"""
+WITH_ICE = """\
+  period: [2001-01-01, 2013-12-31]
+  validation: [2014-01-01, 2020-12-31]
+"""
+WITHOUT_ICE = """\
+  period: [1983-01-01, 2000-12-31]
+  validation: [2001-01-01, 2020-12-31]
+  gauges: [outlet.Q]
 """
 
 
@@ -53,16 +65,22 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of hydrobricks' Rhone at Gletsch")
     parser.add_argument("--budget", type=int, default=2000)
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
+    parser.add_argument("--discharge-only", action="store_true", help="fit no mass balances")
     args = parser.parse_args()
+    glamos = measured(args.data / "massbalance_fixdate.csv")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "rhone.yml").write_text(CONFIG.format(data=args.data.resolve(), unit=UNIT))
+        config = CONFIG.format(data=args.data.resolve(), unit=UNIT)
+        (folder / "rhone.yml").write_text(
+            config + (WITHOUT_ICE if args.discharge_only else WITH_ICE)
+        )
+        balances = "".join(f"{year},{balance}\n" for year, (balance, _) in glamos.items())
+        (folder / "balances.csv").write_text("year,balance\n" + balances)
         options = [f"--budget={args.budget}", "--out=fit"]
         moselle.measure([moselle.thalweg(args.thalweg), "calibrate", "rhone.yml", *options], folder)
         print((folder / "log.txt").read_text())
         with (folder / "fit/results.csv").open() as file:
             autumns = [row for row in csv.DictReader(file) if row["date"].endswith("-09-30")][1:]
-    glamos = measured(args.data / "massbalance_fixdate.csv")
     pairs = []
     print("year  snow [mm]  balance [mm]  area [km2]; the Rhone glacier's balance, area")
     for row in autumns:

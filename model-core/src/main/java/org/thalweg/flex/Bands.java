@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.thalweg.Internal;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Operation;
@@ -47,22 +49,41 @@ public record Bands(
     return forcing.equals("P") || TEMPERATURES.contains(forcing);
   }
 
-  /** Returns a forcing in a band. The mean of the bands' precipitation is the node's. */
-  Expr lifted(int band, String forcing, Expr given, Expr lapseRate, Expr wetting) {
+  /**
+   * Returns a forcing in a band. The mean of the bands' precipitation is the node's.
+   *
+   * @param heights gives a difference of height [km] in the program at hand
+   */
+  Expr lifted(
+      int band,
+      String forcing,
+      Expr given,
+      Expr lapseRate,
+      Expr wetting,
+      DoubleFunction<Expr> heights) {
     if (TEMPERATURES.contains(forcing)) {
-      return given.plus(lapseRate.times((forcingElevation - all.get(band).elevation) / 1000));
+      return given.minus(
+          lapseRate.times(heights.apply((all.get(band).elevation - forcingElevation) / 1000)));
     } else if (!forcing.equals("P")) {
       return given;
     }
+    List<Expr> wetness =
+        all.stream()
+            .map(own -> wetting.times(heights.apply(wettingRise(own))).apply(Operation.EXP))
+            .toList();
     Expr mean =
-        given.graph().sum(all.stream().map(own -> wetness(own, wetting).times(own.share)).toList());
-    return given.times(wetness(all.get(band), wetting).over(mean));
+        given
+            .graph()
+            .sum(
+                IntStream.range(0, all.size())
+                    .mapToObj(i -> wetness.get(i).times(all.get(i).share))
+                    .toList());
+    return given.times(wetness.get(band).over(mean));
   }
 
-  private Expr wetness(Band band, Expr wetting) {
+  private double wettingRise(Band band) {
     boolean level = band.elevation > WETTEST && forcingElevation > WETTEST;
-    double rise = level ? 0 : Math.min(band.elevation, WETTEST) - forcingElevation;
-    return wetting.times(rise / 1000).apply(Operation.EXP);
+    return level ? 0 : (Math.min(band.elevation, WETTEST) - forcingElevation) / 1000;
   }
 
   String describe() {

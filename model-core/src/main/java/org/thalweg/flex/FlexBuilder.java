@@ -109,7 +109,9 @@ public final class FlexBuilder {
     plans.forEach(node -> identify(node, print));
     reports.forEach(print::add);
     FlexSetup.Plan plan = new FlexSetup.Plan(timing, plans, planner.order(), table.finish());
-    return new FlexSetup(plan, Layout.of(plan, List.copyOf(all.values()), reports), print.finish());
+    Set<String> results = new LinkedHashSet<>(reports);
+    results.addAll(Layout.measuredIce(plan).keySet());
+    return new FlexSetup(plan, Layout.of(plan, List.copyOf(all.values()), results), print.finish());
   }
 
   /** A structure that is made for hours or months counts in those. */

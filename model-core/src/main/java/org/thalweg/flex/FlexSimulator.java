@@ -111,7 +111,12 @@ final class FlexSimulator implements Simulator {
         key -> {
           Conditions conditions =
               new Conditions(lanes, setup.plan.timing().forcing()::label, new Notices());
-          return new Network(setup.plan, conditions, precision, false, name -> false);
+          return new Network(
+              setup.plan,
+              conditions,
+              precision,
+              false,
+              Layout.measuredIce(setup.plan)::containsKey);
         });
   }
 
@@ -133,9 +138,18 @@ final class FlexSimulator implements Simulator {
   }
 
   private void collect(Network network, int lanes, int first, int count) {
-    for (int node : filled) {
+    for (int column : filled) {
+      double[] block =
+          column < setup.plan.nodes().size()
+              ? network.discharge(column)
+              : network
+                  .wiring
+                  .results
+                  .get(setup.results().columns().get(column).name())
+                  .wire()
+                  .series();
       for (int lane = 0; lane < lanes; lane++) {
-        pick(network.discharge(node), lane, lanes, results.get(lane).series(node), first, count);
+        pick(block, lane, lanes, results.get(lane).series(column), first, count);
       }
     }
   }

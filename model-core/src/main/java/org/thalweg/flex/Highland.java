@@ -190,7 +190,9 @@ record Highland(
       for (int band = 0; band < bands.all().size(); band++) {
         int own = band;
         Expr fallen =
-            snowfall.apply(name -> bands.lifted(own, name, weather.apply(name), lapse, gradient));
+            snowfall.apply(
+                name ->
+                    bands.lifted(own, name, weather.apply(name), lapse, gradient, number::apply));
         parts.add(fallen.times(bands.all().get(band).share()));
       }
     }

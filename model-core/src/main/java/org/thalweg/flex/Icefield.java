@@ -1,6 +1,5 @@
 package org.thalweg.flex;
 
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -184,11 +183,7 @@ final class Icefield implements Wiring.Occasion {
 
   @Override
   public boolean isDue(int step) {
-    return step > 0 && year(wiring.date(step)) != year(wiring.date(step - 1));
-  }
-
-  private int year(LocalDateTime date) {
-    return date.getYear() - (date.getMonthValue() < glaciers.yearStart().getValue() ? 1 : 0);
+    return step > 0 && glaciers.year(wiring.date(step)) != glaciers.year(wiring.date(step - 1));
   }
 
   /** Starts a year: the ice takes the shape that belongs to its volume. */

@@ -49,11 +49,33 @@ final class Layout {
       columns.putIfAbsent(
           path, new Column(path, network.wiring.results.get(path).units(), Column.Kind.OTHER));
     }
+    measuredIce(plan)
+        .forEach(
+            (path, glaciers) ->
+                columns.put(
+                    path, columns.get(path).withObserved(glaciers.observed(timing.forcing()))));
     if (network.inputs.values("P").isPresent()) {
       columns.put(PRECIPITATION, new Column(PRECIPITATION, rate, Column.Kind.PRECIPITATION));
     }
     return new ResultLayout(
         timing.forcing().period.results().rows(), 1, List.copyOf(columns.values()));
+  }
+
+  /** Returns the glaciers that have measured mass balances, by the path of the simulated one. */
+  static Map<String, Glaciers> measuredIce(FlexSetup.Plan plan) {
+    Map<String, Glaciers> measured = new LinkedHashMap<>();
+    for (NodePlan node : plan.nodes()) {
+      for (NodePlan.Member member : node.members()) {
+        member
+            .unit()
+            .highland()
+            .bands()
+            .flatMap(Bands::glaciers)
+            .filter(own -> !own.measured().isEmpty())
+            .ifPresent(own -> measured.put(member.unit().prefix() + "glaciers.balance", own));
+      }
+    }
+    return measured;
   }
 
   private static Network assemble(FlexSetup.Plan plan, Predicate<String> wanted) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.thalweg.equations.Expr;
+import org.thalweg.flex.circuit.Segment;
 import org.thalweg.flex.circuit.Wire;
 import org.thalweg.structure.Boundary;
 
@@ -30,6 +31,7 @@ final class WiredHighland {
   private final Map<String, List<Wire>> outputs = new LinkedHashMap<>();
   private final List<Wire> evaporation = new ArrayList<>();
   private final Map<String, List<Sample>> samples = new LinkedHashMap<>();
+  private final Map<Segment, Map<Double, Expr>> heights = new HashMap<>();
   private Wire calendarLapse;
 
   private WiredHighland(
@@ -133,7 +135,16 @@ final class WiredHighland {
                             name,
                             wiring.read(forcing.apply(name)),
                             lapse(bands.lapse()),
-                            wiring.value(highland.slots().get(Highland.GRADIENT.name())))));
+                            wiring.value(highland.slots().get(Highland.GRADIENT.name())),
+                            this::height)));
+  }
+
+  /** Heights are parameters of the kernel, so that all basins with as many bands share it. */
+  private Expr height(double kilometres) {
+    Segment segment = wiring.circuit.segment();
+    return heights
+        .computeIfAbsent(segment, key -> new HashMap<>())
+        .computeIfAbsent(kilometres, segment::number);
   }
 
   private Expr lapse(Bands.Lapse lapse) {

@@ -55,7 +55,7 @@ public record Summary(
         parameters);
   }
 
-  /** Scores each discharge series that overlaps its observations on the chosen days. */
+  /** Scores each series that overlaps its observations on the chosen days. */
   public static Map<String, Scores> score(Results results, Predicate<LocalDateTime> days) {
     Map<String, Scores> scores = new LinkedHashMap<>();
     List<Column> columns = results.layout().columns();
@@ -64,7 +64,6 @@ public record Summary(
       double[] simulated = column.asObserved(results.series(index));
       column
           .observed()
-          .filter(observed -> column.kind() == Column.Kind.DISCHARGE)
           .map(
               observed ->
                   Scores.of(simulated, ScoredDays.only(days, results.layout().rows(), observed)))

@@ -235,7 +235,7 @@ class FlexConfigTest {
     assertThat(results.series("ma2")).containsExactly(2, 0, 0.5);
     assertThat(results.series("ar2")).containsExactly(0, 1, 0.5);
     assertThatThrownBy(() -> load("arma", "inflow: P; report: ar3; " + responses))
-        .hasMessageContaining("ar2");
+        .hasMessageContaining("'ar3' is not known");
   }
 
   @Test

@@ -8,23 +8,29 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.checkpoint.Checkpoint;
 import org.thalweg.model.Fact;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
+import org.thalweg.model.Simulator;
 
 /** Snow, bands, glaciers and PET in configs, on synthetic weather and terrain. */
 class MountainsTest {
@@ -196,6 +202,43 @@ class MountainsTest {
     double[] area = results.series(1);
     assertThat(area[272]).isCloseTo(6, within(1e-12));
     assertThat(area[273]).isLessThan(5.9).isEqualTo(area[637]).isGreaterThan(area[638]);
+  }
+
+  @Test
+  void measuredBalancesOfWholeYearsAreScoredLikeAGauge() throws IOException {
+    Files.writeString(folder.resolve("glamos.csv"), "year,balance\n2001,-500\n2002,-700\n");
+    Setup setup =
+        load(
+            "flex",
+            THROUGH
+                + "; snow: cemaneige; "
+                + BANDS
+                + "; "
+                + ICE.replace("}", ", observed: glamos.csv}"));
+    Gauge gauge = Gauge.of(setup, 0).get(0);
+    assertThat(gauge.name()).isEqualTo("outlet.structure.glaciers.balance");
+    assertThat(Arrays.stream(gauge.observed()).filter(Double::isFinite)).containsExactly(-700.0);
+    assertThat(gauge.observed()[637]).isEqualTo(-700);
+    double[] alone = run(setup).series(gauge.column());
+    List<double[]> searched = new ArrayList<>();
+    try (Simulator simulator = setup.newSimulator(Precision.DOUBLE)) {
+      simulator.fillOnly(Set.of(gauge.column()));
+      double[] values = Parameter.values(setup.parameters());
+      simulator.run(
+          new double[][] {values, values},
+          new Simulator.Listener() {
+            @Override
+            public void finished(int member, Results results) {
+              searched.add(results.series(gauge.column()).clone());
+            }
+
+            @Override
+            public void failed(int member, String reason) {
+              throw new AssertionError(reason);
+            }
+          });
+    }
+    assertThat(searched).containsExactly(alone, alone);
   }
 
   @Test

@@ -111,6 +111,15 @@ class AnalysisCommandsTest {
   }
 
   @Test
+  void priorsTakeTheMiddleExponentFromTheLowerEnvelope() throws IOException {
+    run("priors", EXAMPLE, "--area 850").success();
+    JsonObject found = json("priors.json");
+    assertThat(found.getAsJsonArray("exponents").get(1))
+        .isEqualTo(found.get("lower_envelope_exponent"));
+    assertThat(found.getAsJsonArray("recession_exponents").get(1).getAsDouble()).isEqualTo(2.203);
+  }
+
+  @Test
   void priorsConvertForeignUnits() throws IOException {
     String header = "day,rain [cm],Q,T [degF],low,high,sun,PET";
     String renamed = Files.readString(EXAMPLE).replaceFirst(".*", header);

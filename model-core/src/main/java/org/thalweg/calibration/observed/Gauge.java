@@ -46,15 +46,17 @@ public record Gauge(
     this(name, domain, column, firstRow, dates, observed, gaps, row -> false);
   }
 
-  /** Returns the observed discharge columns of a set-up. Negative flows count as gaps. */
+  /** Returns the observed columns of a set-up. Negative discharges count as gaps. */
   public static List<Gauge> of(Setup setup, int domain) {
     List<Gauge> gauges = new ArrayList<>();
     ResultLayout layout = setup.results();
     for (int i = 0; i < layout.columns().size(); i++) {
       Column column = layout.columns().get(i);
       Optional<double[]> observed = column.observed();
-      if (column.kind() == Column.Kind.DISCHARGE && observed.isPresent()) {
-        double[] flows = Arrays.stream(observed.get()).map(q -> q >= 0 ? q : Double.NaN).toArray();
+      if (observed.isPresent()) {
+        boolean signed = column.kind() != Column.Kind.DISCHARGE;
+        double[] flows =
+            Arrays.stream(observed.get()).map(q -> q >= 0 || signed ? q : Double.NaN).toArray();
         double[] spread = column.observedInEveryRow();
         IntPredicate covered = row -> Double.isNaN(flows[row]) && spread[row] >= 0;
         gauges.add(

@@ -40,13 +40,16 @@ record GlacierBlock(
     Consumer<Path> reading) {
 
   private static final List<String> KEYS =
-      List.of("outlines", "thickness", "profile", "added_thickness", "year_starts");
+      List.of("outlines", "thickness", "profile", "added_thickness", "year_starts", "observed");
 
   /** The height of a strip of the profile [m]. */
   private static final double STRIP = 10;
 
   /** Ice within an outline is at least this thick [m]. */
   private static final double THINNEST = 1;
+
+  /** Beyond any glacier's year [mm], so that a mark for missing data is not taken for one. */
+  private static final double LARGEST_BALANCE = 9000;
 
   private static final Range THICKNESS = new Range(0, 5000);
 
@@ -93,7 +96,31 @@ record GlacierBlock(
     Map<String, Value> values = new LinkedHashMap<>();
     block.without(KEYS).map().forEach((name, own) -> values.put(name, FlexUnits.value(own)));
     return new Glaciers(
-        profile, retreats, Month.of(block.get("year_starts").integer(1, 12, 10)), values);
+        profile,
+        retreats,
+        Month.of(block.get("year_starts").integer(1, 12, 10)),
+        values,
+        block.get("observed").optional().map(this::measured).orElse(Map.of()));
+  }
+
+  private Map<Integer, Double> measured(YamlNode entry) {
+    reading.accept(entry.path());
+    CsvTable table = CsvTable.read(entry.path(), notices);
+    double[] years = table.complete("year", new Range(1, 9999), 0, table.size());
+    double[] balances = table.numbers("balance");
+    Map<Integer, Double> measured = new TreeMap<>();
+    for (int row = 0; row < years.length; row++) {
+      if (Math.abs(balances[row]) > LARGEST_BALANCE) {
+        throw table.error(
+            row, "balance", "this is no annual balance", "give mm of water, or leave it empty");
+      } else if (measured.put((int) years[row], balances[row]) != null) {
+        throw table.error(row, "year", "this year is listed twice", "remove one of its rows");
+      }
+    }
+    if (measured.values().stream().noneMatch(balance -> Math.abs(balance) > 20)) {
+      throw entry.error("the balances seem to be in metres, or missing", "give mm of water");
+    }
+    return measured;
   }
 
   private void check(List<Strip> profile) {
