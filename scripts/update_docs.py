@@ -1,8 +1,8 @@
 """Regenerates the parts of the manual that come from the product: python3 scripts/update_docs.py
 
 In a page, the lines between `<!-- describe: CONFIG PART -->` and `<!-- end -->` are the table that
-`thalweg describe` prints, and those after `<!-- models -->` the catalogue of `thalweg models`. All of
-docs/supported-api.txt is generated.
+`thalweg describe` prints, and those after `<!-- models -->` the catalogue of `thalweg models`.
+All of docs/supported-api.txt is generated.
 """
 
 import ast

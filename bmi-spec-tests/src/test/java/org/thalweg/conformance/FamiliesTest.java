@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.thalweg.bmi.ThalwegBmi;
@@ -61,6 +62,15 @@ class FamiliesTest {
         .filteredOn(f -> f.verdict() == Verdict.FAILED || f.verdict() == Verdict.WARNING)
         .isEmpty();
     assertThat(findings).filteredOn(f -> f.verdict() == Verdict.INAPPLICABLE).hasSizeLessThan(5);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.thalweg.flex.Presets#all")
+  void everyPresetConforms(String preset, @TempDir Path folder) throws IOException {
+    List<String> weather = Files.readAllLines(Checkout.path("examples/flex/weather.csv"));
+    Files.write(folder.resolve("weather.csv"), weather.subList(0, STEPS));
+    String config = "model: flex\nforcing: weather.csv\nunits: {own: {preset: " + preset + "}}\n";
+    conformsWithoutAWarning(Files.writeString(folder.resolve("m.yml"), config));
   }
 
   @ParameterizedTest

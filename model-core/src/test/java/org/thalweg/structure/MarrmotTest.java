@@ -2,6 +2,7 @@ package org.thalweg.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +10,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.thalweg.flex.FlexModel;
@@ -49,6 +53,33 @@ class MarrmotTest {
     for (Path config : cases) {
       compare(name, config);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("structures")
+  void theUnitOfTimeChangesNothing(String name, @TempDir Path folder) throws IOException {
+    assertThat(flows(name, "h", 24, folder))
+        .containsExactly(flows(name, "d", 1, folder), within(TOLERANCE));
+  }
+
+  /** Returns the daily flows [mm] from synthetic weather, in a unit of which a day has so many. */
+  private static double[] flows(String name, String unit, double perDay, Path folder)
+      throws IOException {
+    StringBuilder table = new StringBuilder("date,P,PET,T\n");
+    for (int day = 0; day < 90; day++) {
+      double rain = day % 30 < 20 ? day * 37 % 61 : 0;
+      table.append(
+          "%s,%s,%s,%d\n"
+              .formatted(
+                  LocalDate.of(2020, 1, 1).plusDays(day), rain / perDay, 3 / perDay, day % 17 - 4));
+    }
+    Files.writeString(folder.resolve("weather.csv"), table);
+    String config =
+        "model: flex\nforcing: weather.csv\npreset: %s\ntime_unit: %s\n"
+            .formatted(FAMILY + name, unit);
+    FlexModel model =
+        (FlexModel) Setups.load(Files.writeString(folder.resolve("m.yml"), config)).newModel();
+    return Arrays.stream(model.run().series(0)).map(flow -> flow * perDay).toArray();
   }
 
   private static void compare(String name, Path config) throws IOException {

@@ -26,12 +26,12 @@ fluxes:
     from: production
     to: evapotranspiration
     rate: pos(pos(PET - P) * (2 * production / x1 - (production / x1)^2))
-  percolation: {from: production, to: split, rate: (4 / 9)^4 * production^5 / (4 * x1^4)}
+  percolation: {from: production, to: split, rate: (4 / 9)^4 * production^5 / (4 * x1^4 * day)}
   routed: {from: split, to: routing, rate: 0.9 * split, lag: {shape: uh1, length: x4}}
   rising_limb: {from: split, to: branch, rate: 0.05 * split, lag: {shape: uh1, length: 2 * x4}}
   peak: {from: split, to: branch, rate: 0.1 * past_peak * split, lag: {shape: delay, length: (whole_steps - 1) * dt}}
   falling_limb: {from: split, to: lost_in_lag, rate: rest}
   exchange: {from: groundwater_exchange, to: routing, rate: x2 * (pos(routing) / x3)^3.5}
-  outflow: {from: routing, to: runoff, rate: routing^5 / (4 * x3^4)}
+  outflow: {from: routing, to: runoff, rate: routing^5 / (4 * x3^4 * day)}
   branch_exchange: {from: groundwater_exchange, to: branch, rate: "max(exchange, -rising_limb.out - peak.out)"}
   direct_flow: {from: branch, to: runoff, rate: rest}
