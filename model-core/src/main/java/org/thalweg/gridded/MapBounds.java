@@ -5,7 +5,6 @@ import java.util.function.IntToDoubleFunction;
 import org.thalweg.Internal;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.CellMap;
-import org.thalweg.model.Range;
 import org.thalweg.model.Raster;
 
 /** The values that a map can hold anywhere on Earth. */
@@ -20,16 +19,18 @@ public enum MapBounds {
   ACCUMULATION("number of cells upstream", 0, Integer.MAX_VALUE);
 
   private final String meaning;
-  private final Range range;
+  private final double least;
+  private final double most;
 
   MapBounds(String meaning, double least, double most) {
     this.meaning = meaning;
-    this.range = new Range(least, most);
+    this.least = least;
+    this.most = most;
   }
 
   /** Tells at once whether all values of a stored map can be. */
   public boolean holds(CellMap map) {
-    return range.contains(map.least()) && range.contains(map.greatest());
+    return map.least() >= least && map.greatest() <= most;
   }
 
   /** Describes the first value that cannot be, and counts the others. Missing values pass. */
@@ -38,7 +39,7 @@ public enum MapBounds {
     int count = 0;
     for (int cell = cells.size() - 1; cell >= 0; cell--) {
       double value = values.applyAsDouble(cell);
-      if (!Double.isNaN(value) && !range.contains(value)) {
+      if (value < least || value > most) {
         first = cell;
         count++;
       }

@@ -49,7 +49,7 @@ public record MapFile(Path path, Frame frame, CellMap values, Reference referenc
 
     /** Tells whether two files say the same. */
     public boolean agreesWith(Reference other) {
-      return crs.isPresent() && other.crs.isPresent()
+      return (crs.isPresent() && other.crs.isPresent())
           ? crs.get().isSameAs(other.crs.get())
           : equals(other);
     }

@@ -65,7 +65,7 @@ public record AsciiGrid(Extent extent, double[] values) {
         frame = header(scanner);
         noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
         // Each value takes a digit and a separator.
-        if (frame.columns() * frame.rows() > scanner.bytesLeft() / 2 + 1) {
+        if ((long) frame.columns() * frame.rows() > scanner.bytesLeft() / 2 + 1) {
           throw scanner.error(
               "the file is too short for " + size(), "correct the header, or copy the file again");
         }

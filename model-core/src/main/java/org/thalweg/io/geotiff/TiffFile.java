@@ -91,8 +91,9 @@ final class TiffFile implements AutoCloseable {
     long length = count * BYTES[type];
     ByteBuffer data = length <= word ? entry : read(unsigned(entry, word), length);
     if (type == ASCII) {
-      String text =
-          new String(data.array(), data.position(), (int) count, StandardCharsets.ISO_8859_1);
+      byte[] letters = new byte[(int) count];
+      data.get(letters);
+      String text = new String(letters, StandardCharsets.ISO_8859_1);
       directory.texts.put(tag, text.replace('\0', ' '));
       return;
     }
@@ -125,15 +126,20 @@ final class TiffFile implements AutoCloseable {
     }
   }
 
-  ByteBuffer read(long start, long length) throws IOException {
+  private ByteBuffer read(long start, long length) throws IOException {
+    return ByteBuffer.wrap(bytes(start, length)).order(order);
+  }
+
+  byte[] bytes(long start, long length) throws IOException {
     require(start, length);
-    ByteBuffer buffer = ByteBuffer.allocate((int) length).order(order);
+    byte[] bytes = new byte[(int) length];
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer, start + buffer.position()) < 0) {
         throw new EOFException("it has become shorter");
       }
     }
-    return buffer.rewind();
+    return bytes;
   }
 
   InputException damaged(String evidence) {

@@ -174,7 +174,7 @@ final class TiffImage {
       int block = first + i;
       if (lengths[block] > 0) {
         open[i] = open[i] == null ? new byte[rowBytes() * blockRows] : open[i];
-        byte[] packed = file.read((long) starts[block], (long) lengths[block]).array();
+        byte[] packed = file.bytes((long) starts[block], (long) lengths[block]);
         if (compression.unpack(packed, open[i]) < rowBytes() * rowsOf(block)) {
           throw file.damaged("the cells from row " + (firstRow(block) + 1) + " cannot be unpacked");
         }

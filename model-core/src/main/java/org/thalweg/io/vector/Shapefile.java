@@ -137,9 +137,11 @@ public final class Shapefile {
 
   /** Reads UTF-8, or else Latin-1, up to the first zero. */
   private static String text(ByteBuffer bytes, int start, int length) {
-    String text = new String(bytes.array(), start, length, StandardCharsets.UTF_8);
+    byte[] letters = new byte[length];
+    bytes.get(start, letters);
+    String text = new String(letters, StandardCharsets.UTF_8);
     if (text.contains("\uFFFD")) {
-      text = new String(bytes.array(), start, length, StandardCharsets.ISO_8859_1);
+      text = new String(letters, StandardCharsets.ISO_8859_1);
     }
     return text.split("\0", -1)[0].replace("\uFEFF", "").strip();
   }

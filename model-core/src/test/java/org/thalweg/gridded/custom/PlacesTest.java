@@ -34,15 +34,17 @@ class PlacesTest {
       routing: {method: muskingum, celerity: 1}
       """;
   private static final String UTM = "xllcorner 500000\nyllcorner 5300000\ncellsize 1000";
-  private static final IntBinaryOperator VALLEY =
-      (row, column) -> 900 - 10 * row + 50 * Math.abs(column - 4);
 
   private Configs configs;
 
   @BeforeEach
   void prepare(@TempDir Path folder) {
     configs = new Configs(folder);
-    write("dem.asc", UTM, VALLEY);
+    write("dem.asc", UTM, PlacesTest::valley);
+  }
+
+  private static int valley(int row, int column) {
+    return 900 - 10 * row + 50 * Math.abs(column - 4);
   }
 
   private void write(String name, String place, IntBinaryOperator values) {
@@ -84,11 +86,11 @@ class PlacesTest {
     double aspect = 270 - Math.toDegrees(Math.atan(0.2));
     assertThat(value("slope")).isCloseTo(slope, within(1e-12));
     // At 60 degrees north Mercator doubles all lengths.
-    write("dem.asc", "xllcorner 0\nyllcorner 8357700\ncellsize 1000", VALLEY);
+    write("dem.asc", "xllcorner 0\nyllcorner 8357700\ncellsize 1000", PlacesTest::valley);
     assertThat(value("slope", "32632", "3395")).isCloseTo(2 * slope, within(0.04));
     assertThat(area("32632", "3395")).isCloseTo(25.13, within(0.02));
     // A quarter turn east of the central meridian, the top of a polar map is east.
-    write("dem.asc", "xllcorner 2000000\nyllcorner -4500\ncellsize 1000", VALLEY);
+    write("dem.asc", "xllcorner 2000000\nyllcorner -4500\ncellsize 1000", PlacesTest::valley);
     assertThat(value("aspect", "32632", "3413")).isCloseTo(aspect + 90, within(0.01));
   }
 
@@ -113,7 +115,7 @@ class PlacesTest {
 
   @Test
   void interpolatesOblongCellsToSquares() {
-    write("dem.asc", "xllcorner 500000\nyllcorner 5300000\ndx 1000\ndy 2000", VALLEY);
+    write("dem.asc", "xllcorner 500000\nyllcorner 5300000\ndx 1000\ndy 2000", PlacesTest::valley);
     assertThat(area()).isEqualTo(200);
     assertThat(value("slope")).isCloseTo(Math.hypot(5, 0.5), within(1e-9));
   }
