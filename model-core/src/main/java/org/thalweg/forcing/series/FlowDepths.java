@@ -15,8 +15,8 @@ public final class FlowDepths {
   private FlowDepths() {}
 
   /** Tells whether a text is a unit in which a flow can be given. */
-  public static boolean isUnit(String text) {
-    return UnitLabel.converts(text, Measure.DISCHARGE.units()) || UnitLabel.converts(text, DEPTH);
+  public static boolean isUnit(String units) {
+    return UnitLabel.converts(units, Measure.DISCHARGE.units()) || UnitLabel.converts(units, DEPTH);
   }
 
   /** Tells whether a series states that it is a volume, or a volume in time. */

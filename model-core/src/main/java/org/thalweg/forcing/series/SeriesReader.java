@@ -104,7 +104,7 @@ public final class SeriesReader {
             .option("stations")
             .map(list -> StationList.read(list, notices).get(0).files())
             .orElse(List.of());
-    return own.isEmpty() || source.ownFiles().isPresent()
+    return (own.isEmpty() || source.ownFiles().isPresent())
         ? source.hasFiles() && lookup(source).offers(measure)
         : lookup(own, source.name(), false).offers(measure);
   }

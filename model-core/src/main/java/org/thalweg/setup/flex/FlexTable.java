@@ -174,8 +174,8 @@ final class FlexTable implements Forcing.Table {
     Measure measure = Measure.named(name);
     return defined.containsKey(name)
         || block.has(measure)
-        || (block.source(measure).hasFiles() || measure.weather().isPresent())
-            && reader.offers(block.source(measure), measure)
+        || ((block.source(measure).hasFiles() || measure.weather().isPresent())
+            && reader.offers(block.source(measure), measure))
         || reader.derives(block, measure)
         || block.names().stream()
             .map(Measure::named)
