@@ -16,7 +16,10 @@ let:
 fluxes:
   rain: {from: precipitation, to: soil, rate: P}
   evaporation: {from: soil, to: evapotranspiration, rate: "PET * min(1, exp(2 * (1 - soil_deficit / lp)))"}
-  effective_rain: {from: soil, to: split, rate: "P * (1 - min(1, (pos(soil_deficit) / d)^p))"}
+  effective_rain:
+    from: soil
+    to: split
+    rate: P * (1 - if(soil_deficit > 0, min(1, (max(soil_deficit, 1e-13) / d)^p), p == 0))
   quick_flow: {from: split, to: channel, rate: alpha * effective_rain, lag: {shape: exponential, length: tau_q}}
   slow_flow: {from: split, to: channel, rate: rest, lag: {shape: exponential, length: tau_s}}
   flow: {from: channel, to: runoff, rate: channel, lag: {shape: delay, length: tau_d}}

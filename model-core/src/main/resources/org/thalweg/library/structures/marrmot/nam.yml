@@ -2,12 +2,13 @@
 # Nielsen and Hansen (1973), Nordic Hydrol. 4, 171.
 caveat: >-
   MARRMoT's smoothing reverses two fluxes just under their thresholds, which can take the overland and hillslope
-  stores, and Q, below zero; that is kept. With cl1 near 1 the upper zone can then grow without bound.
+  stores, and Q, below zero; that is kept. With cl1 near 1 the upper zone can then grow without bound, so a search
+  ends at 0.9 and not at 0.99.
 parameters:
   cs: {value: 3, range: non-negative, search: [0, 20], units: mm K-1 d-1, about: degree-day factor}
   cif: {value: 0.05, range: non-negative, search: [0, 1], units: d-1, about: interflow rate}
   stot: {value: 300, range: positive, search: [1, 2000], units: mm, about: total capacity}
-  cl1: {value: 0.495, range: [0, 0.999], search: [0, 0.99], units: 1, about: lower-zone filling at which interflow starts}
+  cl1: {value: 0.45, range: [0, 0.999], search: [0, 0.9], units: 1, about: lower-zone filling at which interflow starts}
   fl: {value: 0.5, range: [0.001, 0.999], search: [0.01, 0.99], units: 1, about: lower-zone share of stot}
   cof: {value: 0.5, range: [0, 1], units: 1, about: overland-flow factor}
   cl2: {value: 0.495, range: [0, 0.999], search: [0, 0.99], units: 1, about: lower-zone filling at which overland flow starts}
