@@ -24,6 +24,7 @@ preset: gr4j-classic
 snow: cemaneige
 bands: {{hypsometry: [{curve}], lapse: {lapse}}}
 calibration:
+  method: {method}
   identifiability: false
   period: [2000-01-01, 2008-12-31]
   validation: [2009-01-01, 2018-12-31]
@@ -65,12 +66,12 @@ def main() -> None:
         for basin in rows(args.basins / "basins.csv"):
             text = CONFIG.format(
                 series=args.basins.resolve() / f"{basin['id']}.csv",
+                method=args.method,
                 curve=", ".join(basin[f"z{i}"] for i in range(101)),
                 lapse=args.airgr.resolve() / "valery-gradients.csv",
             )
             (folder / f"{basin['id']}.yml").write_text(text)
         options = ["--calibrate", f"--budget={args.budget}", "--no-report", "--threads=1"]
-        options.append(f"--method={args.method}")
         program = moselle.thalweg(args.thalweg)
         configs = sorted(folder.glob("*.yml"))
         cost = moselle.measure([program, "batch", *configs, *options, "--out=fits"], folder)

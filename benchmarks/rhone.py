@@ -19,6 +19,7 @@ model: flex
 forcing:
   file: {data}/meteo.csv
   precipitation: {{factor: 1}}
+  temperature: {{offset: 0}}
 observed: {{file: {data}/discharge.csv, column: Discharge (mm/d)}}
 preset: gr4j-classic
 parameters: {{x2: 0}}
@@ -39,6 +40,7 @@ calibration:
     ice_factor: [4, 12]
     drainage_time: {{lower: 0.2, upper: 20, log: true}}
     precipitation_factor: [0.8, 1.4]
+    temperature_offset: [-2, 2]
   order: [kf < ice_factor]
 """
 WITH_ICE = """\

@@ -65,11 +65,9 @@ public record Glaciers(
   String describe() {
     double area = profile.stream().mapToDouble(Strip::area).sum();
     double volume = profile.stream().mapToDouble(own -> own.area * own.thickness).sum();
-    return String.format(
-        Locale.ROOT,
-        retreats ? "%.4g km2, %.0f m thick" : "%.4g km2, which never shrink",
-        area,
-        volume / area);
+    return retreats
+        ? String.format(Locale.ROOT, "%.4g km2, %.0f m thick", area, volume / area)
+        : String.format(Locale.ROOT, "%.4g km2, which never shrink", area);
   }
 
   void identify(Fingerprint print) {
