@@ -1,7 +1,7 @@
 """Calibrates CemaNeige-GR4J on 19 French basins, beside airGR's results and hydrogr's time.
 
 Both programs fit KGE on 2000-2008 after a year of warm-up, with five bands, and are validated on
-2009-2018. airGR is in no package registry that we install from, so the baseline that is timed is
+2009-2018. airGR is on neither PyPI nor conda-forge, so the baseline that is timed is
 hydrogr's compiled GR4J, without snow, for as many runs as airGR's searches took.
 """
 
@@ -57,7 +57,7 @@ def main() -> None:
     parser.add_argument("basins", type=Path, help="the folder of basins.csv and the series")
     parser.add_argument("airgr", type=Path, help="that of airgr-calibrations.csv and the gradients")
     parser.add_argument("--method", default="cmaes")
-    parser.add_argument("--budget", type=int, default=5000)
+    parser.add_argument("--budget", type=int, default=2000)
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
     args = parser.parse_args()
     theirs = {row["basin"]: row for row in rows(args.airgr / "airgr-calibrations.csv")}

@@ -31,6 +31,7 @@ glaciers:
   observed: balances.csv
 report: [{unit}.glaciers.area, {unit}.glaciers.balance, {unit}.snow.pack]
 calibration:
+  order: [kf < ice_factor]
   parameters:
     x1: {{lower: 10, upper: 3000, log: true}}
     x3: {{lower: 1, upper: 1000, log: true}}
@@ -40,10 +41,9 @@ calibration:
     ice_factor: [4, 12]
     drainage_time: {{lower: 0.2, upper: 20, log: true}}
     precipitation_factor: [0.8, 1.4]
-    temperature_offset: [-2, 2]
-  order: [kf < ice_factor]
 """
 WITH_ICE = """\
+    temperature_offset: [-2, 2]
   period: [2001-01-01, 2013-12-31]
   validation: [2014-01-01, 2020-12-31]
 """

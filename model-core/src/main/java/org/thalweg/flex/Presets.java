@@ -109,8 +109,12 @@ public final class Presets {
             .input("F", List.of("rs.F"))
             .input("Qd", List.of("uh2"));
     Unit upper = Unit.EMPTY.with("ir", Element.of(ElementType.INTERCEPTION)).with("ps", production);
-    return searchedAsGr4j(
-        withHydrographs(upper, 3.5).with("rs", routing).with("fa", junction).out("fa"));
+    return searched(
+        withHydrographs(upper, 3.5).with("rs", routing).with("fa", junction).out("fa"),
+        log("x1", 10, 3000),
+        plain("x2", -10, 10),
+        log("x3", 1, 1000),
+        log("x4", 0.5, 10));
   }
 
   /** Returns the daily GR4J of Perrin, Michel and Andreassian (2003). */
@@ -118,8 +122,12 @@ public final class Presets {
     Element routing =
         Element.of(ElementType.CLASSIC_ROUTING).from("uh1").input("Qd", List.of("uh2"));
     Unit upper = Unit.EMPTY.with("ps", Element.of(ElementType.CLASSIC_PRODUCTION).with("x1", 350));
-    return searchedAsGr4j(
-        withHydrographs(upper, 1.7).with("rs", routing.with("x2", 0).with("x3", 90)).out("rs"));
+    return searched(
+        withHydrographs(upper, 1.7).with("rs", routing.with("x2", 0).with("x3", 90)).out("rs"),
+        log("x1", 10, 3000),
+        plain("x2", -15, 10),
+        log("x3", 1, 4000),
+        log("x4", 0.5, 10));
   }
 
   /** Returns a response unit of the Thur model M02 (Dal Molin et al., 2020). */
@@ -158,11 +166,6 @@ public final class Presets {
     nodes.put("stgallen", thur(186.6, 0.87, 0.13).to("halden"));
     nodes.put("waengi", thur(78.9, 0.63, 0.37).to("frauenfeld"));
     return nodes;
-  }
-
-  private static Unit searchedAsGr4j(Unit unit) {
-    return searched(
-        unit, log("x1", 10, 3000), plain("x2", -10, 10), log("x3", 1, 1000), log("x4", 0.5, 10));
   }
 
   /** Gives each search to the elements that have the parameter at the end of its key. */

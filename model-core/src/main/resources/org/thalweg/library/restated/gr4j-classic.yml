@@ -3,8 +3,8 @@
 scheme: in-order
 parameters:
   x1: {value: 350, range: positive, search: {lower: 10, upper: 3000, log: true}, units: mm, about: capacity of the production store}
-  x2: {value: 0, search: [-10, 10], units: mm T-1, about: exchange; positive is a gain}
-  x3: {value: 90, range: positive, search: {lower: 1, upper: 1000, log: true}, units: mm, about: capacity of the routing store}
+  x2: {value: 0, search: [-15, 10], units: mm T-1, about: exchange; positive is a gain}
+  x3: {value: 90, range: positive, search: {lower: 1, upper: 4000, log: true}, units: mm, about: capacity of the routing store}
   x4: {value: 1.7, range: positive, search: {lower: 0.5, upper: 10, log: true}, about: base of the first unit hydrograph in steps}
 stores: {routing: 0.5 * x3}
 junctions: [split, branch]
