@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.thalweg.Internal;
 import org.thalweg.forcing.Correction;
-import org.thalweg.forcing.Period;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Observed;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Timeline;
 

@@ -5,8 +5,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.thalweg.forcing.Fill;
-import org.thalweg.forcing.Period;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 
 /** Fills the gaps of a series, whether values or whole rows are missing. */
 final class Gaps {

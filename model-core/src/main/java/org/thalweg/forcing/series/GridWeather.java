@@ -11,7 +11,6 @@ import org.thalweg.forcing.Correction;
 import org.thalweg.forcing.Fill;
 import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Source;
 import org.thalweg.forcing.field.FieldReader;
 import org.thalweg.forcing.field.FieldRequest;
@@ -19,6 +18,7 @@ import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 

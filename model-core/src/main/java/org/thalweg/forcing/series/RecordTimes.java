@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Calendar;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Words;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Period;
 
 /**
  * When the records of a series are: in the standard calendar, in rising order, in seconds since

@@ -14,13 +14,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.thalweg.forcing.Fill;
-import org.thalweg.forcing.Period;
 import org.thalweg.io.units.Conversion;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Observed;
+import org.thalweg.model.Period;
 
 /** Values in time at one place, each of which stands for an interval. Immutable. */
 public final class Series {

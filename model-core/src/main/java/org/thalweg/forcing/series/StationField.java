@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.Correction;
 import org.thalweg.forcing.Measure;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Source;
 import org.thalweg.forcing.field.FieldReader;
 import org.thalweg.forcing.station.Interpolation;
 import org.thalweg.forcing.station.Site;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Raster;
 
 /** The weather on cells, from stations. Each record uses the stations that have a value for it. */

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.thalweg.forcing.Period;
+import org.thalweg.forcing.WarmUp;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Timeline;
 
 /** Decides the steps of a run from the series that drive it. */
@@ -73,7 +74,7 @@ public final class Steps {
                     || (!end.isPresent() && own.times.ends()[own.size() - 1] > last))) {
       notices.note("the run covers the time that all the weather's files share, " + span);
     }
-    return period.warmedUp(root.get("warm_up"));
+    return WarmUp.of(period, root.get("warm_up"));
   }
 
   /** Returns the records from the first of any series to the last of any, gaps included. */

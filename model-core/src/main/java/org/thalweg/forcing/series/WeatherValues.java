@@ -7,10 +7,10 @@ import java.util.function.DoubleBinaryOperator;
 import org.thalweg.forcing.Climate;
 import org.thalweg.forcing.Fill;
 import org.thalweg.forcing.Measure;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Plausibility;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 

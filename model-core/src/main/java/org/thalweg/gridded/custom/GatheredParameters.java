@@ -71,6 +71,15 @@ final class GatheredParameters {
           "there is no value for " + String.join(", ", unset),
           "add each under 'parameters'; 'thalweg import' of an mHM set-up writes all of mHM's");
     }
+    // A preset's usual searches are for a config that names nothing to calibrate.
+    if (given.values().stream().anyMatch(YamlNode::isMap)) {
+      parameters.replaceAll(
+          own ->
+              own.search().isEmpty()
+                  ? own
+                  : new Parameter(
+                      own.name(), own.units(), own.description(), own.value(), own.range(), false));
+    }
     return List.copyOf(parameters);
   }
 
@@ -97,7 +106,13 @@ final class GatheredParameters {
       free = entry.get("calibrate").flag(range.lower() < range.upper());
     }
     return new Parameter(
-        old.name(), old.units(), old.description(), value.number(range), range, free);
+        old.name(),
+        old.units(),
+        old.description(),
+        value.number(range),
+        range,
+        free,
+        old.search().filter(unused -> !entry.isMap()));
   }
 
   private static Range range(YamlNode bounds, Range possible) {

@@ -9,10 +9,11 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.thalweg.forcing.Period;
+import org.thalweg.forcing.WarmUp;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 
 /**
  * A Thalweg YAML, with the keys that every family shares.
@@ -77,7 +78,7 @@ public record Config(YamlNode root, Notices notices) {
 
   /** Returns the steps of a coupler-fed model, with their warm-up. */
   public Period couplerPeriod() {
-    return Period.of(clock(Clock.SECONDS_PER_DAY)).warmedUp(root.get("warm_up"));
+    return WarmUp.of(Period.of(clock(Clock.SECONDS_PER_DAY)), root.get("warm_up"));
   }
 
   /**

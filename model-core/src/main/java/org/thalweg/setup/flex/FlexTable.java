@@ -17,7 +17,6 @@ import org.thalweg.forcing.Correction;
 import org.thalweg.forcing.Fill;
 import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.Source;
 import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
@@ -28,6 +27,7 @@ import org.thalweg.io.units.Units;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Observed;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.setup.config.Config;
 

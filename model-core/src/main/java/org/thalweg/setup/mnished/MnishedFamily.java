@@ -8,13 +8,14 @@ import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.run.BucketCellType;
 import org.thalweg.buckets.run.BucketSetup;
 import org.thalweg.buckets.run.Catchment;
-import org.thalweg.forcing.Period;
+import org.thalweg.forcing.WarmUp;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
@@ -49,7 +50,7 @@ public final class MnishedFamily {
               "remove this, and set the first day there");
     }
     Setup setup = load(original, reader, root.get("parameters"));
-    int warmUp = Period.of(setup.clock()).warmedUp(root.get("warm_up")).warmUpSteps();
+    int warmUp = WarmUp.of(Period.of(setup.clock()), root.get("warm_up")).warmUpSteps();
     return setup instanceof BucketSetup buckets ? buckets.warmedUp(warmUp) : setup;
   }
 

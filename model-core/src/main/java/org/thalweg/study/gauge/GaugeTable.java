@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.thalweg.forcing.Measure;
-import org.thalweg.forcing.Period;
 import org.thalweg.forcing.series.FlowDepths;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.forcing.series.Steps;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Timeline;
 
 /** A period of a gauge's file on an even clock. Dates that the file leaves out are gaps. */

@@ -1,13 +1,10 @@
-package org.thalweg.forcing;
+package org.thalweg.model;
 
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.thalweg.io.yaml.YamlNode;
-import org.thalweg.model.Clock;
-import org.thalweg.model.Timeline;
+import org.thalweg.Internal;
 
 /**
  * The steps of a run, as the intervals over which series are taken.
@@ -17,28 +14,11 @@ import org.thalweg.model.Timeline;
  * @param months the length of a step in months, or 0 if the clock gives it
  * @param warmUpSteps the steps at the start that are neither written nor scored
  */
+@Internal
 public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
   /** Returns the steps of a clock, without a warm-up. */
   public static Period of(Clock clock) {
     return new Period(clock, Timeline.of(clock), 0, 0);
-  }
-
-  /** Returns these steps with the warm-up that a key gives in days, if it is there. */
-  public Period warmedUp(YamlNode days) {
-    if (!days.isPresent()) {
-      return this;
-    }
-    LocalDateTime end = clock.start().plusDays(days.integer(0, 10_000_000));
-    long seconds = Duration.between(clock.start(), end).toSeconds();
-    long steps =
-        clock.isOpen()
-            ? (seconds + clock.stepSeconds() - 1) / clock.stepSeconds()
-            : IntStream.range(0, size()).filter(step -> rows.at(step).isBefore(end)).count();
-    if (steps >= clock.steps()) {
-      throw days.error(
-          "the warm-up leaves nothing of the run", "give fewer days, or a longer period");
-    }
-    return new Period(clock, rows, months, (int) steps);
   }
 
   /** Returns the steps after the warm-up. */
