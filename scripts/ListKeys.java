@@ -28,6 +28,9 @@ final class ListKeys {
   /** Blocks whose keys are the names of a model's own variables, parameters or gauges. */
   private static final Pattern OWN_NAMES = Pattern.compile(".*(variables|parameters|gauges)\\.");
 
+  /** A variable to try where no example names one. */
+  private static final String RAIN = "atmosphere_water__liquid_equivalent_precipitation_rate";
+
   private final Path file;
   private final Map<String, Object> root;
   private final Set<String> tried;
@@ -61,6 +64,9 @@ final class ListKeys {
       Map<String, Object> block = block(value);
       List<String> keys = OWN_NAMES.matcher(path).matches() ? List.of() : choices(block);
       keys.forEach(key -> System.out.println(path + key));
+      if (path.endsWith("bmi.variables.") && block.isEmpty()) {
+        block.put(RAIN, new LinkedHashMap<>());
+      }
       for (String key : List.copyOf(block.keySet())) {
         explore(block.get(key), path + (keys.contains(key) ? key : "*") + ".");
       }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.thalweg.Internal;
 import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.flex.circuit.Holder;
@@ -241,6 +242,7 @@ public final class FlexModel implements Model {
   }
 
   @Override
+  @Internal
   public boolean fillsWindows() {
     return true;
   }

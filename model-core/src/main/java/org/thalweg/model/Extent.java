@@ -19,6 +19,9 @@ public record Extent(
     boolean geographic,
     @Internal Distortion distortion) {
 
+  @Internal
+  public Extent {}
+
   /** The radius of the sphere on which geographic grids lie, as in mHM [m]. */
   public static final double EARTH_RADIUS = 6_371_228;
 

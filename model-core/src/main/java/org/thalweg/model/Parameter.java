@@ -24,7 +24,10 @@ public record Parameter(
     double value,
     Range range,
     boolean free,
-    Optional<Search> search) {
+    @Internal Optional<Search> search) {
+
+  @Internal
+  public Parameter {}
 
   /**
    * The values worth trying.

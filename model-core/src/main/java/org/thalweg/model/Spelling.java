@@ -8,7 +8,7 @@ import org.thalweg.Internal;
 /** Finds the name that a user probably meant. */
 @Internal
 public final class Spelling {
-  private static final int MOST_LISTED = 24;
+  private static final int MOST_LISTED = 40;
 
   private Spelling() {}
 
