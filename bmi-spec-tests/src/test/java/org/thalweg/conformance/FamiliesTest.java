@@ -22,6 +22,7 @@ import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
 import org.thalweg.testing.Checkout;
+import org.thalweg.testing.PresetWeather;
 
 /** Every family's examples through Java's BMI. */
 class FamiliesTest {
@@ -67,8 +68,7 @@ class FamiliesTest {
   @ParameterizedTest
   @MethodSource("org.thalweg.flex.Presets#all")
   void everyPresetConforms(String preset, @TempDir Path folder) throws IOException {
-    List<String> weather = Files.readAllLines(Checkout.path("examples/flex/weather.csv"));
-    Files.write(folder.resolve("weather.csv"), weather.subList(0, STEPS));
+    PresetWeather.write(folder.resolve("weather.csv"), preset, STEPS - 1);
     String config = "model: flex\nforcing: weather.csv\nunits: {own: {preset: " + preset + "}}\n";
     conformsWithoutAWarning(Files.writeString(folder.resolve("m.yml"), config));
   }

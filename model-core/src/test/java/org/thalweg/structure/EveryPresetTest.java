@@ -18,7 +18,7 @@ import org.thalweg.model.Balance;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
-import org.thalweg.testing.Checkout;
+import org.thalweg.testing.PresetWeather;
 
 /** What holds for all presets, on the example's synthetic weather. */
 class EveryPresetTest {
@@ -33,8 +33,6 @@ class EveryPresetTest {
   }
 
   private Setup load(String model) throws IOException {
-    List<String> weather = Files.readAllLines(Checkout.path("examples/flex/weather.csv"));
-    Files.write(folder.resolve("weather.csv"), weather.subList(0, 1 + STEPS));
     String config = "model: flex\nforcing: weather.csv\n" + model + "\n";
     return Setups.load(Files.writeString(folder.resolve("m.yml"), config), notices).setup();
   }
@@ -46,6 +44,7 @@ class EveryPresetTest {
   @ParameterizedTest
   @MethodSource("presets")
   void closesItsBalanceRestoresAndRunsAsAFile(String name) throws IOException {
+    PresetWeather.write(folder.resolve("weather.csv"), name, STEPS);
     Setup setup = load("units: {own: {preset: " + name + "}}");
     FlexModel model = (FlexModel) setup.newModel();
     model.advance(SAVED);
@@ -67,6 +66,7 @@ class EveryPresetTest {
 
   @Test
   void lostWaterIsBookedAndTold() throws IOException {
+    PresetWeather.write(folder.resolve("weather.csv"), "marrmot/gr4j", STEPS);
     FlexModel model = (FlexModel) load("preset: marrmot/gr4j").newModel();
     model.run();
     assertThat(model.balance().terms())
