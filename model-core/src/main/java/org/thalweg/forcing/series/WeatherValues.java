@@ -30,7 +30,7 @@ public final class WeatherValues {
   /**
    * Returns the weather in its own units, in which water is a depth over the step.
    *
-   * @throws InputException at a gap that is not filled, or an impossible value
+   * @throws org.thalweg.model.InputException at a gap that is not filled, or an impossible value
    */
   public static double[] of(
       Series series, Measure measure, Period period, Optional<Fill> fill, Notices notices) {
