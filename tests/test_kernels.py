@@ -109,5 +109,5 @@ def test_a_cell_without_a_solution_is_named(thalweg, checkout, tmp_path):
     done = thalweg("run", config, "--out", tmp_path / "out", env=QUICK_START)
     assert done.returncode == 1
     assert re.search(r"(soil|wetland) on \d{4}-\d\d-\d\d", done.stderr)
-    assert "in the cell at row" in done.stderr
+    assert re.search(r"in the cell in row \d+ from the north, column \d+", done.stderr)
     assert not (tmp_path / "out/results.csv").exists()

@@ -78,7 +78,7 @@ def test_a_header_that_claims_a_huge_grid(side, examples, refusal):
 @pytest.mark.parametrize(
     ("formula", "limit"),
     [
-        pytest.param("1+" * 50_000, "2000", id="length"),
+        pytest.param("1+" * 20_000, "2000", id="length"),
         pytest.param("(" * 500 + "1" + ")" * 500 + "+", "40", id="depth"),
     ],
 )
