@@ -33,7 +33,7 @@ public final class Library {
 
   /** Returns the names of all processes and structures. */
   public static List<String> names() {
-    return yaml("index.yml").orElseThrow().map().values().stream()
+    return Index.ENTRIES.map().values().stream()
         .flatMap(folder -> folder.list().stream())
         .map(YamlNode::text)
         .toList();
@@ -41,7 +41,7 @@ public final class Library {
 
   /** Returns the names of the structures that have defaults and so can run as they are. */
   public static List<String> presets() {
-    return yaml("index.yml").orElseThrow().get("structures").list().stream()
+    return Index.ENTRIES.get("structures").list().stream()
         .map(YamlNode::text)
         .filter(name -> !name.equals(CELL))
         .toList();
@@ -90,6 +90,11 @@ public final class Library {
   /** Returns the functions that all structures may call. */
   static Functions functions() {
     return Shared.FUNCTIONS;
+  }
+
+  /** Read once, since every model of a coupler looks its preset up. */
+  private static final class Index {
+    static final YamlNode ENTRIES = yaml("index.yml").orElseThrow();
   }
 
   /** Puts the reading off until a formula calls for it. */
