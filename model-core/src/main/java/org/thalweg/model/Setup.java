@@ -55,6 +55,16 @@ public interface Setup {
     return newSimulator();
   }
 
+  /**
+   * Makes a runner of gradients.
+   *
+   * @param wanted the positions of the parameters whose derivatives are needed
+   */
+  @Internal
+  default Adjoint newAdjoint(int[] wanted, RunContext context) {
+    return new Differences(this, wanted, "a set-up of the family " + family() + " has no adjoint");
+  }
+
   /** Tells whether its steps are compiled equations, which can be in single precision. */
   @Internal
   default boolean offersSinglePrecision() {
