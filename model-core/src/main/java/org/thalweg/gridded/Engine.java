@@ -126,7 +126,7 @@ final class Engine implements AutoCloseable {
   }
 
   private double[][][] regionalise(double[][] parameters) {
-    return Arrays.stream(parameters).map(plan.regionaliser()).toArray(double[][][]::new);
+    return Arrays.stream(parameters).map(plan.regionaliser()::apply).toArray(double[][][]::new);
   }
 
   private void restore(List<Variable> variables, UnaryOperator<double[]> pick) {

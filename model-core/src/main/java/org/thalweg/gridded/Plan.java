@@ -3,7 +3,6 @@ package org.thalweg.gridded;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
@@ -15,8 +14,7 @@ import org.thalweg.model.Weather;
  *
  * @param warmUpSteps the steps at the start that give no results
  * @param cells level 1
- * @param regionaliser from a vector of {@code parameters} to the cell type's, {@code
- *     [parameter][cell]}. It is called from several threads, and its results are never changed
+ * @param regionaliser from a vector of {@code parameters} to the cell type's
  * @param feeds one for each of the cell type's inputs, in order
  * @param rivers empty if runoff is only summed
  * @param initialState values of variables that replace those of a cold start
@@ -27,7 +25,7 @@ public record Plan(
     Level cells,
     CellType cellType,
     List<Parameter> parameters,
-    Function<double[], double[][]> regionaliser,
+    Regionaliser regionaliser,
     List<Feed> feeds,
     Optional<Rivers> rivers,
     Map<String, double[]> initialState) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Plan;
 import org.thalweg.gridded.Preparation;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
@@ -159,7 +160,7 @@ public final class CustomLoader {
         draft.cells(),
         recipe.type(),
         parameters,
-        recipe.regionaliser(parameters),
+        Regionaliser.byDifferences(recipe.regionaliser(parameters)),
         feeds.orElseThrow(),
         routing.orElseThrow().map(block -> block.rivers(parameters)),
         Map.of());

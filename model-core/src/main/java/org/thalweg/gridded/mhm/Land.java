@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.thalweg.gridded.Preparation;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.cell.CellField;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mpr.Landscape;
@@ -29,7 +29,7 @@ import org.thalweg.model.Parameter;
  */
 record Land(
     Level cells,
-    Function<double[], double[][]> regionaliser,
+    Regionaliser regionaliser,
     Map<String, double[]> state,
     FieldFile.Coordinates coordinates,
     Supplier<FieldFile.Coordinates> fineCoordinates,
@@ -88,7 +88,7 @@ record Land(
       int horizons = type.options().horizons();
       return new Land(
           cells,
-          parameters -> fields,
+          Regionaliser.fixed(fields),
           CellRestart.states(in, type.options(), cells.raster(), config.restart().resetStates()),
           in.coordinates(1, cells.raster().extent()),
           () -> fine,

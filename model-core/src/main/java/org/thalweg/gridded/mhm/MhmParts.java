@@ -16,6 +16,7 @@ import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
 import org.thalweg.gridded.Preparation;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.Rivers;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
@@ -180,7 +181,7 @@ public final class MhmParts {
       Land land =
           new Land(
               cells,
-              values -> fields,
+              Regionaliser.fixed(fields),
               Map.of(),
               Land.coordinates(domain, cells),
               () -> null,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.thalweg.gridded.Preparation;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.cell.CellField;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.PetMethod;
@@ -11,7 +12,7 @@ import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 
 /** From mHM's global parameters to the rows of an {@link MhmCellType}. Immutable. */
-public final class Mpr implements Function<double[], double[][]> {
+public final class Mpr implements Regionaliser {
   private final MhmCellType type;
   private final int cells;
   private final double[] latitude;
@@ -92,5 +93,10 @@ public final class Mpr implements Function<double[], double[][]> {
       table.put(CellField.LATITUDE, 0, 0, latitude);
     }
     return table.rows;
+  }
+
+  @Override
+  public void pullBack(double[] values, double[][] cotangent, double[] gradient) {
+    Regionaliser.byDifferences(this::apply).pullBack(values, cotangent, gradient);
   }
 }
