@@ -18,6 +18,7 @@ import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.gridded.mhm.MhmSetup;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
@@ -65,6 +66,13 @@ public final class Calibrations {
    */
   @Internal
   public static Prepared prepare(Project project, Choices overrides, Notices notices) {
+    return prepare(project, Setups.thalwegYaml(project.config()), overrides, notices);
+  }
+
+  /** Does so for a project whose Thalweg YAML, if it has one, is in memory. */
+  @Internal
+  public static Prepared prepare(
+      Project project, Optional<YamlNode> yaml, Choices overrides, Notices notices) {
     if (project.domains().get(0).clock().isOpen()) {
       throw new InputException(
           project.config(),
@@ -73,7 +81,7 @@ public final class Calibrations {
           "name a forcing file with observations");
     }
     CalibrationSource source = source(project, notices);
-    CalibrationBlock block = new CalibrationBlock(Setups.thalwegYaml(project.config()));
+    CalibrationBlock block = new CalibrationBlock(yaml);
     Choices made = overrides.or(block.choices());
     Choices choices = made.or(source.choices(made)).or(USUAL);
     try {

@@ -51,12 +51,17 @@ public final class Setups {
   /** Loads and checks a config, on several threads and with its progress shown. */
   @Internal
   public static Project load(Path config, Loading loading) {
-    Notices notices = loading.notices();
     Path path = config.toAbsolutePath();
-    if (isNamelist(path)) {
-      return load(path, MhmFiles.Names.USUAL, loading);
-    }
-    YamlNode root = YamlFile.read(path);
+    return isNamelist(path)
+        ? load(path, MhmFiles.Names.USUAL, loading)
+        : load(YamlFile.read(path), loading);
+  }
+
+  /** Loads and checks a config that is in memory. Its paths start beside the node's file. */
+  @Internal
+  public static Project load(YamlNode root, Loading loading) {
+    Notices notices = loading.notices();
+    Path path = root.file().toAbsolutePath();
     if (!isThalweg(root)) {
       return new Project(path, List.of(MnishedFamily.loadOriginal(root, notices)));
     }

@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.Count;
 import org.thalweg.cli.ProgressBar;
-import org.thalweg.study.batch.BatchRequest;
 import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.ConfigsRequest;
 import org.thalweg.study.batch.LocalThreads;
 import org.thalweg.study.batch.Scheduler;
 import org.thalweg.study.batch.Shard;
@@ -141,7 +141,7 @@ public final class BatchCommand implements Callable<Integer> {
     return tally.status();
   }
 
-  private BatchRequest request() {
+  private ConfigsRequest request() {
     refuseIf(parameters != null && calibrate, "--parameters and --calibrate exclude each other");
     refuseIf(parameters != null && configs.size() > 1, "--parameters goes with a single config");
     refuseIf(
@@ -150,7 +150,7 @@ public final class BatchCommand implements Callable<Integer> {
         parts != null && (calibrate || parameters != null),
         "--parts goes with neither --calibrate nor --parameters");
     refuseIf(parts != null && configs.size() > 1, "--parts goes with a single config");
-    return new BatchRequest(
+    return new ConfigsRequest(
         configs.stream().map(config -> config.toAbsolutePath().toString()).toList(),
         out.toAbsolutePath().normalize().toString(),
         parameters == null ? null : parameters.toAbsolutePath().toString(),

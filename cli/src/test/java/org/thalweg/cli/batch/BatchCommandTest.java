@@ -24,8 +24,8 @@ import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.study.batch.Attempt;
-import org.thalweg.study.batch.BatchRequest;
 import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.ConfigsRequest;
 import org.thalweg.study.batch.JobRow;
 import org.thalweg.study.batch.Scheduler;
 import org.thalweg.study.batch.Shard;
@@ -130,8 +130,8 @@ class BatchCommandTest {
 
   @Test
   void theTableIsThereBeforeAnyJobEnds() {
-    BatchRequest request =
-        new BatchRequest(
+    ConfigsRequest request =
+        new ConfigsRequest(
             configs.stream().map(Path::toString).toList(),
             out.toString(),
             null,
@@ -174,8 +174,8 @@ class BatchCommandTest {
   @Test
   void aSecondCopyOfAJobTakesOverTheFirstsResult() {
     String config = Checkout.path("examples/mnished/params.yml").toString();
-    BatchRequest request =
-        new BatchRequest(List.of(config), out.toString(), null, true, 200, null, false, null);
+    ConfigsRequest request =
+        new ConfigsRequest(List.of(config), out.toString(), null, true, 200, null, false, null);
     CompletableFuture<Attempt> copy = CompletableFuture.supplyAsync(() -> request.attempt(0, 1));
     List<Attempt> both = List.of(request.attempt(0, 1), Attempt.fromJson(copy.join().toJson()));
     assertThat(both).extracting(Attempt::skipped).containsExactlyInAnyOrder(true, false);

@@ -23,8 +23,8 @@ import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
-import org.thalweg.study.batch.BatchRequest;
 import org.thalweg.study.batch.BatchRun;
+import org.thalweg.study.batch.ConfigsRequest;
 import org.thalweg.study.batch.Scheduler;
 import org.thalweg.study.batch.Shard;
 
@@ -126,8 +126,8 @@ class EnsembleTest {
   void aKilledEnsembleShowsOnlyMembersThatAreUpToDate() throws IOException {
     ensemble(out, "1/1").success();
     edit(sets, "2.5,45", "2.5,46");
-    BatchRequest request =
-        new BatchRequest(
+    ConfigsRequest request =
+        new ConfigsRequest(
             List.of(config.toString()),
             out.toString(),
             sets.toString(),

@@ -1,6 +1,7 @@
 package org.thalweg.io.yaml;
 
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,13 +9,18 @@ import java.util.List;
 import java.util.Map;
 import org.thalweg.io.TextFile;
 import org.thalweg.model.InputException;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.comments.CommentLine;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
@@ -70,6 +76,41 @@ public final class YamlFile {
       throw new InputException(file, "", "the file is empty", "check that it is a config");
     }
     return new YamlFile(file).convert(root, "", line(root), 0);
+  }
+
+  /** Returns text that parses to the same values. */
+  public static String text(YamlNode root) {
+    DumperOptions options = new DumperOptions();
+    options.setSplitLines(false);
+    StringWriter text = new StringWriter();
+    new Yaml(options).serialize(node(root, new Resolver()), text);
+    return text.toString();
+  }
+
+  private static Node node(YamlNode value, Resolver resolver) {
+    if (value.isMap()) {
+      List<NodeTuple> entries = new ArrayList<>();
+      value
+          .map()
+          .forEach(
+              (name, entry) ->
+                  entries.add(new NodeTuple(scalar(name, resolver), node(entry, resolver))));
+      return new MappingNode(Tag.MAP, entries, FlowStyle.BLOCK);
+    }
+    if (value.isList()) {
+      List<Node> items = value.list().stream().map(item -> node(item, resolver)).toList();
+      return new SequenceNode(Tag.SEQ, items, FlowStyle.FLOW);
+    }
+    return value.isPresent()
+        ? scalar(value.text(), resolver)
+        : new ScalarNode(Tag.NULL, "null", null, null, ScalarStyle.PLAIN);
+  }
+
+  /** Quotes only text that would otherwise mean nothing, or a merge. */
+  private static Node scalar(String text, Resolver resolver) {
+    Tag plain = resolver.resolve(NodeId.scalar, text, true);
+    Tag tag = plain.equals(Tag.NULL) || plain.equals(Tag.MERGE) ? Tag.STR : plain;
+    return new ScalarNode(tag, text, null, null, ScalarStyle.PLAIN);
   }
 
   private YamlNode convert(Node node, String key, int line, int depth) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.model.InputException;
@@ -119,6 +120,36 @@ public final class YamlNode {
     Map<String, YamlNode> rest = new LinkedHashMap<>(map());
     rest.keySet().removeAll(names);
     return new YamlNode(file, key, line, rest);
+  }
+
+  /**
+   * Returns this value with another laid over it. Maps are merged, a null removes its key, and any
+   * other value replaces. Each value keeps its own place for messages.
+   */
+  public YamlNode under(YamlNode other) {
+    if (!isMap() || !other.isMap()) {
+      return other;
+    }
+    Map<String, YamlNode> merged = new LinkedHashMap<>(map());
+    other.map().forEach((name, value) -> merged.merge(name, value, YamlNode::under));
+    merged.values().removeIf(value -> !value.isPresent());
+    return new YamlNode(other.file, other.key, other.line, merged);
+  }
+
+  /** Returns a copy in which each value for which a function has a text is replaced by that. */
+  public YamlNode replacing(Function<YamlNode, Optional<String>> texts) {
+    Optional<String> text = texts.apply(this);
+    Object copy = content;
+    if (text.isPresent()) {
+      copy = text.get();
+    } else if (isList()) {
+      copy = list().stream().map(item -> item.replacing(texts)).toList();
+    } else if (isMap()) {
+      Map<String, YamlNode> entries = new LinkedHashMap<>(map());
+      entries.replaceAll((name, value) -> value.replacing(texts));
+      copy = entries;
+    }
+    return new YamlNode(file, key, line, copy);
   }
 
   /** Refuses every key of this map that is not among the known ones. */

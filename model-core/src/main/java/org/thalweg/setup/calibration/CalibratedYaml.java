@@ -8,12 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.thalweg.calibration.SearchSpace;
 import org.thalweg.forcing.FilePattern;
 import org.thalweg.io.TextFile;
 import org.thalweg.io.csv.ShortestDecimal;
+import org.thalweg.model.Parameter;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -65,6 +71,23 @@ public final class CalibratedYaml {
 
   public void put(String text, String... keys) {
     put(scalar(Tag.STR, text), keys);
+  }
+
+  /** Sets the parameters that a space searches, and all others that a vector changes. */
+  public void putParameters(List<Parameter> parameters, SearchSpace space, double[] vector) {
+    Set<Integer> written = new TreeSet<>();
+    space.dimensions().forEach(dimension -> written.addAll(dimension.indices()));
+    IntStream.range(0, parameters.size())
+        .filter(i -> vector[i] != parameters.get(i).value())
+        .forEach(written::add);
+    written.removeIf(index -> index >= parameters.size());
+    clear(
+        "parameters",
+        key -> {
+          int[] named = Parameter.matching(parameters, key);
+          return named.length > 0 && Arrays.stream(named).allMatch(written::contains);
+        });
+    written.forEach(i -> put(vector[i], "parameters", parameters.get(i).name()));
   }
 
   /** Removes top-level entries. */

@@ -2,14 +2,10 @@ package org.thalweg.setup.calibration;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.Choices;
@@ -99,20 +95,7 @@ public class CalibrationSource {
   public Function<Fit, Map<String, String>> writer() {
     CalibratedYaml yaml = new CalibratedYaml(project.config());
     return fit -> {
-      double[] best = fit.parameters();
-      Set<Integer> written = new TreeSet<>();
-      fit.space().dimensions().forEach(dimension -> written.addAll(dimension.indices()));
-      IntStream.range(0, parameters().size())
-          .filter(i -> best[i] != parameters().get(i).value())
-          .forEach(written::add);
-      written.removeIf(index -> index >= parameters().size());
-      yaml.clear(
-          "parameters",
-          key -> {
-            int[] named = Parameter.matching(parameters(), key);
-            return named.length > 0 && Arrays.stream(named).allMatch(written::contains);
-          });
-      written.forEach(i -> yaml.put(best[i], "parameters", parameters().get(i).name()));
+      yaml.putParameters(parameters(), fit.space(), fit.parameters());
       return Map.of(CALIBRATED_YAML, yaml.text());
     };
   }

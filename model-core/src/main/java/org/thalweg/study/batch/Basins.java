@@ -19,11 +19,11 @@ import org.thalweg.study.RunSettings;
 
 /** One job for each config: the run or the calibration that the single command would do. */
 final class Basins extends Batch {
-  private final BatchRequest request;
+  private final ConfigsRequest request;
   private final List<Path> configs;
   private final List<String> names;
 
-  Basins(BatchRequest request) {
+  Basins(ConfigsRequest request) {
     this.request = request;
     this.configs = request.configs().stream().map(Path::of).toList();
     this.names = JobNames.of(configs);

@@ -31,14 +31,14 @@ import org.thalweg.study.RunSettings;
  * runs them itself if nobody has begun to. So the jobs end under any scheduler, in any order.
  */
 final class SubBasins extends Batch {
-  private final BatchRequest request;
+  private final ConfigsRequest request;
   private final Path config;
   private final Path folder;
   private final Cut cut;
   private final Map<Integer, CompletableFuture<Attempt>> attempted = new ConcurrentHashMap<>();
   private volatile List<int[]> sources;
 
-  SubBasins(BatchRequest request) {
+  SubBasins(ConfigsRequest request) {
     this.request = request;
     this.config = Path.of(request.configs().get(0));
     this.folder = Path.of(request.out(), JobNames.of(List.of(config)).get(0));
