@@ -6,7 +6,13 @@ import java.util.Arrays;
 public final class Metrics {
   private static final int DURATION_POINTS = 100;
   private static final double RECESSION_CONSTANT = 0.98;
-  private static final double LARGEST_INDEX = 0.8;
+  static final double LARGEST_INDEX = 0.8;
+  private static final double DIVISOR = 1 - RECESSION_CONSTANT * LARGEST_INDEX;
+
+  /** The filter's weights of the last baseflow and of the present flow. */
+  static final double MEMORY = (1 - LARGEST_INDEX) * RECESSION_CONSTANT / DIVISOR;
+
+  static final double SHARE = (1 - RECESSION_CONSTANT) * LARGEST_INDEX / DIVISOR;
 
   private Metrics() {}
 
@@ -22,14 +28,11 @@ public final class Metrics {
     if (discharge.length == 0) {
       return Double.NaN;
     }
-    double divisor = 1 - RECESSION_CONSTANT * LARGEST_INDEX;
-    double memory = (1 - LARGEST_INDEX) * RECESSION_CONSTANT / divisor;
-    double share = (1 - RECESSION_CONSTANT) * LARGEST_INDEX / divisor;
     double baseflow = LARGEST_INDEX * discharge[0];
     double totalBaseflow = baseflow;
     double total = discharge[0];
     for (int i = 1; i < discharge.length; i++) {
-      double filtered = memory * baseflow + share * discharge[i];
+      double filtered = MEMORY * baseflow + SHARE * discharge[i];
       baseflow = filtered < discharge[i] ? filtered : discharge[i];
       totalBaseflow += baseflow;
       total += discharge[i];

@@ -86,6 +86,30 @@ final class Moments {
     return 1 - Math.sqrt(timing * timing + variability * variability + bias * bias);
   }
 
+  /** Returns the KGE's derivative by each value of the series that was compared last. */
+  double[] kgeSlopes(double[] simulated) {
+    double distance = 1 - kge();
+    return distance == 0
+        ? new double[simulated.length]
+        : slopes(
+            simulated,
+            (1 - correlation()) / distance,
+            (1 - variabilityRatio()) / distance,
+            (1 - meanRatio()) / distance);
+  }
+
+  /** Returns that of a weighted sum of correlation, variability ratio and mean ratio. */
+  double[] slopes(double[] simulated, double timing, double variability, double bias) {
+    double byObserved = timing / Math.sqrt(spread * observedSpread);
+    double byOwn = (variability * variabilityRatio() - timing * correlation()) / spread;
+    double byAll = bias == 0 ? 0 : bias / (observed.length * observedMean);
+    double[] slopes = new double[simulated.length];
+    for (int i = 0; i < slopes.length; i++) {
+      slopes[i] = byObserved * (observed[i] - observedMean) + byOwn * (simulated[i] - mean) + byAll;
+    }
+    return slopes;
+  }
+
   /** Divides, giving NaN rather than infinity where a score is undefined. */
   static double ratio(double numerator, double denominator) {
     return denominator == 0 ? Double.NaN : numerator / denominator;

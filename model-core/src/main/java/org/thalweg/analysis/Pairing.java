@@ -111,8 +111,12 @@ final class Pairing {
     return sorted;
   }
 
-  private double[] logarithms(double[] flows, double[] into) {
-    double offset = LOG_OFFSET * plain.observedMean();
+  double offset() {
+    return LOG_OFFSET * plain.observedMean();
+  }
+
+  double[] logarithms(double[] flows, double[] into) {
+    double offset = offset();
     for (int i = 0; i < flows.length; i++) {
       logArguments[i] = flows[i] + offset;
     }

@@ -1,6 +1,7 @@
 package org.thalweg.analysis;
 
 import java.util.Arrays;
+import org.thalweg.Internal;
 import org.thalweg.model.Timeline;
 
 /**
@@ -74,6 +75,43 @@ public final class Scorer {
       case LOG_KGE_LOG_FDC_BFI -> (logKge() + logFdc() + baseflowFit()) / 3;
       case KGE_LOG_KGE_SEASONAL -> seasonal();
     };
+  }
+
+  /**
+   * Returns the derivative of a score by the simulated value of each row; 0 where it is skipped.
+   */
+  @Internal
+  public double[] slopes(Metric metric) {
+    Slopes of = new Slopes(pairing());
+    return inRows(
+        switch (metric) {
+          case NSE -> of.nse();
+          case LN_NSE -> of.lnNse();
+          case WEIGHTED_NSE -> of.weightedNse();
+          case KGE -> of.kge();
+          case LOG_KGE -> of.logKge();
+          case LOG_FDC -> of.logFdc();
+          case KGE_LOG_KGE -> Slopes.mean(of.kge(), of.logKge());
+          case KGE_LOG_KGE_LOG_FDC -> Slopes.mean(of.kge(), of.logKge(), of.logFdc());
+          case KGE_LOG_KGE_LOG_FDC_BFI ->
+              Slopes.mean(of.kge(), of.logKge(), of.logFdc(), of.baseflowFit());
+          case LOG_KGE_LOG_FDC_BFI -> Slopes.mean(of.logKge(), of.logFdc(), of.baseflowFit());
+          case KGE_LOG_KGE_SEASONAL -> seasonalSlopes();
+        });
+  }
+
+  /** Returns the same for the {@link #correlation}. */
+  @Internal
+  public double[] correlationSlopes() {
+    return inRows(new Slopes(pairing()).correlation());
+  }
+
+  private double[] inRows(double[] ofPairs) {
+    double[] ofRows = new double[series.length];
+    for (int i = 0; i < ofPairs.length; i++) {
+      ofRows[current.rows()[i]] = ofPairs[i];
+    }
+    return ofRows;
   }
 
   /** Returns the number of rows with both values. */
@@ -203,6 +241,22 @@ public final class Scorer {
       total += (season.plain().kge() + season.logarithmic().kge()) / 2;
     }
     return total / SEASONS;
+  }
+
+  private double[] seasonalSlopes() {
+    double[] slopes = new double[pairs()];
+    if (Double.isNaN(seasonal())) {
+      Arrays.fill(slopes, Double.NaN);
+      return slopes;
+    }
+    for (Pairing season : seasons) {
+      Slopes of = new Slopes(season);
+      double[] own = Slopes.mean(of.kge(), of.logKge());
+      for (int i = 0; i < own.length; i++) {
+        slopes[season.rows()[i]] = own[i] / SEASONS;
+      }
+    }
+    return slopes;
   }
 
   /** Splits the pairs into December to February, March to May, and so on. */

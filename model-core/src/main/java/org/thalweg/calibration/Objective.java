@@ -1,7 +1,11 @@
 package org.thalweg.calibration;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.thalweg.Internal;
+import org.thalweg.model.RunContext;
 
 /** A number to minimise, as a function of a whole parameter vector. Shared between threads. */
 public interface Objective {
@@ -10,6 +14,17 @@ public interface Objective {
 
   /** Makes an evaluator for one thread. */
   Evaluator newEvaluator();
+
+  /**
+   * Makes a differentiator for one thread, which may set the context's other threads to work.
+   *
+   * @param wanted the positions in a vector whose derivatives are needed
+   * @throws IllegalArgumentException if there are no derivatives
+   */
+  default Differentiator newDifferentiator(int[] wanted, RunContext context) {
+    throw new IllegalArgumentException(
+        "the objective " + name() + " has no derivatives; search with dds or cmaes");
+  }
 
   /** Converts a value to the score that people quote, for which higher is better. */
   default double score(double objective) {
@@ -44,6 +59,29 @@ public interface Objective {
     /** Returns why the latest failed trial failed. */
     default String lastFailure() {
       return "the objective is not a finite number";
+    }
+
+    @Override
+    default void close() {}
+  }
+
+  /** Computes the objective with its derivatives. Its values are those of an {@link Evaluator}. */
+  interface Differentiator extends AutoCloseable {
+    /** Returns a gradient for each vector, or nothing for a failed trial. */
+    List<Optional<Gradient>> differentiate(double[][] vectors);
+
+    /** Returns how many vectors it is worth passing at once. */
+    default int lanes() {
+      return 1;
+    }
+
+    /** Announces that many gradients. */
+    @Internal
+    default void expect(int gradients) {}
+
+    /** Returns why the latest failed trial failed. */
+    default String lastFailure() {
+      return "the objective or its gradient is not a finite number";
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.thalweg.calibration;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.thalweg.Internal;
@@ -8,9 +11,11 @@ import org.thalweg.analysis.Metric;
 import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.criteria.FlowCriteria;
 import org.thalweg.calibration.criteria.Likelihood;
+import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
 import org.thalweg.model.Spelling;
 
 /** The objectives that compare a model's discharge with its observations. */
@@ -47,6 +52,23 @@ public final class Objectives {
                 new IllegalArgumentException(
                     "there is no objective '" + name + "'; " + Spelling.advice(name, names())))
         .against(observations);
+  }
+
+  /**
+   * Returns the sum of a set-up's results, each times a weight. If the weights are the derivatives
+   * of a loss by those results, its {@link Gradient} is that of the loss.
+   *
+   * @param weights by the name of a column, one for each row of the results
+   * @throws IllegalArgumentException if there is no such column, or a weight is not finite
+   */
+  public static Objective weighted(Setup setup, Map<String, double[]> weights) {
+    List<Gauge> gauges = new ArrayList<>();
+    weights.forEach((name, series) -> gauges.add(Gauge.ofWeights(setup.results(), name, series)));
+    if (gauges.isEmpty()) {
+      throw new IllegalArgumentException("no result has weights; name at least one");
+    }
+    gauges.sort(Comparator.comparingInt(Gauge::column));
+    return FlowCriteria.weightedSum().against(new Observations(List.of(setup), gauges, List.of()));
   }
 
   /** Returns the criterion of one of the {@link #names()}. */

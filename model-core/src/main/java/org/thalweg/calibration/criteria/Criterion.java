@@ -3,14 +3,17 @@ package org.thalweg.calibration.criteria;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.thalweg.Internal;
 import org.thalweg.calibration.Objective;
+import org.thalweg.calibration.observed.Gradients;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Simulated;
 import org.thalweg.calibration.observed.Simulations;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
+import org.thalweg.model.RunContext;
 
 /** A formula that turns a run and some observations into a number to minimise. Immutable. */
 @Internal
@@ -23,9 +26,20 @@ public class Criterion {
   private final String name;
   private final double perfectScore;
   private final Function<Observations, Judge> judges;
+  private final Function<Observations, UnaryOperator<Simulated>> slopes;
 
-  /** Takes the score that goes with an objective of 0: 1 for efficiencies, and otherwise 0. */
-  Criterion(String name, double perfectScore, Function<Observations, Judge> judges) {
+  /**
+   * Makes a criterion.
+   *
+   * @param perfectScore goes with an objective of 0: 1 for efficiencies, and otherwise 0
+   * @param slopes null if it has no derivatives
+   */
+  Criterion(
+      String name,
+      double perfectScore,
+      Function<Observations, Judge> judges,
+      Function<Observations, UnaryOperator<Simulated>> slopes) {
+    this.slopes = slopes;
     this.name = name;
     this.perfectScore = perfectScore;
     this.judges = judges;
@@ -53,6 +67,21 @@ public class Criterion {
     return judges.apply(observations);
   }
 
+  /**
+   * Returns a function, for one thread, that gives the derivative by each of a run's values.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public final UnaryOperator<Simulated> newSlopes(Observations observations) {
+    if (slopes == null) {
+      throw new IllegalArgumentException(
+          "the objective "
+              + name
+              + " has no gradient; choose an objective of discharge alone, such as KGE, or search with dds or cmaes");
+    }
+    return slopes.apply(observations);
+  }
+
   /** Returns the objective of runs against these observations. */
   public final Objective against(Observations observations) {
     return against(observations, Precision.DOUBLE);
@@ -74,6 +103,12 @@ public class Criterion {
       public Evaluator newEvaluator() {
         return new RunAndJudge(
             Simulations.forScoring(observations, precision), newJudge(observations));
+      }
+
+      @Override
+      public Differentiator newDifferentiator(int[] wanted, RunContext context) {
+        return new Gradients(
+            observations, newJudge(observations)::of, newSlopes(observations), wanted, context);
       }
     };
   }

@@ -2,12 +2,16 @@ package org.thalweg.calibration.criteria;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.thalweg.analysis.Sample;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
+import org.thalweg.calibration.observed.Simulated;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.numerics.Elementary;
@@ -45,8 +49,9 @@ public final class Likelihood extends Criterion {
       String name,
       List<Parameter> parameters,
       Function<Observations, Judge> judges,
+      Function<Observations, UnaryOperator<Simulated>> slopes,
       Errors errors) {
-    super(name, 0, judges);
+    super(name, 0, judges, slopes);
     this.parameters = parameters;
     this.errors = errors;
   }
@@ -84,6 +89,19 @@ public final class Likelihood extends Criterion {
               }
               return sum;
             },
+        observations ->
+            run -> {
+              DoubleStream.Builder slopes = DoubleStream.builder();
+              for (int i = 0; i < run.flows().length; i++) {
+                Pairs pairs = Pairs.of(run.flows()[i], observations.gauges().get(i).observed());
+                double[] byErrors = ErrorSlopes.normal(residuals.apply(pairs), persistent);
+                double offset = pairs.offset();
+                for (int k = 0; k < byErrors.length; k++) {
+                  slopes.add(byErrors[k] / (logarithmic ? pairs.simulated()[k] + offset : 1));
+                }
+              }
+              return run.withSlopes(Pairs.dealt(slopes.build().toArray(), observations));
+            },
         (pairs, unused) -> {
           double deviation = rootMeanSquare(residuals.apply(pairs));
           double offset = pairs.offset();
@@ -103,6 +121,7 @@ public final class Likelihood extends Criterion {
               Pairs pairs = Pairs.joined(run, observations);
               return mostLikely(2 * halfInnovationSquares(pairs), pairs.observed().length - 1);
             },
+        null,
         (pairs, unused) -> {
           double deviation = rootMeanSquare(pairs.errors());
           return (flow, z) -> flow + deviation * z;
@@ -113,15 +132,26 @@ public final class Likelihood extends Criterion {
    * Returns mHM's function 8: errors over a + b Q follow an AR(1) process of unit variance, after
    * Evin et al. (2013), Water Resour. Res. 49, 4518-4524.
    */
-  static Likelihood heteroscedastic(String name, ToDoubleFunction<double[]> minusLogPrior) {
+  static Likelihood heteroscedastic(
+      String name, Optional<ToDoubleFunction<double[]>> minusLogPrior) {
     return new Likelihood(
         name,
         ERROR_PARAMETERS,
         observations ->
             run ->
                 heteroscedastic(Pairs.joined(run, observations), run.parameters())
-                    + minusLogPrior.applyAsDouble(run.parameters()),
+                    + minusLogPrior.map(prior -> prior.applyAsDouble(run.parameters())).orElse(0.0),
+        minusLogPrior.isPresent() ? null : Likelihood::heteroscedasticSlopes,
         (pairs, vector) -> (flow, z) -> flow + deviation(flow, vector) * z);
+  }
+
+  private static UnaryOperator<Simulated> heteroscedasticSlopes(Observations observations) {
+    return run -> {
+      double[] byVector = new double[run.parameters().length];
+      double[] byFlows =
+          ErrorSlopes.heteroscedastic(Pairs.joined(run, observations), run.parameters(), byVector);
+      return new Simulated(byVector, Pairs.dealt(byFlows, observations), run.grids());
+    };
   }
 
   private static double heteroscedastic(Pairs pairs, double[] vector) {
@@ -151,7 +181,7 @@ public final class Likelihood extends Criterion {
     return innovationSquares(errors, lagOneCorrelation(errors)) / 2;
   }
 
-  private static double deviation(double flow, double[] vector) {
+  static double deviation(double flow, double[] vector) {
     return vector[vector.length - 2] + vector[vector.length - 1] * flow;
   }
 
@@ -169,7 +199,7 @@ public final class Likelihood extends Criterion {
   }
 
   /** Returns the lag-1 correlation about zero, so that a bias counts as persistence. */
-  private static double persistence(double[] errors) {
+  static double persistence(double[] errors) {
     double products = 0;
     for (int i = 1; i < errors.length; i++) {
       products += errors[i] * errors[i - 1];
@@ -177,7 +207,7 @@ public final class Likelihood extends Criterion {
     return products == 0 ? 0 : products / squares(errors);
   }
 
-  private static double[] detrendedErrors(Pairs pairs) {
+  static double[] detrendedErrors(Pairs pairs) {
     double[] flows = pairs.simulated();
     double[] errors = Arrays.stream(pairs.errors()).map(Math::abs).toArray();
     double slope = Sample.covariance(flows, errors) / Sample.variance(flows);
@@ -186,13 +216,13 @@ public final class Likelihood extends Criterion {
     return errors;
   }
 
-  private static double lagOneCorrelation(double[] series) {
+  static double lagOneCorrelation(double[] series) {
     return new Pairs(
             Arrays.copyOfRange(series, 1, series.length), Arrays.copyOf(series, series.length - 1))
         .shrunkCorrelation();
   }
 
-  private static double innovationSquares(double[] errors, double coefficient) {
+  static double innovationSquares(double[] errors, double coefficient) {
     double sum = 0;
     for (int i = 1; i < errors.length; i++) {
       double innovation = errors[i] - coefficient * errors[i - 1];

@@ -1,5 +1,6 @@
 package org.thalweg.calibration.criteria;
 
+import static org.thalweg.calibration.criteria.FlowCriteria.loss;
 import static org.thalweg.calibration.criteria.FlowCriteria.norm;
 import static org.thalweg.calibration.criteria.FlowCriteria.pooled;
 import static org.thalweg.calibration.observed.GriddedRecord.Quantity.BASEFLOW;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
 import org.thalweg.Internal;
 import org.thalweg.analysis.Metric;
 import org.thalweg.analysis.Sample;
-import org.thalweg.analysis.Scorer;
+import org.thalweg.calibration.criteria.Loss.Pool;
+import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.GriddedRecord.Quantity;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Simulated;
@@ -79,15 +81,16 @@ public final class MhmCriteria {
     return switch (number) {
       case 1 -> FlowCriteria.of(name, Metric.NSE);
       case 2 -> FlowCriteria.of(name, Metric.LN_NSE);
-      case 3 -> FlowCriteria.mean(name, 1, s -> 1 - (s.nse() + s.lnNse()) / 2);
-      case 4 -> joined(name, Likelihood::halfInnovationSquares);
-      case 5 -> FlowCriteria.mean(name, 1, s -> norm(1 - s.nse(), 1 - s.lnNse()));
-      case 6 -> FlowCriteria.mean(name, 0, Scorer::squaredError);
-      case 7 -> joined(name, Likelihood::halfDetrendedSquares);
-      case 8 -> Likelihood.heteroscedastic(name, vector -> 0);
+      case 3 -> FlowCriteria.of(name, 1, Pool.MEAN, FlowCriteria::bothNse);
+      case 4 -> joined(name, Likelihood::halfInnovationSquares, ErrorSlopes::halfInnovationSquares);
+      case 5 -> FlowCriteria.of(name, 1, Pool.MEAN, MhmCriteria::normOfBothNse);
+      case 6 -> FlowCriteria.of(name, 0, Pool.MEAN, FlowCriteria::squaredError);
+      case 7 -> joined(name, Likelihood::halfDetrendedSquares, ErrorSlopes::halfDetrendedSquares);
+      case 8 -> Likelihood.heteroscedastic(name, Optional.empty());
       case 9 -> FlowCriteria.of(name, Metric.KGE);
+      case 14 -> FlowCriteria.of(name, 1, FlowCriteria.POOLED, gauge -> loss(gauge, Metric.KGE));
       case 31 -> FlowCriteria.of(name, Metric.WEIGHTED_NSE);
-      case 32 -> FlowCriteria.mean(name, 0, FlowCriteria::boxCoxSquaredError);
+      case 32 -> FlowCriteria.of(name, 0, Pool.MEAN, FlowCriteria::boxCoxSquaredError);
       case 12, 15, 30 -> mixed(name, 0, terms -> terms.objective(number));
       default -> mixed(name, 1, terms -> terms.objective(number));
     };
@@ -101,7 +104,8 @@ public final class MhmCriteria {
     return switch (number) {
       case 4 -> Likelihood.detrended(name(number));
       case 8 ->
-          Likelihood.heteroscedastic(name(number), vector -> minusLogPrior(parameters, vector));
+          Likelihood.heteroscedastic(
+              name(number), Optional.of(vector -> minusLogPrior(parameters, vector)));
       default -> of(number);
     };
   }
@@ -140,9 +144,21 @@ public final class MhmCriteria {
     return sum;
   }
 
-  private static Criterion joined(String name, ToDoubleFunction<Pairs> formula) {
+  private static Loss normOfBothNse(Gauge gauge) {
+    return Loss.pooling(
+        FlowCriteria.NORM, List.of(loss(gauge, Metric.NSE), loss(gauge, Metric.LN_NSE)));
+  }
+
+  private static Criterion joined(
+      String name, ToDoubleFunction<Pairs> formula, Function<Pairs, double[]> slopes) {
     return new Criterion(
-        name, 0, observations -> run -> formula.applyAsDouble(Pairs.joined(run, observations)));
+        name,
+        0,
+        observations -> run -> formula.applyAsDouble(Pairs.joined(run, observations)),
+        observations ->
+            run ->
+                run.withSlopes(
+                    Pairs.dealt(slopes.apply(Pairs.joined(run, observations)), observations)));
   }
 
   private static Criterion mixed(
@@ -152,9 +168,10 @@ public final class MhmCriteria {
         perfectScore,
         observations -> {
           Function<Simulated, double[]> gauges =
-              FlowCriteria.losses(observations, s -> 1 - s.kge());
+              FlowCriteria.losses(observations, gauge -> loss(gauge, Metric.KGE));
           return run -> formula.applyAsDouble(new Terms(observations, run, gauges.apply(run)));
-        });
+        },
+        null);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.thalweg.calibration.criteria;
 
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import org.thalweg.analysis.Sample;
 import org.thalweg.analysis.Scorer;
 import org.thalweg.calibration.observed.Observations;
@@ -31,6 +32,22 @@ public record Pairs(double[] simulated, double[] observed) {
         observations.gauges().stream()
             .flatMapToDouble(gauge -> Arrays.stream(gauge.observed()))
             .toArray());
+  }
+
+  /**
+   * Deals a value for each of the {@link #joined} pairs back to the gauges' rows, with 0 in gaps.
+   */
+  static double[][] dealt(double[] values, Observations observations) {
+    PrimitiveIterator.OfDouble next = Arrays.stream(values).iterator();
+    double[][] rows = new double[observations.gauges().size()][];
+    for (int i = 0; i < rows.length; i++) {
+      double[] observed = observations.gauges().get(i).observed();
+      rows[i] = new double[observed.length];
+      for (int row = 0; row < observed.length; row++) {
+        rows[i][row] = Double.isNaN(observed[row]) ? 0 : next.nextDouble();
+      }
+    }
+    return rows;
   }
 
   /** Returns simulated less observed. */

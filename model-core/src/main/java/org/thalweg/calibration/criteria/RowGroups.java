@@ -45,4 +45,15 @@ final class RowGroups {
     Arrays.setAll(means, group -> Sample.mean(pick(group, series)));
     return means;
   }
+
+  /** Turns derivatives by the {@link #means} into those by the rows. */
+  double[] spread(double[] byMeans, int length) {
+    double[] slopes = new double[length];
+    for (int group = 0; group < rows.length; group++) {
+      for (int row : rows[group]) {
+        slopes[row] = byMeans[group] / rows[group].length;
+      }
+    }
+    return slopes;
+  }
 }

@@ -22,6 +22,7 @@ import org.thalweg.model.Timeline;
  * @param observed NaN where there is no observation, or it is not to be scored
  * @param gaps the rows that are to be scored but cannot be
  * @param covered tells the rows of the results for which an earlier one holds the observed mean
+ * @param byRow whether single rows are compared even where the column has observed means
  */
 @Internal
 public record Gauge(
@@ -32,7 +33,8 @@ public record Gauge(
     Timeline dates,
     double[] observed,
     int gaps,
-    IntPredicate covered) {
+    IntPredicate covered,
+    boolean byRow) {
 
   /** Makes a gauge each of whose observations stands for one row. */
   public Gauge(
@@ -43,7 +45,7 @@ public record Gauge(
       Timeline dates,
       double[] observed,
       int gaps) {
-    this(name, domain, column, firstRow, dates, observed, gaps, row -> false);
+    this(name, domain, column, firstRow, dates, observed, gaps, row -> false, false);
   }
 
   /** Returns the observed columns of a set-up. Negative discharges count as gaps. */
@@ -60,15 +62,28 @@ public record Gauge(
         double[] spread = column.observedInEveryRow();
         IntPredicate covered = row -> Double.isNaN(flows[row]) && spread[row] >= 0;
         gauges.add(
-            new Gauge(column.name(), domain, i, 0, layout.rows(), flows, 0, covered)
+            new Gauge(column.name(), domain, i, 0, layout.rows(), flows, 0, covered, false)
                 .within(date -> true));
       }
     }
     return gauges;
   }
 
+  /** Returns a gauge whose observations are weights of a column's rows. Those of 0 are gaps. */
+  public static Gauge ofWeights(ResultLayout layout, String name, double[] weights) {
+    int column = layout.indexOf(name);
+    if (weights.length != layout.rows().size()
+        || !Arrays.stream(weights).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "'%s' needs a finite weight for each of its %d rows; give 0 to those that do not count"
+              .formatted(name, layout.rows().size()));
+    }
+    double[] kept = Arrays.stream(weights).map(w -> w == 0 ? Double.NaN : w).toArray();
+    return new Gauge(name, 0, column, 0, layout.rows(), kept, 0, row -> false, true);
+  }
+
   public Gauge named(String newName) {
-    return new Gauge(newName, domain, column, firstRow, dates, observed, gaps, covered);
+    return new Gauge(newName, domain, column, firstRow, dates, observed, gaps, covered, byRow);
   }
 
   /** Keeps the observations of the chosen dates, and the stretch that these span. */
@@ -85,7 +100,7 @@ public record Gauge(
     }
     Timeline stretch =
         Timeline.of(IntStream.range(from, from + kept.length).mapToObj(dates::at).toList());
-    return new Gauge(name, domain, column, firstRow + from, stretch, kept, missing, covered);
+    return new Gauge(name, domain, column, firstRow + from, stretch, kept, missing, covered, byRow);
   }
 
   /** Makes a gap of each row that is NaN in a run, for models that skip days without forcing. */
@@ -93,7 +108,8 @@ public record Gauge(
     double[] simulated = cut(run);
     double[] kept = new double[observed.length];
     Arrays.setAll(kept, row -> Double.isNaN(simulated[row]) ? Double.NaN : observed[row]);
-    return new Gauge(name, domain, column, firstRow, dates, kept, 0, covered).within(date -> true);
+    return new Gauge(name, domain, column, firstRow, dates, kept, 0, covered, byRow)
+        .within(date -> true);
   }
 
   /** Tells whether there are observations, and not all equal. */
@@ -112,7 +128,34 @@ public record Gauge(
 
   /** Returns a copy of the stretch in a run's results. */
   double[] cut(Results run) {
-    double[] simulated = run.layout().columns().get(column).asObserved(run.series(column));
+    double[] series = run.series(column);
+    double[] simulated = byRow ? series : run.layout().columns().get(column).asObserved(series);
     return Arrays.copyOfRange(simulated, firstRow, firstRow + observed.length);
+  }
+
+  /** Adds derivatives by a {@linkplain #cut cut} stretch to those by the results. */
+  void spread(double[] slopes, ResultLayout layout, double[][] cotangent) {
+    if (cotangent[column] == null) {
+      cotangent[column] = new double[layout.rows().size()];
+    }
+    for (int i = 0; i < slopes.length; i++) {
+      int rows = byRow ? 1 : layout.columns().get(column).rowsObserved(firstRow + i);
+      for (int row = firstRow + i; row < firstRow + i + rows; row++) {
+        cotangent[column][row] += slopes[i] / rows;
+      }
+    }
+  }
+
+  /**
+   * Says where a cut stretch lacks a number for an observation. Scoring only the rows that are left
+   * would reward a run for breaking down.
+   */
+  Optional<String> breakdown(double[] flows) {
+    for (int row = 0; row < flows.length; row++) {
+      if (!Double.isFinite(flows[row]) && !Double.isNaN(observed[row])) {
+        return Optional.of(name + " is " + flows[row] + " on " + dates.label(row));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -4,7 +4,9 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.thalweg.Internal;
+import org.thalweg.model.Column;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
@@ -51,5 +53,19 @@ public record Observations(List<Setup> domains, List<Gauge> gauges, List<Gridded
         domains,
         kept,
         grids.stream().map(grid -> grid.within(chosen)).filter(GriddedRecord::scorable).toList());
+  }
+
+  /** Returns for each domain the rows of its results that a run must fill, with observed means. */
+  int[] rowsNeeded(ToIntFunction<Gauge> rowsOfGauge) {
+    int[] rows = new int[domains.size()];
+    for (Gauge gauge : gauges) {
+      int needed = rowsOfGauge.applyAsInt(gauge);
+      Column column = domains.get(gauge.domain()).results().columns().get(gauge.column());
+      for (int row = gauge.firstRow(), end = needed; row < end; row++) {
+        needed = Math.max(needed, row + column.rowsObserved(row));
+      }
+      rows[gauge.domain()] = Math.max(rows[gauge.domain()], needed);
+    }
+    return rows;
   }
 }

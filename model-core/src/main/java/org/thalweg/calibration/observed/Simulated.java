@@ -7,4 +7,10 @@ package org.thalweg.calibration.observed;
  * @param flows {@code [gauge][row]}
  * @param grids {@code [record][interval][cell]}
  */
-public record Simulated(double[] parameters, double[][] flows, double[][][] grids) {}
+public record Simulated(double[] parameters, double[][] flows, double[][][] grids) {
+
+  /** Returns the derivatives of a number that depends on this run's flows alone. */
+  public Simulated withSlopes(double[][] byFlows) {
+    return new Simulated(new double[parameters.length], byFlows, new double[0][][]);
+  }
+}

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.thalweg.model.Column;
 import org.thalweg.model.Model;
 import org.thalweg.model.Precision;
 import org.thalweg.model.Results;
@@ -46,18 +45,11 @@ public final class Simulations implements AutoCloseable {
       Observations observations, ToIntFunction<Gauge> rowsNeeded, Precision precision) {
     this.precision = precision;
     this.observations = observations;
-    this.rows = new int[observations.domains().size()];
+    this.rows = observations.rowsNeeded(rowsNeeded);
     Set<Integer> gridded = new LinkedHashSet<>();
     observations.grids().forEach(grid -> gridded.add(grid.domain()));
     this.griddedDomains = gridded.stream().mapToInt(Integer::intValue).toArray();
     for (Gauge gauge : observations.gauges()) {
-      int needed = rowsNeeded.applyAsInt(gauge);
-      Column column =
-          observations.domains().get(gauge.domain()).results().columns().get(gauge.column());
-      for (int row = gauge.firstRow(), end = needed; row < end; row++) {
-        needed = Math.max(needed, row + column.rowsObserved(row));
-      }
-      rows[gauge.domain()] = Math.max(rows[gauge.domain()], needed);
       if (!gridded.contains(gauge.domain())) {
         simulators.computeIfAbsent(
             gauge.domain(), i -> observations.domains().get(i).newSimulator(precision));
@@ -201,18 +193,7 @@ public final class Simulations implements AutoCloseable {
         Gauge gauge = observations.gauges().get(i);
         if (gauge.domain() == domain) {
           runs[member].flows()[i] = gauge.cut(results);
-          checkNumbers(member, gauge, runs[member].flows()[i]);
-        }
-      }
-    }
-
-    /** Scoring only the rows that are left would reward a run for breaking down. */
-    private void checkNumbers(int member, Gauge gauge, double[] flows) {
-      double[] observed = gauge.observed();
-      for (int row = 0; row < flows.length; row++) {
-        if (!Double.isFinite(flows[row]) && !Double.isNaN(observed[row])) {
-          failed(member, gauge.name() + " is " + flows[row] + " on " + gauge.dates().label(row));
-          return;
+          gauge.breakdown(runs[member].flows()[i]).ifPresent(reason -> failed(member, reason));
         }
       }
     }
