@@ -28,6 +28,7 @@ CODES = """
 2056 21781 23700 2154 27572 27700 29903 2157 28992 31370 25832 25833 31467 5682 31287 5514 2180
 3006 3067 3035 3034 3857 3395 32632 32733 2263 2227 2222 5070 3310 3338 3078 3347 3978 3005 2953
 5880 31983 3577 7855 2193 27200 3375 29873 3413 3031 3995 32661 6931 6933 4087 3068 2100 2039 6677
+31282
 """
 
 # PROJ strings, each with a point where it is used. Those of CF's grid mappings come first.
@@ -234,6 +235,9 @@ def test_what_is_not_supported_is_refused(read: Reader) -> None:
         "EPSG:2053": "east and north",
         "EPSG:5513": "east and north",
         pyproj.CRS(5513).to_wkt("WKT1_GDAL"): "east and north",
+        pyproj.CRS(8044).to_wkt("WKT1_ESRI"): "east and north",
+        pyproj.CRS(8352).to_wkt("WKT1_GDAL"): "east and north",
+        pyproj.CRS(9311).to_wkt("WKT1_GDAL"): "authalic sphere",
         "EPSG:4978": "geocent",
         'PROJCS["cut short",GEOGCS[': "brackets",
     }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.Internal;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -108,8 +109,11 @@ public final class Checkpoint {
    *     the model is then untouched
    */
   public void restore(Model model) {
-    checkIdentity(model.setup());
-    int step = stepOn(model.setup().clock());
+    Setup heir = heirOf(model.setup());
+    int step = stepOn(heir.clock());
+    if (!heir.equals(model.setup())) {
+      model.continueAs(heir);
+    }
     List<Variable> variables = stored(model);
     checkSizes(variables);
     Runnable inherit = inheritance(model);
@@ -125,15 +129,21 @@ public final class Checkpoint {
     return model.variables().stream().filter(Variable::stored).toList();
   }
 
-  private void checkIdentity(Setup setup) {
-    if (!setup.identity().equals(state.identity())
-        && !setup.formerIdentity().equals(Optional.of(state.identity()))) {
-      String difference =
+  /** Returns the set-up that continues this state in the place of that one: as a rule, the same. */
+  @Internal
+  public Setup heirOf(Setup setup) {
+    Optional<Setup> heir = setup.heirTo(state.identity());
+    if (heir.isEmpty()) {
+      throw anotherSetup(
           setup.family().equals(state.family())
               ? "its structure, geometry, step length or configured parameters differ"
-              : "its model is " + state.family() + ", not " + setup.family();
-      throw anotherSetup(difference);
+              : "its model is " + state.family() + ", not " + setup.family());
     }
+    checkTraits(heir.get());
+    return heir.get();
+  }
+
+  private void checkTraits(Setup setup) {
     if (state.traits().isEmpty()) {
       return;
     }

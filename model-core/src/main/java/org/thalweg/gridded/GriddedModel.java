@@ -24,13 +24,15 @@ import org.thalweg.model.Variable;
 
 /** A gridded simulation with one parameter vector. */
 final class GriddedModel implements Model {
-  private final GriddedSetup setup;
-  private final Plan plan;
-  private final Engine engine;
-  private final RiverStage river;
-  private final TiledVariables cellVariables;
-  private final List<Variable> inputs;
-  private final BasinPrecipitation precipitation;
+  private final RunContext context;
+  private final Precision precision;
+  private GriddedSetup setup;
+  private Plan plan;
+  private Engine engine;
+  private RiverStage river;
+  private TiledVariables cellVariables;
+  private List<Variable> inputs;
+  private BasinPrecipitation precipitation;
 
   /** Stores that were set before the first step, which new parameters must not reset. */
   private final Map<String, double[]> setAtStart = new LinkedHashMap<>();
@@ -39,16 +41,18 @@ final class GriddedModel implements Model {
   private double[] parameters;
   private SimulationException failure;
 
-  GriddedModel(
-      GriddedSetup setup,
-      Drainage drainage,
-      double[] parameters,
-      RunContext context,
-      Precision precision) {
-    this.setup = setup;
-    this.plan = setup.plan();
+  GriddedModel(GriddedSetup setup, double[] parameters, RunContext context, Precision precision) {
+    this.context = context;
+    this.precision = precision;
     this.parameters = parameters.clone();
-    engine = new Engine(plan, drainage, new double[][] {this.parameters}, context, precision);
+    start(setup);
+  }
+
+  private void start(GriddedSetup of) {
+    engine = new Engine(of.plan(), of.drainage(), new double[][] {parameters}, context, precision);
+    setup = of;
+    plan = of.plan();
+    variables = List.of();
     river = engine.rivers.get(0);
     cellVariables = new TiledVariables(engine.tiles, plan.cells().raster());
     inputs = engine.forcing.variables(engine::step);
@@ -204,6 +208,19 @@ final class GriddedModel implements Model {
     engine.seek(step);
     setAtStart.clear();
     failure = null;
+  }
+
+  @Override
+  public void continueAs(Setup heir) {
+    Engine former = engine;
+    start((GriddedSetup) heir);
+    former.close();
+    setAtStart.clear();
+    context
+        .notices()
+        .note(
+            "the checkpoint holds all cells of the clipped map, not only those above the gauges,"
+                + " so the run goes on as with 'basin: clipped'");
   }
 
   @Override

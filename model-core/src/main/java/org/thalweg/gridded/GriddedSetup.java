@@ -110,7 +110,11 @@ public abstract class GriddedSetup implements Setup {
   @Override
   public final Model newModel(double[] parameters, RunContext context, Precision precision) {
     Parameter.check(plan.parameters(), parameters);
-    return new GriddedModel(this, drainage, parameters, context, precision);
+    return new GriddedModel(this, parameters, context, precision);
+  }
+
+  final Drainage drainage() {
+    return drainage;
   }
 
   @Override

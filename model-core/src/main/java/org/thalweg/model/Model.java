@@ -32,7 +32,10 @@ public interface Model extends AutoCloseable {
     advance(steps, Results.discarded());
   }
 
-  /** Returns every variable. The list stays the same for the life of the model. */
+  /**
+   * Returns every variable. The list stays the same for the life of the model, unless a checkpoint
+   * of the first release widens its basin.
+   */
   List<Variable> variables();
 
   /** Returns the variable of that name, or throws {@link IllegalArgumentException}. */
@@ -77,6 +80,12 @@ public interface Model extends AutoCloseable {
    */
   @Internal
   void seek(int step);
+
+  /** Starts anew as a model of its set-up's {@linkplain Setup#heirTo heir}, with new variables. */
+  @Internal
+  default void continueAs(Setup heir) {
+    throw new UnsupportedOperationException(setup().family() + " set-ups are their own heirs");
+  }
 
   /**
    * Returns what the model takes from its record as a whole, which a shorter record cannot give.

@@ -80,12 +80,13 @@ public interface Setup {
   String identity();
 
   /**
-   * Returns the identity that the first release gave this set-up, if a correction has changed it
-   * and its states still fit. That may take as long as loading.
+   * Returns the set-up that continues a state of that identity, if any does. It is this one, unless
+   * the first release saved the state and took more cells for the same config. Finding that out may
+   * take as long as loading.
    */
   @Internal
-  default Optional<String> formerIdentity() {
-    return Optional.empty();
+  default Optional<Setup> heirTo(String saved) {
+    return identity().equals(saved) ? Optional.of(this) : Optional.empty();
   }
 
   /**

@@ -43,10 +43,10 @@ public final class CoupledVariable {
     }
   }
 
-  private final Source source;
+  private Source source;
   private final Alias alias;
   private final Conversion conversion;
-  private final NodeMap placement;
+  private NodeMap placement;
 
   /** The packed values last set, before conversion, so that they read back exactly. */
   private double[] given;
@@ -56,6 +56,13 @@ public final class CoupledVariable {
     this.alias = alias;
     this.conversion = alias.conversion();
     this.placement = placement;
+  }
+
+  /** Stands from now on for what another port of the same name and size stands for. */
+  void follow(CoupledVariable other) {
+    source = other.source;
+    placement = other.placement;
+    given = null;
   }
 
   public String name() {

@@ -31,7 +31,8 @@ public final class Coupling implements AutoCloseable {
   private final Notices notices;
   private final CouplerClock timeAxis;
   private final BalanceVariables balance;
-  private final BmiGrids atlas;
+  private final BmiBlock block;
+  private BmiGrids atlas;
   private final CoupledVariables ports;
   private final Map<CoupledVariable, LiveArray> pointers = new LinkedHashMap<>();
   private final Map<Variable, String> rejections = new LinkedHashMap<>();
@@ -39,6 +40,7 @@ public final class Coupling implements AutoCloseable {
   /** Makes a model of a set-up, with the configured parameters. */
   public Coupling(Setup setup, BmiBlock block, Notices notices) {
     this.notices = notices;
+    this.block = block;
     this.timeAxis = block.timeAxis(setup);
     RunContext context = new RunContext(block.threads(), notices);
     Model own = setup.newModel(Parameter.values(setup.parameters()), context);
@@ -155,10 +157,22 @@ public final class Coupling implements AutoCloseable {
   }
 
   public void restore(Checkpoint checkpoint) {
+    boolean widens = !checkpoint.heirOf(model.setup()).equals(model.setup());
+    if (widens && (block.points() || model instanceof Subdivided)) {
+      throw new IllegalArgumentException(
+          "the checkpoint holds all cells of the clipped map, not only those above the gauges;"
+              + " with this 'bmi' block, add 'basin: clipped'");
+    }
     if (model instanceof Subdivided subdivided) {
       subdivided.restore(checkpoint);
     } else {
       checkpoint.restore(model);
+    }
+    if (widens) {
+      // The grids keep their shape, so the ports that the coupler holds stay valid.
+      atlas = new BmiGrids(model, block, notices);
+      CoupledVariables wider = new CoupledVariables(model, balance, block, timeAxis, atlas);
+      ports.all().forEach(port -> port.follow(wider.named(port.name())));
     }
     rejections.clear();
     balance.expire();

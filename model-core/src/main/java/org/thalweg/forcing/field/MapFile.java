@@ -234,6 +234,12 @@ public record MapFile(Path path, Frame frame, CellMap values, Reference referenc
     Extent extent = cells.extent();
     Optional<CoordinateSystem.Transform> transform =
         ofCells.flatMap(from -> crs().filter(to -> !from.isSameAs(to)).map(from::to));
+    if (transform.isPresent()) {
+      CoordinateSystem own = crs().orElseThrow();
+      CoordinateSystem from = ofCells.orElseThrow();
+      double cell = Math.max(own.metres(frame.height()), from.metres(extent.cellSize()));
+      from.requireShiftTo(own, cell, this::fault);
+    }
     boolean degrees = crs().map(CoordinateSystem::isGeographic).orElse(extent.geographic());
     double middle = frame.west() + frame.columns() * frame.width() / 2;
     return cell -> {

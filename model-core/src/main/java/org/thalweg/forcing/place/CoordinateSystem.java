@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,8 @@ import org.thalweg.forcing.place.projection.ProjectionMethod;
 import org.thalweg.forcing.place.projection.SystemDefinition;
 import org.thalweg.forcing.place.projection.WellKnownText;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Extent;
+import org.thalweg.model.InputException;
 
 /** A map projection, or longitude and latitude. Points are always x (east) before y (north). */
 public final class CoordinateSystem {
@@ -155,6 +158,33 @@ public final class CoordinateSystem {
   /** Tells whether no point needs converting between two systems. */
   public boolean isSameAs(CoordinateSystem other) {
     return definition.isLike(other.definition);
+  }
+
+  /** Returns about how wide a cell of that size is [m]. */
+  public double metres(double size) {
+    return size * (isGeographic() ? Math.toRadians(Extent.EARTH_RADIUS) : definition.unit());
+  }
+
+  /**
+   * Refuses a conversion between datums whose shift is not known to a quarter of a cell.
+   *
+   * @param cell the width of the cells that points must be placed in [m]
+   * @param fault makes the refusal from its cause and remedy
+   */
+  public void requireShiftTo(
+      CoordinateSystem other, double cell, BiFunction<String, String, InputException> fault) {
+    Datum own = definition.datum();
+    Datum its = other.definition.datum();
+    double doubt = Math.max(own.doubt(), its.doubt());
+    boolean alike = own.coincidesWith(its) && own.ellipsoid().isLike(its.ellipsoid());
+    if (doubt > cell / 4 && !alike) {
+      CoordinateSystem old = own.doubt() == doubt ? this : other;
+      throw fault.apply(
+          "the shift from the datum of %s to WGS 84 is known only to %.0f m, which is too coarse for cells of %.0f m"
+              .formatted(old, doubt, cell),
+          "bring the files into one system with a GIS, or give that system's 'crs' as a PROJ string"
+              + " with the +towgs84 of your region");
+    }
   }
 
   /** Returns the conversion of this system's points to another's. */

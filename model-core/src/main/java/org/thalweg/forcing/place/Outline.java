@@ -261,7 +261,12 @@ public final class Outline {
           "it is in degrees, and the coordinate system of the maps is not known",
           "name that, like 'crs: EPSG:3035'");
     }
-    Outline placed = system.isPresent() && ofExtent.isPresent() ? in(ofExtent.get()) : this;
+    Outline placed = this;
+    if (system.isPresent() && ofExtent.isPresent()) {
+      CoordinateSystem target = ofExtent.get();
+      system.get().requireShiftTo(target, target.metres(extent.cellSize()), this::fault);
+      placed = in(target);
+    }
     double turns = Math.rint((extent.x(extent.columns() / 2) - placed.bounds[0]) / 360);
     if (!extent.geographic() || turns == 0) {
       return placed;

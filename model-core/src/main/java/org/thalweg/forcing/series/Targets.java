@@ -51,6 +51,10 @@ public record Targets(Raster cells, Optional<CoordinateSystem> crs, double[] ele
               "the stations cannot be placed on maps whose coordinate system is unknown",
               "name it, like 'crs: EPSG:3035', or give their x and y");
     }
+    if (from.isPresent()) {
+      double cell = crs.orElseThrow().metres(cells.extent().cellSize());
+      from.get().requireShiftTo(crs.orElseThrow(), cell, source.place()::error);
+    }
     double[] at =
         from.isPresent()
             ? from.get().to(crs.orElseThrow()).apply(own.x(), own.y())

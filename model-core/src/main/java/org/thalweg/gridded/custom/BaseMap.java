@@ -37,12 +37,14 @@ record BaseMap(
   /** MERIT Hydro's direction for the sea, which its files do not declare as missing. */
   private static final int SEA = 247;
 
+  /** The value of {@code crs} for a map whose system is not supported, but true to scale. */
+  private static final String TRUE_METRES = "(?i)met(re|er)s";
+
   /** An outline alone is cut into about this many cells each way. */
   private static final int CELLS_ACROSS = 500;
 
   static BaseMap read(YamlNode root, Notices notices) {
     YamlNode maps = root.get("maps");
-    Optional<CoordinateSystem> stated = CoordinateSystem.statedIn(root);
     YamlNode directions = maps.get(Ground.DIRECTION);
     YamlNode mask = maps.get(Ground.MASK);
     if (!maps.get(Ground.DEM).isPresent() && directions.isPresent()) {
@@ -54,7 +56,9 @@ record BaseMap(
       if (Outline.isNamedBy(mask)) {
         YamlNode resolution = root.get("resolution");
         return of(
-            Outline.read(mask), stated, resolution.isMap() ? resolution.get("cells") : resolution);
+            Outline.read(mask),
+            CoordinateSystem.statedIn(root),
+            resolution.isMap() ? resolution.get("cells") : resolution);
       }
       MapFile map = MapFile.read(mask).squared();
       return of(root, map, map.present(), notices);
@@ -99,6 +103,13 @@ record BaseMap(
   }
 
   private static Optional<CoordinateSystem> system(YamlNode root, MapFile map, Notices notices) {
+    YamlNode key = root.get("crs");
+    if (key.isScalar() && key.text().matches(TRUE_METRES)) {
+      if (map.crs().isPresent()) {
+        throw key.error(map.path() + " is in " + map.crs().get(), "remove the key");
+      }
+      return Optional.empty();
+    }
     Optional<CoordinateSystem> stated = CoordinateSystem.statedIn(root);
     if (stated.isPresent() && map.crs().filter(own -> !own.isSameAs(stated.get())).isPresent()) {
       if (stated.get().isGeographic() != map.crs().get().isGeographic()) {
@@ -111,17 +122,15 @@ record BaseMap(
           "%s says that it is in %s, but is taken to be in %s, as 'crs' says"
               .formatted(map.path(), map.crs().get(), stated.get()));
     } else if (stated.isEmpty() && !map.reference().obstacle().isEmpty()) {
-      notices.warn(
-          map.path()
-              + ": "
-              + map.reference().obstacle()
-              + ", so its coordinates are taken as true metres; if they are not, areas are wrong."
-              + " Give a PROJ string as 'crs', or reproject the map");
+      throw map.fault(
+          map.reference().obstacle() + ", so its areas and lengths are not known",
+          "reproject it with gdalwarp -t_srs, or give a PROJ string as 'crs'; if its coordinates"
+              + " are metres on the ground, say so with 'crs: metres'");
     }
     Optional<CoordinateSystem> system = stated.or(map::crs);
     if (system.isPresent() && system.get().definition().datum().isAdrift()) {
       notices.warn(
-          "the shift from the datum of %s to WGS 84 is not known, so what is given in other systems may lie some hundred metres off; a PROJ string with +towgs84 as 'crs' sets it"
+          "the shift from the datum of %s to WGS 84 is not known, so degrees in the results may lie some hundred metres off; a PROJ string with +towgs84 as 'crs' sets it"
               .formatted(system.get()));
     }
     return system;

@@ -33,15 +33,14 @@ public final class CustomLoader {
    */
   public static Setup load(
       YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading) {
-    return load(root, clock, lumped, loading, true);
+    return load(root, clock, lumped, loading, Reading.USUAL);
   }
 
-  /** Loads a config whose maps are measured on the ground, or else taken at face value. */
   private static CustomSetup load(
-      YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading, boolean onGround) {
+      YamlNode root, Clock clock, Optional<Structure> lumped, Loading loading, Reading reading) {
     try (Preparation preparation = new Preparation(loading)) {
       checkClock(root, clock, lumped.isEmpty());
-      return assemble(root, clock, lumped, draft(root, clock, preparation, onGround));
+      return assemble(root, clock, lumped, draft(root, clock, preparation, reading));
     }
   }
 
@@ -68,7 +67,8 @@ public final class CustomLoader {
             draft.ground().crs().map(Object::toString),
             !WeatherBlock.isCoupled(forcing)
                 && !(forcing.isMap() && forcing.get(WeatherBlock.MHM_GRID).isPresent()),
-            () -> load(root, clock, lumped, Loading.serial(new Notices()), false));
+            draft.ground().formerReadings(),
+            reading -> load(root, clock, lumped, Loading.serial(new Notices()), reading));
     try (Model trial = new CustomSetup(root.file(), plan, origin, OutputBlock.NONE).newModel()) {
       return new CustomSetup(
           root.file(),
@@ -104,11 +104,10 @@ public final class CustomLoader {
     }
   }
 
-  private static Draft draft(
-      YamlNode root, Clock clock, Preparation preparation, boolean onGround) {
+  private static Draft draft(YamlNode root, Clock clock, Preparation preparation, Reading reading) {
     int perDay = Clock.SECONDS_PER_DAY / clock.stepSeconds();
     int warmUp = root.get("warm_up").integer(0, Math.max(0, clock.steps() / perDay - 1), 0);
-    Ground ground = new Ground(root, preparation, onGround);
+    Ground ground = new Ground(root, preparation, reading);
     return new Draft(
         root.get("forcing"),
         clock,

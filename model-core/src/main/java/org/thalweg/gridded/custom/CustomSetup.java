@@ -3,20 +3,23 @@ package org.thalweg.gridded.custom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Plan;
 import org.thalweg.model.Destination;
 import org.thalweg.model.Diagram;
-import org.thalweg.model.Distortion;
 import org.thalweg.model.Fact;
 import org.thalweg.model.FieldFile;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
+import org.thalweg.model.Setup;
 import org.thalweg.model.StepFile;
 
 /** The set-up of a {@code model: gridded} file. */
@@ -28,7 +31,8 @@ final class CustomSetup extends GriddedSetup {
    * @param identity a digest of the cell, the formulas and their maps
    * @param system the coordinate system of the maps
    * @param byArea whether the forcing is remapped straight to level 1
-   * @param atFaceValue loads the config again, with the coordinates of its maps as true metres
+   * @param readings the other ways to read its maps that make a difference
+   * @param reload loads the config again in one of those ways
    */
   record Origin(
       String identity,
@@ -36,10 +40,12 @@ final class CustomSetup extends GriddedSetup {
       Optional<Diagram> structure,
       Optional<String> system,
       boolean byArea,
-      Supplier<CustomSetup> atFaceValue) {}
+      Set<Reading> readings,
+      Function<Reading, CustomSetup> reload) {}
 
   private final Origin origin;
   private final OutputBlock output;
+  private final Map<String, Optional<Setup>> heirs = new ConcurrentHashMap<>();
 
   CustomSetup(Path config, Plan plan, Origin origin, OutputBlock output) {
     super(config, plan);
@@ -67,16 +73,30 @@ final class CustomSetup extends GriddedSetup {
     return fingerprint().add(origin.identity).finish();
   }
 
-  /** The first release knew of no distortion. Its states fit if cells and rivers are the same. */
+  /** A state of the first release fits if the cells and rivers of the uncut map are the same. */
   @Override
-  public Optional<String> formerIdentity() {
-    if (plan().cells().fine().extent().distortion().equals(Distortion.NONE)) {
-      return Optional.empty();
+  public Optional<Setup> heirTo(String saved) {
+    if (identity().equals(saved)) {
+      return Optional.of(this);
     }
+    return heirs.computeIfAbsent(saved, this::findHeir);
+  }
+
+  private Optional<Setup> findHeir(String saved) {
     try {
-      CustomSetup former = origin.atFaceValue.get();
-      boolean fits = former.fingerprint().finish().equals(fingerprint().finish());
-      return fits ? Optional.of(former.identity()) : Optional.empty();
+      CustomSetup uncut =
+          origin.readings.contains(Reading.UNCUT) ? origin.reload.apply(Reading.UNCUT) : this;
+      String shape = uncut.fingerprint().finish();
+      boolean fits =
+          uncut.identity().equals(saved)
+              || origin.readings.stream()
+                  .filter(reading -> !reading.isOnGround())
+                  .map(origin.reload)
+                  .anyMatch(
+                      former ->
+                          former.identity().equals(saved)
+                              && former.fingerprint().finish().equals(shape));
+      return fits ? Optional.of(uncut) : Optional.empty();
     } catch (InputException neverRan) {
       return Optional.empty();
     }

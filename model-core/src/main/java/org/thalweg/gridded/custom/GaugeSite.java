@@ -79,6 +79,12 @@ record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean m
     }
     double lon = entry.get("lon").number(new Range(-180, 360));
     double lat = entry.get("lat").number(new Range(-90, 90));
+    crs.ifPresent(
+        own ->
+            own.requireShiftTo(
+                CoordinateSystem.WGS84,
+                own.metres(extent.cellSize()),
+                (cause, remedy) -> entry.error(cause, "give x and y; or " + remedy)));
     if (extent.geographic()) {
       double[] at =
           crs.map(own -> CoordinateSystem.WGS84.to(own).apply(lon, lat))

@@ -3,21 +3,25 @@ package org.thalweg.gridded.custom;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.thalweg.equations.Formula;
 import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.forcing.place.projection.LibraryLatitudes;
 import org.thalweg.gridded.MapBounds;
 import org.thalweg.gridded.Preparation;
 import org.thalweg.gridded.terrain.FlowPaths;
 import org.thalweg.gridded.terrain.Relief;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
+import org.thalweg.model.Distortion;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
@@ -51,6 +55,7 @@ final class Ground {
   private static final double SAFE_METRES_PER_DEGREE = 10_000;
 
   private final YamlNode root;
+  private final Reading reading;
   private final Optional<CoordinateSystem> crs;
   private final MapSource source;
   private final Preparation preparation;
@@ -63,17 +68,20 @@ final class Ground {
 
   private final List<GaugeSite> stations = new ArrayList<>();
   private final Raster cells;
+  private final boolean cut;
   private final Map<String, CellMap> maps = new LinkedHashMap<>();
 
-  Ground(YamlNode root, Preparation preparation, boolean onGround) {
+  Ground(YamlNode root, Preparation preparation, Reading reading) {
     Notices notices = preparation.notices();
     this.preparation = preparation;
     this.root = root;
+    this.reading = reading;
     BaseMap read = BaseMap.read(root, notices);
-    BaseMap base = onGround ? read : read.atFaceValue();
+    BaseMap base = reading.isOnGround() ? read : read.atFaceValue();
     this.crs = base.crs();
     this.source = new MapSource(base, preparation);
-    Watershed watershed = Watershed.of(root, base, source, preparation);
+    Watershed found = Watershed.of(root, base, source, preparation);
+    Watershed watershed = reading == Reading.USUAL ? found : found.uncut();
     this.all = watershed.drainage().cells();
     this.elevation = watershed.elevation();
     this.directions = watershed.drainage().codes();
@@ -81,7 +89,23 @@ final class Ground {
     placeGauges(watershed.drainage(), notices);
     this.cells =
         watershed.basin(stations.stream().mapToInt(s -> s.snap().cell()).toArray(), notices);
+    this.cut = watershed.rule() == Watershed.Rule.CLIPPED_TO_GAUGES && cells.size() < all.size();
     readMaps();
+  }
+
+  /** Returns the other ways to read the maps that change what has been taken from them. */
+  Set<Reading> formerReadings() {
+    Set<Reading> others = EnumSet.noneOf(Reading.class);
+    if (cut) {
+      others.add(Reading.UNCUT);
+    }
+    if (!cells.extent().distortion().equals(Distortion.NONE)) {
+      others.add(Reading.AT_FACE_VALUE);
+    }
+    if (maps.containsKey(LATITUDE) && !root.get("maps").get(LATITUDE).isPresent()) {
+      others.add(Reading.WITH_LIBRARY_LATITUDES);
+    }
+    return others;
   }
 
   /** Reads a coordinate system. */
@@ -240,8 +264,12 @@ final class Ground {
               "name it, like 'crs: EPSG:3035'");
     }
     var toDegrees = crs.get().to(CoordinateSystem.WGS84);
+    DoubleBinaryOperator latitude =
+        reading == Reading.WITH_LIBRARY_LATITUDES
+            ? LibraryLatitudes.in(crs.get().toString())
+            : (x, y) -> toDegrees.apply(x, y)[1];
     Extent extent = cells.extent();
-    return cell -> toDegrees.apply(extent.x(cells.column(cell)), extent.y(cells.row(cell)))[1];
+    return cell -> latitude.applyAsDouble(extent.x(cells.column(cell)), extent.y(cells.row(cell)));
   }
 
   /** Returns what a river network is derived from, given each scene's impervious cells. */

@@ -98,6 +98,11 @@ record Watershed(FlowPaths drainage, Optional<CellMap> elevation, Rule rule) {
     return gauged ? Rule.UPSTREAM : Rule.WHOLE;
   }
 
+  /** Returns the same, with all of a clipped map as the basin. */
+  Watershed uncut() {
+    return rule == Rule.CLIPPED_TO_GAUGES ? new Watershed(drainage, elevation, Rule.CLIPPED) : this;
+  }
+
   /** Returns the basin, given the cells of the drainage at which the gauges stand. */
   Raster basin(int[] gauges, Notices notices) {
     Raster cells = drainage.cells();

@@ -108,6 +108,36 @@ class PlacesTest {
   }
 
   @Test
+  void refusesADemInAnUnsupportedSystemUnlessItIsInTrueMetres() {
+    configs.write(
+        "dem.prj",
+        "PROJCS[\"World\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]]],PROJECTION[\"Robinson\"]]");
+    assertThatThrownBy(() -> plan("crs: EPSG:32632", ""))
+        .hasMessageContaining("Robinson")
+        .hasMessageContaining("'crs: metres'");
+    assertThat(area("EPSG:32632", "metres")).isEqualTo(100);
+  }
+
+  @Test
+  void refusesAShiftOfDatumThatIsInDoubtByMuchOfACell() {
+    String gauge = "gauges: {out: {lon: 9.06, lat: 47.86}}\nresolution";
+    String unshifted = "+proj=utm +zone=32 +ellps=intl";
+    assertThat(area("EPSG:32632", unshifted)).isEqualTo(100);
+    assertThatThrownBy(() -> plan("EPSG:32632", unshifted, "resolution", gauge))
+        .hasMessageContaining("known only to 1000 m")
+        .hasMessageContaining("+towgs84");
+    assertThat(area("EPSG:32632", unshifted + " +towgs84=-87,-98,-121", "resolution", gauge))
+        .isEqualTo(100);
+    // Two shifts of the datum Indian 1975 lie 190 m apart.
+    write("soil.asc", "xllcorner 90\nyllcorner 40\ncellsize 2", (row, column) -> 7);
+    String[] thai = {"32632", "24047", "dem.asc", "dem.asc, soil: {file: soil.asc, crs: 4326}"};
+    assertThat(value("100 + soil", thai)).isEqualTo(107);
+    write("soil.asc", "xllcorner 99\nyllcorner 47.85\ncellsize 0.001", (row, column) -> 7);
+    write("dem.asc", UTM.replace("1000", "100"), PlacesTest::valley);
+    assertThatThrownBy(() -> plan(thai)).hasMessageContaining("EPSG:24047 to WGS 84 is known only");
+  }
+
+  @Test
   void convertsElevationsInFeet() {
     assertThat(value("dem", "dem.asc", "{file: dem.asc, units: ft}"))
         .isCloseTo(304.8, within(1e-4));

@@ -132,6 +132,12 @@ public final class AreaRemap {
     double meridian = degrees ? outline(middle, transform, Double.NaN).points()[0] : Double.NaN;
     Edges xs = Edges.of(data, layout.x(), meridian, singleWidth(layout.y(), degrees));
     Edges ys = Edges.of(data, layout.y(), Double.NaN, singleWidth(layout.x(), degrees));
+    if (transform.isPresent()) {
+      CoordinateSystem model = placement.ofModel().orElse(CoordinateSystem.WGS84);
+      double width = system.orElseThrow().metres(Math.abs(ys.edges()[1] - ys.edges()[0]));
+      model.requireShiftTo(
+          system.orElseThrow(), Math.max(width, model.metres(extent.cellSize())), data::fault);
+    }
     Terms terms = new Terms(grid.size());
     for (int cell = 0; cell < grid.size(); cell++) {
       Polygon outline = outline(cell, transform, meridian);

@@ -5,17 +5,19 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.locationtech.proj4j.Registry;
 
 /** Looks up codes and names in the EPSG and ESRI tables that come with Proj4J. */
 public final class Catalogue {
   /** Their axes point south and west, which the tables do not say. */
-  private static final Set<Integer> MIRRORED = Set.of(2065, 5513, 8044, 8045);
+  private static final Set<Integer> MIRRORED = Set.of(2065, 5513, 8044, 8045, 8352);
 
   /** The tables place these kilometres away from where PROJ does. */
   private static final Set<Integer> FAULTY = Set.of(3167, 3303, 4688);
@@ -33,7 +35,36 @@ public final class Catalogue {
           "israel1993",
           2039);
 
+  /**
+   * How far the shift in the tables lies from the one that PROJ 9 chooses in the middle of a
+   * system's area [m], where that is over 25 m. Keys are datums, or the codes of single systems.
+   */
+  private static final Map<String, Integer> SPREADS =
+      spreads(
+          Map.of(
+              30,
+                  "2737; 4403; 4404; 4405; 4406; 24880; 24881; 26703; 26704; 26705; 26706; 26732;"
+                      + " 26733; 26734; 26735; 26736; 26737; 26738",
+              60, "3371; 3844; 4400; 20936; 23036; 23037; 24879; 24882",
+              110,
+                  "22235; Beijing 1954; Hanoi 1972; IG05/12 Intermediate CRS; Kalianpur 1937;"
+                      + " Palestine 1923; 6991; 7142",
+              220,
+                  "3370; 4399; 4401; 4402; 20823; 26701; 26702; 26739; 26740; FD58; Indian 1975;"
+                      + " Katanga 1955",
+              360,
+                  "26194; 26195; Camacupa; Guam 1963; Indian 1954; Pampa del Castillo;"
+                      + " Sapper Hill 1943",
+              460, "Indian 1960; Locodjo 1965"));
+
   private Catalogue() {}
+
+  private static Map<String, Integer> spreads(Map<Integer, String> byMetres) {
+    Map<String, Integer> byName = new HashMap<>();
+    byMetres.forEach(
+        (metres, names) -> Stream.of(names.split("; ")).forEach(name -> byName.put(name, metres)));
+    return Map.copyOf(byName);
+  }
 
   /**
    * Returns the system that an authority, EPSG or ESRI, has given a code, if the tables have it.
@@ -53,10 +84,24 @@ public final class Catalogue {
       return Optional.empty();
     }
     String text = table.substring(table.indexOf('>', at) + 1, table.indexOf("<>", at));
-    String name = table.substring(table.lastIndexOf("# ", at) + 2, at).split(" ", 2)[0].strip();
-    text += POTSDAM.contains(name) ? " +datum=potsdam" : "";
-    // ESRI's table does not tell the two origins of this projection apart.
-    return !epsg && text.contains("omerc") ? Optional.empty() : Optional.of(ProjText.parse(text));
+    String name = table.substring(table.lastIndexOf("# ", at) + 2, at).split(" / ", 2)[0].strip();
+    text += POTSDAM.contains(name.split(" ", 2)[0]) ? " +datum=potsdam" : "";
+    if (name.equals("MGI (Ferro)")) {
+      // The tables have a shift from the Balkans for these Austrian grids.
+      text = text.replaceFirst("\\+towgs84=\\S+", "+datum=hermannskogel");
+    } else if (!epsg && text.contains("omerc")) {
+      // ESRI's table does not tell the two origins of this projection apart.
+      return Optional.empty();
+    }
+    SystemDefinition listed = ProjText.parse(text);
+    Datum datum = listed.datum();
+    int spread = SPREADS.getOrDefault("" + code, SPREADS.getOrDefault(name, 0));
+    return Optional.of(
+        new SystemDefinition(
+            listed.method(),
+            listed.values(),
+            new Datum(datum.ellipsoid(), datum.shift(), datum.meridian(), spread),
+            listed.unit()));
   }
 
   /** Returns the well-known text of an EPSG code. */

@@ -109,7 +109,7 @@ public final class CfMapping {
     return mapping
         .text("horizontal_datum_name")
         .flatMap(Catalogue::datum)
-        .map(named -> new Datum(earth, named.shift(), meridian))
+        .map(named -> named.on(earth, meridian))
         .orElse(given);
   }
 

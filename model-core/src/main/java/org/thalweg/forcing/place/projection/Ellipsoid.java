@@ -28,7 +28,7 @@ public record Ellipsoid(double radius, double flattening) {
   }
 
   /** Tells whether two figures differ by less than a metre. */
-  boolean isLike(Ellipsoid other) {
+  public boolean isLike(Ellipsoid other) {
     return Math.abs(radius - other.radius) + Math.abs(flattening - other.flattening) * radius < 1;
   }
 

@@ -55,7 +55,7 @@ public final class ProjText {
     take("no_uoff").or(() -> take("no_off")).ifPresent(flag -> values.put("no_uoff", 1.0));
     take("sweep").ifPresent(axis -> values.put("sweep_x", axis.equals("x") ? 1.0 : 0.0));
     if (name.equals("webmerc")) {
-      datum = new Datum(new Ellipsoid(datum.ellipsoid().radius(), 0), List.of(), 0);
+      datum = Datum.of(new Ellipsoid(datum.ellipsoid().radius(), 0), 0);
     }
     ProjectionMethod method = method(name, values);
     if (method == ProjectionMethod.LCC

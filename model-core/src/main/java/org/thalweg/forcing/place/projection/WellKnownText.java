@@ -70,8 +70,12 @@ public final class WellKnownText {
       return new SystemDefinition(ProjectionMethod.LONGLAT, Map.of(), datum, 1);
     }
     List<String> axes = system.all("AXIS").stream().map(a -> Catalogue.letters(a.word(1))).toList();
-    if (axes.contains("west")) {
+    // Some exports leave out the axes, or that a projection is computed on a sphere.
+    String name = Catalogue.letters(system.word(0));
+    if (axes.contains("west") || name.matches("gusterberggrid.*|ststephengrid.*")) {
       throw new IllegalArgumentException("its axes do not point east and north");
+    } else if (name.contains("usnationalatlas") && datum.ellipsoid().flattening() > 0) {
+      throw new IllegalArgumentException("its projection on an authalic sphere is not supported");
     }
     double unit = unit(system).orElse(1.0);
     Map<String, Double> values = new HashMap<>();
@@ -115,8 +119,9 @@ public final class WellKnownText {
     if (shift.isPresent() || earth.flattening() == 0) {
       return Datum.of(earth, meridian, shift.orElse(new double[0]));
     }
-    return new Datum(
-        earth, Catalogue.datum(datum.word(0)).map(Datum::shift).orElse(List.of()), meridian);
+    return Catalogue.datum(datum.word(0))
+        .map(named -> named.on(earth, meridian))
+        .orElse(Datum.of(earth, meridian));
   }
 
   /** Reads Helmert's parameters, of which the second version gives the scale as a factor. */
