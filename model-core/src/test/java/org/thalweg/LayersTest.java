@@ -24,6 +24,7 @@ class LayersTest {
       List.of(
           List.of("study"),
           List.of("setup", "report"),
+          List.of("forecast"),
           List.of("calibration", "output", "checkpoint"),
           List.of("gridded", "buckets", "flex"),
           List.of("structure", "routing", "forcing", "analysis"),

@@ -282,6 +282,12 @@ public final class FlexModel implements Model {
   }
 
   @Override
+  @Internal
+  public void amend(Runnable change) {
+    circuit.books.ledger().bookCoupler(change);
+  }
+
+  @Override
   public double[] parameters() {
     return circuit.parameters(0);
   }

@@ -16,6 +16,7 @@ import org.thalweg.model.ResultLayout;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Simulator;
+import org.thalweg.model.cohort.Cohort;
 
 /** A flex model as it was described and checked. Its parameters are named by their full paths. */
 public final class FlexSetup implements Setup {
@@ -91,6 +92,21 @@ public final class FlexSetup implements Setup {
   @Internal
   public Simulator newSimulator(Precision precision) {
     return new FlexSimulator(this, precision);
+  }
+
+  @Override
+  @Internal
+  public Cohort newCohort(Cohort.Request request) {
+    return FlexCohort.of(this, request);
+  }
+
+  @Override
+  @Internal
+  public Setup prolonged(int steps) {
+    return new FlexSetup(
+        new Plan(plan.timing.prolonged(steps), plan.nodes, plan.order, plan.parameters),
+        layout,
+        identity);
   }
 
   @Override

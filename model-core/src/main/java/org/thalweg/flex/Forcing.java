@@ -140,6 +140,11 @@ public final class Forcing {
     return new Forcing(period, table, false);
   }
 
+  /** Returns this with more steps on its clock, which have no rows. */
+  Forcing prolonged(int steps) {
+    return new Forcing(period.prolonged(steps), table, coupled);
+  }
+
   /** Returns the instant at which a step starts. */
   LocalDateTime date(int step) {
     return step < rows.size() ? rows.at(step) : clock.at(step);

@@ -68,6 +68,11 @@ final class Inputs {
     return names.contains(name) ? Optional.of(values[names.indexOf(name)]) : Optional.empty();
   }
 
+  /** Returns the position of a forcing among the {@link #variables}. */
+  int position(String name) {
+    return names.indexOf(name);
+  }
+
   /** Declares the inputs, which read as the values of the step that {@code next} gives. */
   List<Variable> variables(Grid grid, TimeBase base, IntSupplier next) {
     List<Variable> variables = new ArrayList<>();
@@ -107,7 +112,7 @@ final class Inputs {
   private void read(int input, int step) {
     for (int node = 0; node < values[input].length; node++) {
       double[] own = series[input][node];
-      values[input][node] = own.length == 0 ? 0 : own[step];
+      values[input][node] = own.length == 0 ? 0 : own[Math.min(step, own.length - 1)];
     }
   }
 

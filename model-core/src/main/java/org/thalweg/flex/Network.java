@@ -18,11 +18,12 @@ import org.thalweg.flex.circuit.Wire;
 import org.thalweg.forcing.Correction;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
+import org.thalweg.model.cohort.Cohort;
 import org.thalweg.structure.Boundary;
 
 /**
- * A whole flex model on lanes. Every lane has the same forcing and its own parameters. Each node is
- * a segment of the circuit, so nodes that are alike share a kernel.
+ * A whole flex model on lanes. Every lane has its own parameters, and may have its own forcing.
+ * Each node is a segment of the circuit, so nodes that are alike share a kernel.
  */
 final class Network {
   private static final Watch.Subject NO_DETAILS = new Watch.Subject(Map.of(), Map.of());
@@ -39,6 +40,7 @@ final class Network {
   private final double[][] lastDischarge;
   private final double[][] lastEvaporation;
   private final List<Tap> taps = new ArrayList<>();
+  private final Optional<LaneWeather> ownWeather;
 
   private final List<Corrected> corrected = new ArrayList<>();
 
@@ -60,6 +62,23 @@ final class Network {
       Precision precision,
       boolean accounted,
       Predicate<String> wanted) {
+    this(plan, conditions, precision, accounted, wanted, Optional.empty());
+  }
+
+  /**
+   * Puts a model together.
+   *
+   * @param weather gives each lane its own forcing, in place of the nodes' series
+   */
+  Network(
+      FlexSetup.Plan plan,
+      Conditions conditions,
+      Precision precision,
+      boolean accounted,
+      Predicate<String> wanted,
+      Optional<Cohort.Supply> weather) {
+    this.ownWeather =
+        weather.map(own -> new LaneWeather(own, conditions.lanes(), plan.nodes().size()));
     this.nodes = plan.nodes();
     this.declared = plan.parameters();
     this.timing = plan.timing();
@@ -177,6 +196,9 @@ final class Network {
   }
 
   private Wire tap(int node, String name) {
+    if (ownWeather.isPresent()) {
+      return ownWeather.get().tap(inputs.position(name), node, circuit.source(false));
+    }
     Tap tap = new Tap(name, inputs.values(name).orElseThrow(), node, circuit.source(true));
     taps.add(tap);
     return tap.wire;
@@ -295,6 +317,9 @@ final class Network {
         Tap tap = taps.get(i);
         tap.wire.series()[step] = tap.byNode[tap.node];
       }
+    }
+    if (ownWeather.isPresent()) {
+      ownWeather.get().load(first, steps);
     }
     circuit.run(first, steps);
     return steps;

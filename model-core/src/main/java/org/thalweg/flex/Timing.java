@@ -97,7 +97,11 @@ record Timing(Forcing forcing, TimeBase base, double dt, Optional<double[]> seri
   }
 
   double dt(int step) {
-    return series.isPresent() ? series.get()[step] : dt;
+    return series.isPresent() ? series.get()[Math.min(step, series.get().length - 1)] : dt;
+  }
+
+  Timing prolonged(int steps) {
+    return new Timing(forcing.prolonged(steps), base, dt, series);
   }
 
   Forcing.Rates rates() {

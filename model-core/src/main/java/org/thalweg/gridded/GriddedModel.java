@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.model.Balance;
+import org.thalweg.model.Ledger;
 import org.thalweg.model.Level;
 import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
@@ -42,16 +43,22 @@ final class GriddedModel implements Model {
   private SimulationException failure;
 
   GriddedModel(GriddedSetup setup, double[] parameters, RunContext context, Precision precision) {
+    this(setup, setup.plan(), parameters, context, precision);
+  }
+
+  /** Makes a model whose plan differs from its set-up's in the weather and the end of the clock. */
+  GriddedModel(
+      GriddedSetup setup, Plan plan, double[] parameters, RunContext context, Precision precision) {
     this.context = context;
     this.precision = precision;
     this.parameters = parameters.clone();
-    start(setup);
+    start(setup, plan);
   }
 
-  private void start(GriddedSetup of) {
-    engine = new Engine(of.plan(), of.drainage(), new double[][] {parameters}, context, precision);
+  private void start(GriddedSetup of, Plan own) {
+    engine = new Engine(own, of.drainage(), new double[][] {parameters}, context, precision);
     setup = of;
-    plan = of.plan();
+    plan = own;
     variables = List.of();
     river = engine.rivers.get(0);
     cellVariables = new TiledVariables(engine.tiles, plan.cells().raster());
@@ -143,6 +150,11 @@ final class GriddedModel implements Model {
   }
 
   @Override
+  public void amend(Runnable change) {
+    Ledger.bookCoupler(engine.tiles.stream().map(tile -> tile.physics().ledger()).toList(), change);
+  }
+
+  @Override
   public double[] parameters() {
     return parameters.clone();
   }
@@ -213,7 +225,8 @@ final class GriddedModel implements Model {
   @Override
   public void continueAs(Setup heir) {
     Engine former = engine;
-    start((GriddedSetup) heir);
+    GriddedSetup wider = (GriddedSetup) heir;
+    start(wider, wider.plan());
     former.close();
     setAtStart.clear();
     context

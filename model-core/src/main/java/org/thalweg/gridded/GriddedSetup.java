@@ -33,6 +33,8 @@ import org.thalweg.model.Setup;
 import org.thalweg.model.Simulator;
 import org.thalweg.model.Timeline;
 import org.thalweg.model.Weather;
+import org.thalweg.model.cohort.Cohort;
+import org.thalweg.model.cohort.Driver;
 import org.thalweg.routing.river.RiverNetwork;
 
 /**
@@ -125,6 +127,16 @@ public abstract class GriddedSetup implements Setup {
   @Override
   public final Simulator newSimulator(Precision precision) {
     return new GriddedSimulator(this, drainage, precision);
+  }
+
+  @Override
+  public final List<Driver> drivers() {
+    return GriddedCohort.drivers(plan);
+  }
+
+  @Override
+  public final Cohort newCohort(Cohort.Request request) {
+    return new GriddedCohort(this, request);
   }
 
   @Override

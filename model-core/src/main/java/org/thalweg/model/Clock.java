@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.time.LocalDateTime;
+import org.thalweg.Internal;
 
 /**
  * A run's steps, in the standard calendar and without time zones.
@@ -25,6 +26,12 @@ public record Clock(LocalDateTime start, int stepSeconds, int steps) {
   /** Returns the instant at which a step begins, which is when the one before it ends. */
   public LocalDateTime at(int step) {
     return start.plusSeconds((long) step * stepSeconds);
+  }
+
+  /** Returns this clock, which must have an end, with more steps. */
+  @Internal
+  public Clock prolonged(int more) {
+    return new Clock(start, stepSeconds, Math.addExact(steps, more));
   }
 
   /** Returns the length of a step in days. */

@@ -61,10 +61,23 @@ public final class Ledger {
     book(coupled, change);
   }
 
+  /** Lets a coupler make one change to the stores of several ledgers. */
+  public static void bookCoupler(List<Ledger> ledgers, Runnable change) {
+    List<double[]> before = ledgers.stream().map(Ledger::present).toList();
+    change.run();
+    for (int i = 0; i < ledgers.size(); i++) {
+      ledgers.get(i).bookSince(before.get(i), ledgers.get(i).coupled);
+    }
+  }
+
   /** Makes a change to the stores, and adds the water that it creates to an account. */
   public void book(double[] account, Runnable change) {
     double[] before = present();
     change.run();
+    bookSince(before, account);
+  }
+
+  private void bookSince(double[] before, double[] account) {
     double[] after = present();
     for (int lane = 0; lane < after.length; lane++) {
       account[lane] += after[lane] - before[lane];

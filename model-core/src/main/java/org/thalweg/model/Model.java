@@ -60,6 +60,15 @@ public interface Model extends AutoCloseable {
    */
   void set(Variable variable, double[] values);
 
+  /**
+   * Lets the variables that {@linkplain Variable#isWater hold water} be {@linkplain
+   * Variable#restore overwritten}, and books the difference as that of {@link #set}.
+   */
+  @Internal
+  default void amend(Runnable change) {
+    throw new UnsupportedOperationException("this model's water cannot be amended");
+  }
+
   /** Returns a copy of the current parameter vector. */
   double[] parameters();
 

@@ -40,6 +40,11 @@ public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
     return new Period(rest, dates, months, 0);
   }
 
+  /** Returns this with more steps on its clock, which have no rows. */
+  public Period prolonged(int steps) {
+    return new Period(clock.prolonged(steps), rows, months, warmUpSteps);
+  }
+
   public int size() {
     return rows.size();
   }

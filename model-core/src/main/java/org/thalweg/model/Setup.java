@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.thalweg.Internal;
+import org.thalweg.model.cohort.Cohort;
+import org.thalweg.model.cohort.Driver;
+import org.thalweg.model.cohort.ModelCohort;
 
 /** One basin's model as it was loaded and checked: immutable, and safe to share between threads. */
 public interface Setup {
@@ -63,6 +66,24 @@ public interface Setup {
   @Internal
   default Adjoint newAdjoint(int[] wanted, RunContext context) {
     return new Differences(this, wanted, "a set-up of the family " + family() + " has no adjoint");
+  }
+
+  /** Returns the inputs that the members of a cohort may each have otherwise. */
+  @Internal
+  default List<Driver> drivers() {
+    return Driver.ofInputs(this);
+  }
+
+  /** Makes members that step together. Families that can put them on lanes override this. */
+  @Internal
+  default Cohort newCohort(Cohort.Request request) {
+    return ModelCohort.of(this, request);
+  }
+
+  /** Returns this set-up with more steps at its end, in which a caller must set the inputs. */
+  @Internal
+  default Setup prolonged(int steps) {
+    throw new UnsupportedOperationException("this set-up cannot run past its end");
   }
 
   /** Tells whether its steps are compiled equations, which can be in single precision. */

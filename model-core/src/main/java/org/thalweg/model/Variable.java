@@ -1,6 +1,7 @@
 package org.thalweg.model;
 
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import org.thalweg.Internal;
 
 /**
@@ -17,6 +18,8 @@ public final class Variable {
   private final Role role;
   private final Grid grid;
   private final Range range;
+  private final boolean water;
+  private final IntUnaryOperator nodes;
   private final Consumer<double[]> reader;
   private final Consumer<double[]> restorer;
 
@@ -27,6 +30,8 @@ public final class Variable {
     this.role = builder.role;
     this.grid = builder.grid;
     this.range = builder.range;
+    this.water = builder.water;
+    this.nodes = builder.nodes;
     this.reader = reader;
     this.restorer = restorer;
   }
@@ -91,6 +96,21 @@ public final class Variable {
     return restorer != null;
   }
 
+  /**
+   * Tells whether it is water that an assimilation may correct: a store if it is a state, and
+   * otherwise water on its way through a lag or a river.
+   */
+  @Internal
+  public boolean isWater() {
+    return water;
+  }
+
+  /** Returns the node of {@link Setup#rivers()} at which a value lies, or -1 if it is not told. */
+  @Internal
+  public int nodeOf(int index) {
+    return nodes.applyAsInt(index);
+  }
+
   /** Overwrites a stored variable, with no check and no entry in the water balance. */
   @Internal
   public void restore(double[] values) {
@@ -127,7 +147,7 @@ public final class Variable {
   /** Starts a declaration like this one, to be given another grid or other values. */
   @Internal
   public Builder redeclare() {
-    return declare(role, name, units, description).on(grid).within(range);
+    return declare(role, name, units, description).on(grid).within(range).water(water).at(nodes);
   }
 
   @Override
@@ -144,6 +164,8 @@ public final class Variable {
     private final String description;
     private Grid grid = Grid.SCALAR;
     private Range range = Range.FINITE;
+    private boolean water;
+    private IntUnaryOperator nodes = index -> -1;
 
     private Builder(Role role, String name, String units, String description) {
       this.role = role;
@@ -159,6 +181,18 @@ public final class Variable {
 
     public Builder within(Range range) {
       this.range = range;
+      return this;
+    }
+
+    /** Says whether it {@linkplain #isWater is water}. Any blend of two states must be a state. */
+    public Builder water(boolean water) {
+      this.water = water;
+      return this;
+    }
+
+    /** Says {@linkplain #nodeOf where} each value lies, if its grid and its name do not. */
+    public Builder at(IntUnaryOperator nodes) {
+      this.nodes = nodes;
       return this;
     }
 

@@ -132,7 +132,9 @@ public final class BasinVariables {
   }
 
   private static Variable.Builder state(String name, String description) {
-    return Variable.declare(Role.STATE, name, "mm", description).within(Range.NON_NEGATIVE);
+    return Variable.declare(Role.STATE, name, "mm", description)
+        .within(Range.NON_NEGATIVE)
+        .water(true);
   }
 
   private <T> void hide(

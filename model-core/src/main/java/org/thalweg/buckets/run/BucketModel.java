@@ -115,7 +115,11 @@ final class BucketModel implements Model {
     all.addAll(feed.hidden());
     all.add(Variable.hidden("discharge", discharge));
     all.add(Variable.hidden("started", started));
-    all.add(Variable.hidden("channel", channel.outflow));
+    all.add(
+        Variable.hidden("channel", channel.outflow)
+            .redeclare()
+            .water(true)
+            .backedBy(channel.outflow));
     all.addAll(accounts.roundingErrors());
     all.addAll(accounts.ledger.variables());
     return List.copyOf(all);
@@ -210,6 +214,11 @@ final class BucketModel implements Model {
 
   private void setStore(Variable store, double[] values) {
     accounts.ledger.bookCoupler(() -> store.restore(values));
+  }
+
+  @Override
+  public void amend(Runnable change) {
+    accounts.ledger.bookCoupler(change);
   }
 
   @Override

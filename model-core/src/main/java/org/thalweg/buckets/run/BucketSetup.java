@@ -60,7 +60,7 @@ public final class BucketSetup implements Setup {
       List<Parameter> parameters,
       Function<double[], RunPlan> planner,
       Optional<ScoredBasin> source) {
-    this(catchment, parameters, planner, source, 0);
+    this(catchment, parameters, planner, source, 0, 0);
   }
 
   private BucketSetup(
@@ -68,7 +68,8 @@ public final class BucketSetup implements Setup {
       List<Parameter> parameters,
       Function<double[], RunPlan> planner,
       Optional<ScoredBasin> source,
-      int warmUpDays) {
+      int warmUpDays,
+      int furtherDays) {
     this.warmUpDays = warmUpDays;
     this.catchment = catchment;
     this.parameters = parameters;
@@ -80,7 +81,7 @@ public final class BucketSetup implements Setup {
         new Clock(
             catchment.climate.forcing.date(days.first()).atStartOfDay(),
             Clock.SECONDS_PER_DAY,
-            days.end() - days.first());
+            days.end() - days.first() + furtherDays);
     this.clock = catchment.options.coupled().orElse(recorded);
     this.results = layOut(days);
   }
@@ -90,7 +91,13 @@ public final class BucketSetup implements Setup {
   public BucketSetup warmedUp(int days) {
     return days == warmUpDays
         ? this
-        : new BucketSetup(catchment, parameters, planner, source, days);
+        : new BucketSetup(catchment, parameters, planner, source, days, 0);
+  }
+
+  @Override
+  @Internal
+  public Setup prolonged(int steps) {
+    return new BucketSetup(catchment, parameters, planner, source, warmUpDays, steps);
   }
 
   private ResultLayout layOut(Schedule days) {

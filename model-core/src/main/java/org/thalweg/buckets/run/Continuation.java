@@ -32,9 +32,10 @@ final class Continuation {
     return record.demand;
   }
 
-  /** Returns the factor on the demand of a day of the record, or of a coupler's clock. */
+  /** Returns the factor on the demand of a day of the record, after it, or of a coupler's clock. */
   double factor(Closure closure, int day) {
-    double own = day < record.days() ? record.multipliers(closure)[day] : 1;
+    double own =
+        record.days() == 0 ? 1 : record.multipliers(closure)[Math.min(day, record.days() - 1)];
     return inherited == null ? own : inherited.factor(record.forcing.date(day)).orElse(own);
   }
 

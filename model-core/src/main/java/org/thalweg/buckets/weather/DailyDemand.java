@@ -12,6 +12,7 @@ import org.thalweg.model.InputException;
 @Internal
 public final class DailyDemand {
   private static final int DECEMBER_SOLSTICE = 355;
+  private static final int DAYS_IN_YEAR = 365;
   private static final int JUNE_SOLSTICE = 172;
 
   final DailySeries forcing;
@@ -103,6 +104,10 @@ public final class DailyDemand {
 
   public double senescence(int day) {
     boolean bounded = latitude.isEmpty();
+    if (bounded && day >= forcing.days() && forcing.days() > 0) {
+      // A forecast has no photoperiod of its own, so it takes last year's, or else the last day's.
+      return senescence(day >= DAYS_IN_YEAR ? day - DAYS_IN_YEAR : forcing.days() - 1);
+    }
     int before = bounded ? Math.max(day - 1, 0) : day - 1;
     int after = bounded ? Math.min(day + 1, forcing.days() - 1) : day + 1;
     double photoperiod = photoperiod(day);

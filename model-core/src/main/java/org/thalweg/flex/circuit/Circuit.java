@@ -100,9 +100,10 @@ public final class Circuit {
     return segment().varying(following(series), series[0]);
   }
 
-  /** Returns a wire that follows a series of the whole run. */
+  /** Returns a wire that follows a series of the whole run, and then keeps its last value. */
   public Wire following(double[] series) {
-    return followed.computeIfAbsent(series, key -> following(step -> series[step]));
+    return followed.computeIfAbsent(
+        series, key -> following(step -> series[Math.min(step, series.length - 1)]));
   }
 
   public Wire following(IntToDoubleFunction series) {

@@ -3,6 +3,7 @@ package org.thalweg.flex.circuit;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.code.LagLanes;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Role;
 import org.thalweg.model.Variable;
@@ -99,6 +100,11 @@ public final class Delay implements Holder {
     return length == weighed[lane] && order == weighedOrders[lane];
   }
 
+  /** Returns the flows that are due on all lanes. */
+  public LagLanes lag() {
+    return segment.lag(index);
+  }
+
   @Override
   public void reset() {
     segment.lag(index).fill(initial);
@@ -113,6 +119,7 @@ public final class Delay implements Holder {
   public Variable state() {
     return Variable.declare(Role.INTERNAL, path + ".S", "1", "flows due in coming steps")
         .on(Grid.lanes(room * conditions.lanes()))
+        .water(true)
         .stored(
             into -> segment.lag(index).save(into, room),
             from -> segment.lag(index).restore(from, room));

@@ -41,6 +41,7 @@ public record Storage(
     return Variable.declare(Role.STATE, name, "mm", description)
         .on(Grid.lanes(depths.length))
         .within(range)
+        .water(true)
         .backedBy(depths);
   }
 }

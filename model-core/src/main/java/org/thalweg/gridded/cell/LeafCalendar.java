@@ -22,8 +22,11 @@ public record LeafCalendar(Optional<ChronoUnit> interval, int slices) {
         Optional.of(interval), 1 + boundaries(interval, clock.start().toLocalDate(), last));
   }
 
+  /** Returns the slice of a date. The last of a series also holds after its end. */
   int slice(LocalDate start, LocalDate date) {
-    return interval.isEmpty() ? date.getMonthValue() - 1 : boundaries(interval.get(), start, date);
+    return interval.isEmpty()
+        ? date.getMonthValue() - 1
+        : Math.min(boundaries(interval.get(), start, date), slices - 1);
   }
 
   private static int boundaries(ChronoUnit interval, LocalDate from, LocalDate to) {

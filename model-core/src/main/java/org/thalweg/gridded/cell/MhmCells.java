@@ -75,7 +75,8 @@ final class MhmCells implements Cells {
       String units = entry.units().isEmpty() ? Rate.of(clock).units() : entry.units();
       Variable.Builder declared =
           declare(entry.role(), entry.name(), units, entry.description())
-              .within(entry.role() == Role.STATE ? Range.NON_NEGATIVE : Range.FINITE);
+              .within(entry.role() == Role.STATE ? Range.NON_NEGATIVE : Range.FINITE)
+              .water(entry.role() == Role.STATE);
       variables.add(
           entry.stored()
               ? declared.backedBy(row(entry.value()))

@@ -171,6 +171,11 @@ final class ArmaModel implements Model {
   }
 
   @Override
+  public void amend(Runnable change) {
+    ledger.bookCoupler(change);
+  }
+
+  @Override
   public double[] parameters() {
     return parameters.clone();
   }

@@ -119,6 +119,14 @@ public final class ArmaSetup implements Setup {
   }
 
   @Override
+  public Setup prolonged(int steps) {
+    return new ArmaSetup(
+        reach,
+        new Flows(flows.period.prolonged(steps), flows.inflow, flows.observed, flows.files),
+        reports);
+  }
+
+  @Override
   public String identity() {
     Fingerprint print = new Fingerprint().add("arma").add(flows.period.clock().stepSeconds());
     reach.identify(print);

@@ -121,6 +121,7 @@ public final class ReachRouter {
     int size = reach.responses().stream().mapToInt(ReachRouter::room).sum();
     return Variable.declare(Role.INTERNAL, name, "1", "past flows of each response")
         .on(Grid.lanes(size))
+        .water(true)
         .stored(
             into -> {
               Arrays.fill(into, 0, size, 0);

@@ -26,7 +26,8 @@ public record Config(YamlNode root, Notices notices) {
   static final int VERSION = 1;
 
   private static final List<String> SHARED_KEYS =
-      List.of("model", "version", "forcing", "start", "end", "step", "bmi", "calibration");
+      List.of(
+          "model", "version", "forcing", "start", "end", "step", "bmi", "calibration", "forecast");
   private static final Pattern STEP = Pattern.compile("(\\d{1,6}) ?([a-z]+?)s?");
   private static final Map<String, Integer> SECONDS =
       Map.of(
