@@ -86,6 +86,12 @@ public interface Setup {
     throw new UnsupportedOperationException("this set-up cannot run past its end");
   }
 
+  /** Returns what a calibration must add to its objective, if the parameters need holding. */
+  @Internal
+  default Optional<Penalty> penalty() {
+    return Optional.empty();
+  }
+
   /** Tells whether its steps are compiled equations, which can be in single precision. */
   @Internal
   default boolean offersSinglePrecision() {
