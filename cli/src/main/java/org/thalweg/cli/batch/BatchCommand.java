@@ -7,20 +7,16 @@ import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import org.thalweg.cli.Console;
 import org.thalweg.cli.Count;
-import org.thalweg.cli.ProgressBar;
-import org.thalweg.study.batch.BatchRun;
 import org.thalweg.study.batch.ConfigsRequest;
-import org.thalweg.study.batch.LocalThreads;
+import org.thalweg.study.batch.JobTable;
 import org.thalweg.study.batch.Scheduler;
-import org.thalweg.study.batch.Shard;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 /** The {@code batch} command, on local threads or under another scheduler. */
 @Command(
@@ -80,25 +76,13 @@ public final class BatchCommand implements Callable<Integer> {
           "Cut the one mHM domain into sub-basins of at most 1/N of it, and run each as a job.")
   private Integer parts;
 
-  @Option(
-      names = "--shard",
-      paramLabel = "I/N",
-      converter = Share.class,
-      description = "Do only the I-th of N equal shares of the jobs.")
-  private Shard shard = Shard.WHOLE;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      converter = Count.class,
-      description = "The most threads to use. Default: all cores, or one for each Spark task.")
-  private int threads;
+  @Mixin private JobOptions jobs;
 
   @Option(names = "--no-report", description = "Do not write each job's report.html.")
   private boolean noReport;
 
   public BatchCommand() {
-    this(asked -> new LocalThreads(asked > 0 ? asked : Runtime.getRuntime().availableProcessors()));
+    this(JobOptions::local);
   }
 
   /** Makes the command with a scheduler for the value of {@code --threads}, or for 0 without. */
@@ -109,26 +93,11 @@ public final class BatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    BatchRun run =
-        new BatchRun(
-            request(),
-            shard,
-            console.loading(
-                threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),
-                console.notices()));
-    Tally tally = new Tally(console);
-    BatchRun.Finished finished;
-    try (ProgressBar bar = console.progress("Batch")) {
-      finished =
-          run.run(
-              schedulers.apply(threads),
-              ended -> bar.accept(tally.add(ended) / (double) run.jobs()));
-    }
+    JobOptions.Outcome outcome = jobs.run(request(), schedulers, "Batch", console);
     console
         .out()
-        .println(
-            tally + ". Status and scores are in " + out.resolve(finished.table().getFileName()));
-    finished
+        .println(outcome.tally() + ". Status and scores are in " + out.resolve(JobTable.FILE));
+    outcome
         .joined()
         .ifPresent(
             file ->
@@ -138,7 +107,7 @@ public final class BatchCommand implements Callable<Integer> {
                         (parts == null ? "The members'" : "The domain's")
                             + " discharge is in "
                             + file));
-    return tally.status();
+    return outcome.tally().status();
   }
 
   private ConfigsRequest request() {
@@ -164,23 +133,6 @@ public final class BatchCommand implements Callable<Integer> {
   private void refuseIf(boolean wrong, String message) {
     if (wrong) {
       throw new ParameterException(spec.commandLine(), message);
-    }
-  }
-
-  /** Reads {@code I/N}. */
-  static final class Share implements ITypeConverter<Shard> {
-    @Override
-    public Shard convert(String text) {
-      if (text.matches("\\d{1,9}/\\d{1,9}")) {
-        int slash = text.indexOf('/');
-        int index = Integer.parseInt(text.substring(0, slash));
-        int count = Integer.parseInt(text.substring(slash + 1));
-        if (count > 0 && index <= count) {
-          return new Shard(index, count);
-        }
-      }
-      throw new TypeConversionException(
-          "'" + text + "' is not I/N with I from 1 to N (or from 0 to N-1), such as 3/20");
     }
   }
 }

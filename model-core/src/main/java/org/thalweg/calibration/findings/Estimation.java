@@ -100,6 +100,10 @@ public final class Estimation {
     return calibration;
   }
 
+  public Problem problem() {
+    return problem;
+  }
+
   public Settings settings() {
     return settings;
   }

@@ -136,6 +136,11 @@ public final class YamlNode {
     return new YamlNode(other.file, other.key, other.line, merged);
   }
 
+  /** Returns a map whose only entry is this value. */
+  public YamlNode asEntry(String name) {
+    return new YamlNode(file, key, line, Map.of(name, this));
+  }
+
   /** Returns a copy in which each value for which a function has a text is replaced by that. */
   public YamlNode replacing(Function<YamlNode, Optional<String>> texts) {
     Optional<String> text = texts.apply(this);

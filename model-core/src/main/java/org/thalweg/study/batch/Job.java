@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.thalweg.io.LockFile;
 import org.thalweg.model.InputException;
 import org.thalweg.output.Staging;
-import org.thalweg.study.Failure;
 
 /**
  * A piece of work that is done at most once while its inputs stay the same. If it is begun twice,
@@ -38,7 +37,7 @@ public record Job(List<String> names, String recipe, Path receipt, Supplier<Load
    *
    * @throws CancellationException if the thread is interrupted, which says nothing of the job
    */
-  Attempt attempt(int number, int threads) {
+  public Attempt attempt(int number, int threads) {
     try {
       Staging.refuseObstacles(receipt);
       LockFile lock = LockFile.waitFor(receipt);
@@ -48,6 +47,11 @@ public record Job(List<String> names, String recipe, Path receipt, Supplier<Load
     } catch (IOException | InputException fault) {
       return new Attempt(number, false, failed(fault));
     }
+  }
+
+  /** Returns its rows if it has been tried, and its inputs and results are still the same. */
+  public Optional<List<JobRow>> ended() {
+    return recorded().filter(found -> found.isCurrent(receipt)).map(Receipt::lines);
   }
 
   /** Returns the receipt, if one was left for this recipe. */
@@ -72,12 +76,7 @@ public record Job(List<String> names, String recipe, Path receipt, Supplier<Load
   }
 
   private List<JobRow> failed(Throwable fault) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the job was interrupted");
-    }
-    return names.stream()
-        .map(name -> JobRow.failed(name, Failure.status(fault), Failure.describe(fault)))
-        .toList();
+    return names.stream().map(name -> JobRow.failed(name, fault)).toList();
   }
 
   private List<JobRow> recordFailure(List<JobRow> lines) {

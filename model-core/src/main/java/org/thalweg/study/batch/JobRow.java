@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import org.thalweg.analysis.Scores;
+import org.thalweg.study.Failure;
 
 /**
  * How one basin or one member fared: a line of the table of jobs.
@@ -46,6 +48,14 @@ public record JobRow(String name, int exit, Map<String, Double> scores, String m
         .mapToDouble(Scores::nse)
         .average()
         .ifPresent(mean -> into.put(prefix + "NSE", mean));
+  }
+
+  /** Makes the row of a fault. */
+  public static JobRow failed(String name, Throwable fault) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the job was interrupted");
+    }
+    return failed(name, Failure.status(fault), Failure.describe(fault));
   }
 
   static JobRow failed(String name, int exit, String message) {

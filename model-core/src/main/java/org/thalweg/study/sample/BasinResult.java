@@ -1,0 +1,18 @@
+package org.thalweg.study.sample;
+
+import java.util.List;
+import java.util.Map;
+import org.thalweg.analysis.sample.BasinScore;
+
+/**
+ * What a study found in one basin.
+ *
+ * @param parameters the calibrated values of each structure that succeeded
+ */
+record BasinResult(
+    List<BasinScore> scores, Map<String, Map<String, Double>> parameters, List<String> warnings) {
+  static final String FILE = "result.json";
+
+  /** The column of a structure's share in {@code combined}. */
+  static final String WEIGHT = "weight";
+}
