@@ -1,5 +1,6 @@
 package org.thalweg.equations;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +22,21 @@ public final class Derivative {
   }
 
   public Expr of(Expr function) {
-    return graph.rewrite(List.of(function), known, this::chain).get(0);
+    return graph.rewrite(List.of(function), known, Derivative::chain).get(0);
+  }
+
+  /** Returns the derivative of a node by the operand at one position. */
+  static Expr partial(Expr node, int position) {
+    List<Expr> slopes = new ArrayList<>();
+    for (int k = 0; k < node.operands().size(); k++) {
+      slopes.add(node.constant(k == position ? 1 : 0));
+    }
+    return chain(node, slopes);
   }
 
   /** Returns a node's derivative from those of its operands. */
-  private Expr chain(Expr node, List<Expr> slopes) {
+  private static Expr chain(Expr node, List<Expr> slopes) {
+    Graph graph = node.graph();
     Expr zero = graph.constant(0);
     if (slopes.stream().allMatch(zero::equals)) {
       return zero;
@@ -60,15 +71,15 @@ public final class Derivative {
     };
   }
 
-  private Expr byBase(Expr power) {
+  private static Expr byBase(Expr power) {
     Expr base = power.operand(0);
     Expr exponent = power.operand(1);
     if (exponent.isConstant() && exponent.value() % 1 == 0) {
       return product(exponent, base.apply(Operation.POWER, exponent.plus(-1)));
     }
-    return base.isEqual(0)
+    return base.abs().isAtMost(Double.MIN_NORMAL)
         .select(
-            exponent.isEqual(1).select(1, graph.constant(0)),
+            exponent.isEqual(1).select(1, power.constant(0)),
             exponent.times(power).times(base.reciprocal()));
   }
 

@@ -1,5 +1,8 @@
 package org.thalweg.equations;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.List;
 
 /**
@@ -17,6 +20,10 @@ public final class Evaluator {
 
   private final int[] lastReader;
   private final int[] results;
+  private volatile Reverse reverse;
+
+  /** What gives the leaves' cotangents, and which of the leaves and then the results it reads. */
+  private record Reverse(Evaluator evaluator, int[] sources) {}
 
   public Evaluator(List<Expr> roots) {
     List<Expr> nodes = roots.isEmpty() ? List.of() : roots.get(0).graph().reach(roots);
@@ -81,6 +88,53 @@ public final class Evaluator {
       wanted[i] = all[results[i]];
     }
     return wanted;
+  }
+
+  /**
+   * Turns the derivatives of some number by the expressions into those by the leaves.
+   *
+   * @param leaves as for {@link #evaluate}
+   * @param cotangents for each expression a value per lane
+   * @return for each leaf a value per lane, or a single 0. They are not to be changed
+   */
+  public double[][] pullBack(double[][] leaves, double[]... cotangents) {
+    if (reverse == null) {
+      reverse = reversed();
+    }
+    double[][] given = new double[reverse.sources.length][];
+    for (int i = 0; i < given.length; i++) {
+      int source = reverse.sources[i];
+      given[i] = source < leaves.length ? leaves[source] : cotangents[source - leaves.length];
+    }
+    return reverse.evaluator.evaluate(given);
+  }
+
+  private Reverse reversed() {
+    Graph graph = new Graph();
+    List<Expr> leaves = new ArrayList<>();
+    Expr[] nodes = new Expr[operations.length];
+    for (int i = 0; i < nodes.length; i++) {
+      if (operations[i] == Operation.LEAF) {
+        nodes[i] = graph.leaf(Expr.Pace.FIXED);
+        leaves.add(nodes[i]);
+      } else if (operations[i] == Operation.CONSTANT) {
+        nodes[i] = graph.constant(constants[i]);
+      } else {
+        IntStream own = Arrays.stream(operands[i], 0, operations[i].arity());
+        nodes[i] = graph.apply(operations[i], own.mapToObj(at -> nodes[at]).toList());
+      }
+    }
+    List<Expr> roots = Arrays.stream(results).mapToObj(at -> nodes[at]).toList();
+    Sweep sweep = new Sweep(graph, graph.dependents(roots, leaves), List.of());
+    List<Expr> sources = new ArrayList<>(leaves);
+    for (Expr root : roots) {
+      sources.add(graph.leaf(Expr.Pace.FIXED));
+      sweep.add(root, sources.get(sources.size() - 1));
+    }
+    sweep.through(graph.reach(roots));
+    List<Expr> wanted = leaves.stream().map(sweep::of).toList();
+    return new Reverse(
+        new Evaluator(wanted), leavesOf(wanted).stream().mapToInt(sources::indexOf).toArray());
   }
 
   private static double[] apply(Operation operation, double[] a, double[] b, double[] c) {

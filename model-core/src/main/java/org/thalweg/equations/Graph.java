@@ -133,6 +133,24 @@ public final class Graph {
     return rewrite(roots, new HashMap<>(replacements), this::rebuild);
   }
 
+  /**
+   * Returns some expressions of another graph as nodes of this one.
+   *
+   * @param copies what nodes have become, which all leaves must have; it is kept up
+   */
+  public List<Expr> adopt(List<Expr> roots, Map<Expr, Expr> copies) {
+    return roots.isEmpty()
+        ? roots
+        : roots
+            .get(0)
+            .graph()
+            .rewrite(
+                roots,
+                copies,
+                (node, operands) ->
+                    node.isConstant() ? constant(node.value()) : apply(node.operation(), operands));
+  }
+
   /** Returns a node with other operands. */
   public Expr rebuild(Expr node, List<Expr> operands) {
     return operands.isEmpty() ? node : apply(node.operation(), operands);

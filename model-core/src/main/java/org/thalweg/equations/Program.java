@@ -15,6 +15,9 @@ import org.thalweg.equations.Expr.Pace;
  * <p>A lane has a number in each <em>row</em>: parameters, states, and values kept from the last
  * step. A step reads these and its inputs, solves its equations, gives its outputs, and only then
  * changes all rows and lags at once.
+ *
+ * <p>The way back through a program is a program too. It takes the steps of a block from the last to
+ * the first, and reads what they have noted on a tape.
  */
 public final class Program {
   /**
@@ -59,6 +62,52 @@ public final class Program {
   private final Map<Expr, Update> updates = new LinkedHashMap<>();
   private final List<Lag> lags = new ArrayList<>();
   private final Map<Integer, Expr> lagInflows = new HashMap<>();
+  private final List<Expr> taped = new ArrayList<>();
+  private final List<Expr> seeds = new ArrayList<>();
+  private final boolean backwards;
+
+  public Program() {
+    this(false);
+  }
+
+  private Program(boolean backwards) {
+    this.backwards = backwards;
+  }
+
+  /** Returns a program that takes its steps from the last to the first. */
+  public static Program backwards() {
+    return new Program(true);
+  }
+
+  public boolean isBackwards() {
+    return backwards;
+  }
+
+  /** Notes a value of each step in the next place of the tape. */
+  public void note(Expr value) {
+    taped.add(value);
+  }
+
+  /** Returns, on the way back, the value in the next place of the tape. */
+  public Expr recall() {
+    taped.add(graph.leaf(Pace.STEP));
+    return taped.get(taped.size() - 1);
+  }
+
+  /** Returns a new series that steps read, and that is laid out as an output is. */
+  public Expr seed() {
+    seeds.add(graph.leaf(Pace.STEP));
+    return seeds.get(seeds.size() - 1);
+  }
+
+  /** Returns what is noted, or else what is recalled. */
+  public List<Expr> taped() {
+    return Collections.unmodifiableList(taped);
+  }
+
+  public List<Expr> seeds() {
+    return Collections.unmodifiableList(seeds);
+  }
 
   public Graph graph() {
     return graph;
@@ -193,6 +242,8 @@ public final class Program {
     append(key.append('r'), rows());
     append(key.append('i'), inputs);
     append(key.append('o'), outputs);
+    append(key.append(backwards ? 'b' : 't'), taped);
+    append(key.append('s'), seeds);
     for (Equation each : equations) {
       append(key.append('e'), Arrays.asList(each.unknown, each.residual, each.start, each.solved));
       key.append(each.signed).append(each.limits.residual).append(' ').append(each.limits.width);

@@ -1,5 +1,6 @@
 package org.thalweg.flex;
 
+import org.thalweg.model.Adjoint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -107,6 +108,12 @@ public final class FlexSetup implements Setup {
         new Plan(plan.timing.prolonged(steps), plan.nodes, plan.order, plan.parameters),
         layout,
         identity);
+  }
+
+  @Override
+  @Internal
+  public Adjoint newAdjoint(int[] wanted, RunContext context) {
+    return FlexAdjoint.of(this, wanted);
   }
 
   @Override

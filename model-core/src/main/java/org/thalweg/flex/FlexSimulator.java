@@ -1,5 +1,7 @@
 package org.thalweg.flex;
 
+import java.util.Optional;
+import org.thalweg.flex.circuit.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -99,7 +101,7 @@ final class FlexSimulator implements Simulator {
     networks.values().forEach(network -> network.circuit.holders().forEach(Holder::release));
   }
 
-  private Network networkOf(int lanes) {
+  Network networkOf(int lanes) {
     while (results.size() < lanes) {
       results.add(Results.ofColumns(setup.results(), filled::contains));
     }
@@ -120,7 +122,7 @@ final class FlexSimulator implements Simulator {
         });
   }
 
-  private void start(Network network, double[][] members) {
+  void start(Network network, double[][] members) {
     network.inputs.requireComplete();
     Map<Integer, Conditions.Failure> refused = new HashMap<>();
     for (int lane = 0; lane < members.length; lane++) {
@@ -137,17 +139,21 @@ final class FlexSimulator implements Simulator {
     network.circuit.holders().forEach(Holder::reset);
   }
 
-  private void collect(Network network, int lanes, int first, int count) {
+  Optional<Wire> wireOf(Network network, int column) {
+    return network.wireOf(column, setup.results().columns().get(column).name());
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  Results results(int lane) {
+    return results.get(lane);
+  }
+
+  void collect(Network network, int lanes, int first, int count) {
     for (int column : filled) {
-      double[] block =
-          column < setup.plan.nodes().size()
-              ? network.discharge(column)
-              : network
-                  .wiring
-                  .results
-                  .get(setup.results().columns().get(column).name())
-                  .wire()
-                  .series();
+      double[] block = wireOf(network, column).orElseThrow().series();
       for (int lane = 0; lane < lanes; lane++) {
         pick(block, lane, lanes, results.get(lane).series(column), first, count);
       }

@@ -1,5 +1,7 @@
 package org.thalweg.flex;
 
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.flex.circuit.Fixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,6 +47,10 @@ final class Icefield implements Wiring.Occasion {
   private final Retreat retreat;
   private final Map<Integer, Zone> zones = new TreeMap<>();
   private final double[] balance;
+
+  /** The row of the retreat that each lane took last. */
+  private final int[] shapes;
+
   private final IdentityHashMap<double[], Expr> rows = new IdentityHashMap<>();
   private Segment reading;
 
@@ -78,13 +84,14 @@ final class Icefield implements Wiring.Occasion {
       }
     }
     this.balance = state(prefix + "glaciers.balance", "mm", "mass balance of the year so far", 0);
+    this.shapes = new int[balance.length];
     wiring.occasions.add(this);
   }
 
   private double[] state(String name, String units, String description, double first) {
     double[] values = new double[wiring.circuit.conditions.lanes()];
     wiring.circuit.hold(
-        new Remembered(name, units, description, values, () -> new double[] {first}), 0);
+        new Remembered(name, units, description, values, Fixed.of(first)), 0);
     return values;
   }
 
@@ -200,11 +207,29 @@ final class Icefield implements Wiring.Occasion {
         all += Math.max(zone.ice[lane], 0) * zone.share * highland.area();
       }
       int row = retreat.row(all / first);
+      shapes[lane] = row;
       for (Map.Entry<Integer, Zone> entry : zones.entrySet()) {
         Zone zone = entry.getValue();
         int band = entry.getKey();
         zone.ice[lane] = all * retreat.share(row, band) / (zone.share * highland.area());
         zone.cover[lane] = Math.min(retreat.area(row, band) / retreat.area(0, band), 1);
+      }
+    }
+  }
+
+  /** The shape changes in steps, and is held fixed. */
+  @Override
+  public void pullBack(Cotangents cotangents) {
+    Arrays.fill(cotangents.of(balance), 0);
+    for (int lane = 0; glaciers.retreats() && lane < balance.length; lane++) {
+      double all = 0;
+      for (Map.Entry<Integer, Zone> entry : zones.entrySet()) {
+        Zone zone = entry.getValue();
+        all += cotangents.of(zone.ice)[lane] * retreat.share(shapes[lane], entry.getKey()) / zone.share;
+      }
+      for (Zone zone : zones.values()) {
+        cotangents.of(zone.ice)[lane] = all * zone.share;
+        cotangents.of(zone.cover)[lane] = 0;
       }
     }
   }

@@ -42,10 +42,10 @@ final class Network {
   private final List<Tap> taps = new ArrayList<>();
   private final Optional<LaneWeather> ownWeather;
 
-  private final List<Corrected> corrected = new ArrayList<>();
+  final List<Corrected> corrected = new ArrayList<>();
 
   /** What one node's forcing is multiplied by on each lane, and what is then added. */
-  private record Corrected(Correction correction, int node, double[] scales, double[] shifts) {}
+  record Corrected(Correction correction, int node, double[] scales, double[] shifts) {}
 
   /** One node's series of a forcing. */
   private record Tap(String name, double[] byNode, int node, Wire wire) {}
@@ -225,6 +225,13 @@ final class Network {
    */
   double[] discharge(int node) {
     return discharge[node].series();
+  }
+
+  /** Returns the wire of a column of the results, if this network has it. */
+  Optional<Wire> wireOf(int column, String name) {
+    return column < discharge.length
+        ? Optional.of(discharge[column])
+        : Optional.ofNullable(wiring.results.get(name)).map(Wiring.Result::wire);
   }
 
   /** Returns a node's Q in the last step, on the first lane. */

@@ -1,5 +1,6 @@
 package org.thalweg.flex;
 
+import org.thalweg.equations.machine.Cotangents;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,6 +41,9 @@ final class Wiring {
     boolean isDue(int step);
 
     void happen();
+
+    /** Turns the cotangents of the states after it last happened into those before. */
+    void pullBack(Cotangents cotangents);
   }
 
   final List<Occasion> occasions = new ArrayList<>();

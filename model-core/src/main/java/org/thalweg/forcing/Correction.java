@@ -1,5 +1,6 @@
 package org.thalweg.forcing;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -134,15 +135,37 @@ public final class Correction {
 
   /** Returns what a site's values are multiplied by, under a model's parameters. */
   public double scale(double[] parameters, int site) {
-    double gradient = value(Term.GRADIENT, parameters, 0);
-    double factor = value(Term.FACTOR, parameters, 1);
-    return gradient == 0 ? factor : factor * StrictMath.exp(gradient * rises[site]);
+    return value(Term.FACTOR, parameters, 1) * growth(parameters, site);
   }
 
   /** Returns what is then added to them. */
   public double shift(double[] parameters, int site) {
     double lapse = value(Term.LAPSE, parameters, 0);
     return value(Term.OFFSET, parameters, 0) - (lapse == 0 ? 0 : lapse * rises[site]);
+  }
+
+  /** Adds to a gradient what the cotangents of a site's scale and shift give the parameters. */
+  public void pullBack(
+      double[] parameters, int site, double byScale, double byShift, double[] gradient) {
+    for (int i = 0; i < positions.length; i++) {
+      gradient[positions[i]] +=
+          switch (given.get(i).term) {
+            case FACTOR -> byScale * growth(parameters, site);
+            case GRADIENT -> byScale * scale(parameters, site) * rises[site];
+            case OFFSET -> byShift;
+            case LAPSE -> -byShift * rises[site];
+          };
+    }
+  }
+
+  private double growth(double[] parameters, int site) {
+    double gradient = value(Term.GRADIENT, parameters, 0);
+    return gradient == 0 ? 1 : StrictMath.exp(gradient * rises[site]);
+  }
+
+  /** Tells whether any of some positions in a parameter vector is among its terms. */
+  public boolean dependsOn(BitSet wanted) {
+    return Arrays.stream(positions).anyMatch(wanted::get);
   }
 
   private double value(Term term, double[] parameters, double absent) {

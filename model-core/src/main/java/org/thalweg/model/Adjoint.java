@@ -1,5 +1,6 @@
 package org.thalweg.model;
 
+import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Map;
 import org.thalweg.Internal;
@@ -41,7 +42,39 @@ public interface Adjoint extends AutoCloseable {
    * @param cells on a grid, by each parameter of the cell, under its name, for each cell
    */
   record Derivatives(
-      double[] parameters, Map<String, double[]> stores, Map<String, double[]> cells) {}
+      double[] parameters, Map<String, double[]> stores, Map<String, double[]> cells) {
+
+    /** Hands these over, or says that the member has failed if a parameter's is not finite. */
+    public void report(int member, Setup setup, Listener listener) {
+      for (int at = 0; at < parameters.length; at++) {
+        if (!Double.isFinite(parameters[at])) {
+          listener.failed(
+              member,
+              "the derivative by '%s' is not a finite number; the equations may have an infinite slope at these values"
+                  .formatted(setup.parameters().get(at).name()));
+          return;
+        }
+      }
+      listener.finished(member, this);
+    }
+  }
+
+  /**
+   * Returns a copy of a cotangent, since listeners may reuse theirs.
+   *
+   * @throws IllegalArgumentException if it has a column that is not among the differentiated ones
+   */
+  static double[][] checked(double[][] cotangent, ResultLayout layout, IntPredicate differentiated) {
+    double[][] copy = new double[cotangent.length][];
+    for (int column = 0; column < copy.length; column++) {
+      if (cotangent[column] != null && !differentiated.test(column)) {
+        throw new IllegalArgumentException(
+            "the column '" + layout.columns().get(column).name() + "' is not differentiated");
+      }
+      copy[column] = cotangent[column] == null ? null : cotangent[column].clone();
+    }
+    return copy;
+  }
 
   /** Hears about each member: its results and then its derivatives, or that it failed. */
   interface Listener {

@@ -1,5 +1,6 @@
 package org.thalweg.structure;
 
+import java.util.function.DoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -20,6 +21,8 @@ public final class LagShape {
 
   /** The gamma lag ends with the first weight that is below this share of the largest. */
   private static final double TAIL = 0.001;
+
+  private static final double NUDGE = 1e-6;
 
   /** Moves a pulse by its length, and shares it between the two nearest steps. */
   static final LagShape DELAY = new LagShape("delay", 1, 1, (length, order) -> delay(length));
@@ -81,6 +84,28 @@ public final class LagShape {
   /** Returns the share of a pulse that arrives in each step, for a length in steps. */
   public double[] weights(double length, double order) {
     return weights.of(length, order);
+  }
+
+  /**
+   * Returns the derivatives of the weights by the length or by the order. They are central
+   * differences, good to about nine digits, since a shape may be a user's class. Where a whole length
+   * is a kink they are the mean of both sides, and where the gamma lag's end moves, of one side.
+   */
+  public double[] slopes(double length, double order, boolean byOrder) {
+    double value = byOrder ? order : length;
+    DoubleFunction<double[]> at = own -> byOrder ? weights(length, own) : weights(own, order);
+    double[] ends = {Math.max(value - NUDGE * Math.max(value, 1), 0), value + NUDGE * Math.max(value, 1)};
+    for (int side = 0; hasOrder() && side < 2; side++) {
+      ends[side] = at.apply(ends[side]).length == at.apply(value).length ? ends[side] : value;
+    }
+    double[] above = at.apply(ends[1]);
+    double[] below = at.apply(ends[0]);
+    double[] slopes = new double[Math.max(above.length, below.length)];
+    for (int j = 0; j < slopes.length && ends[1] > ends[0]; j++) {
+      double rise = (j < above.length ? above[j] : 0) - (j < below.length ? below[j] : 0);
+      slopes[j] = rise / (ends[1] - ends[0]);
+    }
+    return slopes;
   }
 
   /** Returns w_j = A((j + 1) / L) - A(j / L), with A = 1 from the end on. */

@@ -68,9 +68,16 @@ final class Arena {
       }
     }
     for (int k = 0; k < job.outputs.length; k++) {
-      if (job.outputs[k].groupStart != null) {
-        ints.put(2 * table[firstOutputField + 5 * k + 2], job.outputs[k].groupStart);
-        doubles.put(table[firstOutputField + 5 * k + 3], job.outputs[k].weights);
+      putGroups(job.outputs[k], firstOutputField + 5 * k);
+    }
+    for (int k = 0; k < job.seeds.length; k++) {
+      Job.Output seed = job.seeds[k];
+      int field = firstOutputField + 5 * (job.outputs.length + k);
+      putGroups(seed, field);
+      if (seed.groupStart == null) {
+        put(table[field], seed.values, job.steps);
+      } else {
+        doubles.put(table[field + 4], seed.values, 0, job.steps * seed.groups());
       }
     }
     for (int k = 0; k < job.lags.length; k++) {
@@ -80,9 +87,17 @@ final class Arena {
     return address;
   }
 
+  private void putGroups(Job.Output series, int field) {
+    if (series.groupStart != null) {
+      ints.put(2 * table[field + 2], series.groupStart);
+      doubles.put(table[field + 3], series.weights);
+    }
+  }
+
   private void layOut(Job job) {
+    int series = job.outputs.length + job.seeds.length;
     int count =
-        HEADER_FIELDS + 3 * job.inputs.length + 5 * job.outputs.length + 3 * job.lags.length;
+        HEADER_FIELDS + 3 * job.inputs.length + 5 * series + 3 * job.lags.length;
     table = table.length < count ? Arrays.copyOf(table, count) : table;
     fields = 0;
     used = 0;
@@ -96,7 +111,8 @@ final class Arena {
     }
     firstOutputField = fields;
     int steps = roundUp(job.steps, STEPS_AT_ONCE);
-    for (Job.Output output : job.outputs) {
+    for (int k = 0; k < series; k++) {
+      Job.Output output = k < job.outputs.length ? job.outputs[k] : job.seeds[k - job.outputs.length];
       int groups = output.groupStart == null ? 0 : output.groups();
       add(take(steps * stride), groups, take(groups + 1), take(lanes), take(steps * groups));
     }

@@ -1,5 +1,7 @@
 package org.thalweg.equations.c;
 
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
@@ -51,7 +53,9 @@ public final class NativeKernel {
 
   public void run(Job job) {
     Arena arena = ARENAS.get();
-    entry.invokeVoid(new Object[] {arena.fill(job, ports, width)});
+    int noted = (job.lanes + width) * job.steps * ports.tape().length;
+    Pointer tape = noted == 0 ? null : Native.getDirectBufferPointer(job.tape.memory(noted));
+    entry.invokeVoid(new Object[] {arena.fill(job, ports, width), tape});
     arena.drain(job, ports);
   }
 }

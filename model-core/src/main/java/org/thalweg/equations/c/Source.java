@@ -48,6 +48,9 @@ final class Source {
     define("VECTORS " + Target.VECTORS);
     define("INPUTS " + ports.inputs().length);
     define("OUTPUTS " + ports.outputs().length);
+    define("SEEDS " + ports.seeds().length);
+    define("TAPED " + ports.tape().length);
+    define("BACKWARDS " + (code.backwards() ? 1 : 0));
     text.append("\n\n").append(LANES);
 
     List<Passes.Part> perLane = passes.of(code.perLane());
@@ -66,7 +69,10 @@ final class Source {
     writeParts(perRun);
     define("STEP");
     ports(ports.lagsDue(), "DUE");
+    ports(ports.seeds(), "SEED");
+    ports(code.backwards() ? ports.tape() : new int[0], "RECALL");
     writeParts(perStep);
+    ports(code.backwards() ? new int[0] : ports.tape(), "NOTE");
     ports(ports.outputs(), "OUTPUT");
     ports(ports.lagInflows(), "FEED");
     define("END_LANES");

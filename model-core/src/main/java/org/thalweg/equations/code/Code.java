@@ -15,7 +15,8 @@ import org.thalweg.model.Precision;
  * A step as instructions on numbered registers. For each lane, a back end loads rows and does
  * {@code perLane}; then for each run of steps it loads the inputs and does {@code perRun}; for each
  * step it loads what is due in the lags, does {@code perStep}, writes the outputs and feeds the
- * lags; and at last it stores rows.
+ * lags; and at last it stores rows. Code that runs backwards takes the runs and steps from the last,
+ * and loads its seeds and the tape before each step; other code writes the tape after it.
  *
  * @param masks the registers that hold masks
  * @param constants the registers that stand for numbers, which no instruction sets
@@ -23,6 +24,7 @@ import org.thalweg.model.Precision;
  */
 public record Code(
     Precision precision,
+    boolean backwards,
     int registers,
     BitSet masks,
     Map<Integer, Double> constants,
@@ -45,7 +47,8 @@ public record Code(
       int[] inputs,
       int[] outputs,
       int[] lagsDue,
-      int[] lagInflows) {}
+      int[] lagInflows,
+ int[] seeds, int[] tape) {}
 
   /** A row and its register. */
   public record RowPort(int row, int register) {}

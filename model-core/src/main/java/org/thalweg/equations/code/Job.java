@@ -11,7 +11,12 @@ public final class Job {
 
   public final Input[] inputs;
   public final Output[] outputs;
+  public final Output[] seeds;
   public final LagLanes[] lags;
+
+  /** Needed only by code that has places on it. */
+  public Tape tape;
+
 
   public int runs;
   public int steps;
@@ -19,12 +24,14 @@ public final class Job {
   /** The steps in each run, or null if each has one. */
   public int[] repeats;
 
-  public Job(int lanes, int rows, int inputs, int outputs, int lags) {
+  public Job(int lanes, int rows, int inputs, int outputs, int seeds, int lags) {
     this.lanes = lanes;
     this.rows = new double[rows][];
     this.inputs = new Input[inputs];
     this.outputs = new Output[outputs];
+    this.seeds = new Output[seeds];
     this.lags = new LagLanes[lags];
+    Arrays.setAll(this.seeds, unused -> new Output());
     Arrays.setAll(this.inputs, unused -> new Input());
     Arrays.setAll(this.outputs, unused -> new Output());
     Arrays.setAll(this.lags, unused -> new LagLanes(lanes));
@@ -60,7 +67,10 @@ public final class Job {
     }
   }
 
-  /** A series to write: {@code [step][lane]} in one array, or {@code [step][group]}. */
+  /**
+   * A series to write: {@code [step][lane]} in one array, or {@code [step][group]}. As a seed it is
+   * read, and each lane of a group gets the group's value times its weight.
+   */
   public static final class Output {
     public double[] values;
 

@@ -50,6 +50,14 @@ public final class LagLanes {
     firstWeights[lane] = weights[lane];
   }
 
+  /** Takes the weights of another lag on as many lanes. */
+  public void weighLike(LagLanes other) {
+    reserve(other.length);
+    Arrays.fill(weights, 0);
+    System.arraycopy(other.weights, 0, weights, 0, other.length * lanes);
+    System.arraycopy(weights, 0, firstWeights, 0, lanes);
+  }
+
   private void reserve(int steps) {
     length = Math.max(length, steps);
     if (length * lanes > due.length) {

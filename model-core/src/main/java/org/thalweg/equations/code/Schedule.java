@@ -64,6 +64,9 @@ final class Schedule {
   Code code(Precision precision) {
     int[] inputs = program.inputs().stream().mapToInt(this::hold).toArray();
     int[] due = program.lags().stream().mapToInt(lag -> hold(lag.due())).toArray();
+    int[] seeds = program.seeds().stream().mapToInt(this::hold).toArray();
+    boolean backwards = program.isBackwards();
+    int[] recalled = backwards ? program.taped().stream().mapToInt(this::hold).toArray() : null;
     holdConstant(graph.constant(0));
     List<Expr> all = graph.reach(step.roots(), node -> !node.isFixed());
     List<Instruction> perLane = nested(() -> all.forEach(this::bringIn));
@@ -74,7 +77,8 @@ final class Schedule {
 
     code = new ArrayList<>();
     int outputs = program.outputs().size();
-    int series = outputs + due.length;
+    int fed = outputs + due.length;
+    int series = fed + (backwards ? 0 : program.taped().size());
     List<Move> changes = new ArrayList<>();
     int[] leaving = finish(series, changes);
     Coalescing last = new Coalescing(code, registers);
@@ -88,9 +92,11 @@ final class Schedule {
             inputs,
             last.registers(Arrays.copyOf(leaving, outputs)),
             due,
-            last.registers(Arrays.copyOfRange(leaving, outputs, series)));
+            last.registers(Arrays.copyOfRange(leaving, outputs, fed)),
+            seeds,
+            backwards ? recalled : last.registers(Arrays.copyOfRange(leaving, fed, series)));
     return new Code(
-        precision, registers, masks, constants, derived, ports, perLane, perRun, last.step());
+        precision, backwards, registers, masks, constants, derived, ports, perLane, perRun, last.step());
   }
 
   /** Gives a register to a constant, a row, or a fixed value, which becomes a row. */

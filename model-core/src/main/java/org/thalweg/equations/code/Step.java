@@ -9,7 +9,7 @@ import org.thalweg.equations.Program;
 /**
  * What a program's step computes, on its way to becoming code.
  *
- * @param results the outputs, the lags' inflows, and then the mask and the value of each update
+ * @param results the outputs, the lags' inflows, what is noted, and then the mask and the value of each update
  */
 record Step(List<Expr> results, List<Loop> loops) {
   /**
@@ -28,6 +28,7 @@ record Step(List<Expr> results, List<Loop> loops) {
   static List<Expr> resultsOf(Program program) {
     List<Expr> results = new ArrayList<>(program.outputs());
     program.lags().forEach(lag -> results.add(program.inflowOf(lag)));
+    results.addAll(program.isBackwards() ? List.of() : program.taped());
     for (Program.Update update : program.updates()) {
       results.add(update.mask());
       results.add(update.value());

@@ -31,6 +31,9 @@ public final class JvmKernel {
   private final int[] outputs;
   private final int[] lagsDue;
   private final int[] lagInflows;
+  private final int[] seeds;
+  private final int[] taped;
+  private final boolean backwards;
 
   public JvmKernel(Code code) {
     Methods methods = new Methods(code);
@@ -46,6 +49,9 @@ public final class JvmKernel {
     outputs = methods.slots(ports.outputs());
     lagsDue = methods.slots(ports.lagsDue());
     lagInflows = methods.slots(ports.lagInflows());
+    seeds = methods.slots(ports.seeds());
+    taped = methods.slots(ports.tape());
+    backwards = code.backwards();
   }
 
   private static int[] registers(List<RowPort> ports) {
@@ -73,16 +79,17 @@ public final class JvmKernel {
         Arrays.fill(output.values, 0, job.steps * output.groups(), 0);
       }
     }
+    double[] tape =
+        taped.length == 0 ? null : job.tape.array(job.lanes * job.steps * taped.length);
     for (int lane = firstLane; lane < endLane; lane++) {
       for (int i = 0; i < loads.length; i++) {
         frame[loads[i]] = job.rows[loadedRows[i]][lane];
       }
       body.startLane(frame);
-      int step = 0;
-      for (int run = 0; run < job.runs; run++) {
-        int end = step + (job.repeats == null ? 1 : job.repeats[run]);
-        takeRun(job, frame, lane, run, step, end);
-        step = end;
+      if (backwards) {
+        goBack(job, frame, tape, lane);
+      } else {
+        goOn(job, frame, tape, lane);
       }
       for (int i = 0; i < stores.length; i++) {
         job.rows[storedRows[i]][lane] = frame[stores[i]];
@@ -90,24 +97,60 @@ public final class JvmKernel {
     }
   }
 
-  private void takeRun(Job job, double[] frame, int lane, int run, int first, int end) {
+  private void goOn(Job job, double[] frame, double[] tape, int lane) {
+    int step = 0;
+    for (int run = 0; run < job.runs; run++) {
+      startRun(job, frame, lane, run);
+      for (int end = step + (job.repeats == null ? 1 : job.repeats[run]); step < end; step++) {
+        takeStep(job, frame, lane, step);
+        for (int i = 0; i < taped.length; i++) {
+          tape[(lane * job.steps + step) * taped.length + i] = frame[taped[i]];
+        }
+      }
+    }
+  }
+
+  private void goBack(Job job, double[] frame, double[] tape, int lane) {
+    int step = job.steps - 1;
+    for (int run = job.runs - 1; run >= 0; run--) {
+      startRun(job, frame, lane, run);
+      for (int end = step - (job.repeats == null ? 1 : job.repeats[run]); step > end; step--) {
+        for (int i = 0; i < taped.length; i++) {
+          frame[taped[i]] = tape[(lane * job.steps + step) * taped.length + i];
+        }
+        for (int i = 0; i < seeds.length; i++) {
+          frame[seeds[i]] = read(job.seeds[i], step, lane, job.lanes);
+        }
+        takeStep(job, frame, lane, step);
+      }
+    }
+  }
+
+  private void startRun(Job job, double[] frame, int lane, int run) {
     for (int i = 0; i < inputs.length; i++) {
       Job.Input input = job.inputs[i];
       frame[inputs[i]] = input.values[run * input.perRun + lane * input.perLane];
     }
     body.startRun(frame);
-    for (int step = first; step < end; step++) {
-      for (int i = 0; i < lagsDue.length; i++) {
-        frame[lagsDue[i]] = job.lags[i].due()[lane];
-      }
-      body.step(frame);
-      for (int i = 0; i < outputs.length; i++) {
-        write(job.outputs[i], frame[outputs[i]], step, lane, job.lanes);
-      }
-      for (int i = 0; i < lagInflows.length; i++) {
-        feed(job.lags[i], frame[lagInflows[i]], lane, job.lanes);
-      }
+  }
+
+  private void takeStep(Job job, double[] frame, int lane, int step) {
+    for (int i = 0; i < lagsDue.length; i++) {
+      frame[lagsDue[i]] = job.lags[i].due()[lane];
     }
+    body.step(frame);
+    for (int i = 0; i < outputs.length; i++) {
+      write(job.outputs[i], frame[outputs[i]], step, lane, job.lanes);
+    }
+    for (int i = 0; i < lagInflows.length; i++) {
+      feed(job.lags[i], frame[lagInflows[i]], lane, job.lanes);
+    }
+  }
+
+  private static double read(Job.Output seed, int step, int lane, int lanes) {
+    return seed.groupStart == null
+        ? seed.values[step * lanes + lane]
+        : seed.values[step * seed.groups() + seed.groupOf[lane]] * seed.weights[lane];
   }
 
   private static void write(Job.Output output, double value, int step, int lane, int lanes) {

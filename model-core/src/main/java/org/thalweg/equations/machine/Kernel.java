@@ -1,5 +1,7 @@
 package org.thalweg.equations.machine;
 
+import java.util.concurrent.ConcurrentHashMap;
+import org.thalweg.equations.code.Reversal;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +47,7 @@ public final class Kernel {
   private final int instructions;
   private final AtomicLong work = new AtomicLong();
   private final ReentrantLock preparing = new ReentrantLock();
+  private final Map<Reversal.Activity, ReverseKernel> reversed = new ConcurrentHashMap<>();
   private JvmKernel bytecode;
   private volatile NativeKernel library;
 
@@ -147,6 +150,14 @@ public final class Kernel {
   /** Tells whether generated C has been loaded. */
   public boolean isNative() {
     return library != null;
+  }
+
+  ReverseKernel reversed(Reversal.Activity activity) {
+    return reversed.computeIfAbsent(activity, key -> new ReverseKernel(program, key, choice));
+  }
+
+  NativeKernel library() {
+    return library;
   }
 
   synchronized JvmKernel bytecode() {

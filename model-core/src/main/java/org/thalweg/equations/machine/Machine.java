@@ -13,8 +13,15 @@ import org.thalweg.model.Notices;
  * end, or on how the steps are divided among calls. For one thread at a time.
  */
 public final class Machine {
-  private final Kernel kernel;
-  private final Job job;
+  final Kernel kernel;
+  final Job job;
+
+  /** Counts the times that the parameters may have changed. */
+  int derivations;
+
+  /** If there is one, it takes the next block in this machine's place. */
+  ReverseMachine recorder;
+
   private JvmKernel bytecode;
   private double[] frame;
 
@@ -29,6 +36,7 @@ public final class Machine {
             rows + kernel.code.derived().size(),
             program.inputs().size(),
             program.outputs().size(),
+            program.seeds().size(),
             program.lags().size());
     for (Program.Lag lag : program.lags()) {
       bind(program.rowOf(lag.firstWeight()), job.lags[lag.index()].firstWeights());
@@ -62,6 +70,7 @@ public final class Machine {
 
   /** Computes what follows from the parameters. It must be called after any of them changes. */
   public void derive() {
+    derivations++;
     int own = job.rows.length - kernel.code.derived().size();
     for (int row = 0; row < own; row++) {
       job.rows[row] = row(row);
@@ -87,9 +96,18 @@ public final class Machine {
     job.runs = runs;
     job.repeats = repeats;
     job.steps = steps;
-    NativeKernel library = kernel.libraryFor(job.lanes, steps, notices);
-    if (library != null) {
-      library.run(job);
+    if (recorder != null) {
+      ReverseMachine taker = recorder;
+      recorder = null;
+      taker.record(notices);
+    } else {
+      runJob(kernel.libraryFor(job.lanes, steps, notices) != null);
+    }
+  }
+
+  void runJob(boolean inC) {
+    if (inC) {
+      kernel.library().run(job);
     } else {
       runBytecode(0, job.lanes);
     }

@@ -52,7 +52,7 @@ public final class Circuit {
   private final int lanes;
   private final double[][] parameters;
   private final double[] dt;
-  private final List<Section> sections = new ArrayList<>();
+  final List<Section> sections = new ArrayList<>();
   private final List<Holder> holders = new ArrayList<>();
   private final List<Requirement> requirements = new ArrayList<>();
   private final List<Wire> buffered = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.thalweg.flex.circuit;
 
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.ReverseMachine;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
@@ -15,10 +17,10 @@ public final class Delay implements Holder {
   private final Segment segment;
   private final Conditions conditions;
   private final String path;
-  private final int index;
+  final int index;
   private final LagShape shape;
-  private final Supplier<double[]> lengths;
-  private final Supplier<double[]> orders;
+  private final Fixed lengths;
+  private final Fixed orders;
   private final Share area;
   private final double[] initial;
   private final int room;
@@ -46,6 +48,7 @@ public final class Delay implements Holder {
     this.weighedOrders = new double[conditions.lanes()];
     Arrays.fill(weighed, Double.NaN);
     segment.onPrepare(this::weigh);
+    segment.delays.add(this);
     circuit.require(this::check);
   }
 
@@ -104,6 +107,34 @@ public final class Delay implements Holder {
   public LagLanes lag() {
     return segment.lag(index);
   }
+
+  /** Returns how many of its length and its order it is differentiated by. */
+  int shapes(Cotangents wanted) {
+    return orders.dependsOn(wanted) ? 2 : lengths.dependsOn(wanted) ? 1 : 0;
+  }
+
+  void giveSlopes(ReverseMachine reverse, Cotangents wanted) {
+    for (int by = 0; by < shapes(wanted); by++) {
+      double[] slopes = {};
+      for (int lane = 0; lane < weighed.length; lane++) {
+        if (lane == 0 || !isWeighed(lane - 1, weighed[lane], weighedOrders[lane])) {
+          slopes = shape.slopes(weighed[lane], weighedOrders[lane], by == 1);
+        }
+        reverse.slopes(index, by).weigh(lane, slopes);
+      }
+    }
+  }
+
+  /** Passes the cotangents of its weights on to the parameters. */
+  void pullBack(ReverseMachine reverse, Cotangents cotangents) {
+    for (int by = 0; by < shapes(cotangents); by++) {
+      (by == 0 ? lengths : orders).pullBack(reverse.shapeCotangent(index, by), cotangents);
+    }
+  }
+
+  /** The flows that are on their way at first are no parameters. */
+  @Override
+  public void pullBack(Cotangents cotangents) {}
 
   @Override
   public void reset() {

@@ -1,5 +1,6 @@
 package org.thalweg.flex.circuit;
 
+import org.thalweg.equations.machine.Cotangents;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
@@ -10,12 +11,17 @@ import org.thalweg.model.Variable;
 
 /** A state that holds no water, such as the cold content of snow. */
 public record Remembered(
-    String name, String units, String description, double[] values, Supplier<double[]> initial)
+    String name, String units, String description, double[] values, Fixed initial)
     implements Holder {
   @Override
   public void reset() {
     double[] first = initial.get();
     Arrays.setAll(values, lane -> Evaluator.at(first, lane));
+  }
+
+  @Override
+  public void pullBack(Cotangents cotangents) {
+    initial.pullBack(cotangents.of(values), cotangents);
   }
 
   @Override

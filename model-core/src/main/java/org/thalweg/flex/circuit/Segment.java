@@ -18,8 +18,12 @@ import org.thalweg.model.Precision;
 /** A section that is one program. It is open to additions until it is compiled. */
 public final class Segment implements Section {
   private final Conditions conditions;
-  private final List<Wire> inputs = new ArrayList<>();
-  private final List<Wire> outputs = new ArrayList<>();
+  final List<Wire> inputs = new ArrayList<>();
+
+  /** Null for an output that the caller directs. */
+  final List<Wire> outputs = new ArrayList<>();
+
+  final List<Delay> delays = new ArrayList<>();
   private final List<Runnable> preparations = new ArrayList<>();
   private Draft draft = new Draft();
   private final Watch watch;
@@ -121,7 +125,7 @@ public final class Segment implements Section {
   }
 
   /** Returns what computes a value of the parameters, for each lane or once for all. */
-  public Supplier<double[]> fixed(Expr value) {
+  public Fixed fixed(Expr value) {
     Evaluator evaluator = new Evaluator(List.of(value));
     double[][] leaves =
         Evaluator.leavesOf(List.of(value)).stream()
@@ -129,7 +133,7 @@ public final class Segment implements Section {
                 leaf ->
                     draft.firstValues.containsKey(leaf) ? draft.firstValues.get(leaf) : array(leaf))
             .toArray(double[][]::new);
-    return () -> evaluator.evaluate(leaves)[0];
+    return new Fixed(evaluator, leaves);
   }
 
   /** Adds work for whenever the parameters have changed. */
@@ -148,6 +152,15 @@ public final class Segment implements Section {
     draft.rows.forEach((row, lanes) -> machine.bind(draft.program.rowOf(row), lanes));
     draft.wires.forEach(wire -> wire.expr = null);
     draft = null;
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  @Override
+  public ReverseSection reversed(ReverseCircuit circuit) {
+    return new ReverseSegment(this, circuit);
   }
 
   Kernel kernel() {

@@ -1,5 +1,6 @@
 package org.thalweg.flex.circuit;
 
+import java.util.Optional;
 import java.util.List;
 
 /**
@@ -13,6 +14,16 @@ record Stepwise(Stage stage, Ports ports, List<Feed> feeds, List<Wire> outputs) 
   @Override
   public void prepare() {
     stage.prepare();
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Optional.of(ports.path());
+  }
+
+  @Override
+  public ReverseSection reversed(ReverseCircuit circuit) {
+    throw new IllegalStateException(ports.path() + " has no adjoint");
   }
 
   @Override

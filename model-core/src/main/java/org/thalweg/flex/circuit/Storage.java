@@ -1,5 +1,6 @@
 package org.thalweg.flex.circuit;
 
+import org.thalweg.equations.machine.Cotangents;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
@@ -21,7 +22,7 @@ public record Storage(
     String description,
     double[] depths,
     Range range,
-    Supplier<double[]> initial,
+    Fixed initial,
     Share area)
     implements Holder {
 
@@ -29,6 +30,11 @@ public record Storage(
   public void reset() {
     double[] values = initial.get();
     Arrays.setAll(depths, lane -> Evaluator.at(values, lane));
+  }
+
+  @Override
+  public void pullBack(Cotangents cotangents) {
+    initial.pullBack(cotangents.of(depths), cotangents);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.thalweg.flex.solver;
 
+import org.thalweg.flex.circuit.Fixed;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -48,7 +49,7 @@ public final class SchemeStore implements Stage {
             "storage of " + ports.path(),
             ports.outputs()[fluxes],
             scheme.isPresent() ? Range.FINITE : Range.NON_NEGATIVE,
-            () -> ports.parameters()[ports.parameters().length - 1],
+            Fixed.of(ports.parameters()[ports.parameters().length - 1]),
             Share.WHOLE);
   }
 

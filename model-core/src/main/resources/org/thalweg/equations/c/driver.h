@@ -20,6 +20,10 @@ typedef struct { SHARED_REGISTERS } frame;
 #define STORE_ROW(row, r) store(&pack->r, memory + job.rows + (row) * stride + lane, vectors)
 #define INPUT(k, r) read_input(&pack->r, &inputs[k], memory, run, lane, vectors)
 #define OUTPUT(k, r) store(&pack->r, memory + outputs[k].offset + step * stride + lane, vectors)
+#define SEED(k, r) load(&pack->r, memory + seeds[k].offset + step * stride + lane, vectors)
+#define PLACE(k) (tape + (lane * job.steps + step * vectors * WIDTH) * TAPED + (k) * vectors * WIDTH)
+#define NOTE(k, r) store(&pack->r, PLACE(k), vectors)
+#define RECALL(k, r) load(&pack->r, PLACE(k), vectors)
 #define DUE(k, r) load(&pack->r, memory + lags[k].due + lane, vectors)
 #define FEED(k, r) feed(&pack->r, &lags[k], memory + lane, stride, vectors)
 #define APART static __attribute__((noinline, unused))
@@ -81,14 +85,36 @@ static void sum_groups(const output *own, double *memory, long stride, long step
   }
 }
 
-__attribute__((visibility("default"))) void thalweg_kernel(double *memory) {
+static void spread_groups(const output *own, double *memory, long stride, long steps) {
+  const int32_t *starts = (const int32_t *)(memory + own->starts);
+  const double *weights = memory + own->weights;
+  long groups = own->groups;
+  for (long step = 0; step < steps; step++) {
+    double *values = memory + own->offset + step * stride;
+    const double *sums = memory + own->sums + step * groups;
+    for (long group = 0; group < groups; group++) {
+      const double sum = sums[group];
+      for (long lane = starts[group]; lane < starts[group + 1]; lane++) {
+        values[lane] = sum * weights[lane];
+      }
+    }
+    for (long lane = starts[groups]; lane < stride; lane++) values[lane] = 0;
+  }
+}
+
+__attribute__((visibility("default"))) void thalweg_kernel(double *memory,
+                                                           double *tape __attribute__((unused))) {
   const header job = *(const header *)memory;
   const input *inputs = (const input *)((const header *)memory + 1);
   const output *outputs = (const output *)(inputs + INPUTS);
-  const lag *lags __attribute__((unused)) = (const lag *)(outputs + OUTPUTS);
+  const output *seeds = outputs + OUTPUTS;
+  const lag *lags __attribute__((unused)) = (const lag *)(seeds + SEEDS);
   const int32_t *repeats = (const int32_t *)(memory + job.repeats);
   const long stride = job.stride;
   frame pack[VECTORS];
+  for (int k = 0; k < SEEDS; k++) {
+    if (seeds[k].groups) spread_groups(&seeds[k], memory, stride, job.steps);
+  }
   /* Packs are of nearly equal size, since a small one would mostly wait. */
   long left = job.lanes / WIDTH;
   for (long packs = (left + VECTORS - 1) / VECTORS; packs > 0; packs--) {
@@ -97,6 +123,16 @@ __attribute__((visibility("default"))) void thalweg_kernel(double *memory) {
     if (vectors < 1 || vectors > VECTORS) __builtin_unreachable();
     left -= vectors;
     START_LANES
+#if BACKWARDS
+    long step = job.steps - 1;
+    for (long run = job.runs - 1; run >= 0; run--) {
+      START_RUN
+      long end = step - repeats[run];
+      do {
+        STEP
+      } while (--step > end);
+    }
+#else
     long step = 0;
     for (long run = 0; run < job.runs; run++) {
       START_RUN
@@ -105,6 +141,7 @@ __attribute__((visibility("default"))) void thalweg_kernel(double *memory) {
         STEP
       } while (++step < end);
     }
+#endif
     END_LANES
   }
   for (int k = 0; k < OUTPUTS; k++) {

@@ -1,0 +1,269 @@
+package org.thalweg.equations.code;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import org.thalweg.equations.Blocks;
+import java.util.function.Consumer;
+import org.thalweg.equations.Derivative;
+import org.thalweg.equations.Elimination;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Graph;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.thalweg.equations.Operation;
+import org.thalweg.equations.Program;
+import java.util.Set;
+import org.thalweg.equations.Sweep;
+import java.util.TreeMap;
+import org.thalweg.equations.Program.Equation;
+
+/**
+ * A program's adjoint, as two more programs: one takes its steps again and notes their states, roots
+ * and costly values, and the other goes back over them.
+ *
+ * <p>An implicit step is differentiated at its root, by the implicit function theorem. The way back
+ * through a lag is the same lag. Cotangents of values that follow from the parameters alone are only
+ * summed, and passed on to the parameters at the end.
+ */
+public final class Reversal {
+  /**
+   * What derivatives are wanted by, besides the states, and what they are taken of.
+   *
+   * @param series the inputs that get a cotangent in each step
+   * @param steady the inputs that hold through a block, and get the sum
+   * @param shapes for each lag, the number of values by which its weights are differentiated
+   */
+  public record Activity(
+      BitSet rows, BitSet series, BitSet steady, BitSet outputs, List<Integer> shapes) {}
+
+  /**
+   * A value that shapes a lag.
+   *
+   * @param slopes the lag of the way back that is to have the weights' derivatives
+   * @param total the row of the way back that sums its cotangent
+   */
+  public record Shape(int slopes, int total) {}
+
+  /** Has the rows, inputs, outputs and lags of the original. */
+  public final Program recording;
+
+  /** Has the original's inputs, and its lags as the first ones. */
+  public final Program backward = Program.backwards();
+
+  // From positions in the original to rows of the way back.
+  public final Map<Integer, Integer> parameters = new TreeMap<>();
+  public final Map<Integer, Integer> stateCotangents = new TreeMap<>();
+  public final Map<Integer, Integer> steadyCotangents = new TreeMap<>();
+
+  /** From an input to the output that has its cotangent, and from an output to its seed. */
+  public final Map<Integer, Integer> seriesCotangents = new TreeMap<>();
+
+  public final Map<Integer, Integer> seeds = new TreeMap<>();
+  public final List<List<Shape>> shapes = new ArrayList<>();
+
+  /** The fixed values whose cotangents are summed, each with its row of the way back. */
+  public final Map<Expr, Integer> fixedCotangents = new LinkedHashMap<>();
+
+  private final Graph graph;
+  private final Activity activity;
+  private final List<Expr> nodes;
+  private final Sweep sweep;
+
+  /** What the nodes of the recording's graph, where the sweep is made, are on the way back. */
+  private final Map<Expr, Expr> copies = new HashMap<>();
+
+  /** The values of the way back, and what is to be done with each. */
+  private final List<Expr> wanted = new ArrayList<>();
+
+  private final List<Consumer<Expr>> uses = new ArrayList<>();
+
+  public Reversal(Program program, Activity activity) {
+    this.recording = Essence.of(program);
+    this.graph = recording.graph();
+    this.activity = activity;
+    List<Expr> roots = Step.resultsOf(recording);
+    recording.equations().forEach(each -> roots.addAll(List.of(each.residual(), each.unknown())));
+    this.nodes = graph.reach(roots);
+    this.sweep = new Sweep(graph, graph.dependents(roots, causes()), roots);
+    int firstOfSweep = graph.size();
+    recording.inputs().forEach(input -> copies.put(input, backward.input()));
+    recording.equations().forEach(each -> copies.put(each.solved(), backward.constant(1)));
+    seed();
+    sweep();
+    collect();
+    write(firstOfSweep);
+  }
+
+  private List<Expr> causes() {
+    List<Expr> rows = recording.rows();
+    List<Expr> causes = new ArrayList<>(states());
+    activity.rows.stream().mapToObj(rows::get).forEach(causes::add);
+    IntStream.concat(activity.series.stream(), activity.steady.stream())
+        .mapToObj(recording.inputs()::get)
+        .forEach(causes::add);
+    recording.equations().forEach(each -> causes.add(each.unknown()));
+    for (Program.Lag lag : recording.lags()) {
+      causes.add(lag.due());
+    }
+    return causes;
+  }
+
+  private List<Expr> states() {
+    return nodes.stream().filter(node -> !node.isFixed() && recording.rowOf(node) >= 0).toList();
+  }
+
+  /** Returns a leaf of the sweep's graph that stands for one of the way back. */
+  private Expr standIn(Expr leaf) {
+    Expr own = graph.leaf(leaf.pace());
+    copies.put(own, leaf);
+    return own;
+  }
+
+  private void seed() {
+    for (int output : activity.outputs.stream().toArray()) {
+      seeds.put(output, seeds.size());
+      sweep.add(recording.outputs().get(output), standIn(backward.seed()));
+    }
+    for (Program.Lag lag : recording.lags()) {
+      sweep.add(recording.inflowOf(lag), standIn(backward.lag().due()));
+    }
+    Map<Expr, Program.Update> updates = new HashMap<>();
+    recording.updates().forEach(update -> updates.put(update.row(), update));
+    Expr zero = graph.constant(0);
+    for (Expr state : states()) {
+      Expr row = backward.state();
+      stateCotangents.put(recording.rowOf(state), backward.rowOf(row));
+      Expr later = standIn(row);
+      Program.Update update = updates.getOrDefault(state, new Program.Update(zero, state, state));
+      sweep.add(update.value(), later.patched(update.mask().not(), zero));
+      sweep.add(state, later.patched(update.mask(), zero));
+    }
+  }
+
+  /** Goes through the blocks of equations from the last, each with the nodes that it moves last. */
+  private void sweep() {
+    List<List<Equation>> blocks = Blocks.of(recording.equations());
+    int[] levels = new int[graph.size()];
+    List<List<Expr>> byLevel = new ArrayList<>(List.of(new ArrayList<>()));
+    for (List<Equation> block : blocks) {
+      block.forEach(each -> levels[each.unknown().id()] = byLevel.size());
+      byLevel.add(new ArrayList<>());
+    }
+    for (Expr node : nodes) {
+      for (Expr operand : node.operands()) {
+        levels[node.id()] = Math.max(levels[node.id()], levels[operand.id()]);
+      }
+      if (!node.isFixed()) {
+        byLevel.get(levels[node.id()]).add(node);
+      }
+    }
+    for (int level = blocks.size(); level > 0; level--) {
+      passRoots(blocks.get(level - 1), byLevel.get(level));
+      sweep.through(byLevel.get(level));
+    }
+    sweep.through(byLevel.get(0));
+  }
+
+  /** Gives the residuals the cotangents that cancel those of the unknowns. */
+  private void passRoots(List<Equation> block, List<Expr> moved) {
+    Sweep trial = sweep.fork();
+    trial.through(moved);
+    Expr[][] transposed = new Expr[block.size()][];
+    List<Expr> right = new ArrayList<>();
+    for (Equation each : block) {
+      Derivative slopes = new Derivative(each.unknown());
+      transposed[right.size()] =
+          block.stream().map(other -> slopes.of(other.residual())).toArray(Expr[]::new);
+      right.add(trial.of(each.unknown()));
+    }
+    List<Expr> multipliers = Elimination.solve(transposed, right);
+    for (int i = 0; i < block.size(); i++) {
+      sweep.add(block.get(i).residual(), multipliers.get(i).negated());
+    }
+  }
+
+  private void collect() {
+    List<Expr> rows = recording.rows();
+    stateCotangents.forEach(
+        (state, row) ->
+            want(sweep.of(rows.get(state)), own -> backward.update(backward.rows().get(row), own)));
+    for (int input = 0; input < recording.inputs().size(); input++) {
+      int position = input;
+      Expr cotangent = sweep.of(recording.inputs().get(input));
+      if (!cotangent.is(0) && activity.steady.get(input)) {
+        steadyCotangents.put(input, total(cotangent));
+      } else if (!cotangent.is(0)) {
+        want(cotangent, own -> seriesCotangents.put(position, backward.output(own)));
+      }
+    }
+    recording.lags().forEach(this::collect);
+    for (Expr node : nodes) {
+      if (node.isFixed() && !sweep.of(node).is(0)) {
+        fixedCotangents.put(node, total(sweep.of(node)));
+      }
+    }
+  }
+
+  /** A lag with the weights' derivatives, fed alike, gives the cotangent of what shapes them. */
+  private void collect(Program.Lag lag) {
+    Expr due = sweep.of(lag.due());
+    Program.Lag back = backward.lags().get(lag.index());
+    want(due, own -> backward.feed(back, own));
+    shapes.add(new ArrayList<>());
+    for (int k = 0; k < activity.shapes.get(lag.index()); k++) {
+      Program.Lag slopes = backward.lag();
+      want(due, own -> backward.feed(slopes, own));
+      // What arrives in the same step has the cotangent of what is due.
+      Expr arriving = standIn(slopes.due()).plus(standIn(slopes.firstWeight()).times(due));
+      int total = total(recording.inflowOf(lag).times(arriving));
+      shapes.get(lag.index()).add(new Shape(slopes.index(), total));
+    }
+  }
+
+  private int total(Expr value) {
+    Expr row = backward.state();
+    want(standIn(row).plus(value), own -> backward.update(row, own));
+    return backward.rowOf(row);
+  }
+
+  private void want(Expr value, Consumer<Expr> use) {
+    wanted.add(value);
+    uses.add(use);
+  }
+
+  /** Each value of the step is computed again just before the sweep first needs it. */
+  private void write(int firstOfSweep) {
+    Set<Expr> costly = new HashSet<>(nodes.stream().filter(Reversal::isCostly).toList());
+    List<Expr> needed = graph.reach(wanted, node -> !costly.contains(node));
+    for (Expr node : needed) {
+      boolean isLeaf = node.operation() == Operation.LEAF && !copies.containsKey(node);
+      if (isLeaf && node.isFixed()) {
+        copies.put(node, backward.parameter());
+        parameters.put(recording.rowOf(node), backward.rowOf(copies.get(node)));
+      } else if (isLeaf || costly.contains(node)) {
+        recording.note(node);
+        copies.put(node, backward.recall());
+      }
+    }
+    needed.stream()
+        .filter(node -> node.id() >= firstOfSweep)
+        .forEach(node -> backward.graph().adopt(List.of(node), copies));
+    List<Expr> values = backward.graph().adopt(wanted, copies);
+    for (int i = 0; i < values.size(); i++) {
+      uses.get(i).accept(values.get(i));
+    }
+  }
+
+  private static boolean isCostly(Expr node) {
+    return node.pace() == Expr.Pace.STEP
+        && switch (node.operation()) {
+          case POWER -> !node.operand(1).isConstant() || node.operand(1).value() % 1 != 0;
+          case EXP, LOG, LOG10, SIN, COS, ACOS, TANH -> true;
+          default -> false;
+        };
+  }
+}

@@ -1,0 +1,122 @@
+package org.thalweg.testing;
+
+import org.thalweg.model.Adjoint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.thalweg.model.Column;
+import org.thalweg.model.Differences;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.thalweg.model.Model;
+import org.thalweg.model.Parameter;
+import java.util.Random;
+import org.thalweg.model.Range;
+import org.thalweg.model.Results;
+import org.thalweg.model.RunContext;
+import org.thalweg.model.Setup;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Takes the gradient of a sum of squares of all discharge, and holds it against differences. */
+public final class Slopes {
+  private Slopes() {}
+
+  public static int[] all(Setup setup) {
+    return IntStream.range(0, setup.parameters().size()).toArray();
+  }
+
+  /** Returns the configured values, each moved a little within its range, off any kink. */
+  public static double[] nudged(Setup setup, int[] moved, long seed) {
+    Random random = new Random(seed);
+    double[] values = Parameter.values(setup.parameters());
+    for (int at : moved) {
+      Parameter own = setup.parameters().get(at);
+      double step = (0.01 + 0.04 * random.nextDouble()) * size(own, values[at]);
+      Range range = own.searched().map(Parameter.Search::range).orElse(own.range());
+      values[at] += range.contains(values[at] + 2 * step) ? step : range.contains(values[at] - 2 * step) ? -step : 0;
+    }
+    return values;
+  }
+
+  private static double size(Parameter own, double value) {
+    double width = own.range().upper() - own.range().lower();
+    return Math.min(value == 0 ? 1 : Math.abs(value), width);
+  }
+
+  /** Returns the derivatives of each member, from one call. */
+  public static List<Adjoint.Derivatives> of(Adjoint adjoint, double[]... members) {
+    List<Adjoint.Derivatives> all = new ArrayList<>();
+    adjoint.run(
+        members,
+        new Adjoint.Listener() {
+          @Override
+          public double[][] cotangent(int member, Results results) {
+            double[][] cotangent = new double[results.layout().columns().size()][];
+            for (int column : discharge(results)) {
+              cotangent[column] = results.series(column).clone();
+            }
+            return cotangent;
+          }
+
+          @Override
+          public void finished(int member, Adjoint.Derivatives derivatives) {
+            all.add(derivatives);
+          }
+
+          @Override
+          public void failed(int member, String reason) {
+            throw new AssertionError(reason);
+          }
+        });
+    return all;
+  }
+
+  private static int[] discharge(Results results) {
+    List<Column> columns = results.layout().columns();
+    return IntStream.range(0, columns.size())
+        .filter(column -> columns.get(column).kind() == Column.Kind.DISCHARGE)
+        .toArray();
+  }
+
+  /** Returns half the sum of squares of a whole run's discharge. */
+  public static double score(Model model) {
+    Results results = new Results(model.setup().results());
+    try (model) {
+      model.advance(model.setup().clock().steps(), results);
+    }
+    return Arrays.stream(discharge(results))
+        .mapToObj(results::series)
+        .flatMapToDouble(Arrays::stream)
+        .map(flow -> flow * flow / 2)
+        .sum();
+  }
+
+  /**
+   * Checks an exact gradient to 1e-5 of its norm. Each entry is weighed by its parameter's size, so
+   * that the units hide none.
+   */
+  public static Adjoint.Derivatives check(Setup setup, int[] wanted, double[] values) {
+    Adjoint.Derivatives exact;
+    double[] differences;
+    try (Adjoint adjoint = setup.newAdjoint(wanted, RunContext.serial());
+        Adjoint runs = new Differences(setup, wanted, "")) {
+      assertThat(adjoint.caveats()).isEmpty();
+      exact = of(adjoint, values).get(0);
+      differences = of(runs, values).get(0).parameters();
+    }
+    double[] sizes = new double[values.length];
+    Arrays.setAll(sizes, at -> size(setup.parameters().get(at), values[at]));
+    double norm =
+        Math.sqrt(Arrays.stream(wanted).mapToDouble(at -> Math.pow(differences[at] * sizes[at], 2)).sum());
+    assertThat(norm).isPositive();
+    List<String> wrong = new ArrayList<>();
+    for (int at : wanted) {
+      if (!(Math.abs(exact.parameters()[at] - differences[at]) * sizes[at] <= 1e-5 * norm)) {
+        wrong.add(
+            "%s = %s: %s, not %s"
+                .formatted(setup.parameters().get(at).name(), values[at], exact.parameters()[at], differences[at]));
+      }
+    }
+    assertThat(wrong).as("norm " + norm).isEmpty();
+    return exact;
+  }
+}
