@@ -77,7 +77,8 @@ public final class Derivative {
     if (exponent.isConstant() && exponent.value() % 1 == 0) {
       return product(exponent, base.apply(Operation.POWER, exponent.plus(-1)));
     }
-    return base.abs().isAtMost(Double.MIN_NORMAL)
+    return base.abs()
+        .isAtMost(Double.MIN_NORMAL)
         .select(
             exponent.isEqual(1).select(1, power.constant(0)),
             exponent.times(power).times(base.reciprocal()));

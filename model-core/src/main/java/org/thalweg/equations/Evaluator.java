@@ -2,8 +2,8 @@ package org.thalweg.equations;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Computes expressions over whole arrays without compiling them, for work that is not done in every

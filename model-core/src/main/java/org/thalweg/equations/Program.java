@@ -16,8 +16,8 @@ import org.thalweg.equations.Expr.Pace;
  * step. A step reads these and its inputs, solves its equations, gives its outputs, and only then
  * changes all rows and lags at once.
  *
- * <p>The way back through a program is a program too. It takes the steps of a block from the last to
- * the first, and reads what they have noted on a tape.
+ * <p>The way back through a program is a program too. It takes the steps of a block from the last
+ * to the first, and reads what they have noted on a tape.
  */
 public final class Program {
   /**

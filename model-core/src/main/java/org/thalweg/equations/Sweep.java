@@ -5,11 +5,12 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * Passes the derivatives of one number, the cotangents, from nodes to their operands.
  *
- * <p>The side of a choice that is not taken may be infinite or no number. Its cotangent is zero, and
- * stays zero whatever it is multiplied by.
+ * <p>The side of a choice that is not taken may be infinite or no number. Its cotangent is zero,
+ * and stays zero whatever it is multiplied by.
  */
 public final class Sweep {
   private final Graph graph;

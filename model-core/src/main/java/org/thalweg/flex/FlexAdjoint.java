@@ -1,23 +1,25 @@
 package org.thalweg.flex;
 
-import org.thalweg.model.Adjoint;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.thalweg.flex.circuit.Conditions;
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.model.Differences;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.thalweg.model.Precision;
-import org.thalweg.flex.circuit.ReverseCircuit;
-import org.thalweg.model.Rewinder;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.flex.circuit.Circuit;
+import org.thalweg.flex.circuit.Conditions;
+import org.thalweg.flex.circuit.ReverseCircuit;
 import org.thalweg.flex.circuit.Wire;
+import org.thalweg.model.Adjoint;
+import org.thalweg.model.Differences;
+import org.thalweg.model.Precision;
+import org.thalweg.model.Rewinder;
+
 /** The gradients of a flex model, with a member on each lane. */
 final class FlexAdjoint implements Adjoint {
   /** More lanes would push the tape out of the cache. */
@@ -42,7 +44,7 @@ final class FlexAdjoint implements Adjoint {
   }
 
   static Adjoint of(FlexSetup setup, int[] wanted) {
-    FlexSimulator simulator = new FlexSimulator(setup, Precision.DOUBLE);
+    FlexSimulator simulator = new FlexSimulator(setup, Precision.DOUBLE, Circuit.Use.GRADIENT);
     Optional<String> obstacle = ReverseCircuit.obstacle(simulator.networkOf(1).circuit);
     if (obstacle.isEmpty()) {
       return new FlexAdjoint(setup, simulator, wanted);

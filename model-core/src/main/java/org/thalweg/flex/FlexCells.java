@@ -54,7 +54,7 @@ final class FlexCells implements Cells {
         new Circuit(
             conditions,
             type.parameters().size(),
-            new Circuit.Purpose(precision, true, type.dt == 1));
+            new Circuit.Purpose(precision, Circuit.Use.MODEL, type.dt == 1));
     Wiring wiring = new Wiring(circuit, type.base, clock::at, name -> false, this::offerSum);
     Map<String, Wire> forcing = new HashMap<>();
     for (Weather input : type.inputs()) {

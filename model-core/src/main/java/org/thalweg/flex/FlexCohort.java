@@ -64,7 +64,7 @@ final class FlexCohort implements Cohort {
             setup.plan,
             conditions,
             Precision.DOUBLE,
-            true,
+            Circuit.Use.MODEL,
             name -> false,
             Optional.of(request.weather()));
     for (int lane = 0; lane < lanes; lane++) {

@@ -61,7 +61,8 @@ public final class FlexModel implements Model {
             .map(Column::name)
             .toList();
     Conditions conditions = new Conditions(1, plan.timing().forcing()::label, notices);
-    this.network = new Network(plan, conditions, precision, true, Set.copyOf(reports)::contains);
+    this.network =
+        new Network(plan, conditions, precision, Circuit.Use.MODEL, Set.copyOf(reports)::contains);
     this.circuit = network.circuit;
     this.outputs = new NodeOutputs(network, plan);
     List<String> names = plan.nodes().stream().map(NodePlan::name).toList();

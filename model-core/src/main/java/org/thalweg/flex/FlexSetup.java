@@ -1,12 +1,13 @@
 package org.thalweg.flex;
 
-import org.thalweg.model.Adjoint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.thalweg.Internal;
+import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.foreign.Foreign;
+import org.thalweg.model.Adjoint;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
@@ -92,7 +93,7 @@ public final class FlexSetup implements Setup {
   @Override
   @Internal
   public Simulator newSimulator(Precision precision) {
-    return new FlexSimulator(this, precision);
+    return new FlexSimulator(this, precision, Circuit.Use.SEARCH);
   }
 
   @Override

@@ -1,17 +1,18 @@
 package org.thalweg.flex;
 
-import java.util.Optional;
-import org.thalweg.flex.circuit.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.flex.circuit.Holder;
+import org.thalweg.flex.circuit.Wire;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
@@ -31,6 +32,7 @@ final class FlexSimulator implements Simulator {
 
   private final FlexSetup setup;
   private final Precision precision;
+  private final Circuit.Use use;
   private final int widest;
   private final int warmUp;
   private final List<Results> results = new ArrayList<>();
@@ -38,7 +40,8 @@ final class FlexSimulator implements Simulator {
   private int steps;
   private Set<Integer> filled;
 
-  FlexSimulator(FlexSetup setup, Precision precision) {
+  FlexSimulator(FlexSetup setup, Precision precision, Circuit.Use use) {
+    this.use = use;
     this.precision = precision;
     this.setup = setup;
     this.warmUp = setup.plan.timing().forcing().period.warmUpSteps();
@@ -114,11 +117,7 @@ final class FlexSimulator implements Simulator {
           Conditions conditions =
               new Conditions(lanes, setup.plan.timing().forcing()::label, new Notices());
           return new Network(
-              setup.plan,
-              conditions,
-              precision,
-              false,
-              Layout.measuredIce(setup.plan)::containsKey);
+              setup.plan, conditions, precision, use, Layout.measuredIce(setup.plan)::containsKey);
         });
   }
 

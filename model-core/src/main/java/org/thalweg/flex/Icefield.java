@@ -1,7 +1,5 @@
 package org.thalweg.flex;
 
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.flex.circuit.Fixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.thalweg.equations.Expr;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.flex.circuit.Fixed;
 import org.thalweg.flex.circuit.Remembered;
 import org.thalweg.flex.circuit.Segment;
 import org.thalweg.flex.circuit.Wire;
@@ -90,8 +90,7 @@ final class Icefield implements Wiring.Occasion {
 
   private double[] state(String name, String units, String description, double first) {
     double[] values = new double[wiring.circuit.conditions.lanes()];
-    wiring.circuit.hold(
-        new Remembered(name, units, description, values, Fixed.of(first)), 0);
+    wiring.circuit.hold(new Remembered(name, units, description, values, Fixed.of(first)), 0);
     return values;
   }
 
@@ -225,7 +224,10 @@ final class Icefield implements Wiring.Occasion {
       double all = 0;
       for (Map.Entry<Integer, Zone> entry : zones.entrySet()) {
         Zone zone = entry.getValue();
-        all += cotangents.of(zone.ice)[lane] * retreat.share(shapes[lane], entry.getKey()) / zone.share;
+        all +=
+            cotangents.of(zone.ice)[lane]
+                * retreat.share(shapes[lane], entry.getKey())
+                / zone.share;
       }
       for (Zone zone : zones.values()) {
         cotangents.of(zone.ice)[lane] = all * zone.share;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Conditions;
 import org.thalweg.model.Column;
 import org.thalweg.model.Notices;
@@ -80,7 +81,7 @@ final class Layout {
 
   private static Network assemble(FlexSetup.Plan plan, Predicate<String> wanted) {
     Conditions conditions = new Conditions(1, plan.timing().forcing()::label, new Notices());
-    Network network = new Network(plan, conditions, Precision.DOUBLE, true, wanted);
+    Network network = new Network(plan, conditions, Precision.DOUBLE, Circuit.Use.MODEL, wanted);
     try {
       network.assign(0, Parameter.values(plan.parameters()));
     } catch (IllegalArgumentException e) {

@@ -53,16 +53,15 @@ final class Network {
   /**
    * Puts a model together.
    *
-   * @param accounted whether it is to keep the books and the values that couplers read
    * @param wanted hears every name that a report could ask for, and tells whether one does
    */
   Network(
       FlexSetup.Plan plan,
       Conditions conditions,
       Precision precision,
-      boolean accounted,
+      Circuit.Use use,
       Predicate<String> wanted) {
-    this(plan, conditions, precision, accounted, wanted, Optional.empty());
+    this(plan, conditions, precision, use, wanted, Optional.empty());
   }
 
   /**
@@ -74,7 +73,7 @@ final class Network {
       FlexSetup.Plan plan,
       Conditions conditions,
       Precision precision,
-      boolean accounted,
+      Circuit.Use use,
       Predicate<String> wanted,
       Optional<Cohort.Supply> weather) {
     this.ownWeather =
@@ -84,8 +83,7 @@ final class Network {
     this.timing = plan.timing();
     boolean unitSteps = timing.dt() == 1 && timing.series().isEmpty();
     this.circuit =
-        new Circuit(
-            conditions, declared.size(), new Circuit.Purpose(precision, accounted, unitSteps));
+        new Circuit(conditions, declared.size(), new Circuit.Purpose(precision, use, unitSteps));
     this.wiring =
         new Wiring(circuit, timing.base(), timing.forcing()::date, wanted, (name, value) -> {});
     this.inputs = new Inputs(timing.forcing(), nodes);

@@ -107,7 +107,7 @@ final class PartPlanner {
 
   /** Its parameters have defaults. A store's initial storage is one too, unless it is a formula. */
   private Part structure(String path, Element element, Structure structure, Place place) {
-    if (!solver.compiles() || solver.tableau().isPresent()) {
+    if (!solver.compiles(false) || solver.tableau().isPresent()) {
       throw Place.of("solver")
           .error(
               "a structure has its own 'scheme', and finds its roots itself",

@@ -93,9 +93,13 @@ public final class Solver {
         .findFirst();
   }
 
-  /** Tells whether its steps can be compiled, or need a class that is called for each lane. */
-  boolean compiles() {
-    return customScheme.isEmpty() && (chosenFinder.isEmpty() || tableau().isPresent());
+  /**
+   * Tells whether its steps can be compiled, or need a class that is called for each lane.
+   *
+   * @param anyFinder whether the root may be found in any way, as it may for a derivative
+   */
+  boolean compiles(boolean anyFinder) {
+    return customScheme.isEmpty() && (anyFinder || chosenFinder.isEmpty() || tableau().isPresent());
   }
 
   /**

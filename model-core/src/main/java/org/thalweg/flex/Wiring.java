@@ -1,6 +1,5 @@
 package org.thalweg.flex;
 
-import org.thalweg.equations.machine.Cotangents;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Graph;
 import org.thalweg.equations.Program;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.circuit.Delay;
 import org.thalweg.flex.circuit.Ports;
@@ -183,7 +183,9 @@ final class Wiring {
       return List.of(delay(part, path, lagged, read(inputs.get(0)), weight));
     }
     boolean inJava =
-        mechanism.structure().isEmpty() || (mechanism.takesSolver() && !part.solver().compiles());
+        mechanism.structure().isEmpty()
+            || (mechanism.takesSolver()
+                && !part.solver().compiles(circuit.purpose.differentiated()));
     return inJava
         ? stage(part, path, inputs, weight)
         : new StatedPart(this, part, path, inputs, weight).add(fedByRain);

@@ -1,8 +1,8 @@
 package org.thalweg.model;
 
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.thalweg.Internal;
 
 /**
@@ -64,7 +64,8 @@ public interface Adjoint extends AutoCloseable {
    *
    * @throws IllegalArgumentException if it has a column that is not among the differentiated ones
    */
-  static double[][] checked(double[][] cotangent, ResultLayout layout, IntPredicate differentiated) {
+  static double[][] checked(
+      double[][] cotangent, ResultLayout layout, IntPredicate differentiated) {
     double[][] copy = new double[cotangent.length][];
     for (int column = 0; column < copy.length; column++) {
       if (cotangent[column] != null && !differentiated.test(column)) {

@@ -1,12 +1,13 @@
 package org.thalweg.model;
 
-import java.util.Arrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.Internal;
-import java.util.List;
+
 /**
  * Takes a run forwards in blocks of steps, and then backwards, block by block. It keeps the state
  * before every block while that takes little memory. Beyond that it keeps about the square root of
@@ -15,7 +16,8 @@ import java.util.List;
 @Internal
 public final class Rewinder {
   /** So many values may be kept in any case: 256 MB, or an eighth of what Java may use. */
-  private static final long FREE_VALUES = Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 64);
+  private static final long FREE_VALUES =
+      Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 64);
 
   /** A block, with the state before it: some arrays for each part of the model. */
   public record Mark(int firstStep, int steps, double[][][] state) {

@@ -1,8 +1,8 @@
 package org.thalweg.structure;
 
-import java.util.function.DoubleFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.thalweg.equations.Evaluator;
@@ -88,13 +88,16 @@ public final class LagShape {
 
   /**
    * Returns the derivatives of the weights by the length or by the order. They are central
-   * differences, good to about nine digits, since a shape may be a user's class. Where a whole length
-   * is a kink they are the mean of both sides, and where the gamma lag's end moves, of one side.
+   * differences, good to about nine digits, since a shape may be a user's class. Where a whole
+   * length is a kink they are the mean of both sides, and where the gamma lag's end moves, of one
+   * side.
    */
   public double[] slopes(double length, double order, boolean byOrder) {
     double value = byOrder ? order : length;
     DoubleFunction<double[]> at = own -> byOrder ? weights(length, own) : weights(own, order);
-    double[] ends = {Math.max(value - NUDGE * Math.max(value, 1), 0), value + NUDGE * Math.max(value, 1)};
+    double[] ends = {
+      Math.max(value - NUDGE * Math.max(value, 1), 0), value + NUDGE * Math.max(value, 1)
+    };
     for (int side = 0; hasOrder() && side < 2; side++) {
       ends[side] = at.apply(ends[side]).length == at.apply(value).length ? ends[side] : value;
     }

@@ -1,20 +1,18 @@
 package org.thalweg.flex;
 
 import java.io.IOException;
-import org.thalweg.model.Adjoint;
-import org.thalweg.testing.Checkout;
 import java.nio.file.Files;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
-import org.thalweg.testing.PresetWeather;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.model.Adjoint;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
+import org.thalweg.testing.Checkout;
+import org.thalweg.testing.PresetWeather;
 import org.thalweg.testing.Slopes;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Gradients of flex models against central differences, on the examples' synthetic weather. */
 class FlexAdjointTest {
@@ -34,14 +32,13 @@ class FlexAdjointTest {
   @ParameterizedTest
   @MethodSource("org.thalweg.flex.Presets#all")
   void everyPresetAgreesWithDifferences(String name) throws IOException {
-    check(load(name, 300, "units: {own: {preset: " + name + "}}"));
+    check(load(name, 730, "units: {own: {preset: " + name + "}}"));
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
         "flex/schemes.yml",
-        "flex/network.yml",
         "flex/files.yml",
         "structure/wetland.yml",
         "structure/cascade.yml",

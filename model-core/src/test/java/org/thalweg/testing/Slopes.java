@@ -1,20 +1,20 @@
 package org.thalweg.testing;
 
-import org.thalweg.model.Adjoint;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.thalweg.model.Column;
-import org.thalweg.model.Differences;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.thalweg.model.Adjoint;
+import org.thalweg.model.Column;
 import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
-import java.util.Random;
 import org.thalweg.model.Range;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Takes the gradient of a sum of squares of all discharge, and holds it against differences. */
 public final class Slopes {
@@ -32,7 +32,10 @@ public final class Slopes {
       Parameter own = setup.parameters().get(at);
       double step = (0.01 + 0.04 * random.nextDouble()) * size(own, values[at]);
       Range range = own.searched().map(Parameter.Search::range).orElse(own.range());
-      values[at] += range.contains(values[at] + 2 * step) ? step : range.contains(values[at] - 2 * step) ? -step : 0;
+      values[at] +=
+          range.contains(values[at] + 2 * step)
+              ? step
+              : range.contains(values[at] - 2 * step) ? -step : 0;
     }
     return values;
   }
@@ -92,31 +95,44 @@ public final class Slopes {
 
   /**
    * Checks an exact gradient to 1e-5 of its norm. Each entry is weighed by its parameter's size, so
-   * that the units hide none.
+   * that the units hide none. Differences have two steps: a short one drowns in the tolerance of
+   * some roots, and a long one may pass a kink.
    */
   public static Adjoint.Derivatives check(Setup setup, int[] wanted, double[] values) {
     Adjoint.Derivatives exact;
-    double[] differences;
-    try (Adjoint adjoint = setup.newAdjoint(wanted, RunContext.serial());
-        Adjoint runs = new Differences(setup, wanted, "")) {
+    try (Adjoint adjoint = setup.newAdjoint(wanted, RunContext.serial())) {
       assertThat(adjoint.caveats()).isEmpty();
       exact = of(adjoint, values).get(0);
-      differences = of(runs, values).get(0).parameters();
     }
+    double[] slopes = exact.parameters();
     double[] sizes = new double[values.length];
     Arrays.setAll(sizes, at -> size(setup.parameters().get(at), values[at]));
     double norm =
-        Math.sqrt(Arrays.stream(wanted).mapToDouble(at -> Math.pow(differences[at] * sizes[at], 2)).sum());
+        Math.sqrt(
+            Arrays.stream(wanted).mapToDouble(at -> Math.pow(slopes[at] * sizes[at], 2)).sum());
     assertThat(norm).isPositive();
     List<String> wrong = new ArrayList<>();
     for (int at : wanted) {
-      if (!(Math.abs(exact.parameters()[at] - differences[at]) * sizes[at] <= 1e-5 * norm)) {
-        wrong.add(
-            "%s = %s: %s, not %s"
-                .formatted(setup.parameters().get(at).name(), values[at], exact.parameters()[at], differences[at]));
+      double near = difference(setup, values, at, 1e-6 * sizes[at]);
+      double allowed = 1e-5 * norm / sizes[at];
+      if (!(Math.abs(slopes[at] - near) <= allowed)
+          && !(Math.abs(slopes[at] - difference(setup, values, at, 1e-4 * sizes[at])) <= allowed)) {
+        wrong.add("%s: %s, not %s".formatted(setup.parameters().get(at).name(), slopes[at], near));
       }
     }
     assertThat(wrong).as("norm " + norm).isEmpty();
     return exact;
+  }
+
+  private static double difference(Setup setup, double[] values, int at, double step) {
+    double[] above = values.clone();
+    double[] below = values.clone();
+    above[at] += step;
+    below[at] -= step;
+    return step == 0
+        ? 0
+        : (score(setup.newModel(above, RunContext.serial()))
+                - score(setup.newModel(below, RunContext.serial())))
+            / (above[at] - below[at]);
   }
 }

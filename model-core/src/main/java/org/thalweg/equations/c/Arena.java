@@ -96,8 +96,7 @@ final class Arena {
 
   private void layOut(Job job) {
     int series = job.outputs.length + job.seeds.length;
-    int count =
-        HEADER_FIELDS + 3 * job.inputs.length + 5 * series + 3 * job.lags.length;
+    int count = HEADER_FIELDS + 3 * job.inputs.length + 5 * series + 3 * job.lags.length;
     table = table.length < count ? Arrays.copyOf(table, count) : table;
     fields = 0;
     used = 0;
@@ -112,7 +111,8 @@ final class Arena {
     firstOutputField = fields;
     int steps = roundUp(job.steps, STEPS_AT_ONCE);
     for (int k = 0; k < series; k++) {
-      Job.Output output = k < job.outputs.length ? job.outputs[k] : job.seeds[k - job.outputs.length];
+      Job.Output output =
+          k < job.outputs.length ? job.outputs[k] : job.seeds[k - job.outputs.length];
       int groups = output.groupStart == null ? 0 : output.groups();
       add(take(steps * stride), groups, take(groups + 1), take(lanes), take(steps * groups));
     }

@@ -1,9 +1,9 @@
 package org.thalweg.equations.c;
 
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import com.sun.jna.Function;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -15,8 +15,8 @@ import org.thalweg.model.Precision;
  * A step as instructions on numbered registers. For each lane, a back end loads rows and does
  * {@code perLane}; then for each run of steps it loads the inputs and does {@code perRun}; for each
  * step it loads what is due in the lags, does {@code perStep}, writes the outputs and feeds the
- * lags; and at last it stores rows. Code that runs backwards takes the runs and steps from the last,
- * and loads its seeds and the tape before each step; other code writes the tape after it.
+ * lags; and at last it stores rows. Code that runs backwards takes the runs and steps from the
+ * last, and loads its seeds and the tape before each step; other code writes the tape after it.
  *
  * @param masks the registers that hold masks
  * @param constants the registers that stand for numbers, which no instruction sets
@@ -48,7 +48,8 @@ public record Code(
       int[] outputs,
       int[] lagsDue,
       int[] lagInflows,
- int[] seeds, int[] tape) {}
+      int[] seeds,
+      int[] tape) {}
 
   /** A row and its register. */
   public record RowPort(int row, int register) {}

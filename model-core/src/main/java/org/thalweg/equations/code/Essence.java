@@ -2,22 +2,22 @@ package org.thalweg.equations.code;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.thalweg.equations.Blocks;
-import org.thalweg.equations.Expr;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.thalweg.model.Precision;
-import org.thalweg.equations.Program;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.thalweg.equations.Blocks;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Program;
 import org.thalweg.equations.Program.Equation;
+import org.thalweg.model.Precision;
 
 /**
  * Copies a program without the states that no output needs, such as totals, and with its jumps as
- * the ramps that it is solved with. Rows, inputs, outputs and lags keep their positions, and give the
- * same bits.
+ * the ramps that it is solved with. Rows, inputs, outputs and lags keep their positions, and give
+ * the same bits.
  */
 final class Essence {
   private final Program source;
@@ -43,7 +43,12 @@ final class Essence {
       Expr residual = copied(each.residual());
       equations.add(
           new Equation(
-              copied(each.unknown()), residual, copied(each.start()), null, each.signed(), each.limits()));
+              copied(each.unknown()),
+              residual,
+              copied(each.start()),
+              null,
+              each.signed(),
+              each.limits()));
     }
     Ramps ramps = new Ramps(copy.graph(), Blocks.of(equations), Precision.DOUBLE);
     UnaryOperator<Expr> ramped = value -> ramps.into(List.of(copied(value))).get(0);

@@ -21,7 +21,13 @@ public final class Homes {
     Code.Ports ports = code.ports();
     Stream.concat(ports.loads().stream(), ports.stores().stream())
         .forEach(port -> share(port.register()));
-    Stream.of(ports.inputs(), ports.outputs(), ports.lagsDue(), ports.lagInflows(), ports.seeds(), ports.tape())
+    Stream.of(
+            ports.inputs(),
+            ports.outputs(),
+            ports.lagsDue(),
+            ports.lagInflows(),
+            ports.seeds(),
+            ports.tape())
         .flatMapToInt(Arrays::stream)
         .forEach(this::share);
   }

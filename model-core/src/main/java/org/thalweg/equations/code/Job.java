@@ -17,7 +17,6 @@ public final class Job {
   /** Needed only by code that has places on it. */
   public Tape tape;
 
-
   public int runs;
   public int steps;
 

@@ -1,17 +1,17 @@
 package org.thalweg.equations.code;
 
 import java.util.BitSet;
-import org.thalweg.equations.Derivative;
-import org.thalweg.equations.Expr;
-import org.thalweg.equations.Graph;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.thalweg.equations.Operation;
-import org.thalweg.model.Precision;
 import java.util.Set;
+import org.thalweg.equations.Derivative;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Graph;
+import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program.Equation;
+import org.thalweg.model.Precision;
 
 /**
  * Gives equations with a jump a root.

@@ -2,32 +2,32 @@ package org.thalweg.equations.code;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.thalweg.equations.Blocks;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.thalweg.equations.Blocks;
 import org.thalweg.equations.Derivative;
 import org.thalweg.equations.Elimination;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Graph;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program;
-import java.util.Set;
-import org.thalweg.equations.Sweep;
-import java.util.TreeMap;
 import org.thalweg.equations.Program.Equation;
+import org.thalweg.equations.Sweep;
 
 /**
- * A program's adjoint, as two more programs: one takes its steps again and notes their states, roots
- * and costly values, and the other goes back over them.
+ * A program's adjoint, as two more programs: one takes its steps again and notes their states,
+ * roots and costly values, and the other goes back over them.
  *
  * <p>An implicit step is differentiated at its root, by the implicit function theorem. The way back
- * through a lag is the same lag. Cotangents of values that follow from the parameters alone are only
- * summed, and passed on to the parameters at the end.
+ * through a lag is the same lag. Cotangents of values that follow from the parameters alone are
+ * only summed, and passed on to the parameters at the end.
  */
 public final class Reversal {
   /**

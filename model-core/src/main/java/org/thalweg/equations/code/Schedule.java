@@ -96,7 +96,16 @@ final class Schedule {
             seeds,
             backwards ? recalled : last.registers(Arrays.copyOfRange(leaving, fed, series)));
     return new Code(
-        precision, backwards, registers, masks, constants, derived, ports, perLane, perRun, last.step());
+        precision,
+        backwards,
+        registers,
+        masks,
+        constants,
+        derived,
+        ports,
+        perLane,
+        perRun,
+        last.step());
   }
 
   /** Gives a register to a constant, a row, or a fixed value, which becomes a row. */

@@ -1,24 +1,17 @@
 package org.thalweg.equations.code;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.thalweg.equations.Blocks;
-import org.thalweg.equations.Derivative;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Graph;
-import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program;
 import org.thalweg.equations.Program.Equation;
 import org.thalweg.model.Precision;
 
-/**
- * Replaces a program's unknowns by the searches that find them, block by block.
- */
+/** Replaces a program's unknowns by the searches that find them, block by block. */
 final class Solving {
   private final Program program;
   private final Graph graph;
@@ -74,5 +67,4 @@ final class Solving {
 
   /** The ends of a search, and for each a mask that tells whether it is a root. */
   record Roots(List<Expr> values, List<Expr> found) {}
-
 }

@@ -9,7 +9,8 @@ import org.thalweg.equations.Program;
 /**
  * What a program's step computes, on its way to becoming code.
  *
- * @param results the outputs, the lags' inflows, what is noted, and then the mask and the value of each update
+ * @param results the outputs, the lags' inflows, what is noted, and then the mask and the value of
+ *     each update
  */
 record Step(List<Expr> results, List<Loop> loops) {
   /**

@@ -1,6 +1,7 @@
 package org.thalweg.equations.code;
 
 import java.nio.ByteBuffer;
+
 /**
  * What the steps of a block have noted for the way back. Each back end lays it out as suits it, so
  * the one that has written it must read it.
@@ -23,7 +24,8 @@ public final class Tape {
   public ByteBuffer memory(int values) {
     int bytes = Math.multiplyExact(values, Double.BYTES);
     if (!memory.isDirect() || memory.capacity() < bytes) {
-      memory = ByteBuffer.allocateDirect(bytes + bytes / 4 + 2 * LINE_BYTES).alignedSlice(LINE_BYTES);
+      memory =
+          ByteBuffer.allocateDirect(bytes + bytes / 4 + 2 * LINE_BYTES).alignedSlice(LINE_BYTES);
     }
     return memory;
   }

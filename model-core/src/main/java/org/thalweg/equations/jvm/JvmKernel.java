@@ -79,8 +79,7 @@ public final class JvmKernel {
         Arrays.fill(output.values, 0, job.steps * output.groups(), 0);
       }
     }
-    double[] tape =
-        taped.length == 0 ? null : job.tape.array(job.lanes * job.steps * taped.length);
+    double[] tape = taped.length == 0 ? null : job.tape.array(job.lanes * job.steps * taped.length);
     for (int lane = firstLane; lane < endLane; lane++) {
       for (int i = 0; i < loads.length; i++) {
         frame[loads[i]] = job.rows[loadedRows[i]][lane];

@@ -1,8 +1,9 @@
 package org.thalweg.equations.machine;
 
 import java.util.Arrays;
-import org.thalweg.equations.Evaluator;
 import java.util.IdentityHashMap;
+import org.thalweg.equations.Evaluator;
+
 /** The derivatives of one number by arrays of lanes, each found by the array itself. */
 public final class Cotangents {
   private final IdentityHashMap<double[], double[]> known = new IdentityHashMap<>();

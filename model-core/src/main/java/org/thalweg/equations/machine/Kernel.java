@@ -1,17 +1,17 @@
 package org.thalweg.equations.machine;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.thalweg.equations.code.Reversal;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.Program;
 import org.thalweg.equations.c.NativeKernel;
 import org.thalweg.equations.code.Code;
+import org.thalweg.equations.code.Reversal;
 import org.thalweg.equations.jvm.JvmKernel;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Precision;

@@ -2,7 +2,6 @@ package org.thalweg.equations.machine;
 
 import java.util.Arrays;
 import org.thalweg.equations.Program;
-import org.thalweg.equations.c.NativeKernel;
 import org.thalweg.equations.code.Job;
 import org.thalweg.equations.code.LagLanes;
 import org.thalweg.equations.jvm.JvmKernel;

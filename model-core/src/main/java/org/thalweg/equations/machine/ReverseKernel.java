@@ -1,12 +1,13 @@
 package org.thalweg.equations.machine;
 
+import java.util.List;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.Expr;
-import java.util.List;
-import org.thalweg.model.Notices;
-import org.thalweg.model.Precision;
 import org.thalweg.equations.Program;
 import org.thalweg.equations.code.Reversal;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Precision;
+
 /** A compiled {@link Reversal}, which all models and threads of a process share. */
 final class ReverseKernel {
   final Reversal reversal;

@@ -4,16 +4,17 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import org.thalweg.equations.Expr;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thalweg.equations.Expr;
 import org.thalweg.equations.code.Job;
 import org.thalweg.equations.code.LagLanes;
-import java.util.List;
-import org.thalweg.model.Notices;
-import java.util.Objects;
 import org.thalweg.equations.code.Reversal;
-import java.util.stream.Stream;
 import org.thalweg.equations.code.Tape;
+import org.thalweg.model.Notices;
+
 /**
  * Takes a {@link Machine}'s blocks of steps backwards. For each block, from the last, the caller
  * {@linkplain #restore restores} the state before it, {@linkplain #recordNext records} it, sets the

@@ -40,10 +40,24 @@ public final class Circuit {
   /**
    * What a circuit is for.
    *
-   * @param accounted whether it keeps the books and tells of negative stores, as a search need not
    * @param unitSteps whether dt is always 1
    */
-  public record Purpose(Precision precision, boolean accounted, boolean unitSteps) {}
+  public record Purpose(Precision precision, Use use, boolean unitSteps) {
+    public boolean accounted() {
+      return use == Use.MODEL;
+    }
+
+    public boolean differentiated() {
+      return use == Use.GRADIENT;
+    }
+  }
+
+  /** Only a model keeps the books and tells of negative stores. */
+  public enum Use {
+    MODEL,
+    SEARCH,
+    GRADIENT
+  }
 
   public final Conditions conditions;
   public final Books books;
@@ -69,7 +83,7 @@ public final class Circuit {
     this.conditions = conditions;
     this.purpose = purpose;
     this.lanes = conditions.lanes();
-    this.books = new Books(this, purpose.accounted);
+    this.books = new Books(this, purpose.accounted());
     this.parameters = new double[parameterCount][lanes];
     this.dt = new double[lanes];
   }
@@ -215,7 +229,7 @@ public final class Circuit {
 
   /** Ends the assembly. */
   public void close() {
-    if (purpose.accounted) {
+    if (purpose.accounted()) {
       books.open();
     }
     cut(List.of());

@@ -1,11 +1,10 @@
 package org.thalweg.flex.circuit;
 
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.equations.machine.ReverseMachine;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.code.LagLanes;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.ReverseMachine;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Role;
 import org.thalweg.model.Variable;

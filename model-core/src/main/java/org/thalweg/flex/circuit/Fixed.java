@@ -1,12 +1,13 @@
 package org.thalweg.flex.circuit;
 
-import org.thalweg.equations.Expr;
 import java.util.Arrays;
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.equations.Evaluator;
-import org.thalweg.equations.Graph;
 import java.util.List;
 import java.util.function.Supplier;
+import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.Expr;
+import org.thalweg.equations.Graph;
+import org.thalweg.equations.machine.Cotangents;
+
 /** A formula of the parameters, with the arrays that it reads. */
 public final class Fixed implements Supplier<double[]> {
   private final Evaluator formula;

@@ -1,9 +1,8 @@
 package org.thalweg.flex.circuit;
 
-import org.thalweg.equations.machine.Cotangents;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Range;
 import org.thalweg.model.Role;

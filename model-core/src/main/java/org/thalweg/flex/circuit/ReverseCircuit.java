@@ -3,15 +3,16 @@ package org.thalweg.flex.circuit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import org.thalweg.equations.machine.Cotangents;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.thalweg.equations.code.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.thalweg.equations.code.Job;
+import org.thalweg.equations.machine.Cotangents;
+
 /** The way back through a {@link Circuit}: its sections from the last, a block at a time. */
 public final class ReverseCircuit {
   final Cotangents cotangents;

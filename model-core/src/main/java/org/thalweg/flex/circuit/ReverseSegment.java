@@ -1,10 +1,11 @@
 package org.thalweg.flex.circuit;
 
 import java.util.BitSet;
-import org.thalweg.equations.code.Job;
 import java.util.List;
+import org.thalweg.equations.code.Job;
 import org.thalweg.equations.code.Reversal;
 import org.thalweg.equations.machine.ReverseMachine;
+
 /** The way back through a {@link Segment}. */
 final class ReverseSegment implements ReverseSection {
   private final Segment segment;

@@ -1,6 +1,7 @@
 package org.thalweg.flex.circuit;
 
 import java.util.Optional;
+
 /** A stretch of a circuit, which takes a whole block of steps before the next one does. */
 interface Section {
   /** Refreshes what derives from the parameters and from dt. */

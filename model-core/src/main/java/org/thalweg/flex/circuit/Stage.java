@@ -1,6 +1,7 @@
 package org.thalweg.flex.circuit;
 
 import org.thalweg.equations.machine.Cotangents;
+
 /** An element in plain Java, which takes one step at a time on the arrays of its {@link Ports}. */
 public interface Stage extends Holder {
   /** Computes the outputs from the inputs, and advances the state. Allocates nothing. */

@@ -1,7 +1,7 @@
 package org.thalweg.flex.circuit;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Takes a stage through a block, copying each step's values to and from its ports.

@@ -1,9 +1,8 @@
 package org.thalweg.flex.circuit;
 
-import org.thalweg.equations.machine.Cotangents;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.thalweg.equations.Evaluator;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Range;
 import org.thalweg.model.Role;
@@ -18,12 +17,7 @@ import org.thalweg.model.Variable;
  * @param area the share of its unit's area that it covers
  */
 public record Storage(
-    String name,
-    String description,
-    double[] depths,
-    Range range,
-    Fixed initial,
-    Share area)
+    String name, String description, double[] depths, Range range, Fixed initial, Share area)
     implements Holder {
 
   @Override

@@ -1,9 +1,9 @@
 package org.thalweg.flex.solver;
 
-import org.thalweg.flex.circuit.Fixed;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.thalweg.flex.circuit.Fixed;
 import org.thalweg.flex.circuit.Ports;
 import org.thalweg.flex.circuit.Share;
 import org.thalweg.flex.circuit.Stage;
