@@ -23,7 +23,8 @@ enum Operation {
   NOTICES,
   START_DATE,
   COORDINATE_SYSTEM,
-  EXPLAIN_NAME
+  EXPLAIN_NAME,
+  EXCHANGE
 };
 
 /* The lists of names. A variable may be in either, both or neither. */
@@ -82,7 +83,7 @@ typedef struct {
   Table *instance;
   int64_t variable;
   double time;
-  const void *data; /* Values, a checkpoint or a name. */
+  const void *data; /* Values, a checkpoint, a name or a message. */
   int64_t size;     /* Of a checkpoint or a reply [bytes]. */
   const char *directory;
   void *reply; /* A table, or memory for C to free. */

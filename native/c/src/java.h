@@ -20,11 +20,13 @@ char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 const char *library_folder(void);
 char *find_class_path(char **error);
 void *open_java_runtime(char **error);
+void offer_java_runtime(const char *home);
 
 /* start.c */
 JavaVM *running_java(void);
 JavaVM *start_java(char **error);
 void reclaim_signals(void);
+void allow_large_heap(void);
 
 /* load.c */
 EntryPoint load_bridge(JNIEnv *env, char **error);

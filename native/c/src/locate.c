@@ -12,6 +12,7 @@
 enum { OLDEST_JAVA = 17 };
 
 static char folder[PATH_MAX];
+static char offered_home[PATH_MAX];
 
 static void drop_last_name(char *path) {
   char *slash = strrchr(path, '/');
@@ -120,6 +121,10 @@ static void *open_installed(void) {
   return runtime;
 }
 
+void offer_java_runtime(const char *home) {
+  snprintf(offered_home, sizeof offered_home, "%s", home);
+}
+
 void *open_java_runtime(char **error) {
   const char *home = getenv("JAVA_HOME");
   void *runtime;
@@ -129,9 +134,11 @@ void *open_java_runtime(char **error) {
                       "point it at one, or unset it",
                       home, OLDEST_JAVA);
     }
-  } else if ((runtime = open_from_path()) == NULL && (runtime = open_installed()) == NULL) {
+  } else if ((runtime = open_from_path()) == NULL &&
+             (runtime = open_home(*offered_home ? offered_home : NULL)) == NULL &&
+             (runtime = open_installed()) == NULL) {
     *error = format("there is no Java %d or newer on the PATH or in /usr/lib/jvm; "
-                    "install one, or set JAVA_HOME",
+                    "install one (for Python: pip install \"thalweg[java]\"), or set JAVA_HOME",
                     OLDEST_JAVA);
   }
   return runtime;

@@ -38,8 +38,11 @@ static const struct {
     {"-XX:+UseSerialGC", "-XX:[+]Use[A-Za-z0-9]+GC([^A-Za-z]|$)" FILE_OF_OPTIONS},
     {"-Xms32m", HEAP_SIZES},
     {"-Xmn16m", HEAP_SIZES},
-    {"-Xmx2g", HEAP_SIZES},
 };
+
+/* A coupler's memory is mostly its own. Whole studies get as much as the command does. */
+static const char *_Atomic heap_limit = "-Xmx2g";
+
 static const char *const OPTION_VARIABLES[] = {"THALWEG_JAVA_OPTS", "JAVA_TOOL_OPTIONS",
                                                "_JAVA_OPTIONS"};
 
@@ -56,6 +59,8 @@ static struct {
   bool failed;
   sem_t finished;
 } start;
+
+void allow_large_heap(void) { heap_limit = "-XX:MaxRAMPercentage=75"; }
 
 JavaVM *running_java(void) {
   void *runtime = dlopen("libjvm.so", RTLD_LAZY | RTLD_NOLOAD);
@@ -151,6 +156,9 @@ static void create_with(char *jars, char *jna, char *words) {
     if (!user_has_option(YIELDING_OPTIONS[i].rival)) {
       options[count++].optionString = (char *)YIELDING_OPTIONS[i].option;
     }
+  }
+  if (!user_has_option(HEAP_SIZES)) {
+    options[count++].optionString = (char *)heap_limit;
   }
   char *word;
   while ((word = strtok_r(words, " \t\n", &words)) != NULL && count < MAX_OPTIONS) {

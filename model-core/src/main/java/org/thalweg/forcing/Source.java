@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.thalweg.forcing.place.CoordinateSystem;
+import org.thalweg.io.MemoryFile;
 import org.thalweg.io.units.Units;
 import org.thalweg.io.yaml.YamlNode;
 
@@ -132,6 +133,7 @@ public final class Source {
   /** Tells a file's name from a column's. */
   public static boolean looksLikeFile(YamlNode word) {
     return FILE_NAME.matcher(word.text()).matches()
+        || (word.text().endsWith(">") && MemoryFile.exists(word.path()))
         || (word.text().contains(".") && Files.isRegularFile(word.path()));
   }
 

@@ -47,6 +47,10 @@ public enum FileFormat {
 
   /** Recognises a file, and refuses one that cannot be read. */
   public static FileFormat of(Path file) {
+    return MemoryFile.format(file).orElseGet(() -> onDisk(file));
+  }
+
+  private static FileFormat onDisk(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw InputException.unreadable(file, new IOException("it is not a regular file"));
     }

@@ -41,6 +41,12 @@ public final class TextFile {
   }
 
   private static byte[] bytes(Path file, long limit) {
+    if (MemoryFile.exists(file)) {
+      return MemoryFile.find(file, String.class)
+          .orElseThrow(
+              () -> new InputException(file, "", "data in memory cannot serve here", "name a file"))
+          .getBytes(StandardCharsets.UTF_8);
+    }
     try {
       requireWithin(file, Files.size(file), limit);
       byte[] bytes = Files.readAllBytes(file);

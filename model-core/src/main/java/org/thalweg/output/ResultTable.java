@@ -9,6 +9,7 @@ import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.Column;
 import org.thalweg.model.ResultLayout;
 import org.thalweg.model.Results;
+import org.thalweg.model.Timeline;
 
 /** The lines of {@code results.csv}, each the mean of one or more rows of a run's results. */
 public final class ResultTable {
@@ -29,6 +30,15 @@ public final class ResultTable {
     return layout.rowsPerLine() == 1
         ? layout.rows().label(line)
         : layout.rows().at(line * layout.rowsPerLine()).toLocalDate().toString();
+  }
+
+  /** Returns the dates of the lines. */
+  public Timeline dates() {
+    int rows = layout.rowsPerLine();
+    return rows == 1
+        ? layout.rows()
+        : Timeline.of(
+            IntStream.range(0, lines()).mapToObj(line -> layout.rows().at(line * rows)).toList());
   }
 
   /** Returns a copy of a series with one value for each line. */

@@ -1,6 +1,7 @@
 package org.thalweg.output;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -53,11 +54,11 @@ public final class Simulation {
       if (model.fillsWindows()) {
         TableRecorder streamed = new TableRecorder(model, table, wanted);
         recorders.all.add(streamed);
-        advance(model, streamed.window(), recorders, progress);
+        advance(model, setup.clock().steps(), streamed.window(), recorders, progress);
         results = streamed.held();
       } else {
         results = new Results(setup.results());
-        advance(model, results, recorders, progress);
+        advance(model, setup.clock().steps(), results, recorders, progress);
         table.writeUntil(setup.results().rows().size(), results);
       }
     }
@@ -65,11 +66,19 @@ public final class Simulation {
     return results;
   }
 
+  /** Takes a model to a step, and writes nothing. */
+  public static void advance(Model model, int end, Results results, DoubleConsumer progress) {
+    try {
+      advance(model, end, results, new Recorders(), progress);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static void advance(
-      Model model, Results results, Recorders recorders, DoubleConsumer progress)
+      Model model, int end, Results results, Recorders recorders, DoubleConsumer progress)
       throws IOException {
     int first = model.step();
-    int end = model.setup().clock().steps();
     long stride = FIRST_STRIDE;
     while (model.step() < end) {
       long began = System.nanoTime();

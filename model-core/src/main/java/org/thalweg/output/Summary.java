@@ -120,7 +120,8 @@ public record Summary(
     return scored;
   }
 
-  private static Map<String, Object> entries(Scores scores) {
+  /** Returns scores as {@code summary.json} holds them. */
+  public static Map<String, Object> entries(Scores scores) {
     return ordered(
         "KGE", scores.kge(),
         "NSE", scores.nse(),
@@ -134,7 +135,8 @@ public record Summary(
         "pairs", scores.pairs());
   }
 
-  private static Map<String, Object> entries(Balance balance) {
+  /** Returns a water balance as {@code summary.json} holds it. */
+  public static Map<String, Object> entries(Balance balance) {
     return ordered(
         "units", balance.units(),
         "inflows", terms(balance, Balance.Kind.INFLOW),

@@ -3,11 +3,13 @@ package org.thalweg.bridge;
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.thalweg.bmi.coupling.Coupling;
 import org.thalweg.model.InputException;
 import org.thalweg.model.SimulationException;
+import org.thalweg.python.Exchange;
 
 /** The one function through which C reaches Java. C makes one bridge and holds it for ever. */
 public final class Bridge implements Callback {
@@ -57,6 +59,8 @@ public final class Bridge implements Callback {
         request.reply(instance.tableAddress());
       }
       case FINALIZE -> instances.remove(request.instance()).close();
+      case EXCHANGE ->
+          request.reply(Exchange.serve(request.name()).getBytes(StandardCharsets.UTF_8));
       default -> instances.get(request.instance()).serve(request);
     }
   }

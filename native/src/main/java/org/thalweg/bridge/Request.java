@@ -56,7 +56,7 @@ final class Request {
     return new Pointer(get(Field.DATA)).getByteArray(0, (int) size);
   }
 
-  /** Returns the name of a file or a variable. */
+  /** Returns the name of a file or a variable, or a message from Python. */
   String name() {
     return text(Field.DATA);
   }

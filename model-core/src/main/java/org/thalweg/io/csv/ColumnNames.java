@@ -29,6 +29,9 @@ record ColumnNames(int row, int firstData, int dateColumn, List<String> names) {
   static ColumnNames find(Sheet sheet) {
     int sample = Math.min(sheet.rows(), Sheet.SAMPLE_ROWS);
     int dateColumn = dateColumn(sheet, sample);
+    if (sheet instanceof MemorySheet) {
+      return new ColumnNames(0, 1, dateColumn, sheet.cells(0));
+    }
     IntPredicate isData =
         dateColumn >= 0
             ? row -> DateText.looksLikeDate(sheet.cell(row, dateColumn))

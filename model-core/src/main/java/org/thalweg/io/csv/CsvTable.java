@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.thalweg.io.FileFormat;
+import org.thalweg.io.MemoryFile;
 import org.thalweg.io.TextFile;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
@@ -50,7 +51,8 @@ public final class CsvTable {
         IntStream.range(header.firstData(), sheet.rows())
             .filter(row -> !isComment(row, header))
             .toArray();
-    this.rows = Arrays.copyOf(all, dateCells.rowsAboveFooter(all));
+    this.rows =
+        sheet instanceof MemorySheet ? all : Arrays.copyOf(all, dateCells.rowsAboveFooter(all));
     if (rows.length < all.length) {
       notices.note(
           name() + ": the footer, from line " + sheet.line(all[rows.length]) + " on, is skipped");
@@ -67,7 +69,9 @@ public final class CsvTable {
     if (!READABLE.contains(format)) {
       throw format.refusal(file, "a table", "give a table of text, such as a CSV file");
     }
-    Sheet sheet = new Sheet(file, TextFile.read(file, SIZE_LIMIT));
+    Sheet sheet =
+        MemoryFile.find(file, Sheet.class)
+            .orElseGet(() -> new Sheet(file, TextFile.read(file, SIZE_LIMIT)));
     if (sheet.rows() == 0) {
       throw new InputException(file, "", "the file is empty", "add a header and rows of values");
     }
@@ -257,6 +261,9 @@ public final class CsvTable {
           "",
           "there is no column of dates among " + quote(String.join(", ", headers)),
           "add one named 'date', or three named 'year', 'month' and 'day'");
+    }
+    if (stamps == null) {
+      stamps = sheet.stamps(dateCells.column()).orElse(null);
     }
     if (stamps == null) {
       dateCells.remark(rows[0]).ifPresent(remark -> notices.note(name() + ": " + remark));

@@ -1,6 +1,7 @@
 package org.thalweg.io.csv;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -34,10 +35,11 @@ final class NumberColumn {
   }
 
   double[] read() {
-    double[] values = new double[table.size()];
+    Optional<double[]> held = table.sheet().numbers(column);
+    double[] values = held.orElseGet(() -> new double[table.size()]);
     // 1.234 may be a whole number if another column has decimal commas.
     boolean commas = table.sheet().separator() != ',' && table.sheet().hasCommaInCell();
-    for (int row = 0; row < values.length; row++) {
+    for (int row = 0; held.isEmpty() && row < values.length; row++) {
       values[row] = NumberText.parseUngrouped(table.cell(row, column), '.');
       commas |= Double.isNaN(values[row]) && table.cell(row, column).indexOf(',') >= 0;
     }

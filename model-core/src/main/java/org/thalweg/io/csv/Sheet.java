@@ -6,11 +6,12 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.thalweg.model.InputException;
 
 /** The trimmed cells of a file's non-empty rows, before any is known to be a header. */
-final class Sheet {
+sealed class Sheet permits MemorySheet {
   /** The number of leading rows from which the separator and the header are told. */
   static final int SAMPLE_ROWS = 400;
 
@@ -24,6 +25,10 @@ final class Sheet {
   private int[] lines = new int[256];
   private int cells;
   private int rows;
+
+  Sheet() {
+    separator = ',';
+  }
 
   Sheet(Path file, String content) {
     if (content.indexOf('\0') >= 0) {
@@ -171,6 +176,16 @@ final class Sheet {
   String cell(int row, int column) {
     int cell = rowStarts[row] + column;
     return column < width(row) ? text.substring(cellStarts[cell], cellStarts[cell + 1]) : "";
+  }
+
+  /** Returns a column's numbers below the first row, if they need no parsing. */
+  Optional<double[]> numbers(int column) {
+    return Optional.empty();
+  }
+
+  /** Returns a column's dates below the first row, if they need no parsing. */
+  Optional<List<Stamp>> stamps(int column) {
+    return Optional.empty();
   }
 
   /** Returns a row's cells. */

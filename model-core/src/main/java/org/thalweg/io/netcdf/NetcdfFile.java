@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.io.MemoryFile;
 import org.thalweg.io.netcdf.Header.Attribute;
 import org.thalweg.io.netcdf.Header.Declaration;
 import org.thalweg.model.InputException;
@@ -27,6 +28,9 @@ public final class NetcdfFile implements Attributed, AutoCloseable {
 
   /** Opens a file, having checked that it is as long as its header says. */
   public static NetcdfFile open(Path path) {
+    if (MemoryFile.exists(path)) {
+      return inMemory(path);
+    }
     NetcdfFile file = new NetcdfFile(path, Format.inspect(path));
     if (file.format.needsNetcdfC()) {
       file.openWithNetcdfC();
@@ -39,6 +43,15 @@ public final class NetcdfFile implements Attributed, AutoCloseable {
         throw file.undecodable("", e);
       }
     }
+    return file;
+  }
+
+  private static NetcdfFile inMemory(Path path) {
+    NetcdfFile file = new NetcdfFile(path, Format.CLASSIC);
+    file.source =
+        MemoryFile.find(path, MemoryDataset.class)
+            .orElseThrow(
+                () -> new InputException(path, "", "a table cannot serve here", "give a grid"));
     return file;
   }
 

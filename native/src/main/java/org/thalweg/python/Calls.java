@@ -1,0 +1,22 @@
+package org.thalweg.python;
+
+import java.io.IOException;
+
+/**
+ * The calls that Python can make. Each takes a {@link Call} and returns anything that {@link
+ * org.thalweg.python.wire.Replies} can write; what it throws is raised in the command's words.
+ */
+final class Calls {
+  private Calls() {}
+
+  static Object serve(String name, Call call) throws IOException {
+    return switch (name) {
+      case "read" -> Configs.read(call);
+      case "yaml" -> Configs.yaml(call);
+      case "load" -> Loaded.load(call);
+      case "describe" -> Descriptions.of(call);
+      case "run" -> Runs.run(call);
+      default -> throw new IllegalArgumentException("there is no call '" + name + "'");
+    };
+  }
+}

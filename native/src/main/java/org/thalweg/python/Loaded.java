@@ -1,0 +1,130 @@
+package org.thalweg.python;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Spelling;
+import org.thalweg.python.wire.Arguments;
+import org.thalweg.setup.Setups;
+import org.thalweg.study.ProjectRun;
+
+/**
+ * A project that Python holds, under a name that it chose.
+ *
+ * @param memory its config and data, if these are no files
+ * @param log what there was to say while it was loaded
+ */
+record Loaded(Project project, Configs memory, Notices log) {
+  private static final Map<String, Loaded> ALL = new ConcurrentHashMap<>();
+
+  /** Loads the file at {@code path}, or else a dict. */
+  static Object load(Call call) {
+    Arguments given = call.arguments();
+    Configs memory = new Configs();
+    try {
+      Path config = given.has("path") ? given.path("path") : memory.hold(given);
+      Project project = Setups.load(config, call.loading());
+      ProjectRun.requireRunnable(project);
+      call.progress("Loading", 1);
+      ALL.put(given.text("setup"), new Loaded(project, memory, call.notices()));
+      return Descriptions.outline(project);
+    } catch (RuntimeException | Error failure) {
+      memory.close();
+      throw failure;
+    }
+  }
+
+  static Loaded find(String name) {
+    Loaded loaded = ALL.get(name);
+    if (loaded == null) {
+      throw new IllegalArgumentException("the set-up is closed; load it again");
+    }
+    return loaded;
+  }
+
+  static void release(String name) {
+    Loaded loaded = ALL.remove(name);
+    if (loaded != null) {
+      loaded.memory.close();
+    }
+  }
+
+  /** Returns the set-up of a project that has one domain. */
+  Setup setup() {
+    int domains = project.domains().size();
+    if (domains > 1) {
+      throw new IllegalArgumentException(
+          "the set-up has " + domains + " domains; choose one, as load(..., domain=1) does");
+    }
+    return project.setup();
+  }
+
+  List<Parameter> parameters() {
+    return project.domains().get(0).parameters();
+  }
+
+  /**
+   * Returns the positions that each of some keys addresses. As in a config, a parameter that
+   * several keys address goes with the longest.
+   */
+  int[][] positions(List<String> keys) {
+    int[] owner = new int[parameters().size()];
+    IntStream.range(0, keys.size())
+        .boxed()
+        .sorted(Comparator.comparing(key -> keys.get(key).length()))
+        .forEach(key -> IntStream.of(matching(keys.get(key))).forEach(at -> owner[at] = key + 1));
+    return IntStream.range(0, keys.size())
+        .mapToObj(key -> IntStream.range(0, owner.length).filter(at -> owner[at] == key + 1))
+        .map(IntStream::toArray)
+        .toArray(int[][]::new);
+  }
+
+  private int[] matching(String key) {
+    int[] found = Parameter.matching(parameters(), key);
+    if (found.length == 0) {
+      int parts = key.split("\\.", -1).length;
+      List<String> known =
+          parameters().stream().map(own -> ending(own.name(), parts)).distinct().toList();
+      throw new IllegalArgumentException(
+          "there is no parameter '" + key + "'; " + Spelling.advice(key, known));
+    }
+    return found;
+  }
+
+  private static String ending(String name, int parts) {
+    List<String> all = List.of(name.split("\\.", -1));
+    return String.join(".", all.subList(Math.max(0, all.size() - parts), all.size()));
+  }
+
+  /** Returns the set-up's own parameter vector, which {@code with_parameters} may have changed. */
+  double[] start(Arguments given) {
+    return given.has("start") ? given.numbers("start").clone() : Parameter.values(parameters());
+  }
+
+  /** Returns a whole vector for each member in the call's {@code parameters}: at least one. */
+  double[][] vectors(Arguments given) {
+    Arguments sets = given.child("parameters");
+    if (!sets.has("values")) {
+      return new double[][] {start(given)};
+    }
+    int[][] positions = positions(sets.texts("keys"));
+    double[][] vectors = sets.rows("values", sets.integer("members"));
+    for (int member = 0; member < vectors.length; member++) {
+      double[] values = vectors[member];
+      vectors[member] = start(given);
+      for (int key = 0; key < positions.length; key++) {
+        for (int position : positions[key]) {
+          vectors[member][position] = values[key];
+        }
+      }
+    }
+    return vectors;
+  }
+}
