@@ -23,6 +23,7 @@ public final class Main {
           new Entry("import", "gridded.ImportCommand"),
           new Entry("batch", "batch.BatchCommand"),
           new Entry("study", "batch.StudyCommand"),
+          new Entry("ungauged", "batch.UngaugedCommand"),
           new Entry("score", "buckets.ScoreCommand"),
           new Entry("recession", "analysis.RecessionCommand"),
           new Entry("separate", "analysis.SeparateCommand"),

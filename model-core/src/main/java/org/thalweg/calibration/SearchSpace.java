@@ -109,6 +109,18 @@ public final class SearchSpace {
     return vector;
   }
 
+  /** Returns the vector that has these values, one for each dimension. */
+  @Internal
+  public double[] with(double[] values) {
+    double[] vector = start.clone();
+    for (int axis = 0; axis < values.length; axis++) {
+      for (int index : dimensions.get(axis).indices) {
+        vector[index] = values[axis];
+      }
+    }
+    return vector;
+  }
+
   double[] point(double[] vector) {
     return dimensions.stream().mapToDouble(each -> each.unit(each.in(vector))).toArray();
   }

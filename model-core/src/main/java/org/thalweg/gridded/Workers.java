@@ -1,9 +1,13 @@
 package org.thalweg.gridded;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -30,6 +34,13 @@ public final class Workers implements AutoCloseable {
     }
     batch.run();
     batch.await();
+  }
+
+  /** Applies a function to each item as a task, and returns the results in the items' order. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> function) {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    run(items.size(), i -> results.set(i, function.apply(items.get(i))));
+    return results;
   }
 
   private ExecutorService pool() {

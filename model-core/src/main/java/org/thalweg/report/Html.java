@@ -7,20 +7,20 @@ import org.thalweg.report.plot.Figures;
 import org.thalweg.report.plot.Markup;
 
 /** The pieces that the report's sections share. */
-final class Html {
+public final class Html {
   private Html() {}
 
   /** Opens a section, which the caller closes. */
-  static Markup section(String heading, Markup page) {
+  public static Markup section(String heading, Markup page) {
     return page.open("section").element("h2", heading);
   }
 
-  static void hint(String text, Markup page) {
+  public static void hint(String text, Markup page) {
     page.element("p", text, "class", "hint");
   }
 
   /** Opens a table with a row of headings, to be ended by {@link #closeTable}. */
-  static void openTable(Markup page, String... headings) {
+  public static void openTable(Markup page, String... headings) {
     page.open("div", "class", "scroll").open("table").open("tr");
     for (String heading : headings) {
       page.element("th", heading);
@@ -28,12 +28,12 @@ final class Html {
     page.close("tr");
   }
 
-  static void closeTable(Markup page) {
+  public static void closeTable(Markup page) {
     page.close("table").close("div");
   }
 
   /** Opens a row with its first cells; the caller closes it. */
-  static Markup row(Markup page, String... cells) {
+  public static Markup row(Markup page, String... cells) {
     page.open("tr");
     for (String cell : cells) {
       page.element("td", cell);
@@ -42,17 +42,17 @@ final class Html {
   }
 
   /** Returns a share as a CSS length, cut to between none and all. */
-  static String percent(double share) {
+  public static String percent(double share) {
     return Figures.fixed(share > 0 ? 100 * Math.min(share, 1) : 0, 1) + "%";
   }
 
   /** Returns a label with units in brackets, unless there are none. */
-  static String withUnits(String label, String units) {
+  public static String withUnits(String label, String units) {
     return units(units).isEmpty() ? label : label + " [" + units(units) + "]";
   }
 
   /** Sets the exponents of units such as {@code m3 s-1} as superscripts. */
-  static String units(String udunits) {
+  public static String units(String udunits) {
     StringBuilder text = new StringBuilder();
     boolean afterName = false;
     for (char c : udunits.replace("degC", "\u00B0C").replace(' ', '\u00A0').toCharArray()) {
@@ -64,7 +64,7 @@ final class Html {
   }
 
   /** Packs values for the page's script: single precision, little-endian, in Base64. */
-  static String pack(double[] values) {
+  public static String pack(double[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
     float[] singles = new float[values.length];
     for (int i = 0; i < singles.length; i++) {

@@ -32,6 +32,10 @@ public record GaugedPeriod(
           .flatMap(List::stream)
           .toList();
 
+  public GaugedPeriod named(String other) {
+    return new GaugedPeriod(basin, other, observed, precipitation, rows);
+  }
+
   /** Returns a row for each structure's flows, in their order. */
   public List<BasinScore> score(Map<String, double[]> flows) {
     List<BasinScore> scores = new ArrayList<>();

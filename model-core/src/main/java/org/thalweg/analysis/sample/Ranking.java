@@ -32,17 +32,21 @@ public final class Ranking {
    * @param baseline one of {@link BasinScore#BASELINES}, or empty
    */
   public record Entry(String period, String structure, String baseline) {
+    /** Tells whether it is neither a baseline nor the mean of the structures. */
+    public boolean isSingle() {
+      return baseline.isEmpty() && !structure.equals(BasinScore.COMBINED);
+    }
+
     public String label() {
       return baseline.isEmpty() ? structure : structure + ", " + baseline;
     }
   }
 
-  private final List<BasinScore> scores;
   private final List<String> basins;
   private final Map<List<String>, Map<String, BasinScore>> rows = new LinkedHashMap<>();
 
   public Ranking(List<BasinScore> scores) {
-    this.scores = List.copyOf(scores);
+
     this.basins = scores.stream().map(BasinScore::basin).distinct().toList();
     for (BasinScore row : scores) {
       rows.computeIfAbsent(List.of(row.period(), row.structure()), key -> new HashMap<>())
@@ -58,10 +62,6 @@ public final class Ranking {
         .max(Comparator.comparingDouble(row -> row.value(score)));
   }
 
-  public List<BasinScore> scores() {
-    return scores;
-  }
-
   /** Returns the basins that have scores, in the order of every series of {@link #values}. */
   public List<String> basins() {
     return basins;
@@ -73,11 +73,16 @@ public final class Ranking {
 
   /** Returns a period's structures, the highest median KGE first, each before its baselines. */
   public List<Entry> entries(String period) {
+    return entries(period, BasinScore.KGE);
+  }
+
+  /** Does so for another score. */
+  public List<Entry> entries(String period, String score) {
     Map<Entry, Double> medians = new LinkedHashMap<>();
     rows.keySet().stream()
         .filter(key -> key.get(0).equals(period))
         .map(key -> new Entry(period, key.get(1), ""))
-        .forEach(entry -> medians.put(entry, -Bootstrap.median(values(entry, BasinScore.KGE))));
+        .forEach(entry -> medians.put(entry, -Bootstrap.median(values(entry, score))));
     List<String> baselines = period.equals(BasinScore.UNGAUGED) ? BasinScore.BASELINES : List.of();
     return medians.keySet().stream()
         .sorted(Comparator.comparing(medians::get))

@@ -33,6 +33,15 @@ public final class FlowCriteria {
     return of(name, 1, Pool.MEAN, gauge -> loss(gauge, metric));
   }
 
+  /** Returns 1 less the mean of several metrics. */
+  public static Criterion meanOf(List<Metric> metrics) {
+    return of(
+        String.join("_", metrics.stream().map(Metric::label).toList()),
+        1,
+        Pool.MEAN,
+        gauge -> Loss.pooling(Pool.MEAN, metrics.stream().map(each -> loss(gauge, each)).toList()));
+  }
+
   /** Returns the criterion that pools a loss over the gauges. */
   static Criterion of(String name, double perfectScore, Pool pool, Function<Gauge, Loss> loss) {
     return new Criterion(

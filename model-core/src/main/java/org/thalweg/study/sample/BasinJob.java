@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.thalweg.analysis.Metric;
 import org.thalweg.analysis.sample.BasinScore;
 import org.thalweg.analysis.sample.Combination;
 import org.thalweg.analysis.sample.GaugedPeriod;
@@ -36,7 +37,7 @@ final class BasinJob {
   private final Map<String, String> fileNames;
   private final Map<String, BasinModel> models = new LinkedHashMap<>();
   private final Map<String, JobRow> failures = new HashMap<>();
-  private final Map<String, Map<String, Double>> parameters = new LinkedHashMap<>();
+  private final Map<String, SavedFit> fits = new LinkedHashMap<>();
   private final Map<String, double[]> flows = new LinkedHashMap<>();
   private final List<Path> written = new ArrayList<>();
   private List<GaugedPeriod> periods = List.of();
@@ -89,7 +90,7 @@ final class BasinJob {
     }
     List<BasinScore> scores = score();
     Path file = folder.resolve(BasinResult.FILE);
-    Records.write(file, new BasinResult(scores, parameters, SavedFit.warnings(notices)));
+    Records.write(file, new BasinResult(scores, fits, SavedFit.warnings(notices)));
     written.add(file);
     if (series && !flows.isEmpty()) {
       writeSeries();
@@ -112,11 +113,12 @@ final class BasinJob {
     BasinModel model = models.get(name);
     SavedFit fit = SavedFit.of(model, folder.resolve(fileNames.get(name) + ".fit.json"), threads);
     fit.warnings().forEach(warning -> notices.warn(name + ": " + warning));
-    Results run = model.run(fit.values());
-    AtomicFile.write(config(name), model.configWith(fit.values()).getBytes(StandardCharsets.UTF_8));
+    double[] values = model.ordered(fit.values());
+    Results run = model.run(values);
+    AtomicFile.write(config(name), model.configWith(values).getBytes(StandardCharsets.UTF_8));
     written.add(config(name));
     periods = periods.isEmpty() ? model.periods(run) : periods;
-    parameters.put(name, fit.values());
+    fits.put(name, fit);
     flows.put(name, model.flows(run));
   }
 
@@ -124,7 +126,10 @@ final class BasinJob {
     Map<String, Double> weights = new HashMap<>();
     if (fileNames.size() > 1 && !flows.isEmpty()) {
       List<double[]> members = List.copyOf(flows.values());
-      Combination mean = Combination.fit(members, periods.get(0).observed());
+      List<Metric> aims =
+          fits.keySet().stream().map(name -> models.get(name).metric()).distinct().toList();
+      Combination mean =
+          Combination.fit(members, periods.get(0), aims.size() == 1 ? aims.get(0) : Metric.KGE);
       flows.keySet().forEach(name -> weights.put(name, mean.weights()[weights.size()]));
       flows.put(BasinScore.COMBINED, mean.of(members));
     }

@@ -3,6 +3,7 @@ package org.thalweg.study.sample;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,11 +11,15 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.thalweg.analysis.Metric;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.analysis.sample.BasinScore;
+import org.thalweg.analysis.sample.Combination;
 import org.thalweg.analysis.sample.GaugedPeriod;
 import org.thalweg.calibration.Choices;
+import org.thalweg.calibration.Objective;
 import org.thalweg.calibration.SearchSpace;
+import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.calibration.observed.Gauge;
@@ -94,23 +99,32 @@ final class BasinModel {
     return print.finish();
   }
 
-  /** Returns the parameter vector with a value for each dimension of the search. */
-  double[] vector(Map<String, Double> values) {
-    return vector(space(), values);
+  /** Returns a value for each dimension of the search, given them by name. */
+  double[] ordered(Map<String, Double> values) {
+    return space().dimensions().stream().mapToDouble(each -> values.get(each.name())).toArray();
   }
 
-  static double[] vector(SearchSpace space, Map<String, Double> values) {
-    double[] vector = space.start();
-    for (SearchSpace.Dimension dimension : space.dimensions()) {
-      dimension.indices().forEach(index -> vector[index] = values.get(dimension.name()));
-    }
-    return vector;
+  Map<String, Double> named(double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    space().dimensions().forEach(each -> named.put(each.name(), values[named.size()]));
+    return named;
   }
 
-  /** Runs all of the period. */
-  Results run(Map<String, Double> values) {
+  /** Returns the metric to which it is calibrated, or KGE if its objective is none. */
+  Metric metric() {
+    return Metric.named(estimation().problem().criterion().name()).orElse(Metric.KGE);
+  }
+
+  /** Returns another objective of the calibration period. */
+  Objective objective(Criterion criterion) {
+    return criterion.against(
+        estimation().problem().observations().within(prepared.days().main(), new Notices()));
+  }
+
+  /** Runs all of the period with a value for each dimension. */
+  Results run(double[] values) {
     Results results = new Results(setup().results());
-    double[] own = Arrays.copyOf(vector(values), setup().parameters().size());
+    double[] own = Arrays.copyOf(space().with(values), setup().parameters().size());
     try (Model model = setup().newModel(own, RunContext.serial())) {
       model.advance(setup().clock().steps() - model.step(), results);
     }
@@ -120,6 +134,11 @@ final class BasinModel {
   /** Returns a run's flows at the gauge, as they were observed. */
   double[] flows(Results run) {
     return column(gauge).asObserved(run.series(gauge.column()));
+  }
+
+  /** Returns the mean flows of several sets of values. */
+  double[] meanFlows(List<double[]> sets) {
+    return Combination.even(sets.size()).of(sets.stream().map(this::run).map(this::flows).toList());
   }
 
   /** Refuses a model whose flows cannot be averaged with this one's. */
@@ -167,9 +186,9 @@ final class BasinModel {
   }
 
   /** Returns the text of a config that runs these values from any folder. */
-  String configWith(Map<String, Double> values) {
+  String configWith(double[] values) {
     CalibratedYaml yaml = new CalibratedYaml(config.file(), YamlFile.text(config));
-    yaml.putParameters(setup().parameters(), space(), vector(values));
+    yaml.putParameters(setup().parameters(), space(), space().with(values));
     return yaml.text("Written by thalweg study: one basin's config with its best parameters.");
   }
 }

@@ -7,10 +7,9 @@ import org.thalweg.analysis.sample.BasinScore;
 /**
  * What a study found in one basin.
  *
- * @param parameters the calibrated values of each structure that succeeded
+ * @param fits of each structure that succeeded
  */
-record BasinResult(
-    List<BasinScore> scores, Map<String, Map<String, Double>> parameters, List<String> warnings) {
+record BasinResult(List<BasinScore> scores, Map<String, SavedFit> fits, List<String> warnings) {
   static final String FILE = "result.json";
 
   /** The column of a structure's share in {@code combined}. */

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.thalweg.gridded.Workers;
 import org.thalweg.io.LockFile;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Loading;
@@ -89,7 +91,7 @@ final class Study extends Batch {
   protected Optional<Job> conclusion() {
     Fingerprint print = new Fingerprint().add(Digests.of(study.file()));
     Map<BasinRow, Path> results = new LinkedHashMap<>();
-    List<JobRow> failures = new ArrayList<>();
+    List<JobRow> jobRows = new ArrayList<>();
     for (int number = 0; number < size(); number++) {
       Optional<List<JobRow>> rows = job(number).ended();
       if (rows.isEmpty()) {
@@ -97,12 +99,12 @@ final class Study extends Batch {
       }
       BasinRow basin = study.basins().rows().get(number);
       print.add(new TreeMap<>(basin.cells()).toString()).add(Digests.of(job(number).receipt()));
-      rows.get().stream().filter(row -> !row.succeeded()).forEach(failures::add);
+      jobRows.addAll(rows.get());
       if (rows.get().stream().anyMatch(JobRow::succeeded)) {
         results.put(basin, folder(basin).resolve(BasinResult.FILE));
       }
     }
-    Job.Work work = threads -> conclude(results, failures);
+    Job.Work work = threads -> conclude(results, jobRows);
     return results.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -113,12 +115,26 @@ final class Study extends Batch {
                 () -> new Job.Loaded(Map.of(), work)));
   }
 
-  private Job.Done conclude(Map<BasinRow, Path> files, List<JobRow> failures) throws IOException {
+  private Job.Done conclude(Map<BasinRow, Path> files, List<JobRow> jobRows) throws IOException {
     Map<BasinRow, BasinResult> results = new LinkedHashMap<>();
     files.forEach((basin, file) -> results.put(basin, Records.require(file, BasinResult.class)));
     StudyTables tables = new StudyTables(study, results);
-    failures.forEach(tables::addFailure);
-    return new Job.Done(List.of(), tables.write(out));
+    notices.entries().forEach(tables.log()::add);
+    List<JobRow> rows = new ArrayList<>();
+    List<Path> written = new ArrayList<>();
+    if (study.learn().isPresent()) {
+      UngaugedStage stage = new UngaugedStage(study, results, out, loading, tables.log());
+      try (Workers workers = new Workers(loading.threads())) {
+        rows.addAll(stage.train(workers));
+        tables.addUngauged(workers.map(List.copyOf(results.keySet()), stage::score));
+      }
+      written.addAll(stage.networks());
+    }
+    Stream.concat(jobRows.stream(), rows.stream())
+        .filter(row -> !row.succeeded())
+        .forEach(tables::addFailure);
+    written.addAll(tables.write(out));
+    return new Job.Done(rows, written);
   }
 
   /** Takes away the tables of an earlier study, once they no longer tell of the jobs. */

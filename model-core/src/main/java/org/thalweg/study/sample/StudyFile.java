@@ -3,11 +3,13 @@ package org.thalweg.study.sample;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.thalweg.analysis.sample.BasinScore;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
+import org.thalweg.study.sample.learn.LearnBlock;
 import org.thalweg.study.sample.table.BasinTable;
 import org.thalweg.study.sample.table.ConfigTemplate;
 
@@ -16,7 +18,11 @@ import org.thalweg.study.sample.table.ConfigTemplate;
  *
  * @param structures the template with each structure laid over it, by their names
  */
-record StudyFile(Path file, BasinTable basins, Map<String, ConfigTemplate> structures) {
+record StudyFile(
+    Path file,
+    BasinTable basins,
+    Map<String, ConfigTemplate> structures,
+    Optional<LearnBlock> learn) {
   private static final int VERSION = 1;
 
   static StudyFile read(Path file, Notices notices) {
@@ -43,7 +49,13 @@ record StudyFile(Path file, BasinTable basins, Map<String, ConfigTemplate> struc
                 problems.check(
                     () -> structures.put(name, structure(name, template, layer, basins))));
     problems.throwIfAny();
-    return new StudyFile(file, basins, structures);
+    return new StudyFile(
+        file,
+        basins,
+        structures,
+        root.get("learn")
+            .optional()
+            .map(block -> LearnBlock.read(block, basins, structures.keySet(), notices)));
   }
 
   /** Without any structures, the template is the only one. */

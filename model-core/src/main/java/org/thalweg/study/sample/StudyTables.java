@@ -20,6 +20,8 @@ import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
 import org.thalweg.output.Version;
 import org.thalweg.report.Report;
+import org.thalweg.report.study.StudyReport;
+import org.thalweg.study.RunSettings;
 import org.thalweg.study.batch.JobRow;
 import org.thalweg.study.batch.JobTable;
 import org.thalweg.study.sample.table.BasinRow;
@@ -33,8 +35,7 @@ final class StudyTables {
 
   private final StudyFile study;
   private final Map<BasinRow, BasinResult> results;
-  private final Map<String, List<BasinScore>> ungauged = new HashMap<>();
-  private final Map<String, Map<String, Map<String, Double>>> learned = new HashMap<>();
+  private final Map<String, UngaugedStage.Outcome> ungauged = new HashMap<>();
   private final Notices log = new Notices();
   private int failures;
 
@@ -70,11 +71,9 @@ final class StudyTables {
     return log;
   }
 
-  /** Adds what a basin came to without its gauge, and each structure's values there. */
-  synchronized void addUngauged(
-      BasinRow basin, List<BasinScore> scores, Map<String, Map<String, Double>> values) {
-    ungauged.put(basin.id(), scores);
-    learned.put(basin.id(), values);
+  /** Adds what every basin came to without its gauge. */
+  void addUngauged(List<UngaugedStage.Outcome> outcomes) {
+    outcomes.forEach(outcome -> ungauged.put(outcome.basin(), outcome));
   }
 
   List<Path> write(Path out) throws IOException {
@@ -82,16 +81,28 @@ final class StudyTables {
     results.forEach(
         (basin, result) -> {
           scores.addAll(result.scores());
-          scores.addAll(ungauged.getOrDefault(basin.id(), List.of()));
+          scores.addAll(ungauged.isEmpty() ? List.of() : ungauged.get(basin.id()).scores());
           result.warnings().forEach(warning -> log.warn(basin.id() + ": " + warning));
         });
     Ranking ranking = new Ranking(scores);
     try (Staging staging = Staging.whenFree(out.resolve(Summary.FILE))) {
       writeScores(scores, staging.stage(out.resolve(SCORES)));
       writeParameters(staging.stage(out.resolve(PARAMETERS)));
+      Files.writeString(
+          staging.stage(out.resolve(Report.FILE)),
+          new StudyReport(ranking, results.keySet().stream().map(StudyTables::place).toList())
+              .html(RunSettings.nameOf(study.file()), log));
       Json.write(summary(ranking), staging.stage(out.resolve(Summary.FILE)));
       return staging.commit();
     }
+  }
+
+  private static StudyReport.Place place(BasinRow basin) {
+    return new StudyReport.Place(
+        basin.id(),
+        basin.column("gauge_name", "name", "station_name").map(basin.cells()::get).orElse(""),
+        basin.column("gauge_lon", "lon", "longitude", "long").map(basin::number).orElse(Double.NaN),
+        basin.column("gauge_lat", "lat", "latitude").map(basin::number).orElse(Double.NaN));
   }
 
   private void writeScores(List<BasinScore> scores, Path file) throws IOException {
@@ -117,8 +128,12 @@ final class StudyTables {
       csv.texts(List.of("basin", "structure", "period", "parameter", "value")).endRow();
       for (Map.Entry<BasinRow, BasinResult> basin : results.entrySet()) {
         String id = basin.getKey().id();
-        writeValues(id, BasinScore.CALIBRATION, basin.getValue().parameters(), csv);
-        writeValues(id, BasinScore.UNGAUGED, learned.getOrDefault(id, Map.of()), csv);
+        Map<String, Map<String, Double>> calibrated = new LinkedHashMap<>();
+        basin.getValue().fits().forEach((name, fit) -> calibrated.put(name, fit.values()));
+        writeValues(id, BasinScore.CALIBRATION, calibrated, csv);
+        if (!ungauged.isEmpty()) {
+          writeValues(id, BasinScore.UNGAUGED, ungauged.get(id).parameters(), csv);
+        }
       }
     }
   }

@@ -1,0 +1,5 @@
+/** The report of a study. */
+@Internal
+package org.thalweg.report.study;
+
+import org.thalweg.Internal;
