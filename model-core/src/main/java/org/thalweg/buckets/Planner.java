@@ -52,6 +52,7 @@ final class Planner {
             windowed ? trial.window().endDay(climate) : climate.days());
     return new RunPlan(
         design,
+        climate,
         schedule,
         stores,
         afterSpinUp(trial, stores),

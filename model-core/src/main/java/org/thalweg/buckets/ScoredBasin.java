@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.thalweg.Internal;
 import org.thalweg.analysis.Metric;
 import org.thalweg.buckets.design.Target;
@@ -74,9 +75,13 @@ public final class ScoredBasin {
     return name.startsWith(LOGARITHMIC);
   }
 
-  /** Returns the active parameters in file order, at their initial values. */
+  /**
+   * Returns the active parameters in file order, at their initial values, and then any corrections
+   * of the weather.
+   */
   public List<Parameter> parameters() {
-    return entries.stream().map(Entry::parameter).toList();
+    return Stream.concat(entries.stream().map(Entry::parameter), catchment.corrections().stream())
+        .toList();
   }
 
   /** Tells whether there are active parameters, and none of them sets a value. */
@@ -108,7 +113,7 @@ public final class ScoredBasin {
               new Parameter(old.name(), old.units(), old.description(), value, old.range(), true),
               entry.targets()));
     }
-    return new ScoredBasin(catchment, template, fixed, changed, windows, notices);
+    return new ScoredBasin(catchment.under(values), template, fixed, changed, windows, notices);
   }
 
   /**
@@ -129,12 +134,20 @@ public final class ScoredBasin {
               + " to "
               + climate.forcing.date(climate.days() - 1));
     }
-    Planner planner = new Planner(catchment, notices);
-    planner.planAndReview(trial(Parameter.values(parameters()), window));
+    if (end <= catchment.options.warmUpDays() && catchment.options.coupled().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the window from "
+              + window
+              + " lies within the warm-up; shorten that, or remove the window");
+    }
+    new Planner(catchment, notices).planAndReview(trial(Parameter.values(parameters()), window));
     return new BucketSetup(
         catchment,
         parameters(),
-        values -> planner.plan(trial(values, window)).until(end),
+        values -> {
+          Trial trial = trial(values, window);
+          return new Planner(catchment.under(values), notices).plan(trial).until(end);
+        },
         Optional.of(this));
   }
 
@@ -171,12 +184,13 @@ public final class ScoredBasin {
   }
 
   private Trial trial(double[] values, Window window) {
-    if (values.length != entries.size()) {
+    int count = entries.size() + catchment.corrections().size();
+    if (values.length != count) {
       throw new IllegalArgumentException(
-          "the model has " + entries.size() + " parameters, not " + values.length);
+          "the model has " + count + " parameters, not " + values.length);
     }
     Trial.Builder trial = fixed.toBuilder().window(window);
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       for (Target target : entry.targets()) {
         trial.set(target, decode(entry.parameter().name(), values[i]));

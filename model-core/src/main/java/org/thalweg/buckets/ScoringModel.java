@@ -17,6 +17,7 @@ import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.buckets.weather.Phenology;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Timeline;
@@ -29,6 +30,7 @@ public final class ScoringModel {
   private static final double USUAL_BASE_TEMPERATURE = 5;
 
   private final BasinRecord climate;
+  private final int warmUpDays;
   private final Planner planner;
   private final Optional<ScoredBasin> source;
 
@@ -36,9 +38,9 @@ public final class ScoringModel {
   private static final int MOST_WINDOWS = 64;
 
   /** A window's observations, and what is known of them. */
-  private record Observed(double[] discharge, Scorer scorer) {}
+  private record Gauged(Observed flows, Scorer scorer) {}
 
-  private final Map<Window, Observed> windows = new HashMap<>();
+  private final Map<Window, Gauged> windows = new HashMap<>();
 
   // The last run, from which that of a later window may go on. Null if it failed.
   private RunPlan lastPlan;
@@ -46,6 +48,7 @@ public final class ScoringModel {
 
   private ScoringModel(BucketSetup setup, Notices notices) {
     climate = setup.catchment.climate;
+    warmUpDays = setup.catchment.options.warmUpDays();
     planner = new Planner(setup.catchment, notices);
     source = setup.source();
   }
@@ -89,23 +92,23 @@ public final class ScoringModel {
     if (sequel) {
       lastRun.goOnTo(plan);
     } else {
-      lastRun = new Members(climate, List.of(plan));
+      lastRun = new Members(List.of(plan));
       lastRun.spinUp(Members.Witness.NONE);
     }
     double[] discharge = run(lastRun, plan, Members.Witness.NONE);
     lastPlan = plan;
-    Observed observed = observed(trial.window());
-    double[] scored = Arrays.copyOf(discharge, observed.discharge.length);
+    Gauged gauged = observed(trial.window());
+    double[] observed = gauged.flows.values();
+    double[] scored = Arrays.copyOf(discharge, observed.length);
     return new Score(
         trial,
         plan.freeParameters(),
-        observed.scorer.compare(scored),
-        new Score.Series(
-            climate.forcing.date(trial.window().firstDay(climate)), scored, observed.discharge),
+        gauged.scorer.compare(gauged.flows.counterpart(scored)),
+        new Score.Series(climate.forcing.date(trial.window().firstDay(climate)), scored, observed),
         Stores.of(lastRun.basins[0]).toStates());
   }
 
-  private Observed observed(Window window) {
+  private Gauged observed(Window window) {
     if (windows.size() == MOST_WINDOWS && !windows.containsKey(window)) {
       windows.clear();
     }
@@ -113,20 +116,26 @@ public final class ScoringModel {
         window,
         unused -> {
           int first = window.firstDay(climate);
-          double[] discharge = Arrays.copyOfRange(climate.observed, first, window.endDay(climate));
+          Observed flows = climate.observed(first, window.endDay(climate));
+          double[] discharge = flows.values();
+          Arrays.fill(
+              discharge,
+              0,
+              Math.max(0, Math.min(warmUpDays - first, discharge.length)),
+              Double.NaN);
           Clock days =
               new Clock(
                   climate.forcing.date(first).atStartOfDay(),
                   Clock.SECONDS_PER_DAY,
                   discharge.length);
-          return new Observed(discharge, new Scorer(discharge, Timeline.of(days)));
+          return new Gauged(flows, new Scorer(discharge, Timeline.of(days)));
         });
   }
 
   /** Runs a trial as {@link #score} does, and returns its window's water balance by season. */
   public SeasonalBalance seasonalBalance(Trial trial) {
     RunPlan plan = planner.planAndReview(trial).until(trial.window().endDay(climate));
-    Members ensemble = new Members(climate, List.of(plan));
+    Members ensemble = new Members(List.of(plan));
     DailyBudget budget = new DailyBudget(climate, plan, ensemble.basins[0]);
     ensemble.spinUp(budget);
     return budget.finish(run(ensemble, plan, budget));

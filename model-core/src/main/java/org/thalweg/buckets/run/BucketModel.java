@@ -57,7 +57,8 @@ final class BucketModel implements Model {
     lanes = new BasinLanes(1, plan.design());
     basin = lanes.basins[0];
     channel = new NashCascade(plan.settings());
-    feed = new NextDay(setup.catchment, () -> plan.schedule().first() + step, notices);
+    feed =
+        new NextDay(setup.catchment, plan.climate(), () -> plan.schedule().first() + step, notices);
     accounts = new BasinAccounts(lanes, channel::storage);
     outflow = accounts.open("discharge", Kind.OUTFLOW);
     regionalInflow = setup.isScored() ? accounts.open("regional_baseflow", Kind.GAIN) : null;
@@ -66,7 +67,7 @@ final class BucketModel implements Model {
   }
 
   private Members spunUp(RunPlan next) {
-    Members ensemble = new Members(setup.catchment.climate, List.of(next));
+    Members ensemble = new Members(List.of(next));
     ensemble.spinUp(Members.Witness.NONE);
     if (!ensemble.isSound(0)) {
       throw new IllegalArgumentException(Members.OVERFLOW);
@@ -161,7 +162,7 @@ final class BucketModel implements Model {
         into.series(BucketSetup.SNOW)[row] = basin.snow();
         into.series(BucketSetup.STORAGE)[row] = basin.storage();
         into.series(BucketSetup.VOLUME_FLOW)[row] = volumeFlow();
-        into.series(BucketSetup.PRECIPITATION)[row] = basin.day.precipitation;
+        into.series(BucketSetup.PRECIPITATION)[row] = feed.precipitation();
       }
       feed.moveOn();
       step++;
@@ -235,6 +236,7 @@ final class BucketModel implements Model {
     Members ensemble = started[0] == 0 ? spunUp(next) : null;
     plan = next;
     parameters = values.clone();
+    feed.use(plan.climate(), ensemble != null);
     if (ensemble != null) {
       startFrom(ensemble);
     } else {

@@ -1,7 +1,6 @@
 package org.thalweg.buckets.run;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +18,7 @@ import org.thalweg.model.Fact;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Period;
 import org.thalweg.model.ResultLayout;
@@ -60,7 +60,7 @@ public final class BucketSetup implements Setup {
       List<Parameter> parameters,
       Function<double[], RunPlan> planner,
       Optional<ScoredBasin> source) {
-    this(catchment, parameters, planner, source, 0, 0);
+    this(catchment, parameters, planner, source, 0);
   }
 
   private BucketSetup(
@@ -68,15 +68,14 @@ public final class BucketSetup implements Setup {
       List<Parameter> parameters,
       Function<double[], RunPlan> planner,
       Optional<ScoredBasin> source,
-      int warmUpDays,
       int furtherDays) {
-    this.warmUpDays = warmUpDays;
     this.catchment = catchment;
     this.parameters = parameters;
     this.planner = planner;
     this.source = source;
     this.configured = planner.apply(Parameter.values(parameters));
     Schedule days = configured.schedule();
+    this.warmUpDays = Math.max(0, catchment.options.warmUpDays() - days.first());
     Clock recorded =
         new Clock(
             catchment.climate.forcing.date(days.first()).atStartOfDay(),
@@ -86,28 +85,17 @@ public final class BucketSetup implements Setup {
     this.results = layOut(days);
   }
 
-  /** Returns this set-up with its first days left out of the results. */
-  @Internal
-  public BucketSetup warmedUp(int days) {
-    return days == warmUpDays
-        ? this
-        : new BucketSetup(catchment, parameters, planner, source, days, 0);
-  }
-
   @Override
   @Internal
   public Setup prolonged(int steps) {
-    return new BucketSetup(catchment, parameters, planner, source, warmUpDays, steps);
+    return new BucketSetup(catchment, parameters, planner, source, steps);
   }
 
   private ResultLayout layOut(Schedule days) {
     Column discharge = new Column("discharge_mm_d", BasinVariables.RATE, Column.Kind.DISCHARGE);
-    double[] observed =
-        Arrays.copyOfRange(
-            catchment.climate.observed,
-            Math.min(days.first() + warmUpDays, days.end()),
-            days.end());
-    boolean gauged = !Double.isNaN(BasinRecord.meanOfPresent(observed));
+    Observed observed =
+        catchment.climate.observed(Math.min(days.first() + warmUpDays, days.end()), days.end());
+    boolean gauged = !Double.isNaN(BasinRecord.meanOfPresent(observed.values()));
     return new ResultLayout(
         new Period(clock, Timeline.of(clock), 0, warmUpDays).results().rows(),
         1,
@@ -173,6 +161,7 @@ public final class BucketSetup implements Setup {
     if (phenology != null) {
       phenology.identify(print);
     }
+    catchment.corrections().forEach(own -> print.add(own.name()).add(own.value()));
     return print.finish();
   }
 

@@ -66,7 +66,7 @@ final class BucketSimulator implements Simulator {
         discharge[lane] = new double[setup.clock().steps()];
       }
     }
-    Members ensemble = new Members(setup.catchment.climate, waiting);
+    Members ensemble = new Members(waiting);
     ensemble.spinUp(Members.Witness.NONE);
     ensemble.run(discharge, Members.Witness.NONE);
     for (int lane = 0; lane < waiting.size(); lane++) {

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.thalweg.Internal;
 import org.thalweg.buckets.Closure;
 import org.thalweg.buckets.Setting;
@@ -16,6 +17,7 @@ import org.thalweg.buckets.design.SettingValues;
 import org.thalweg.buckets.process.Stores;
 import org.thalweg.buckets.run.RunPlan.Schedule;
 import org.thalweg.buckets.weather.BasinRecord;
+import org.thalweg.buckets.weather.CorrectedRecord;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
@@ -30,6 +32,7 @@ public final class Catchment {
   public final Design design;
   public final BasinRecord climate;
   public final Options options;
+  private final CorrectedRecord weather;
 
   private final Map<Closure, Prelude> preludes = new EnumMap<>(Closure.class);
 
@@ -38,6 +41,7 @@ public final class Catchment {
    *
    * @param phenologyEnabled whether it asks for phenology, even where that has no effect
    * @param coupled the clock of a coupler that supplies the weather in place of a record
+   * @param warmUpDays the first days of the record, which are neither written nor scored
    * @param files all that was read
    */
   public record Options(
@@ -45,6 +49,7 @@ public final class Catchment {
       int spinUpCycles,
       boolean phenologyEnabled,
       Optional<Clock> coupled,
+      int warmUpDays,
       List<Path> files) {}
 
   /** What the config's own spin-up leaves behind, which MNiShed carries into scored runs. */
@@ -67,9 +72,10 @@ public final class Catchment {
     }
   }
 
-  public Catchment(Design design, BasinRecord climate, Options options) {
+  public Catchment(Design design, CorrectedRecord weather, Options options) {
     this.design = design;
-    this.climate = climate;
+    this.weather = weather;
+    this.climate = weather.record;
     this.options = options;
   }
 
@@ -81,21 +87,43 @@ public final class Catchment {
       notices.note("As in MNiShed, baseflow_Q is added only to scored runs, not to a plain one.");
     }
     Knobs knobs = Knobs.ofBasin(this);
+    List<Parameter> parameters = parameters();
     return new BucketSetup(
         this,
-        knobs.parameters(),
-        values -> plainPlan(knobs.apply(values), options.closure(), options.spinUpCycles()),
+        parameters,
+        values -> {
+          Parameter.check(parameters, values);
+          return under(values)
+              .plainPlan(settings(knobs, values), options.closure(), options.spinUpCycles());
+        },
         Optional.empty());
   }
 
   /** Returns the parameters of a plain run. */
   public List<Parameter> parameters() {
-    return Knobs.ofBasin(this).parameters();
+    return Stream.concat(Knobs.ofBasin(this).parameters().stream(), corrections().stream())
+        .toList();
+  }
+
+  /** Returns the corrections of the weather, which end every vector of parameters. */
+  public List<Parameter> corrections() {
+    return weather.parameters;
+  }
+
+  /** Returns this basin under the corrections that end a vector. */
+  public Catchment under(double[] values) {
+    CorrectedRecord other = weather.under(values);
+    return other.equals(weather) ? this : new Catchment(design, other, options);
+  }
+
+  private SettingValues settings(Knobs knobs, double[] values) {
+    return knobs.apply(Arrays.copyOf(values, values.length - corrections().size()));
   }
 
   /** Returns this basin with other values of those parameters. */
   public Catchment withParameters(double[] values) {
-    return new Catchment(design.with(Knobs.ofBasin(this).apply(values)), climate, options);
+    return new Catchment(
+        design.with(settings(Knobs.ofBasin(this), values)), weather.under(values), options);
   }
 
   private RunPlan plainPlan(SettingValues settings, Closure closure, int cycles) {
@@ -106,6 +134,7 @@ public final class Catchment {
     Schedule schedule = new Schedule(design.switches(), used, cycles, days, 0, days);
     return new RunPlan(
         design.with(plain),
+        climate,
         schedule,
         Stores.initial(design),
         Optional.empty(),
@@ -126,7 +155,7 @@ public final class Catchment {
     SettingValues unrouted = new SettingValues(design.settings());
     unrouted.set(Setting.ROUTING_K, 0);
     RunPlan plan = plainPlan(unrouted, closure, options.spinUpCycles() - 1);
-    Members ensemble = new Members(climate, List.of(plan));
+    Members ensemble = new Members(List.of(plan));
     ensemble.spinUp(Members.Witness.NONE);
     ensemble.run(new double[][] {runoff}, Members.Witness.NONE);
     return new Prelude(Stores.of(ensemble.basins[0]), runoff);

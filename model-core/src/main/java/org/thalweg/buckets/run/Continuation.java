@@ -8,6 +8,7 @@ import org.thalweg.buckets.Closure;
 import org.thalweg.buckets.weather.BasinRecord;
 import org.thalweg.buckets.weather.Climatology;
 import org.thalweg.buckets.weather.DailyDemand;
+import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.model.Notices;
 
 /**
@@ -17,15 +18,29 @@ import org.thalweg.model.Notices;
 final class Continuation {
   private final Catchment catchment;
   private final Notices notices;
+  private BasinRecord own;
   private BasinRecord record;
 
   /** What the checkpoint has brought, or null if there was none or it came from this record. */
   private Climatology inherited;
 
-  Continuation(Catchment catchment, Notices notices) {
+  Continuation(Catchment catchment, BasinRecord climate, Notices notices) {
     this.catchment = catchment;
     this.notices = notices;
-    this.record = catchment.climate;
+    this.own = climate;
+    this.record = climate;
+  }
+
+  /** Goes on from the morning of a day with the record under other corrections. */
+  void use(BasinRecord climate, int day, double degreeDays) {
+    if (!climate.equals(own)) {
+      own = climate;
+      record = inherited == null ? own : own.continuing(inherited, day, degreeDays);
+    }
+  }
+
+  DailySeries forcing() {
+    return record.forcing;
   }
 
   DailyDemand demand() {
@@ -34,15 +49,15 @@ final class Continuation {
 
   /** Returns the factor on the demand of a day of the record, after it, or of a coupler's clock. */
   double factor(Closure closure, int day) {
-    double own =
+    double closing =
         record.days() == 0 ? 1 : record.multipliers(closure)[Math.min(day, record.days() - 1)];
-    return inherited == null ? own : inherited.factor(record.forcing.date(day)).orElse(own);
+    return inherited == null ? closing : inherited.factor(record.forcing.date(day)).orElse(closing);
   }
 
   Map<String, double[]> save(Closure closure) {
     record.demand.requireKnown();
-    Climatology own = record.climatology(closure);
-    return (inherited == null ? own : inherited.followedBy(own)).toArrays();
+    Climatology whole = record.climatology(closure);
+    return (inherited == null ? whole : inherited.followedBy(whole)).toArrays();
   }
 
   /** Returns what a checkpoint holds, or throws {@link IllegalArgumentException}. */
@@ -54,7 +69,7 @@ final class Continuation {
 
   /** Goes on from the morning of a day, given the degree-days until then. */
   void restore(Optional<Climatology> saved, Closure closure, int day, double degreeDays) {
-    record = catchment.climate;
+    record = own;
     inherited = null;
     if (saved.isEmpty()) {
       warnOfLack(closure);

@@ -22,9 +22,9 @@ public final class Members {
 
   private final BasinLanes lanes;
   private List<RunPlan> plans;
-  private final BasinRecord climate;
+  private final BasinRecord[] climates;
   private Schedule schedule;
-  private final double[] factors;
+  private final double[][] factors;
 
   /** Hears of each day whose runoff enters the channel, once the basins have been through it. */
   public interface Witness {
@@ -33,11 +33,14 @@ public final class Members {
     void saw(int day, boolean gap);
   }
 
-  public Members(BasinRecord climate, List<RunPlan> plans) {
-    this.climate = climate;
+  public Members(List<RunPlan> plans) {
+    this.climates = plans.stream().map(RunPlan::climate).toArray(BasinRecord[]::new);
     this.plans = plans;
     schedule = plans.get(0).schedule();
-    factors = climate.multipliers(schedule.closure());
+    factors =
+        plans.stream()
+            .map(plan -> plan.climate().multipliers(schedule.closure()))
+            .toArray(double[][]::new);
     lanes = new BasinLanes(plans.size(), plans.get(0).design());
     lanes.load(plans.stream().map(RunPlan::design).toList());
     basins = lanes.basins;
@@ -128,8 +131,8 @@ public final class Members {
   }
 
   private boolean step(int day) {
-    for (Basin basin : basins) {
-      climate.fill(day, factors, basin.day);
+    for (int lane = 0; lane < basins.length; lane++) {
+      climates[lane].fill(day, factors[lane], basins[lane].day);
     }
     return lanes.stepUnlessGap();
   }

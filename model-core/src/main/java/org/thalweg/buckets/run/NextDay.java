@@ -11,6 +11,7 @@ import org.thalweg.buckets.Closure;
 import org.thalweg.buckets.process.BasinVariables;
 import org.thalweg.buckets.process.Day;
 import org.thalweg.buckets.process.FrozenGround;
+import org.thalweg.buckets.weather.BasinRecord;
 import org.thalweg.buckets.weather.Climatology;
 import org.thalweg.buckets.weather.DailyDemand;
 import org.thalweg.buckets.weather.DailySeries;
@@ -28,7 +29,6 @@ final class NextDay {
   private static final Range PLAUSIBLE_DEMAND = new Range(-1000, 1000);
 
   private final Catchment catchment;
-  private final DailySeries forcing;
   private final Continuation record;
   private final IntSupplier nextDay;
   private final List<Series> offered = new ArrayList<>();
@@ -42,20 +42,19 @@ final class NextDay {
 
   private final double[] degreeDays = new double[1];
 
-  NextDay(Catchment catchment, IntSupplier nextDay, Notices notices) {
+  NextDay(Catchment catchment, BasinRecord climate, IntSupplier nextDay, Notices notices) {
     this.catchment = catchment;
-    this.forcing = catchment.climate.forcing;
-    this.record = new Continuation(catchment, notices);
+    this.record = new Continuation(catchment, climate, notices);
     this.nextDay = nextDay;
     Arrays.fill(forOneDay, Double.NaN);
     Arrays.fill(untilChanged, Double.NaN);
     given = isCoupled() ? untilChanged : forOneDay;
-    degreeDays[0] = catchment.climate.degreeDaysBefore(nextDay.getAsInt());
+    degreeDays[0] = climate.degreeDaysBefore(nextDay.getAsInt());
     offer(Series.PRECIPITATION, Weather.PRECIPITATION);
     offer(Series.TEMPERATURE, Weather.TEMPERATURE);
     offer(Series.MINIMUM_TEMPERATURE, Weather.MINIMUM_TEMPERATURE);
     offer(Series.MAXIMUM_TEMPERATURE, Weather.MAXIMUM_TEMPERATURE);
-    if (record.demand().formula == null || !isCoupled()) {
+    if (!record.demand().isComputed() || !isCoupled()) {
       String name = "land_surface_water__uncorrected_evapotranspiration_volume_flux";
       String description = "potential evapotranspiration, before phenology and scaling";
       offer(
@@ -66,7 +65,7 @@ final class NextDay {
   }
 
   private void offer(Series series, Weather weather) {
-    if (forcing.has(series)) {
+    if (record.forcing().has(series)) {
       String units = weather.isDepth() ? BasinVariables.RATE : weather.units();
       offer(
           series,
@@ -78,6 +77,14 @@ final class NextDay {
   private void offer(Series series, Variable.Builder input) {
     offered.add(series);
     inputs.add(input.computedBy(into -> into[0] = read(series)));
+  }
+
+  /** Takes the record under other corrections, before the first step or later. */
+  void use(BasinRecord climate, boolean atStart) {
+    if (atStart) {
+      degreeDays[0] = climate.degreeDaysBefore(nextDay.getAsInt());
+    }
+    record.use(climate, nextDay.getAsInt(), degreeDays[0]);
   }
 
   private boolean isCoupled() {
@@ -122,18 +129,29 @@ final class NextDay {
     return !Double.isNaN(given[series.slot]);
   }
 
+  /** Returns the next day's precipitation before its correction [mm]. */
+  double precipitation() {
+    return read(Series.PRECIPITATION);
+  }
+
+  /** Returns an input, which is before its own correction. */
   private double read(Series series) {
+    DailySeries forcing = record.forcing();
     if (isGiven(series)) {
       return given[series.slot];
     }
     if (series == Series.TEMPERATURE && forcing.derivesTemperature()) {
       return DailySeries.midpoint(
-          read(Series.MINIMUM_TEMPERATURE), read(Series.MAXIMUM_TEMPERATURE));
+          corrected(Series.MINIMUM_TEMPERATURE), corrected(Series.MAXIMUM_TEMPERATURE));
     }
     if (series == Series.EVAPOTRANSPIRATION && !forcing.has(series)) {
       return reference();
     }
-    return forcing.at(series, nextDay.getAsInt());
+    return forcing.given(series, nextDay.getAsInt());
+  }
+
+  private double corrected(Series series) {
+    return record.forcing().correct(series, read(series));
   }
 
   private double reference() {
@@ -143,8 +161,9 @@ final class NextDay {
             .demand()
             .reference(
                 nextDay.getAsInt(),
-                read(Series.MINIMUM_TEMPERATURE),
-                read(Series.MAXIMUM_TEMPERATURE));
+                corrected(Series.TEMPERATURE),
+                corrected(Series.MINIMUM_TEMPERATURE),
+                corrected(Series.MAXIMUM_TEMPERATURE));
   }
 
   /** Sets the next day's weather. */
@@ -156,11 +175,12 @@ final class NextDay {
     DailyDemand demand = record.demand();
     demand.requireKnown();
     double factor = record.factor(closure, row);
-    double temperature = read(Series.TEMPERATURE);
+    double temperature = corrected(Series.TEMPERATURE);
     double thaw =
         FrozenGround.thawedShare(
-            read(Series.MINIMUM_TEMPERATURE), read(Series.MAXIMUM_TEMPERATURE));
-    day.set(read(Series.PRECIPITATION), temperature, thaw, reference() * factor);
+            corrected(Series.MINIMUM_TEMPERATURE), corrected(Series.MAXIMUM_TEMPERATURE));
+    double reference = record.forcing().correct(Series.EVAPOTRANSPIRATION, reference());
+    day.set(corrected(Series.PRECIPITATION), temperature, thaw, reference * factor);
     if (demand.phenology != null) {
       degreeDays[0] = demand.degreeDays(row, degreeDays[0], temperature);
       day.applyCanopy(demand.phenology, degreeDays[0], demand.senescence(row));

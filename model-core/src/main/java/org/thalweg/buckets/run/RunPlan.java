@@ -8,6 +8,7 @@ import org.thalweg.buckets.Switch;
 import org.thalweg.buckets.design.Design;
 import org.thalweg.buckets.design.SettingValues;
 import org.thalweg.buckets.process.Stores;
+import org.thalweg.buckets.weather.BasinRecord;
 
 /**
  * One run, with nothing left to decide. Its parts are never changed.
@@ -19,6 +20,7 @@ import org.thalweg.buckets.process.Stores;
  */
 public record RunPlan(
     Design design,
+    BasinRecord climate,
     Schedule schedule,
     Stores start,
     Optional<States> afterSpinUp,
@@ -46,7 +48,7 @@ public record RunPlan(
             schedule.spinUpDays,
             schedule.first,
             end);
-    return new RunPlan(design, shorter, start, afterSpinUp, earlier, freeParameters);
+    return new RunPlan(design, climate, shorter, start, afterSpinUp, earlier, freeParameters);
   }
 
   /**
@@ -55,6 +57,7 @@ public record RunPlan(
   public boolean leadsInto(RunPlan later) {
     return isOnePass()
         && later.isOnePass()
+        && climate.equals(later.climate)
         && schedule.end <= later.schedule.first
         && schedule.switches.equals(later.schedule.switches)
         && schedule.closure == later.schedule.closure

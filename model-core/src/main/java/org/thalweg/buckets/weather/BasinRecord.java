@@ -13,6 +13,7 @@ import org.thalweg.buckets.process.FrozenGround;
 import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Observed;
 
 /** A basin's record, with all that follows from the weather alone. Immutable. */
 @Internal
@@ -23,7 +24,7 @@ public final class BasinRecord {
 
   public final double[] precipitation;
 
-  /** Observed discharge [mm d-1]. */
+  /** Observed discharge [mm d-1]. A mean of several days stands in each of them. */
   public final double[] observed;
 
   /** The mean of the observations, or NaN if there are none [mm d-1]. */
@@ -113,7 +114,9 @@ public final class BasinRecord {
     observed[day] = forcing.at(Series.DISCHARGE, day) / (1000 * areaKm2) * Clock.SECONDS_PER_DAY;
     temperature[day] = forcing.at(Series.TEMPERATURE, day);
     thaw[day] = FrozenGround.thawedShare(lowest, highest);
-    reference[day] = demand.reference(day, lowest, highest);
+    reference[day] =
+        forcing.correct(
+            Series.EVAPOTRANSPIRATION, demand.reference(day, temperature[day], lowest, highest));
     if (demand.phenology != null) {
       degreeDays[day] = demand.degreeDays(day, degreeDaysBefore, temperature[day]);
       senescence[day] = demand.senescence(day);
@@ -182,6 +185,11 @@ public final class BasinRecord {
                 + " the basin's area and the discharge, or set enforce_water_balance: global.");
       }
     }
+  }
+
+  /** Returns the observations from one day up to another [mm d-1]. */
+  public Observed observed(int first, int end) {
+    return forcing.observed(observed, first, end);
   }
 
   public int days() {

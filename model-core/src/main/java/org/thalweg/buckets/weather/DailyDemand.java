@@ -23,20 +23,31 @@ public final class DailyDemand {
   /** The canopy's season, or null if there is none. */
   public final Phenology phenology;
 
+  /** A method that stands in for the forcing's column, or null. */
+  public final Method method;
+
   private final OptionalDouble latitude;
   final int shortestDay;
 
   /** What is to be said if the demand is needed, when the record is too short for the formula. */
   private final Optional<InputException> lack;
 
+  /** A formula of the library. It is called from several threads. */
+  public interface Method {
+    /** Returns the demand of a day of the record [mm], given its temperatures [degC]. */
+    double of(int day, double mean, double lowest, double highest);
+  }
+
   private DailyDemand(
       DailySeries forcing,
+      Method method,
       Thornthwaite formula,
       Phenology phenology,
       OptionalDouble latitude,
       OptionalInt shortestDay,
       Optional<InputException> lack) {
     this.lack = lack;
+    this.method = method;
     this.forcing = forcing;
     this.formula = formula;
     this.phenology = phenology;
@@ -46,8 +57,13 @@ public final class DailyDemand {
 
   /** Returns the demand in the forcing's evapotranspiration column. */
   public static DailyDemand given(DailySeries forcing) {
+    return by(null, forcing);
+  }
+
+  /** Returns the demand by a method that stands in for that column. */
+  public static DailyDemand by(Method method, DailySeries forcing) {
     return new DailyDemand(
-        forcing, null, null, OptionalDouble.empty(), OptionalInt.empty(), Optional.empty());
+        forcing, method, null, null, OptionalDouble.empty(), OptionalInt.empty(), Optional.empty());
   }
 
   /**
@@ -61,18 +77,31 @@ public final class DailyDemand {
       Optional<Phenology> phenology,
       OptionalDouble latitude) {
     return new DailyDemand(
-        forcing, formula, phenology.orElse(null), latitude, OptionalInt.empty(), Optional.empty());
+        forcing,
+        null,
+        formula,
+        phenology.orElse(null),
+        latitude,
+        OptionalInt.empty(),
+        Optional.empty());
   }
 
   /** Returns this demand as one that cannot be used until a checkpoint brings the monthly means. */
   public DailyDemand lacking(InputException complaint) {
     return new DailyDemand(
-        forcing, formula, phenology, latitude, OptionalInt.of(shortestDay), Optional.of(complaint));
+        forcing,
+        method,
+        formula,
+        phenology,
+        latitude,
+        OptionalInt.of(shortestDay),
+        Optional.of(complaint));
   }
 
   DailyDemand under(Climatology climatology) {
     return new DailyDemand(
         forcing,
+        method,
         climatology.formula(),
         phenology,
         latitude,
@@ -87,10 +116,18 @@ public final class DailyDemand {
     }
   }
 
-  /** Returns a day's demand before phenology and scaling [mm], given its extremes [degC]. */
-  public double reference(int day, double lowest, double highest) {
+  /** Tells whether it follows from other weather. */
+  public boolean isComputed() {
+    return formula != null || method != null;
+  }
+
+  /** Returns a day's demand before any correction [mm], given its temperatures [degC]. */
+  public double reference(int day, double mean, double lowest, double highest) {
+    if (method != null) {
+      return method.of(day, mean, lowest, highest);
+    }
     return formula == null
-        ? forcing.at(Series.EVAPOTRANSPIRATION, day)
+        ? forcing.given(Series.EVAPOTRANSPIRATION, day)
         : formula.evapotranspiration(lowest, highest, photoperiod(day));
   }
 

@@ -1,10 +1,13 @@
 package org.thalweg.buckets.weather;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.thalweg.Internal;
 import org.thalweg.forcing.Measure;
+import org.thalweg.model.Observed;
 
 /** Daily series of one length, NaN where a value is missing. They are empty if a coupler feeds. */
 @Internal
@@ -51,22 +54,70 @@ public final class DailySeries {
   private final LocalDate start;
   private final Map<Series, double[]> columns;
   private final boolean derivesTemperature;
+  private final int[] spans;
+  private final Map<Series, DoubleUnaryOperator> corrections;
 
   /**
    * Takes over the arrays. Without a mean temperature, it is taken halfway between the extremes.
    */
   public DailySeries(LocalDate start, Map<Series, double[]> columns) {
+    this(start, columns, new int[0], Map.of());
+  }
+
+  private DailySeries(
+      LocalDate start,
+      Map<Series, double[]> columns,
+      int[] spans,
+      Map<Series, DoubleUnaryOperator> corrections) {
     this.start = start;
     this.columns = new EnumMap<>(columns);
-    this.derivesTemperature = !has(Series.TEMPERATURE) && hasExtremes();
-    if (derivesTemperature) {
-      double[] mean = new double[days()];
-      for (int day = 0; day < mean.length; day++) {
-        mean[day] =
-            midpoint(at(Series.MINIMUM_TEMPERATURE, day), at(Series.MAXIMUM_TEMPERATURE, day));
+    this.spans = spans;
+    this.corrections = corrections;
+    this.derivesTemperature = !columns.containsKey(Series.TEMPERATURE) && hasExtremes();
+  }
+
+  /** Returns these with observed flows [m3 s-1]. A mean of several days stands in each of them. */
+  public DailySeries with(Observed flows) {
+    double[] daily = flows.values().clone();
+    for (int day = 0; day < flows.spans().length; day++) {
+      if (flows.spans()[day] > 1) {
+        Arrays.fill(daily, day, day + flows.spans()[day], flows.values()[day]);
       }
-      this.columns.put(Series.TEMPERATURE, mean);
     }
+    Map<Series, double[]> more = new EnumMap<>(columns);
+    more.put(Series.DISCHARGE, daily);
+    return new DailySeries(start, more, flows.spans(), corrections);
+  }
+
+  /** Returns these under corrections, in place of any others. */
+  public DailySeries corrected(Map<Series, DoubleUnaryOperator> by) {
+    return new DailySeries(start, columns, spans, by);
+  }
+
+  /** Returns a value as the model gets it. */
+  public double correct(Series series, double given) {
+    return corrections.isEmpty() || !corrections.containsKey(series)
+        ? given
+        : corrections.get(series).applyAsDouble(given);
+  }
+
+  /** Returns what was observed from one day up to another, out of a value for each day. */
+  Observed observed(double[] daily, int first, int end) {
+    double[] values = Arrays.copyOfRange(daily, first, end);
+    if (spans.length == 0) {
+      return Observed.of(values);
+    }
+    int[] kept = new int[values.length];
+    for (int day = 0; day < spans.length; day++) {
+      int span = Math.max(spans[day], 1);
+      for (int at = Math.max(day, first); span > 1 && at < Math.min(day + span, end); at++) {
+        values[at - first] = at == day && day + span <= end ? daily[day] : Double.NaN;
+      }
+      if (day >= first && day < end) {
+        kept[day - first] = day + span <= end ? span : 1;
+      }
+    }
+    return new Observed(values, kept);
   }
 
   public static double midpoint(double lowest, double highest) {
@@ -74,7 +125,7 @@ public final class DailySeries {
   }
 
   public boolean has(Series series) {
-    return columns.containsKey(series);
+    return columns.containsKey(series) || (series == Series.TEMPERATURE && derivesTemperature);
   }
 
   public boolean hasExtremes() {
@@ -93,8 +144,16 @@ public final class DailySeries {
     return start.plusDays(day);
   }
 
-  /** Returns a value, or NaN if there is no such column or day. */
+  /** Returns a corrected value, or NaN if there is no such column or day. */
   public double at(Series series, int day) {
+    return correct(series, given(series, day));
+  }
+
+  /** Returns a value before its own correction. */
+  public double given(Series series, int day) {
+    if (series == Series.TEMPERATURE && derivesTemperature) {
+      return midpoint(at(Series.MINIMUM_TEMPERATURE, day), at(Series.MAXIMUM_TEMPERATURE, day));
+    }
     double[] column = columns.get(series);
     return column == null || day >= column.length ? Double.NaN : column[day];
   }

@@ -4,25 +4,33 @@ import java.nio.file.Path;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.thalweg.buckets.Closure;
 import org.thalweg.buckets.Setting;
 import org.thalweg.buckets.design.Design;
 import org.thalweg.buckets.run.Catchment;
 import org.thalweg.buckets.weather.BasinRecord;
+import org.thalweg.buckets.weather.CorrectedRecord;
 import org.thalweg.buckets.weather.DailyDemand;
 import org.thalweg.buckets.weather.DailySeries;
+import org.thalweg.buckets.weather.DailySeries.Series;
 import org.thalweg.buckets.weather.Phenology;
 import org.thalweg.buckets.weather.Thornthwaite;
+import org.thalweg.forcing.WarmUp;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
+import org.thalweg.structure.Demand;
 
 /**
  * Reads an MNiShed config and its forcing.
@@ -55,42 +63,90 @@ record MnishedConfig(
     boolean thornthwaite = isThornthwaite(root);
     Optional<Phenology> phenology = phenology(root.get("phenology"), thornthwaite);
     List<Path> read = new ArrayList<>(through(root.file()).files());
-    DailySeries forcing;
-    if (coupled.isPresent()) {
-      forcing = MnishedForcing.coupled(coupled.get(), wished, thornthwaite, phenology.isPresent());
-      notices.note(
-          "With the forcing from a coupler there is no record, so there is no spin-up and"
-              + " evapotranspiration is not scaled to close the water balance.");
-    } else if (wrapper.filter(MnishedForcing::isChosenBy).isPresent()) {
-      SeriesReader reader = new SeriesReader(notices);
-      forcing =
-          MnishedForcing.read(
-              wrapper.get(),
-              root,
-              area(basin),
-              MnishedForcing.needed(thornthwaite, latitude().isEmpty()),
-              reader,
-              notices);
-      read.addAll(reader.files());
-    } else {
-      read.add(MnishedFamily.file(root.get("timeseries").get("datafile")));
-      forcing =
-          MnishedForcing.read(
-              read.get(read.size() - 1), thornthwaite, latitude().isEmpty(), notices);
-    }
-    Design design = MnishedDesign.fitted(wished, forcing, root, notices);
-    DailyDemand demand =
-        thornthwaite ? computedDemand(forcing, phenology, root) : givenDemand(forcing);
-    BasinRecord climate =
-        new BasinRecord(
-            demand, area(basin), design.settings().get(Setting.LEAFOUT_GDD), month(basin));
+    MnishedWeather weather = weather(root, wished, phenology.isPresent(), read);
+    Design design = MnishedDesign.fitted(wished, weather.series, root, notices);
+    double leafOut = design.settings().get(Setting.LEAFOUT_GDD);
+    CorrectedRecord climate =
+        new CorrectedRecord(
+            weather.parameters(),
+            values -> {
+              DailySeries forcing = weather.under(values);
+              DailyDemand demand =
+                  thornthwaite
+                      ? computedDemand(forcing, phenology, root)
+                      : givenDemand(forcing, weather.method(values));
+              return new BasinRecord(demand, area(basin), leafOut, month(basin));
+            });
     Closure closure = closure(root.get("general").get("enforce_water_balance"), notices);
     int cycles = coupled.isPresent() ? 0 : cycles(root);
     boolean enabled = root.get("phenology").get("enabled").flag(false);
     return new Catchment(
         design,
         climate,
-        new Catchment.Options(closure, cycles, enabled, coupled, List.copyOf(read)));
+        new Catchment.Options(
+            closure, cycles, enabled, coupled, warmUp(weather.series), List.copyOf(read)));
+  }
+
+  /** Reads the series, and adds their files to a list. */
+  private MnishedWeather weather(YamlNode root, Design wished, boolean phenology, List<Path> read) {
+    boolean thornthwaite = isThornthwaite(root);
+    Optional<Demand> pet = extra("pet").map(Demand::read);
+    if (pet.isPresent() && latitude().isPresent()) {
+      pet = pet.map(own -> own.with(Demand.LATITUDE, latitude().getAsDouble()));
+    }
+    Set<Series> needed =
+        pet.isPresent()
+            ? EnumSet.of(Series.PRECIPITATION)
+            : MnishedForcing.needed(thornthwaite, coupled.isEmpty() && latitude().isEmpty());
+    if (coupled.isPresent()) {
+      notices.note(
+          "With the forcing from a coupler there is no record, so there is no spin-up and"
+              + " evapotranspiration is not scaled to close the water balance.");
+      return coupledWeather(wished, needed, phenology, pet);
+    } else if (wrapper.filter(MnishedForcing::isChosenBy).isPresent()) {
+      SeriesReader reader = new SeriesReader(notices);
+      MnishedWeather weather =
+          MnishedForcing.read(
+              wrapper.get(), root, area(root.get("catchment")), needed, pet, reader, notices);
+      read.addAll(reader.files());
+      return weather;
+    }
+    Path file = MnishedFamily.file(root.get("timeseries").get("datafile"));
+    read.add(file);
+    return new MnishedWeather(
+        MnishedForcing.read(file, thornthwaite, latitude().isEmpty(), notices));
+  }
+
+  /** A coupler supplies temperatures, from which a method of PET estimates its other weather. */
+  private MnishedWeather coupledWeather(
+      Design wished, Set<Series> needed, boolean phenology, Optional<Demand> method) {
+    Optional<Demand> pet = method.map(own -> own.from(MnishedWeather.TEMPERATURES::contains));
+    List<String> drivers = pet.map(Demand::forcings).orElse(List.of());
+    if (!MnishedWeather.TEMPERATURES.containsAll(drivers)) {
+      throw extra("pet")
+          .orElseThrow()
+          .error(
+              "the method needs "
+                  + String.join(", ", drivers)
+                  + ", and this model takes only temperatures from a coupler",
+              "choose another method, or let the coupler set PET");
+    }
+    MnishedWeather weather =
+        new MnishedWeather(
+            MnishedForcing.coupled(
+                coupled.orElseThrow(), wished, MnishedForcing.with(needed, drivers), phenology));
+    pet.ifPresent(
+        own ->
+            weather.computePet(
+                MnishedForcing.checked(own, wrapper.orElseThrow(), notices), Map.of()));
+    return weather;
+  }
+
+  private int warmUp(DailySeries forcing) {
+    Clock days =
+        coupled.orElseGet(
+            () -> new Clock(forcing.date(0).atStartOfDay(), Clock.SECONDS_PER_DAY, forcing.days()));
+    return extra("warm_up").map(key -> WarmUp.of(Period.of(days), key).warmUpSteps()).orElse(0);
   }
 
   /** Reports the faults of the independent blocks together. */
@@ -126,9 +182,11 @@ record MnishedConfig(
     return root.get("general").get("spin_up_cycles").integer(0, Catchment.MAX_CYCLES);
   }
 
-  private static boolean isThornthwaite(YamlNode root) {
+  /** A {@code pet} block overrules the config's own method. */
+  private boolean isThornthwaite(YamlNode root) {
     YamlNode method = root.get("catchment").get("evapotranspiration_method");
-    return method.oneOf(List.of("datafile", THORNTHWAITE)).equals(THORNTHWAITE);
+    return method.oneOf(List.of("datafile", THORNTHWAITE)).equals(THORNTHWAITE)
+        && extra("pet").isEmpty();
   }
 
   /** Reads {@code enforce_water_balance}. MNiShed takes any word it does not know for none. */
@@ -152,7 +210,11 @@ record MnishedConfig(
       return Optional.empty();
     }
     if (!thornthwaite) {
-      MnishedKeys.warn(block, "phenology has no effect on evapotranspiration from a file", notices);
+      MnishedKeys.warn(
+          block,
+          "phenology has no effect on evapotranspiration from "
+              + (extra("pet").isPresent() ? "'pet'" : "a file"),
+          notices);
       return Optional.empty();
     }
     YamlNode method = block.get("senescence_method");
@@ -183,12 +245,15 @@ record MnishedConfig(
         : OptionalDouble.empty();
   }
 
-  private DailyDemand givenDemand(DailySeries forcing) {
-    Optional<YamlNode> unused = extra("latitude").or(() -> extra("monthly_temperatures"));
+  private DailyDemand givenDemand(DailySeries forcing, Optional<DailyDemand.Method> method) {
+    Optional<YamlNode> unused =
+        extra("latitude").filter(key -> method.isEmpty()).or(() -> extra("monthly_temperatures"));
     if (unused.isPresent()) {
       throw unused.get().error("only " + THORNTHWAITE + " uses this key", "remove it");
     }
-    return DailyDemand.given(forcing);
+    return method
+        .map(own -> DailyDemand.by(own, forcing))
+        .orElseGet(() -> DailyDemand.given(forcing));
   }
 
   /**

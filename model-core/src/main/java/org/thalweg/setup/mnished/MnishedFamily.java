@@ -6,16 +6,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.thalweg.buckets.ScoredBasin;
 import org.thalweg.buckets.run.BucketCellType;
-import org.thalweg.buckets.run.BucketSetup;
 import org.thalweg.buckets.run.Catchment;
-import org.thalweg.forcing.WarmUp;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
-import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.config.Config;
@@ -26,7 +23,7 @@ public final class MnishedFamily {
 
   public static Setup load(Config config) {
     config.allowOnly(
-        "setup", "parameters", "latitude", "monthly_temperatures", "observed", "warm_up");
+        "setup", "parameters", "latitude", "monthly_temperatures", "observed", "warm_up", "pet");
     YamlNode root = config.root();
     if (config.coupled() && root.get("observed").isPresent()) {
       throw root.get("observed").error("a coupler-fed model has no record to score", "remove this");
@@ -43,15 +40,7 @@ public final class MnishedFamily {
     }
     MnishedConfig reader =
         new MnishedConfig(Optional.of(root), clock, List.of(root.file()), config.notices());
-    if (MnishedParams.isParams(original) && root.get("warm_up").isPresent()) {
-      throw root.get("warm_up")
-          .error(
-              "a parameter file says itself which days are scored",
-              "remove this, and set the first day there");
-    }
-    Setup setup = load(original, reader, root.get("parameters"));
-    int warmUp = WarmUp.of(Period.of(setup.clock()), root.get("warm_up")).warmUpSteps();
-    return setup instanceof BucketSetup buckets ? buckets.warmedUp(warmUp) : setup;
+    return load(original, reader, root.get("parameters"));
   }
 
   public static Setup loadOriginal(YamlNode root, Notices notices) {

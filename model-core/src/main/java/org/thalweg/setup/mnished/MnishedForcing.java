@@ -1,20 +1,21 @@
 package org.thalweg.setup.mnished;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.thalweg.buckets.Switch;
 import org.thalweg.buckets.design.Design;
 import org.thalweg.buckets.weather.DailySeries;
 import org.thalweg.buckets.weather.DailySeries.Series;
-import org.thalweg.forcing.Correction;
 import org.thalweg.forcing.ForcingBlock;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Source;
@@ -27,12 +28,11 @@ import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
-import org.thalweg.model.Observed;
-import org.thalweg.model.Parameter;
 import org.thalweg.model.Period;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
+import org.thalweg.structure.Demand;
 
 /** Reads MNiShed's forcing file. */
 final class MnishedForcing {
@@ -46,8 +46,8 @@ final class MnishedForcing {
   private MnishedForcing() {}
 
   /** Returns the empty columns of the weather that a coupler must supply. */
-  static DailySeries coupled(Clock clock, Design design, boolean thornthwaite, boolean phenology) {
-    Set<Series> needed = needed(thornthwaite, false);
+  static DailySeries coupled(Clock clock, Design design, Set<Series> always, boolean phenology) {
+    Set<Series> needed = EnumSet.copyOf(always);
     if (design.has(Switch.SNOWPACK) || design.freezes() || phenology) {
       needed.add(Series.TEMPERATURE);
     }
@@ -79,7 +79,7 @@ final class MnishedForcing {
 
   /** Tells whether a Thalweg config has a say in which series are read, or which days. */
   static boolean isChosenBy(YamlNode wrapper) {
-    return Stream.of("forcing", "observed", "start", "end")
+    return Stream.of("forcing", "observed", "start", "end", "pet")
         .anyMatch(key -> wrapper.get(key).isPresent());
   }
 
@@ -89,25 +89,43 @@ final class MnishedForcing {
    * @param original the MNiShed config, whose file serves if the other names none
    * @param area the basin's [km2]
    */
-  static DailySeries read(
+  static MnishedWeather read(
       YamlNode wrapper,
       YamlNode original,
       double area,
       Set<Series> needed,
+      Optional<Demand> method,
       SeriesReader reader,
       Notices notices) {
     ForcingBlock block =
         ForcingBlock.orElse(
             wrapper, original.get("timeseries").get("datafile"), List.of("outline"));
-    block.refuseOthersThan(List.of(Measure.PHOTOPERIOD.key()));
+    Predicate<Measure> offered = own -> block.has(own) || reader.holds(block.source(own), own);
+    Optional<Demand> pet = method.map(own -> own.from(name -> offered.test(Measure.named(name))));
+    List<String> drivers = pet.map(Demand::forcings).orElse(List.of());
+    block.refuseOthersThan(
+        Stream.concat(Stream.of(Measure.PHOTOPERIOD.key()), drivers.stream()).toList());
+    Source demand = block.source(Measure.EVAPORATION);
+    boolean namesDemand = demand.ownFiles().isPresent() || demand.name().isPresent();
+    if (pet.isPresent() && namesDemand) {
+      throw wrapper.get("pet").error("'forcing' gives PET too", "remove one of the two");
+    }
+    // An entry may hold just the correction of a series that is computed.
+    Set<Series> computed = EnumSet.of(Series.DISCHARGE);
+    if (pet.isPresent()
+        || !(needed.contains(Series.EVAPOTRANSPIRATION)
+            || namesDemand
+            || reader.holds(demand, Measure.EVAPORATION))) {
+      computed.add(Series.EVAPOTRANSPIRATION);
+    }
+    if (reader.derives(block, Measure.TEMPERATURE)) {
+      computed.add(Series.TEMPERATURE);
+    }
+    Set<Series> wanted = with(needed, drivers);
     List<Series> weather =
         Arrays.stream(Series.values())
-            .filter(series -> series != Series.DISCHARGE)
-            .filter(
-                series ->
-                    needed.contains(series)
-                        || block.has(series.measure())
-                        || reader.holds(block.source(series.measure()), series.measure()))
+            .filter(series -> !computed.contains(series))
+            .filter(series -> wanted.contains(series) || offered.test(series.measure()))
             .toList();
     Period days =
         Steps.of(
@@ -123,28 +141,64 @@ final class MnishedForcing {
     for (Series series : weather) {
       Source source = block.source(series.measure());
       double[] values = weather(reader, source, series, days, notices);
-      columns.put(series, corrected(values, source, series.measure(), notices));
-      reportGaps(values, series, needed, source.place().file(), notices);
+      columns.put(series, values);
+      reportGaps(values, series, wanted, source.place().file(), notices);
     }
+    DailySeries all = new DailySeries(days.clock().start().toLocalDate(), columns);
     Source gauge = Source.ofFlows(wrapper.get("observed"), block.node(), List.of());
     if (wrapper.get("observed").isPresent()
         || (gauge.hasFiles() && reader.offers(gauge, Measure.DISCHARGE))) {
-      Observed flows =
-          FlowDepths.asVolume(
-                  reader.flows(gauge, Measure.DISCHARGE).withoutNegatives(notices), area, notices)
-              .observed(days, new Notices());
-      if (flows.spans().length > 0) {
-        throw gauge
-            .place()
-            .error(
-                "these are means over more than a day, such as months, and MNiShed scores and closes its balance by days",
-                "give daily flows");
-      }
-      columns.put(Series.DISCHARGE, flows.values());
+      all =
+          all.with(
+              FlowDepths.asVolume(
+                      reader.flows(gauge, Measure.DISCHARGE).withoutNegatives(notices),
+                      area,
+                      notices)
+                  .observed(days, notices));
     } else {
       notices.warn("there is no observed discharge" + UNGAUGED);
     }
-    return new DailySeries(days.clock().start().toLocalDate(), columns);
+    MnishedWeather read = new MnishedWeather(all);
+    for (Series series : EnumSet.complementOf(EnumSet.of(Series.DISCHARGE))) {
+      read.correct(series.measure(), block.source(series.measure()), notices);
+    }
+    Map<String, double[]> further = new HashMap<>();
+    for (String name : drivers) {
+      if (!MnishedWeather.TEMPERATURES.contains(name)) {
+        Measure measure = Measure.named(name);
+        further.put(name, driver(reader, block.source(measure), measure, days, notices));
+        read.correct(measure, block.source(measure), notices);
+      }
+    }
+    pet.ifPresent(own -> read.computePet(checked(own, wrapper, notices), further));
+    return read;
+  }
+
+  /** Returns some series and the temperatures among the forcings of a method of PET. */
+  static Set<Series> with(Set<Series> needed, List<String> forcings) {
+    Set<Series> all = EnumSet.copyOf(needed);
+    List<Measure> measures = forcings.stream().map(Measure::named).toList();
+    Arrays.stream(Series.values())
+        .filter(own -> measures.contains(own.measure()))
+        .forEach(all::add);
+    return all;
+  }
+
+  /** Returns a method that has all its parameters, and says what it estimates. */
+  static Demand checked(Demand pet, YamlNode wrapper, Notices notices) {
+    if (pet.fault().isPresent()) {
+      throw wrapper.get("pet").error(pet.fault().get(), "give it under 'pet', beside 'method'");
+    }
+    pet.announce(notices);
+    return pet;
+  }
+
+  private static double[] driver(
+      SeriesReader reader, Source source, Measure measure, Period days, Notices notices) {
+    var found = reader.weather(source, measure);
+    return measure.weather().isPresent()
+        ? WeatherValues.of(found, measure, days, source.fill(), notices)
+        : WeatherValues.filled(found, days, source.fill(), notices).complete(days, source.fill());
   }
 
   /** A column under MNiShed's own header keeps MNiShed's bounds. */
@@ -163,23 +217,6 @@ final class MnishedForcing {
       }
     }
     return values;
-  }
-
-  /** The closure of the balance follows from the whole record, so corrections stay as given. */
-  private static double[] corrected(
-      double[] values, Source source, Measure measure, Notices notices) {
-    List<Parameter> fixed = new ArrayList<>();
-    Correction correction =
-        Correction.read(source, measure, notices)
-            .declared(parameter -> fixed.add(parameter) ? fixed.size() - 1 : -1);
-    if (correction.needsElevations()) {
-      throw source
-          .place()
-          .error("an MNiShed basin has no elevation", "give 'factor' or 'offset' instead");
-    }
-    double scale = correction.scale(Parameter.values(fixed), 0);
-    double shift = correction.shift(Parameter.values(fixed), 0);
-    return Arrays.stream(values).map(value -> value * scale + shift).toArray();
   }
 
   static Set<Series> needed(boolean thornthwaite, boolean photoperiod) {
