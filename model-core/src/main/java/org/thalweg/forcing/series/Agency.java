@@ -79,7 +79,7 @@ record Agency(String name, String flows, String units) {
         .findFirst();
   }
 
-  /** Returns the column that tells rows of discharge from those of water level, and its values. */
+  /** Returns the column that tells usable rows of discharge from others, and its values. */
   static Map<String, String> rowsOfFlow(CsvTable table) {
     Map<String, String> known = new TreeMap<>();
     known.put("grandeur_hydro", "Q");
@@ -87,6 +87,10 @@ record Agency(String name, String flows, String units) {
     known.put("parameter_code", "0*60");
     if (table.has("ID")) {
       known.put("PARAM", "1");
+    }
+    if (table.preamble().stream().anyMatch(line -> line.contains("99 - usage not recommended"))) {
+      // In the GRDC's monthly files, the same column is a percentage.
+      known.put("Flag", "(?!99(\\.0*)?$).*");
     }
     known.keySet().removeIf(column -> !table.has(column));
     return known;

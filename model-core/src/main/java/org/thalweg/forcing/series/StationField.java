@@ -10,6 +10,7 @@ import org.thalweg.forcing.Source;
 import org.thalweg.forcing.field.FieldReader;
 import org.thalweg.forcing.station.Interpolation;
 import org.thalweg.forcing.station.Site;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Period;
 import org.thalweg.model.Raster;
@@ -62,10 +63,15 @@ final class StationField {
                       : ": the nearest is " + Math.round(nearest / 1000) + " km away"),
               "check their coordinates and 'crs'");
     }
-    this.interpolation =
-        Interpolation.read(source.option("interpolation"), sites, cells, source.place());
     this.positive = measure.weather().filter(kind -> kind.plausible().lower() == 0).isPresent();
     this.records = records(stations, source, measure, period, notices);
+    this.interpolation =
+        Interpolation.read(
+            source.option("interpolation"),
+            sites,
+            cells,
+            () -> wholeRecords(stations, source, measure).orElse(records),
+            source.place());
     this.level = sites.stream().mapToDouble(Site::elevation).average().orElseThrow();
     this.size = cells.size();
     if (correction.needsElevations()) {
@@ -118,6 +124,20 @@ final class StationField {
                   .formatted(missing, (long) records.length * stations.size()));
     }
     return records;
+  }
+
+  /**
+   * Returns all that the files hold, so that a fit does not depend on the run's period; or nothing
+   * if they are faulty outside it.
+   */
+  private static Optional<double[][]> wholeRecords(
+      List<Station> stations, Source source, Measure measure) {
+    try {
+      Period whole = Steps.spanning(stations.stream().map(Station::series).toList());
+      return Optional.of(records(stations, source, measure, whole, new Notices()));
+    } catch (InputException outside) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the first record for which no station has a value, or -1. */

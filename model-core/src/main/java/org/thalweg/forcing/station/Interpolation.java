@@ -2,6 +2,7 @@ package org.thalweg.forcing.station;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Range;
 
@@ -26,10 +27,15 @@ public interface Interpolation {
   /**
    * Reads a method's name, or a block with {@code method} and its options.
    *
+   * @param records gives {@code [record][station]}, for a method that is fitted to them
    * @param entry to blame if there is no such key
    */
   static Interpolation read(
-      Optional<YamlNode> key, List<Site> stations, List<Site> targets, YamlNode entry) {
+      Optional<YamlNode> key,
+      List<Site> stations,
+      List<Site> targets,
+      Supplier<double[][]> records,
+      YamlNode entry) {
     if ((long) stations.size() * targets.size() > MOST_PAIRS) {
       throw entry.error(
           "%d stations are too many for %d cells".formatted(stations.size(), targets.size()),
@@ -57,7 +63,10 @@ public interface Interpolation {
               block
                   .flatMap(own -> own.get("range").optional())
                   .map(range -> 1000 * range.number(Range.POSITIVE)),
-              block.map(own -> own.get("nugget").number(new Range(0, 0.99), 0)).orElse(0.0));
+              block
+                  .flatMap(own -> own.get("nugget").optional())
+                  .map(nugget -> nugget.number(new Range(0, 0.99))),
+              records);
       default ->
           new InverseDistance(
               stations,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -17,10 +18,10 @@ import org.thalweg.forcing.Words;
  *
  * <pre>
  *   estimate = sum of b[i] C(distance to station i) + a0 + a1 elevation
- *   C(h) = (1 - nugget) exp(-3 h / range), and 1 between a station and itself
  * </pre>
  *
- * A record whose stations cannot show a trend with height is kriged without the drift.
+ * C is a {@link Covariance}. A record whose stations cannot show a trend with height is kriged
+ * without the drift.
  */
 final class Kriging implements Interpolation {
   private static final int LEAST_FOR_DRIFT = 3;
@@ -28,12 +29,9 @@ final class Kriging implements Interpolation {
   /** A trend over less than this is noise, which a high cell would magnify [km]. */
   private static final double LEAST_RELIEF = 0.1;
 
-  /** Keeps the system solvable if two stations share a place. */
-  private static final double LEAST_NUGGET = 1e-9;
-
   private final List<Site> stations;
-  private final double range;
-  private final double nugget;
+  private final Covariance covariance;
+  private final boolean fitted;
   private final boolean drift;
 
   /** {@code [target][station]}. */
@@ -43,31 +41,32 @@ final class Kriging implements Interpolation {
   private final double[] heights;
 
   /**
-   * Prepares the covariances.
-   *
-   * @param range [m]; by default the distance between the two stations farthest apart
+   * Prepares the covariances. A range [m] or a nugget that is not given is fitted to the records.
    */
-  Kriging(List<Site> stations, List<Site> targets, Optional<Double> range, double nugget) {
+  Kriging(
+      List<Site> stations,
+      List<Site> targets,
+      Optional<Double> range,
+      Optional<Double> nugget,
+      Supplier<double[][]> records) {
     this.stations = stations;
-    this.range =
-        range.orElseGet(
-            () ->
-                Math.max(
-                    1,
-                    stations.stream()
-                        .flatMapToDouble(one -> stations.stream().mapToDouble(one::distance))
-                        .max()
-                        .orElseThrow()));
-    this.nugget = Math.max(nugget, LEAST_NUGGET);
     this.heights = targets.stream().mapToDouble(Kriging::height).toArray();
-    this.drift =
-        !Double.isNaN(heights[0]) && showsTrend(IntStream.range(0, stations.size()).toArray());
+    this.drift = !Double.isNaN(heights[0]) && showsTrend(stations);
+    boolean open = range.isEmpty() || nugget.isEmpty();
+    CovarianceFit fit =
+        new CovarianceFit(
+            stations,
+            targets.get(targets.size() / 2),
+            drift,
+            open ? records : () -> new double[0][]);
+    this.covariance = fit.best(range, nugget);
+    this.fitted = fit.hasRecords();
     this.covariances = new double[targets.size()][];
     Arrays.setAll(
         covariances,
         target ->
             stations.stream()
-                .mapToDouble(station -> covariance(station, targets.get(target)))
+                .mapToDouble(station -> covariance.between(station, targets.get(target)))
                 .toArray());
   }
 
@@ -75,16 +74,27 @@ final class Kriging implements Interpolation {
     return site.elevation() / 1000;
   }
 
-  private double covariance(Site one, Site other) {
-    return (1 - nugget) * StrictMath.exp(-3 * one.distance(other) / range);
+  static boolean showsTrend(List<Site> present) {
+    DoubleSummaryStatistics all = present.stream().mapToDouble(Kriging::height).summaryStatistics();
+    return present.size() >= LEAST_FOR_DRIFT && all.getMax() - all.getMin() >= LEAST_RELIEF;
   }
 
-  private boolean showsTrend(int[] present) {
-    DoubleSummaryStatistics all =
-        IntStream.of(present)
-            .mapToDouble(station -> height(stations.get(station)))
-            .summaryStatistics();
-    return present.length >= LEAST_FOR_DRIFT && all.getMax() - all.getMin() >= LEAST_RELIEF;
+  /** Factorises the system of some stations, whose last unknowns are the mean and the drift. */
+  static DecompositionSolver system(List<Site> present, Covariance covariance, boolean drift) {
+    int count = present.size();
+    int terms = drift ? 2 : 1;
+    double[][] matrix = new double[count + terms][count + terms];
+    for (int i = 0; i < count; i++) {
+      Site station = present.get(i);
+      for (int j = 0; j < count; j++) {
+        matrix[i][j] = i == j ? 1 : covariance.between(station, present.get(j));
+      }
+      for (int term = 0; term < terms; term++) {
+        matrix[i][count + term] = term == 0 ? 1 : height(station);
+        matrix[count + term][i] = matrix[i][count + term];
+      }
+    }
+    return new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0).getSolver();
   }
 
   @Override
@@ -129,29 +139,20 @@ final class Kriging implements Interpolation {
     }
 
     private void factorise(int[] now) {
-      int count = now.length;
-      terms = drift && showsTrend(now) ? 2 : 1;
-      double[][] matrix = new double[count + terms][count + terms];
-      for (int i = 0; i < count; i++) {
-        Site station = stations.get(now[i]);
-        for (int j = 0; j < count; j++) {
-          matrix[i][j] = i == j ? 1 : covariance(station, stations.get(now[j]));
-        }
-        for (int term = 0; term < terms; term++) {
-          matrix[i][count + term] = term == 0 ? 1 : height(station);
-          matrix[count + term][i] = matrix[i][count + term];
-        }
-      }
-      system = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0).getSolver();
+      List<Site> sites = IntStream.of(now).mapToObj(stations::get).toList();
+      terms = drift && showsTrend(sites) ? 2 : 1;
+      system = system(sites, covariance, terms == 2);
       present = now;
     }
   }
 
   @Override
   public String toString() {
-    return "kriging with a range of %s km, %s"
+    return "kriging with a range of %s km and a nugget of %s%s, %s"
         .formatted(
-            Words.number(Math.rint(range / 100) / 10),
+            Words.number(Math.rint(covariance.range() / 100) / 10),
+            Words.number(Math.rint(100 * covariance.nugget()) / 100),
+            fitted ? " (fitted by cross-validation)" : "",
             drift
                 ? "and elevation as drift"
                 : "without a drift, for which the cells and three stations 100 m apart in height need elevations");

@@ -21,8 +21,8 @@ final class DateCells {
   private static final Set<String> HOURS = Set.of("hour", "hr", "hh");
   private static final Set<String> MINUTES = Set.of("minute", "mi", "mn", "mm");
 
-  /** Hub'Eau's, which stand among other dates. */
-  private static final Set<String> DATES_OF_VALUES = Set.of("dateobs", "dateobselab");
+  /** Hub'Eau's, which stand among other dates, and CAMELS-FR's, which are plain numbers. */
+  private static final Set<String> DATES_OF_VALUES = Set.of("dateobs", "dateobselab", "tsddate");
 
   /** The zones that the USGS names in a column of their own. */
   private static final Map<String, String> ZONES =
