@@ -18,6 +18,7 @@ import org.thalweg.gridded.mhm.MhmConfig.SoilSettings;
 import org.thalweg.io.namelist.Entry;
 import org.thalweg.io.namelist.Group;
 import org.thalweg.io.namelist.Namelist;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
@@ -39,9 +40,11 @@ final class ConfigReader {
   private final MhmFiles files;
   private final Notices notices;
   private final Namelist namelist;
+  private final Optional<YamlNode> pet;
   private final Map<String, Group> groups;
 
-  ConfigReader(MhmFiles files, Notices notices) {
+  ConfigReader(MhmFiles files, Optional<YamlNode> pet, Notices notices) {
+    this.pet = pet;
     this.files = files;
     this.notices = notices;
     this.namelist = Namelist.read(files.main());
@@ -163,7 +166,7 @@ final class ConfigReader {
           Weather.TEMPERATURE, monthly("nightDayRatio", "fnight_temp", new Range(-50, 50), 0));
     }
     return new ForcingSettings(
-        groups.get("directories_mHM").get("bound_error").flag(true), weights, night);
+        groups.get("directories_mHM").get("bound_error").flag(true), weights, night, pet);
   }
 
   /** Takes twelve values, or none. */

@@ -105,7 +105,7 @@ final class DomainLoader {
                     ? MhmForcing.fromCoupler(config, type, cells.size(), clock)
                     : new MhmForcing(
                             config, domain, cells, cells.fine(), log.notices(), log.files())
-                        .feeds(type));
+                        .feeds(type, maps.map(Level0::elevations)));
     Problems problems = readings.run();
     Optional<Channels> channels = routing.found().flatMap(found -> found.map(Routing::channels));
     Optional<MhmOutput> output =

@@ -98,13 +98,19 @@ final class DomainReader {
     }
     if (!coupled) {
       MhmForcing.folderKeys(config).forEach(key -> need("directories_mHM", key));
-      Entry header = entry("directories_mHM", "dir_meteo_header");
-      prefixes.put(
-          "dir_meteo_header",
-          header.isPresent()
-              ? Prefix.of(config.files().folder(), header)
-              : prefixes.get("dir_Precipitation"));
+      orElse("dir_meteo_header", "dir_Precipitation");
+      if (config.forcing().pet().isPresent()) {
+        ComputedPet.DRIVERS.forEach(
+            kind -> orElse(MhmForcing.source(kind).key(), "dir_Temperature"));
+      }
     }
+  }
+
+  /** Takes a folder of the forcing, or another if the namelist names none. */
+  private void orElse(String key, String other) {
+    Entry entry = entry("directories_mHM", key);
+    prefixes.put(
+        key, entry.isPresent() ? Prefix.of(config.files().folder(), entry) : prefixes.get(other));
   }
 
   private void outputPaths() {

@@ -261,6 +261,10 @@ final class Level0 {
         leaves);
   }
 
+  CellMap elevations() {
+    return maps.elevation;
+  }
+
   /** Only routing option 1 and restart files need floodplains. */
   FlowMap flowMap() {
     return new FlowMap(

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.thalweg.gridded.DayCycle;
 import org.thalweg.gridded.cell.NeutronMethod;
 import org.thalweg.gridded.cell.PetMethod;
@@ -13,6 +14,7 @@ import org.thalweg.gridded.cell.Scenes;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.io.namelist.Entry;
 import org.thalweg.io.namelist.Namelist;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Weather;
@@ -58,9 +60,13 @@ public record MhmConfig(
    *
    * @param hourlyWeights whether weight files spread daily values over the hours
    * @param night otherwise, the twelve monthly values for {@link DayCycle#dayAndNight}
+   * @param pet the block of a Thalweg config that computes PET in place of its file
    */
   public record ForcingSettings(
-      boolean boundsAreErrors, boolean hourlyWeights, Map<Weather, double[]> night) {}
+      boolean boundsAreErrors,
+      boolean hourlyWeights,
+      Map<Weather, double[]> night,
+      Optional<YamlNode> pet) {}
 
   /**
    * What is taken from restart files and written to them.
@@ -105,9 +111,15 @@ public record MhmConfig(
    */
   public record Gauge(int id, Path file, boolean headwater) {}
 
-  /** Reads and checks the main namelist. With coupler-fed forcing it needs no forcing folders. */
+  /** Reads a namelist whose PET is its own. */
   public static MhmConfig read(MhmFiles files, boolean coupled, Notices notices) {
-    return new ConfigReader(files, notices).read(coupled);
+    return read(files, coupled, Optional.empty(), notices);
+  }
+
+  /** Reads and checks the main namelist. With coupler-fed forcing it needs no forcing folders. */
+  public static MhmConfig read(
+      MhmFiles files, boolean coupled, Optional<YamlNode> pet, Notices notices) {
+    return new ConfigReader(files, pet, notices).read(coupled);
   }
 
   public PetMethod pet() {

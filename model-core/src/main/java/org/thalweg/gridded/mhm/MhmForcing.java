@@ -3,8 +3,12 @@ package org.thalweg.gridded.mhm;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.field.FieldFiles;
 import org.thalweg.forcing.field.FieldRequest;
@@ -17,6 +21,7 @@ import org.thalweg.gridded.Remap;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.io.asciigrid.AsciiGrid;
+import org.thalweg.model.CellMap;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
@@ -25,6 +30,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Raster;
 import org.thalweg.model.Weather;
+import org.thalweg.structure.Demand;
 
 /** Finds a domain's forcing files, and turns them into the feeds of mHM's cell. */
 public final class MhmForcing {
@@ -84,7 +90,8 @@ public final class MhmForcing {
       case NET_RADIATION -> new Source("net_rad", "dir_NetRadiation");
       case VAPOUR_PRESSURE -> new Source("eabs", "dir_absVapPressure");
       case WIND_SPEED -> new Source("windspeed", "dir_windspeed");
-      case SHORTWAVE_RADIATION, RELATIVE_HUMIDITY ->
+      case SHORTWAVE_RADIATION -> new Source("ssrd", "dir_Radiation");
+      case RELATIVE_HUMIDITY ->
           throw new IllegalArgumentException("mHM has no file of " + kind.description());
     };
   }
@@ -101,7 +108,9 @@ public final class MhmForcing {
   private static List<Weather> kindsInFiles(MhmConfig config) {
     List<Weather> drivers = config.pet().drivers();
     List<Weather> kinds = new ArrayList<>(List.of(Weather.PRECIPITATION, Weather.TEMPERATURE));
-    kinds.addAll(drivers.isEmpty() ? List.of(Weather.POTENTIAL_EVAPOTRANSPIRATION) : drivers);
+    if (config.forcing().pet().isEmpty()) {
+      kinds.addAll(drivers.isEmpty() ? List.of(Weather.POTENTIAL_EVAPOTRANSPIRATION) : drivers);
+    }
     return kinds;
   }
 
@@ -148,11 +157,16 @@ public final class MhmForcing {
     return level;
   }
 
-  /** Opens the files, and reports all their faults at once. */
-  List<Feed> feeds(MhmCellType type) {
+  /**
+   * Opens the files, and reports all their faults at once.
+   *
+   * @param elevations of level 0 [m], unless the cells come from a restart file or are a part
+   */
+  List<Feed> feeds(MhmCellType type, Optional<CellMap> elevations) {
     Problems problems = new Problems();
     List<Feed> feeds = new ArrayList<>();
-    type.inputs().forEach(kind -> problems.read(() -> feed(kind)).ifPresent(feeds::add));
+    type.inputs()
+        .forEach(kind -> problems.read(() -> feed(kind, elevations)).ifPresent(feeds::add));
     problems.throwIfAny();
     return feeds;
   }
@@ -178,23 +192,15 @@ public final class MhmForcing {
     return kind == Weather.POTENTIAL_EVAPOTRANSPIRATION && !config.pet().drivers().isEmpty();
   }
 
-  private Feed feed(Weather kind) {
+  private Feed feed(Weather kind, Optional<CellMap> elevations) {
     if (isComputed(config, kind)) {
       return Feed.shareOfDay(kind, cells.size(), dailyCycle(kind));
+    } else if (kind == Weather.POTENTIAL_EVAPOTRANSPIRATION && config.forcing().pet().isPresent()) {
+      return Feed.fromFile(
+          kind, computedPet(elevations), Remap.identity(cells.size()), dailyCycle(kind));
     }
     Source where = source(kind);
-    FieldSource source =
-        FieldSource.open(
-            new FieldRequest(
-                FieldFiles.find(domain.file(where.key, where.variable), notices),
-                where.variable,
-                kind,
-                level2.raster(),
-                clock.start(),
-                clock.at(clock.steps()),
-                Placement.BY_POSITION_UNLESS_AXES_FIT,
-                config.forcing().boundsAreErrors()),
-            notices);
+    FieldSource source = open(kind);
     boolean daily = source.recordSeconds() == Clock.SECONDS_PER_DAY;
     if (config.pet().drivers().contains(kind)) {
       if (!daily) {
@@ -211,6 +217,41 @@ public final class MhmForcing {
         ? Feed.fromFile(kind, source, remap, dailyCycle(kind))
         : Feed.fromFile(
             kind, source.withRecordSeconds(clock.stepSeconds()), remap, DayCycle.even(kind, 1, 1));
+  }
+
+  private FieldSource open(Weather kind) {
+    return FieldSource.open(
+        new FieldRequest(
+            FieldFiles.find(stem(kind), notices),
+            source(kind).variable,
+            kind,
+            level2.raster(),
+            clock.start(),
+            clock.at(clock.steps()),
+            Placement.BY_POSITION_UNLESS_AXES_FIT,
+            config.forcing().boundsAreErrors()),
+        notices);
+  }
+
+  private Path stem(Weather kind) {
+    return domain.file(source(kind).key, source(kind).variable);
+  }
+
+  private FieldSource computedPet(Optional<CellMap> elevations) {
+    Map<String, Supplier<double[]>> maps = new HashMap<>();
+    maps.put(
+        Demand.LATITUDE, () -> cells.raster().pack(Land.coordinates(domain, cells).latitude()));
+    elevations.ifPresent(dem -> maps.put(Demand.ELEVATION, () -> cells.mean(dem::get)));
+    return new ComputedPet(config.forcing().pet().orElseThrow(), this::hasFiles)
+        .field(this::open, remap, cells.raster(), maps, clock, notices);
+  }
+
+  private boolean hasFiles(Weather kind) {
+    try {
+      return !FieldFiles.find(stem(kind), new Notices()).isEmpty();
+    } catch (InputException absent) {
+      return false;
+    }
   }
 
   private DayCycle dailyCycle(Weather kind) {

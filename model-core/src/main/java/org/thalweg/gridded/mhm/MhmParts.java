@@ -199,7 +199,8 @@ public final class MhmParts {
           new RiverLoader(config, domain, loader.clock, new Readings.Log(notices, files))
               .rivers(channels, basis.parameters(), type.options().scenes(), false);
       List<Feed> feeds =
-          new MhmForcing(config, domain, cells, whole.fine(), notices, files).feeds(type);
+          new MhmForcing(config, domain, cells, whole.fine(), notices, files)
+              .feeds(type, Optional.empty());
       Plan plan =
           new Plan(
               loader.clock,
