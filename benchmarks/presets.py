@@ -5,10 +5,12 @@ Usage: python benchmarks/presets.py [NAME ...]
 Parameters are drawn from the search ranges, and run as a calibration runs them, on one thread.
 Prints the runs that fail, those that are wrong in silence (a flow that is no number or, in every
 tenth run, over 0.001 mm unexplained in the balance), and the processor time per member and day.
-The basins are from CAMELS-FR (Delaigue et al. 2025, CC BY 4.0).
+The Ire and the Durance are from CAMELS-FR (Delaigue et al. 2025), and Deep Creek in California,
+with 240 mm of rain a year, from Caravan (Kratzert et al. 2023); both are under CC BY 4.0.
 """
 
 import argparse
+import gzip
 import statistics
 import subprocess
 import tempfile
@@ -16,7 +18,11 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 JAVA_SIDE = CHECKOUT / "benchmarks/src/main/java/org/thalweg/benchmarks/PresetSweep.java"
-BASINS = {"Ire": "V123521001", "Loing": "F439000101", "Durance": "X031001001"}
+BASINS = {
+    "Ire": "camels-fr-19/V123521001.csv",
+    "DeepCreek": "camels-us-482/series/10259200.csv.gz",
+    "Durance": "camels-fr-19/X031001001.csv",
+}
 BASELINE = "gr4j-classic"
 
 
@@ -44,9 +50,7 @@ def main() -> None:
     parser.add_argument("presets", nargs="*", help="by default, MARRMoT's")
     parser.add_argument("--members", type=int, default=1000)
     parser.add_argument("--years", type=int, default=10)
-    parser.add_argument(
-        "--basins", type=Path, default=CHECKOUT.parent / "shared/reference/basins/camels-fr-19"
-    )
+    parser.add_argument("--basins", type=Path, default=CHECKOUT.parent / "shared/reference/basins")
     parser.add_argument("--classpath", help="Thalweg's classes, in place of the built ones")
     args = parser.parse_args()
     classpath = args.classpath or f"{thalweg('home')}/lib/*"
@@ -54,8 +58,10 @@ def main() -> None:
     failures = 0
     print(f"{'':22}{'failed':>8}{'silent':>8}{'ns':>8}{'ratio':>8}")
     with tempfile.TemporaryDirectory() as folder:
-        for basin, gauge in BASINS.items():
-            rows = (args.basins / f"{gauge}.csv").read_text().splitlines(keepends=True)
+        for basin, file in BASINS.items():
+            data = (args.basins / file).read_bytes()
+            text = (gzip.decompress(data) if file.endswith(".gz") else data).decode()
+            rows = text.splitlines(keepends=True)
             Path(folder, f"{basin}.csv").write_text("".join(rows[: 1 + 365 * args.years]))
         for name in [BASELINE, *(args.presets or marrmot())]:
             found = sweep(name, Path(folder), args.members, classpath)

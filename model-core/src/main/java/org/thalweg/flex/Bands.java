@@ -37,10 +37,15 @@ public record Bands(
   /** A band's elevation [m], and its share of the node's area. */
   public record Band(double elevation, double share) {}
 
-  /** The fall of temperature with height [K km-1]: a rate, or else one for each day. */
-  public record Lapse(double rate, Map<MonthDay, Double> calendar) {
-    double on(LocalDateTime date) {
-      return calendar.get(MonthDay.from(date));
+  /**
+   * The fall of temperature with height [K km-1]: a rate, or else one for each day.
+   *
+   * @param extremes calendars of Tmin and Tmax, if they have their own
+   */
+  public record Lapse(
+      double rate, Map<MonthDay, Double> calendar, Map<String, Map<MonthDay, Double>> extremes) {
+    double on(LocalDateTime date, String forcing) {
+      return extremes.getOrDefault(forcing, calendar).get(MonthDay.from(date));
     }
   }
 

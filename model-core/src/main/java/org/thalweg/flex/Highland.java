@@ -126,7 +126,7 @@ record Highland(
         || !structure.fluxes().contains("snowfall")
         || structure.parameters().stream()
             .noneMatch(own -> own.name().equals(ANNUAL_SNOWFALL) && Double.isNaN(own.value()))
-        || planner.isGiven(path, ANNUAL_SNOWFALL, routine)) {
+        || planner.given(path, ANNUAL_SNOWFALL, routine).isPresent()) {
       return routine;
     }
     Optional<Double> annual = annualSnowfall(routine, structure, site, planner.timing());
@@ -179,20 +179,27 @@ record Highland(
       parts.add(snowfall.apply(weather));
     } else {
       Bands bands = site.bands.get();
-      Expr lapse =
-          bands.lapse().calendar().isEmpty()
-              ? number.apply(bands.lapse().rate())
-              : columns.add(
-                  IntStream.range(0, steps)
-                      .mapToDouble(step -> bands.lapse().on(timing.forcing().date(step)))
-                      .toArray());
+      Function<String, Expr> lapse =
+          name ->
+              bands.lapse().calendar().isEmpty()
+                  ? number.apply(bands.lapse().rate())
+                  : columns.add(
+                      IntStream.range(0, steps)
+                          .mapToDouble(step -> bands.lapse().on(timing.forcing().date(step), name))
+                          .toArray());
       Expr gradient = number.apply(bands.gradient());
       for (int band = 0; band < bands.all().size(); band++) {
         int own = band;
         Expr fallen =
             snowfall.apply(
                 name ->
-                    bands.lifted(own, name, weather.apply(name), lapse, gradient, number::apply));
+                    bands.lifted(
+                        own,
+                        name,
+                        weather.apply(name),
+                        lapse.apply(name),
+                        gradient,
+                        number::apply));
         parts.add(fallen.times(bands.all().get(band).share()));
       }
     }

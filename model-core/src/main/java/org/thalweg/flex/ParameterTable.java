@@ -29,6 +29,7 @@ final class ParameterTable {
   private final Fingerprint print;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Map<String, Integer> shared = new HashMap<>();
+  private final Map<String, Value> settled = new HashMap<>();
   private final Set<String> tails = new LinkedHashSet<>();
   private final Map<List<Object>, double[]> seriesRead = new HashMap<>();
 
@@ -48,7 +49,15 @@ final class ParameterTable {
             () ->
                 Optional.ofNullable(element.values.get(name))
                     .map(own -> new Given(own, place.at(name))))
-        .map(given -> new Given(given.value, given.place, search));
+        .map(
+            given ->
+                new Given(
+                    settled.getOrDefault(Part.join(path, name), given.value), given.place, search));
+  }
+
+  /** Puts a number in the place of what the parameter of that whole name is set to. */
+  void settle(String name, double value) {
+    settled.put(name, Value.of(value));
   }
 
   /** Returns what the longest key that ends a parameter's path sets it to. */

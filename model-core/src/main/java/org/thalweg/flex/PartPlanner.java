@@ -59,9 +59,14 @@ final class PartPlanner {
     return new PartPlanner(table, Solver.DEFAULT, timing, leastRoom, print, notices);
   }
 
-  /** Tells whether a parameter of an element is set, in it or by the end of its path. */
-  boolean isGiven(String path, String name, Element element) {
-    return table.find(path, name, element, Place.of()).isPresent();
+  /** Returns what a parameter of an element is set to, in it or by the end of its path. */
+  Optional<ParameterTable.Given> given(String path, String name, Element element) {
+    return table.find(path, name, element, Place.of());
+  }
+
+  /** Puts a number in the place of what a parameter is set to. */
+  void settle(String path, String name, double value) {
+    table.settle(Part.join(path, name), value);
   }
 
   /** Adds a parameter that belongs to no element. */

@@ -84,6 +84,7 @@ record UnitPlan(
       Place place,
       PartPlanner planner,
       Forcings forcings) {
+    InterceptionCapacity.derive(prefix, unit, site, planner);
     UnitPlan bare = of(prefix, unit, place, planner, forcings);
     return new UnitPlan(
         prefix, bare.steps, bare.outputs, Highland.of(bare, unit, site, planner, forcings));

@@ -32,7 +32,7 @@ final class WiredHighland {
   private final List<Wire> evaporation = new ArrayList<>();
   private final Map<String, List<Sample>> samples = new LinkedHashMap<>();
   private final Map<Segment, Map<Double, Expr>> heights = new HashMap<>();
-  private Wire calendarLapse;
+  private final Map<String, Wire> calendarLapses = new HashMap<>();
 
   private WiredHighland(
       UnitPlan plan, Wiring wiring, Function<String, Wire> forcing, double weight) {
@@ -134,7 +134,7 @@ final class WiredHighland {
                             band,
                             name,
                             wiring.read(forcing.apply(name)),
-                            lapse(bands.lapse()),
+                            lapse(bands.lapse(), name),
                             wiring.value(highland.slots().get(Highland.GRADIENT.name())),
                             this::height)));
   }
@@ -147,14 +147,14 @@ final class WiredHighland {
         .computeIfAbsent(kilometres, segment::number);
   }
 
-  private Expr lapse(Bands.Lapse lapse) {
+  private Expr lapse(Bands.Lapse lapse, String forcing) {
     if (lapse.calendar().isEmpty()) {
       return wiring.value(highland.slots().get(Highland.LAPSE.name()));
     }
-    if (calendarLapse == null) {
-      calendarLapse = wiring.circuit.following(step -> lapse.on(wiring.date(step)));
-    }
-    return wiring.read(calendarLapse);
+    return wiring.read(
+        calendarLapses.computeIfAbsent(
+            lapse.extremes().containsKey(forcing) ? forcing : "T",
+            name -> wiring.circuit.following(step -> lapse.on(wiring.date(step), name))));
   }
 
   /** Appends a unit whose P has fallen, and been counted, further up. */

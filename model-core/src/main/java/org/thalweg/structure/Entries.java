@@ -166,6 +166,9 @@ final class Entries {
   static Definition.Store store(String name, YamlNode node, Vocabulary functions) {
     boolean block = node.isMap();
     YamlNode depth = block ? only(node, "initial", "signed", "about").get("initial") : node;
+    if (!node.isPresent()) {
+      throw node.error("the store has no initial depth", "write 0 if it starts empty");
+    }
     boolean signed = block && node.get("signed").flag(false);
     if (depth.isNumber()
         && !(signed ? Range.FINITE : Range.NON_NEGATIVE).contains(depth.number())) {

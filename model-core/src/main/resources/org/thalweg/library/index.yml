@@ -2,7 +2,9 @@
 processes:
   - aggregator
   - cemaneige
+  - cemaneige-extremes
   - cemaneige-hysteresis
+  - cemaneige-hysteresis-extremes
   - classic-production
   - classic-routing
   - day-length

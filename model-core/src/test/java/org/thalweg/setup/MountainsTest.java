@@ -320,4 +320,52 @@ class MountainsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(place, cause);
   }
+
+  @Test
+  void theExtremesOfADayGiveItsShareOfSnowInEachBand() throws IOException {
+    Files.writeString(
+        folder.resolve("f.csv"),
+        "date,P,T,Tmin,Tmax\n2001-01-01,10,-30,-1,3\n2001-01-02,0,-30,-1,3\n");
+    StringBuilder lapse = new StringBuilder("month,day,tmean,tmin,tmax\n");
+    for (LocalDate day = LocalDate.of(2000, 1, 1); day.getYear() == 2000; day = day.plusDays(1)) {
+      lapse.append(day.getMonthValue() + "," + day.getDayOfMonth() + ",0.5,0.2,0.4\n");
+    }
+    Files.writeString(folder.resolve("lapse.csv"), lapse);
+    String bands =
+        "bands: {hypsometry: [1000, 2000], count: 1, forcing_elevation: 1000, lapse: lapse.csv}";
+    // 500 m up, the range is from -2 to 1 degC. T is so low that nothing melts.
+    for (String snow : List.of("cemaneige-extremes", "cemaneige-hysteresis-extremes")) {
+      Setup setup = load("flex", "forcing: f.csv; " + THROUGH + "; snow: " + snow + "; " + bands);
+      Results results = new Results(setup.results());
+      try (Model model = setup.newModel()) {
+        model.advance(2, results);
+      }
+      assertThat(results.series("outlet.Q")[0]).isCloseTo(10 / 3.0, within(1e-12));
+    }
+  }
+
+  @Test
+  void derivesTheInterceptionCapacityOfGr5h() throws IOException {
+    // A daily model intercepts all 1.2 mm of PET; a store needs 1.1 mm to last through the 22 dry
+    // hours.
+    StringBuilder table = new StringBuilder("date,P,PET\n");
+    for (int hour = 0; hour < 100; hour++) {
+      table.append(LocalDate.of(2001, 1, 1).atStartOfDay().plusHours(hour));
+      table.append(hour % 24 < 2 ? ",3,0.05\n" : ",0,0.05\n");
+    }
+    Files.writeString(folder.resolve("f.csv"), table);
+    Setup setup =
+        load("flex", "forcing: f.csv; time_unit: h; preset: gr5h; parameters: {imax: derived}");
+    assertThat(setup.parameters().get(Parameter.matching(setup.parameters(), "imax")[0]).value())
+        .isEqualTo(1.1);
+  }
+
+  @Test
+  void refusesAStoreWithoutAValue() {
+    String structure =
+        "structure: {stores: {soil: }, fluxes: {in: {from: precipitation, to: soil, rate: P}}}";
+    assertThatThrownBy(() -> load("flex", "forcing: f.csv; " + structure))
+        .hasMessageContaining("stores.soil")
+        .hasMessageContaining("write 0");
+  }
 }

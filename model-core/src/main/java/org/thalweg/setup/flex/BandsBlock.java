@@ -150,7 +150,14 @@ final class BandsBlock {
 
   private Bands.Lapse lapse(YamlNode entry) {
     if (entry.isPresent() && !entry.isNumber()) {
-      return new Bands.Lapse(Double.NaN, calendar(entry));
+      reading.accept(entry.path());
+      CsvTable table = CsvTable.read(entry.path(), notices);
+      Map<String, Map<MonthDay, Double>> extremes = new HashMap<>();
+      if (table.has("tmin") && table.has("tmax")) {
+        extremes.put("Tmin", calendar(entry, table, "tmin"));
+        extremes.put("Tmax", calendar(entry, table, "tmax"));
+      }
+      return new Bands.Lapse(Double.NaN, calendar(entry, table, "tmean"), extremes);
     }
     double rate = entry.number(Range.FINITE, USUAL_LAPSE);
     if (rate < 0 || (rate > 0 && rate < 1)) {
@@ -158,16 +165,14 @@ final class BandsBlock {
           "%s: the air cools by only %s K per km of height; the usual rate is 6.5"
               .formatted(entry.place(), entry.text()));
     }
-    return new Bands.Lapse(rate, Map.of());
+    return new Bands.Lapse(rate, Map.of(), Map.of());
   }
 
-  /** Reads a table like Valery's, whose rates are in K per 100 m. */
-  private Map<MonthDay, Double> calendar(YamlNode entry) {
-    reading.accept(entry.path());
-    CsvTable table = CsvTable.read(entry.path(), notices);
+  /** Reads a column of a table like Valery's, whose rates are in K per 100 m. */
+  private static Map<MonthDay, Double> calendar(YamlNode entry, CsvTable table, String column) {
     double[] months = table.complete("month", new Range(1, 12), 0, table.size());
     double[] days = table.complete("day", new Range(1, 31), 0, table.size());
-    double[] rates = table.complete("tmean", new Range(-3, 3), 0, table.size());
+    double[] rates = table.complete(column, new Range(-3, 3), 0, table.size());
     Map<List<Double>, Double> listed = new HashMap<>();
     for (int row = 0; row < rates.length; row++) {
       if (listed.put(List.of(months[row], days[row]), 10 * rates[row]) != null) {

@@ -27,7 +27,14 @@ final class FlexUnits {
 
   private static final List<String> SNOW_ROUTINES =
       List.of(
-          "cemaneige", "cemaneige-hysteresis", "degree-day-snow", "hbv-snow", "mhm-snow", "snow");
+          "cemaneige",
+          "cemaneige-extremes",
+          "cemaneige-hysteresis",
+          "cemaneige-hysteresis-extremes",
+          "degree-day-snow",
+          "hbv-snow",
+          "mhm-snow",
+          "snow");
 
   private FlexUnits() {}
 
