@@ -77,6 +77,18 @@ final class Drainage {
     return cellWeights[cell];
   }
 
+  /** Turns the derivatives by the nodes' volumes into those by a step's segment sums. */
+  void spread(double[] byVolumes, double[] bySums, int offset) {
+    if (oneToOne) {
+      System.arraycopy(byVolumes, 0, bySums, offset, feederNode.length);
+      return;
+    }
+    Arrays.fill(bySums, offset, offset + segments(), 0);
+    for (int i = 0; i < feederNode.length; i++) {
+      bySums[offset + feederSegment[i]] += byVolumes[feederNode[i]] * feederWeight[i];
+    }
+  }
+
   /** Adds a step's segment sums, which begin at an offset, to the nodes' volumes [mm m2]. */
   void collect(double[] sums, int offset, double[] volumes) {
     if (oneToOne) {

@@ -86,7 +86,7 @@ final class GriddedCohort extends ModelCohort {
       inflows.add(new Rivers.Inflow(inflow.node(), daily, inflow.replaces()));
     }
     return new Rivers(
-        rivers.network(), rivers.routers(), rivers.gauges(), inflows, rivers.rowsPerDay());
+        rivers.network(), rivers.layout(), rivers.gauges(), inflows, rivers.rowsPerDay());
   }
 
   private static List<Feed> feeds(Plan plan, Clock clock, Supply weather, int member) {

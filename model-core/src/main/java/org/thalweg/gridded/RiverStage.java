@@ -1,6 +1,8 @@
 package org.thalweg.gridded;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.model.Clock;
@@ -9,7 +11,8 @@ import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Variable;
-import org.thalweg.routing.river.Router;
+import org.thalweg.routing.graph.RiverSystem;
+import org.thalweg.routing.graph.Trail;
 
 /**
  * One member's rivers: turns runoff into inflow, routes it, and averages discharge into results.
@@ -24,9 +27,12 @@ public final class RiverStage {
 
   private static final double METRES_PER_MM = 1e-3;
 
+  /** A block is taken back in stretches whose records hold about this many values. */
+  private static final int RECORD_VALUES = 1 << 21;
+
   private final Plan plan;
   private final Drainage drainage;
-  private final Router router;
+  private final RiverSystem system;
   private final List<Rivers.Inflow> inflows;
   private final int[] siteNodes;
   private final int stepsPerRow;
@@ -48,10 +54,16 @@ public final class RiverStage {
 
   private int group = 1;
 
+  private boolean recording;
+
+  // The derivatives of one number by the discharge, and by the runoff that is yet to be routed.
+  private double[] byDischarge;
+  private double[] byVolumes;
+
   RiverStage(Plan plan, Drainage drainage, double[] parameters) {
     this.plan = plan;
     this.drainage = drainage;
-    router = plan.rivers().map(rivers -> rivers.routers().newRouter(parameters)).orElse(null);
+    system = plan.rivers().map(rivers -> new RiverSystem(rivers.layout(), parameters)).orElse(null);
     inflows = plan.rivers().map(Rivers::inflows).orElse(List.of());
     siteNodes = plan.sites().stream().mapToInt(Rivers.Gauge::node).toArray();
     stepsPerRow = plan.stepsPerRow();
@@ -64,14 +76,21 @@ public final class RiverStage {
   }
 
   void setParameters(double[] parameters) {
-    if (router != null) {
-      router.setParameters(parameters);
+    if (system != null) {
+      system.setParameters(parameters);
     }
     takeStep();
   }
 
+  /** Shares the work on large networks among threads. */
+  void employ(Workers workers) {
+    if (system != null) {
+      system.employ(workers::run);
+    }
+  }
+
   private void takeStep() {
-    ratio = router == null ? 1 : Math.max(1, router.stepRatio());
+    ratio = system == null ? 1 : Math.max(1, system.stepRatio());
     group = (int) Math.round(ratio);
   }
 
@@ -84,7 +103,7 @@ public final class RiverStage {
     }
     int steps = (int) ++pendingSteps[0];
 
-    if ((step + 1) % group == 0 || step + 1 == plan.clock().steps()) {
+    if (endsGroup(step)) {
       // mHM divides a whole group's gauged inflow by the ratio, even if that is no whole number.
       route(step, steps, steps == group ? ratio : steps);
       pendingSteps[0] = 0;
@@ -100,8 +119,16 @@ public final class RiverStage {
     }
   }
 
+  private boolean endsGroup(int step) {
+    return (step + 1) % group == 0 || step + 1 == plan.clock().steps();
+  }
+
+  private double toFlow(int steps) {
+    return METRES_PER_MM / ((double) steps * plan.clock().stepSeconds());
+  }
+
   private void route(int step, int steps, double gaugedSteps) {
-    double toFlow = METRES_PER_MM / ((double) steps * plan.clock().stepSeconds());
+    double toFlow = toFlow(steps);
     double total = 0;
     for (int node = 0; node < inflow.length; node++) {
       inflow[node] = volumes[node] * toFlow;
@@ -113,10 +140,10 @@ public final class RiverStage {
           gauged[i] / gaugedSteps + (source.replaces() ? 0 : inflow[source.node()]);
       gauged[i] = 0;
     }
-    if (router == null) {
+    if (system == null) {
       discharge[0] = inflow[0];
     } else {
-      router.route(step, inflow, discharge);
+      system.route(step, inflow, discharge, recording);
     }
     for (int node : siteNodes) {
       total += discharge[node];
@@ -159,6 +186,109 @@ public final class RiverStage {
     }
   }
 
+  /** Returns all that later results depend on. */
+  double[] save() {
+    Trail trail = new Trail();
+    if (system != null) {
+      system.save(trail);
+    }
+    List.of(pendingSteps, volumes, gauged, rowSums).forEach(trail::push);
+    return trail.toArray();
+  }
+
+  /** Returns to a state that was saved under the same parameters. */
+  void restore(double[] saved) {
+    Trail trail = Trail.of(saved);
+    List.of(rowSums, gauged, volumes, pendingSteps).forEach(trail::pop);
+    if (system != null) {
+      system.restore(trail);
+    }
+  }
+
+  /**
+   * Turns the derivatives of one number by the results into those by a block's runoff. Blocks come
+   * last first, each with the state of its start, and the parameters must not change.
+   *
+   * @param segmentSums the runoff, as {@code [step of the block][offset + segment]}
+   * @param cotangent {@code [column][row]}, with null for a column that does not count
+   * @param segmentCotangent takes the derivatives, in the places of the runoff
+   */
+  void back(
+      int firstStep,
+      int steps,
+      double[][] segmentSums,
+      int offset,
+      double[][] cotangent,
+      double[][] segmentCotangent) {
+    if (byVolumes == null) {
+      byDischarge = new double[discharge.length];
+      byVolumes = new double[volumes.length];
+    }
+    long fitting = system == null ? steps : group * (RECORD_VALUES / system.recordSize());
+    int stretch = (int) Math.max(1, Math.min(steps, fitting));
+    Deque<double[]> starts = new ArrayDeque<>();
+    int last = (steps - 1) / stretch * stretch;
+    for (int i = 0; i < last; i++) {
+      if (i % stretch == 0) {
+        starts.push(save());
+      }
+      step(firstStep + i, segmentSums[i], offset, Results.discarded());
+    }
+    int[] gathered = new int[stretch];
+    for (int first = last; first >= 0; first -= stretch) {
+      if (first < last) {
+        restore(starts.pop());
+      }
+      int end = Math.min(first + stretch, steps);
+      recording = true;
+      for (int i = first; i < end; i++) {
+        gathered[i - first] = (int) pendingSteps[0] + 1;
+        step(firstStep + i, segmentSums[i], offset, Results.discarded());
+      }
+      recording = false;
+      for (int i = end - 1; i >= first; i--) {
+        if (endsGroup(firstStep + i)) {
+          routeBack(firstStep + i, gathered[i - first], cotangent);
+        }
+        drainage.spread(byVolumes, segmentCotangent[i], offset);
+      }
+    }
+  }
+
+  private void routeBack(int step, int steps, double[][] cotangent) {
+    for (int node : siteNodes) {
+      byDischarge[node] = 0;
+    }
+    int last = step - plan.warmUpSteps();
+    for (int covered = Math.max(0, last + 1 - steps); covered <= last; covered++) {
+      int row = covered / stepsPerRow;
+      for (int site = 0; site < siteNodes.length; site++) {
+        if (cotangent[site] != null && row < cotangent[site].length) {
+          byDischarge[siteNodes[site]] += cotangent[site][row] / stepsPerRow;
+        }
+      }
+    }
+    if (system == null) {
+      byVolumes[0] = byDischarge[0];
+    } else {
+      system.back(step, byDischarge, byVolumes);
+    }
+    double toFlow = toFlow(steps);
+    for (int node = 0; node < byVolumes.length; node++) {
+      byVolumes[node] *= toFlow;
+    }
+    for (Rivers.Inflow source : inflows) {
+      byVolumes[source.node()] *= source.replaces() ? 0 : 1;
+    }
+  }
+
+  /** Adds what all blocks have found to the derivatives by the parameter vector. Call it once. */
+  void addGradient(double[] gradient) {
+    if (system != null) {
+      system.addGradient(gradient);
+    }
+  }
+
   /** Starts to add the nodes' discharge to the returned array after every step. */
   double[] sumDischarge() {
     double[] sum = new double[discharge.length];
@@ -181,14 +311,14 @@ public final class RiverStage {
                     into[site] = discharge[siteNodes[site]];
                   }
                 }));
-    if (router == null) {
+    if (system == null) {
       variables.add(Variable.hidden("river.discharge", discharge));
     } else {
       variables.add(
           Variable.declare(Role.OUTPUT, DISCHARGE, "m3 s-1", "discharge through each routing cell")
               .on(plan.rivers().orElseThrow().network().nodes().raster())
               .backedBy(discharge));
-      variables.addAll(router.variables());
+      variables.addAll(system.variables());
     }
     variables.add(Variable.hidden(LOCAL_INFLOW, inflow));
     variables.add(Variable.hidden("river.pending_steps", pendingSteps));

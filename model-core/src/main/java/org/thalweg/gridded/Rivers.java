@@ -1,9 +1,11 @@
 package org.thalweg.gridded;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.routing.graph.RiverLayout;
+import org.thalweg.routing.graph.Router;
 import org.thalweg.routing.river.RiverNetwork;
-import org.thalweg.routing.river.Router;
 
 /**
  * The rivers of a gridded model. Their level must nest with level 1.
@@ -13,10 +15,32 @@ import org.thalweg.routing.river.Router;
  */
 public record Rivers(
     RiverNetwork network,
-    Router.Factory routers,
+    RiverLayout layout,
     List<Gauge> gauges,
     List<Inflow> inflows,
     int rowsPerDay) {
+
+  /** Makes rivers without works, whose reaches follow a method. */
+  public static Rivers of(
+      RiverNetwork network,
+      Router.Factory routers,
+      List<Gauge> gauges,
+      List<Inflow> inflows,
+      int rowsPerDay) {
+    BitSet cutOff = new BitSet();
+    inflows.stream().filter(Inflow::replaces).forEach(inflow -> cutOff.set(inflow.node));
+    return new Rivers(
+        network, new RiverLayout(network.graph(cutOff), routers), gauges, inflows, rowsPerDay);
+  }
+
+  public Router.Factory routers() {
+    return layout.routers();
+  }
+
+  /** Returns these with another layout of the same network. */
+  public Rivers with(RiverLayout other) {
+    return new Rivers(network, other, gauges, inflows, rowsPerDay);
+  }
 
   /**
    * A node whose discharge is reported, as the column {@code Q_<name>}.

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.thalweg.equations.Expr;
 import org.thalweg.equations.Formula;
 import org.thalweg.equations.FormulaException;
+import org.thalweg.equations.Graph;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Fingerprint;
@@ -98,6 +100,14 @@ final class Field {
     double[] uniform = new double[size];
     Arrays.fill(uniform, values[0]);
     return uniform;
+  }
+
+  /** Adds the formula to a graph, given its maps by name and its coefficients by position. */
+  Expr into(Graph graph, Function<String, Expr> map, IntFunction<Expr> coefficient) {
+    return formula.into(
+        graph,
+        name ->
+            maps.containsKey(name) ? map.apply(name) : coefficient.apply(coefficients.get(name)));
   }
 
   /** Adds the formula and its maps to a set-up's identity. */

@@ -1,13 +1,12 @@
 package org.thalweg.gridded.custom;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import org.thalweg.equations.Expr;
 import org.thalweg.gridded.Rivers;
 import org.thalweg.gridded.cell.NeutronMethod;
 import org.thalweg.gridded.cell.PetMethod;
@@ -19,10 +18,11 @@ import org.thalweg.model.CellMap;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
+import org.thalweg.routing.graph.Router;
 import org.thalweg.routing.reach.ArmaRouter;
+import org.thalweg.routing.reach.ReachValues;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
-import org.thalweg.routing.river.Router;
 
 /** Reads the {@code routing} block. */
 final class RoutingBlock {
@@ -77,7 +77,7 @@ final class RoutingBlock {
 
   /** Returns the rivers, for vectors of the finished table. */
   Rivers rivers(List<Parameter> parameters) {
-    return new Rivers(
+    return Rivers.of(
         network, routers.apply(parameters), gauges.gauges(), gauges.inflows(), gauges.rowsPerDay());
   }
 
@@ -97,35 +97,28 @@ final class RoutingBlock {
         .filter(section -> section.process() == ROUTING_PROCESS)
         .forEach(draft.parameters()::addAll);
     return parameters ->
-        MhmRouting.scheme(
-            option, network, parameters, recipe.scenes(), draft.clock(), gauges.inflows());
+        MhmRouting.scheme(option, network, parameters, recipe.scenes(), draft.clock());
   }
 
   private Function<List<Parameter>, Router.Factory> arma() {
     block.allowOnly("method", "celerity", "diffusivity");
-    UnaryOperator<double[]> celerity = perReach("celerity", "m s-1");
-    UnaryOperator<double[]> diffusivity = perReach("diffusivity", "m2 s-1");
-    BitSet cutOff = new BitSet();
-    gauges.inflows().stream()
-        .filter(Rivers.Inflow::replaces)
-        .mapToInt(Rivers.Inflow::node)
-        .forEach(cutOff::set);
     ArmaRouter.Scheme scheme =
         new ArmaRouter.Scheme(
-            network,
-            global -> new ArmaRouter.Waves(celerity.apply(global), diffusivity.apply(global)),
-            cutOff,
+            network.order(),
+            network.each(Link::length),
+            perReach("celerity", "m s-1"),
+            perReach("diffusivity", "m2 s-1"),
             draft.clock().stepSeconds());
     return parameters -> scheme;
   }
 
   /** Reads a number, or a formula of each reach's properties. */
-  private UnaryOperator<double[]> perReach(String key, String units) {
+  private ReachValues.Rule perReach(String key, String units) {
     YamlNode entry = block.get(key);
     List<Link> links = network.links();
     if (!entry.isPresent() || entry.isNumber()) {
       int position = constant(key, units, key, entry);
-      return global -> links.stream().mapToDouble(link -> global[position]).toArray();
+      return values -> values.parameter(position);
     }
     double[] areas = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
     Map<String, double[]> properties = new TreeMap<>();
@@ -140,16 +133,16 @@ final class RoutingBlock {
             properties.keySet(),
             name -> CellMap.of(properties.get(name)),
             draft.parameters());
-    Field.Places places = field.at(links.size(), CellMap::values);
     field.identify(draft.identity());
     Level nodes = network.nodes();
-    return global -> {
-      double[] values = field.values(global, places);
+    return values -> {
+      Expr formula =
+          field.into(values.graph(), name -> values.given(properties.get(name)), values::parameter);
       field.check(
-          values,
+          values.of(formula),
           Range.POSITIVE,
           k -> nodes.raster().describe(links.get(k).from()) + " of the routing level");
-      return values;
+      return formula;
     };
   }
 

@@ -3,8 +3,8 @@ package org.thalweg.gridded.mhm;
 import java.util.Map;
 import java.util.Optional;
 import org.thalweg.model.Level;
+import org.thalweg.routing.reach.Muskingum;
 import org.thalweg.routing.river.FlowMap;
-import org.thalweg.routing.river.Muskingum;
 import org.thalweg.routing.river.RiverNetwork;
 
 /**

@@ -37,8 +37,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
-import org.thalweg.routing.river.Muskingum;
-import org.thalweg.routing.river.MuskingumRouter;
+import org.thalweg.routing.reach.Muskingum;
 import org.thalweg.routing.river.RiverNetwork;
 
 /**
@@ -146,12 +145,7 @@ public final class MhmParts {
       RiverNetwork network, List<Parameter> parameters, MhmCellType type, DomainLoader loader) {
     try {
       return MhmRouting.scheme(
-              config.routing(),
-              network,
-              parameters,
-              type.options().scenes(),
-              loader.clock,
-              List.of())
+              config.routing(), network, parameters, type.options().scenes(), loader.clock)
           .coefficients()
           .apply(Parameter.values(parameters));
     } catch (IllegalArgumentException refusal) {
@@ -234,10 +228,9 @@ public final class MhmParts {
       int node = hasOutlet ? channels.gaugeNodes()[0] : rivers.network().mainOutlet();
       sites = List.of(new Rivers.Gauge(hasOutlet ? OUTLET : "exit", node, Optional.empty()));
     }
-    MuskingumRouter.Scheme scheme = (MuskingumRouter.Scheme) rivers.routers();
     return new Rivers(
         rivers.network(),
-        values -> scheme.newRouter(values, handover.border()),
+        rivers.layout().within(handover.border()),
         sites,
         rivers.inflows(),
         rivers.rowsPerDay());

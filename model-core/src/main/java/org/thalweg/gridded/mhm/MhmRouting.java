@@ -1,14 +1,13 @@
 package org.thalweg.gridded.mhm;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import org.thalweg.gridded.Rivers;
+import org.thalweg.equations.Expr;
 import org.thalweg.gridded.cell.Scenes;
-import org.thalweg.gridded.mpr.ParameterValues;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Parameter;
-import org.thalweg.routing.river.Muskingum;
+import org.thalweg.routing.reach.Muskingum;
+import org.thalweg.routing.reach.ReachValues;
 import org.thalweg.routing.river.MuskingumRouter;
 import org.thalweg.routing.river.RiverNetwork;
 
@@ -22,45 +21,47 @@ public final class MhmRouting {
    * @param parameters those of the vectors to come; the option's own must be among them
    */
   public static MuskingumRouter.Scheme scheme(
-      int option,
-      RiverNetwork network,
-      List<Parameter> parameters,
-      Scenes scenes,
-      Clock clock,
-      List<Rivers.Inflow> inflows) {
-    Function<ParameterValues, Muskingum> rule =
-        switch (option) {
-          case 1 ->
-              p -> Muskingum.regional(network, scenes.count(), regional(p), clock.stepSeconds());
-          case 2 -> p -> Muskingum.constantCelerity(network, p.get("streamflow_celerity"));
-          default -> p -> Muskingum.slopeCelerity(network, p.get("slope_factor"));
-        };
+      int option, RiverNetwork network, List<Parameter> parameters, Scenes scenes, Clock clock) {
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    double least = option == 1 ? 0 : Muskingum.leastLength(network);
+    double[] lengths = network.each(link -> Math.max(link.length(), least));
+    double[] relative = network.each(RiverNetwork.Link::relativeCelerity);
     return scheme(
-        network, ParameterValues.naming(parameters).andThen(rule), scenes, clock, inflows);
+        network,
+        values -> {
+          Function<String, Expr> p = name -> values.parameter(names.indexOf(name));
+          return switch (option) {
+            case 1 ->
+                Muskingum.regional(
+                    values, network, scenes.count(), regional(p), clock.stepSeconds());
+            case 2 -> Muskingum.adaptive(values, lengths, p.apply("streamflow_celerity"));
+            default ->
+                Muskingum.adaptive(
+                    values, lengths, p.apply("slope_factor").times(values.given(relative)));
+          };
+        },
+        scenes,
+        clock);
   }
 
   static MuskingumRouter.Scheme scheme(
       RiverNetwork network,
-      Function<double[], Muskingum> coefficients,
+      Function<ReachValues, Muskingum.Stated> rule,
       Scenes scenes,
-      Clock clock,
-      List<Rivers.Inflow> inflows) {
-    BitSet cutOff = new BitSet();
-    inflows.stream().filter(Rivers.Inflow::replaces).forEach(inflow -> cutOff.set(inflow.node()));
+      Clock clock) {
     return new MuskingumRouter.Scheme(
-        network,
-        coefficients,
+        rule,
+        network.links().size(),
         step -> scenes.ofYear(clock.at(step).getYear()),
-        cutOff,
         clock.stepSeconds());
   }
 
-  private static Muskingum.Regional regional(ParameterValues p) {
+  private static Muskingum.Regional regional(Function<String, Expr> p) {
     return new Muskingum.Regional(
-        p.get("muskingumTravelTime_constant"),
-        p.get("muskingumTravelTime_riverLength"),
-        p.get("muskingumTravelTime_riverSlope"),
-        p.get("muskingumTravelTime_impervious"),
-        p.get("muskingumAttenuation_riverSlope"));
+        p.apply("muskingumTravelTime_constant"),
+        p.apply("muskingumTravelTime_riverLength"),
+        p.apply("muskingumTravelTime_riverSlope"),
+        p.apply("muskingumTravelTime_impervious"),
+        p.apply("muskingumAttenuation_riverSlope"));
   }
 }

@@ -141,12 +141,10 @@ final class RiverLoader {
     MuskingumRouter.Scheme scheme =
         channels
             .storedCoefficients()
-            .map(stored -> MhmRouting.scheme(network, values -> stored, scenes, clock, inflows))
+            .map(stored -> MhmRouting.scheme(network, stored::fixed, scenes, clock))
             .orElseGet(
-                () ->
-                    MhmRouting.scheme(
-                        config.routing(), network, parameters, scenes, clock, inflows));
-    return new Rivers(network, scheme, gauges, inflows, rowsPerDay);
+                () -> MhmRouting.scheme(config.routing(), network, parameters, scenes, clock));
+    return Rivers.of(network, scheme, gauges, inflows, rowsPerDay);
   }
 
   private GaugeFile read(Gauge gauge) {

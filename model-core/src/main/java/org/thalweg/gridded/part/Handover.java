@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.thalweg.io.AtomicFile;
-import org.thalweg.routing.river.Border;
+import org.thalweg.routing.graph.Border;
 
 /**
  * Streams the flows across a part's border from and to files, during one run. A file holds the

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.gridded.Groups;
 import org.thalweg.model.Level;
-import org.thalweg.routing.river.Muskingum;
+import org.thalweg.routing.reach.Muskingum;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
 

@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.model.Level;
-import org.thalweg.routing.river.Border;
-import org.thalweg.routing.river.Muskingum;
+import org.thalweg.routing.graph.Border;
+import org.thalweg.routing.reach.Muskingum;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
 

@@ -2,6 +2,7 @@ package org.thalweg.routing.arma;
 
 import java.util.Arrays;
 import org.thalweg.Internal;
+import org.thalweg.routing.graph.Trail;
 
 /** One ARMA response with its logs of past flows, newest first. It starts empty. */
 @Internal
@@ -11,6 +12,7 @@ public final class ArmaFilter {
   private Coefficients coefficients;
   private double[] pastIn = new double[0];
   private double[] pastOut = new double[0];
+  private final double[] last = new double[1];
 
   // The equation gives: the change of pending() = sum(b) x - (1 - sum(a)) y. Dividing by
   // 1 - sum(a) makes that inflow minus outflow, plus a gain if the coefficients do not add up to 1.
@@ -20,6 +22,12 @@ public final class ArmaFilter {
 
   /** The part of the last outflow that the inflows gave. */
   private double movingAverage;
+
+  /** The derivatives of one number by the logs and the coefficients, once it has stepped back. */
+  private double[] byPastIn;
+
+  private double[] byPastOut;
+  private Coefficients byCoefficients;
 
   public ArmaFilter(Coefficients coefficients) {
     retune(coefficients);
@@ -66,6 +74,79 @@ public final class ArmaFilter {
       pastOut[j] = j > 0 ? pastOut[j - 1] : outflow;
     }
     return outflow;
+  }
+
+  /** Takes a step, and leaves what its logs forget on a trail unless that is null. */
+  public double step(double inflow, Trail trail) {
+    if (trail != null) {
+      last[0] = inflow;
+      trail.push(last);
+      trail.push(pastIn, Math.max(0, pastIn.length - 1), pastIn.length);
+      trail.push(pastOut, Math.max(0, pastOut.length - 1), pastOut.length);
+    }
+    return step(inflow);
+  }
+
+  /**
+   * Undoes the last step on a trail, and turns a derivative by its outflow into one by its inflow.
+   */
+  public double back(double byOutflow, Trail trail) {
+    double[] ma = coefficients.ma();
+    double[] ar = coefficients.ar();
+    if (byCoefficients == null) {
+      byPastIn = new double[pastIn.length + 1];
+      byPastOut = new double[pastOut.length + 1];
+      byCoefficients = new Coefficients(new double[ar.length], new double[ma.length]);
+    }
+    double whole = byOutflow + byPastOut[0];
+    double byInflow = ma[0] * whole + byPastIn[0];
+    rewind(pastOut, trail);
+    rewind(pastIn, trail);
+    trail.pop(last);
+    byCoefficients.ma()[0] += whole * last[0];
+    for (int j = 0; j < pastIn.length; j++) {
+      byPastIn[j] = byPastIn[j + 1] + ma[j + 1] * whole;
+      byCoefficients.ma()[j + 1] += whole * pastIn[j];
+    }
+    for (int j = 0; j < pastOut.length; j++) {
+      byPastOut[j] = byPastOut[j + 1] + ar[j] * whole;
+      byCoefficients.ar()[j] += whole * pastOut[j];
+    }
+    return byInflow;
+  }
+
+  private static void rewind(double[] log, Trail trail) {
+    for (int j = 1; j < log.length; j++) {
+      log[j - 1] = log[j];
+    }
+    trail.pop(log, Math.max(0, log.length - 1), log.length);
+  }
+
+  /** Returns what the steps back have found for a parameter that moves the coefficients so. */
+  public double derivativeAlong(Coefficients slopes) {
+    double sum = 0;
+    for (int j = 0; byCoefficients != null && j < slopes.ar().length; j++) {
+      sum += byCoefficients.ar()[j] * slopes.ar()[j];
+    }
+    for (int j = 0; byCoefficients != null && j < slopes.ma().length; j++) {
+      sum += byCoefficients.ma()[j] * slopes.ma()[j];
+    }
+    return sum;
+  }
+
+  /** Forgets what earlier steps back have found. */
+  void startBack() {
+    byCoefficients = null;
+  }
+
+  public void save(Trail trail) {
+    trail.push(pastIn);
+    trail.push(pastOut);
+  }
+
+  public void restore(Trail trail) {
+    trail.pop(pastOut);
+    trail.pop(pastIn);
   }
 
   double movingAverage() {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.thalweg.Internal;
+import org.thalweg.model.Parameter;
 
 /**
  * Fits ARMA coefficients to a unit hydrograph: the AR part to its recession, and the MA part to
@@ -45,6 +47,9 @@ public record ArmaFit(int maxArOrder, double maxRelRmse, double maxDevCoefs) {
     }
   }
 
+  /** The share by which a parameter moves to show how the coefficients follow it. */
+  private static final double NUDGE = 1e-4;
+
   private record Regression(double[] ar, double misfit) {}
 
   public ArmaFit {
@@ -75,9 +80,7 @@ public record ArmaFit(int maxArOrder, double maxRelRmse, double maxDevCoefs) {
     }
     double[] ar = fitAr(Arrays.copyOfRange(ordinates, turningPoint, ordinates.length), warnings);
     Coefficients raw = new Coefficients(ar, fitMa(ordinates, ar, warnings));
-    Coefficients scaled =
-        new Coefficients(
-            Coefficients.divide(raw.ar(), raw.total()), Coefficients.divide(raw.ma(), raw.total()));
+    Coefficients scaled = scaled(raw);
     double lowest = Arrays.stream(raw.impulseResponse(ordinates.length)).min().orElseThrow();
     if (lowest < 0) {
       warnings.add(
@@ -87,6 +90,61 @@ public record ArmaFit(int maxArOrder, double maxRelRmse, double maxDevCoefs) {
       warnings.add(UNSTABLE + "; set max_ar_order lower, or to 0");
     }
     return new Result(ordinates, turningPoint, scaled, warnings);
+  }
+
+  /**
+   * Returns the derivatives of the fitted coefficients by the first parameters of a unit
+   * hydrograph. They are central differences of the fit, whose orders and turning point are held
+   * fixed.
+   *
+   * @param stable whether they are those of {@link Result#stableCoefficients}
+   */
+  @Internal
+  public List<Coefficients> slopes(UnitHydrograph hydrograph, boolean stable, int parameters) {
+    Result fit = fit(hydrograph);
+    Coefficients shape = stable ? fit.stableCoefficients() : fit.coefficients();
+    List<Coefficients> slopes = new ArrayList<>();
+    for (int i = 0; i < parameters; i++) {
+      double[] values = Parameter.values(hydrograph.parameters());
+      double step = NUDGE * values[i];
+      values[i] += step;
+      Coefficients above = refit(hydrograph.with(values), fit, shape);
+      values[i] -= 2 * step;
+      Coefficients below = refit(hydrograph.with(values), fit, shape);
+      slopes.add(
+          new Coefficients(
+              slope(above.ar(), below.ar(), 2 * step), slope(above.ma(), below.ma(), 2 * step)));
+    }
+    return slopes;
+  }
+
+  private static double[] slope(double[] above, double[] below, double width) {
+    return IntStream.range(0, above.length)
+        .mapToDouble(j -> (above[j] - below[j]) / width)
+        .toArray();
+  }
+
+  private static Coefficients refit(UnitHydrograph hydrograph, Result like, Coefficients shape) {
+    double[] ordinates = Ordinates.first(hydrograph, like.ordinates.length);
+    double[] tail = Arrays.copyOfRange(ordinates, Math.max(0, like.turningPoint), ordinates.length);
+    double[] ar = shape.ar().length == 0 ? shape.ar() : regress(tail, shape.ar().length).ar;
+    double[] ma = new double[shape.ma().length];
+    Arrays.setAll(ma, j -> weight(ordinates, ar, j));
+    return scaled(new Coefficients(ar, ma));
+  }
+
+  private static Coefficients scaled(Coefficients raw) {
+    return new Coefficients(
+        Coefficients.divide(raw.ar(), raw.total()), Coefficients.divide(raw.ma(), raw.total()));
+  }
+
+  /** Returns the MA coefficient that makes the response to a pulse equal an ordinate. */
+  private static double weight(double[] ordinates, double[] ar, int j) {
+    double weight = ordinates[j];
+    for (int lag = 1; lag <= Math.min(ar.length, j); lag++) {
+      weight -= ar[lag - 1] * ordinates[j - lag];
+    }
+    return weight;
   }
 
   private static int turningPoint(double[] ordinates) {
@@ -139,10 +197,7 @@ public record ArmaFit(int maxArOrder, double maxRelRmse, double maxDevCoefs) {
     double[] ma = new double[ordinates.length];
     double total = Coefficients.sum(ar);
     for (int j = 0; j < ma.length; j++) {
-      ma[j] = ordinates[j];
-      for (int lag = 1; lag <= Math.min(ar.length, j); lag++) {
-        ma[j] -= ar[lag - 1] * ordinates[j - lag];
-      }
+      ma[j] = weight(ordinates, ar, j);
       total += ma[j];
       if (Math.abs(total - 1) < maxDevCoefs) {
         return Arrays.copyOf(ma, j + 1);

@@ -43,10 +43,15 @@ final class Ordinates {
     if (!(hydrograph.mean() < LIMIT)) {
       throw tooLong();
     }
-    return new Ordinates(hydrograph, warnings).collect();
+    return new Ordinates(hydrograph, warnings).collect(0);
   }
 
-  private double[] collect() {
+  /** Returns just so many ordinates, where a hydrograph much like this one ends. */
+  static double[] first(UnitHydrograph hydrograph, int count) {
+    return Arrays.copyOf(new Ordinates(hydrograph, warning -> {}).collect(count), count);
+  }
+
+  private double[] collect(int count) {
     DoubleStream.Builder kept = DoubleStream.builder();
     double total = 0;
     double largest = 0;
@@ -60,7 +65,7 @@ final class Ordinates {
       if (!Double.isFinite(total)) {
         throw new IllegalArgumentException("the unit hydrograph overflows with these parameters");
       }
-      if (total > 0.9 && ordinate < NEGLIGIBLE) {
+      if (total > 0.9 && (count > 0 ? lag >= count : ordinate < NEGLIGIBLE)) {
         return normalise(kept.build().toArray(), total);
       }
       if ((ordinate < VANISHED && largest > VANISHED)

@@ -71,6 +71,15 @@ public record Reach(List<Response> responses, double initial) {
     responses.forEach(response -> response.identify(print));
   }
 
+  /** Returns the band that takes a further drop of an inflow. */
+  int bandOf(double inflow) {
+    int band = 0;
+    while (band + 1 < responses.size() && inflow >= responses.get(band + 1).threshold()) {
+      band++;
+    }
+    return band;
+  }
+
   /** Returns one band's part of an inflow. A negative inflow goes wholly to the first band. */
   double share(int band, double inflow) {
     double capped =

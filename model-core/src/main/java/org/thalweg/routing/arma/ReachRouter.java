@@ -3,11 +3,13 @@ package org.thalweg.routing.arma;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.thalweg.Internal;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Role;
 import org.thalweg.model.Variable;
+import org.thalweg.routing.graph.Trail;
 
 /** The state of one {@link Reach}: a filter for each band. */
 @Internal
@@ -90,6 +92,54 @@ public final class ReachRouter {
       gain += filters[band].gain(share, outflows[band]);
     }
     return outflow;
+  }
+
+  /** Returns the state between two steps. */
+  public double[] save() {
+    Trail trail = new Trail();
+    Arrays.stream(filters).forEach(filter -> filter.save(trail));
+    return trail.toArray();
+  }
+
+  /** Returns to a state that was saved under the same parameters. */
+  public void restore(double[] saved) {
+    Trail trail = Trail.of(saved);
+    for (int band = filters.length - 1; band >= 0; band--) {
+      filters[band].restore(trail);
+    }
+  }
+
+  /** Forgets what earlier passes backwards have found. */
+  public void startBack() {
+    Arrays.stream(filters).forEach(ArmaFilter::startBack);
+  }
+
+  /**
+   * Turns the derivatives of one number by a block's outflows into those by its inflows. Blocks
+   * come last first, each with the state of its start.
+   */
+  public void back(int steps, double[] inflow, double[] byOutflow, double[] byInflow) {
+    Trail trail = new Trail();
+    for (int band = 0; band < filters.length; band++) {
+      for (int step = 0; step < steps; step++) {
+        filters[band].step(reach.share(band, inflow[step]), trail);
+      }
+      for (int step = steps - 1; step >= 0; step--) {
+        double byShare = filters[band].back(byOutflow[step], trail);
+        byInflow[step] = reach.bandOf(inflow[step]) == band ? byShare : byInflow[step];
+      }
+    }
+  }
+
+  /** Returns what all blocks have found for each of {@link Reach#parameters()}. */
+  public double[] gradient() {
+    return IntStream.range(0, filters.length)
+        .boxed()
+        .flatMapToDouble(
+            band ->
+                tuning.fitted.responses().get(band).slopes().stream()
+                    .mapToDouble(filters[band]::derivativeAlong))
+        .toArray();
   }
 
   /** Returns one band's outflow in the last step. */

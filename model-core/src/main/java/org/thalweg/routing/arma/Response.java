@@ -157,6 +157,13 @@ public final class Response {
         pastOut.map(log -> ArmaFilter.resize(log, refitted.coefficients.ar().length)));
   }
 
+  /** Returns the derivatives of the coefficients by each of {@link #parameters()}. */
+  List<Coefficients> slopes() {
+    return hydrograph
+        .map(own -> settings.slopes(own, false, own.parameters().size()))
+        .orElse(List.of());
+  }
+
   /** Returns a filter in its initial state, given the steady flow that fills logs not given. */
   ArmaFilter start(double steady) {
     ArmaFilter filter = new ArmaFilter(coefficients);

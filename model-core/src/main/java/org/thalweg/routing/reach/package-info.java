@@ -1,4 +1,4 @@
-/** River networks whose reaches each have an ARMA response. */
+/** What reaches do to a flow: Muskingum, ARMA responses, the kinematic wave and Muskingum-Cunge. */
 @Internal
 package org.thalweg.routing.reach;
 

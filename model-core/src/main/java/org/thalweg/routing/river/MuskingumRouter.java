@@ -1,26 +1,29 @@
 package org.thalweg.routing.river;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.thalweg.model.Role;
 import org.thalweg.model.Variable;
-import org.thalweg.routing.river.RiverNetwork.Link;
+import org.thalweg.routing.graph.Piece;
+import org.thalweg.routing.graph.Pieces;
+import org.thalweg.routing.graph.Router;
+import org.thalweg.routing.graph.SlotFlows;
+import org.thalweg.routing.graph.Trail;
+import org.thalweg.routing.reach.Muskingum;
+import org.thalweg.routing.reach.ReachValues;
 
 /**
  * Muskingum routing, in as many sub-steps as its coefficients ask for.
  *
- * <p>Nodes are kept in slots, the farthest from its outlet first, so that one sweep routes them all
- * and neighbouring slots seldom wait for each other. Many sub-steps on a wide network go faster as
- * a wave: while the nodes at one distance take a sub-step, those one link further down take the one
- * before. No node of a wave needs another's result, so Java can use vector instructions. Both
- * orders give the same bits.
+ * <p>One sweep over a piece's slots routes them all. Many sub-steps on a wide piece go faster as a
+ * wave: while the slots of one tier take a sub-step, those of the next take the one before. No slot
+ * of a wave needs another's result, so Java can use vector instructions. Both orders give the same
+ * bits.
  */
 public final class MuskingumRouter implements Router {
-
   /** The variable that holds each node's total inflow in the last routing step. */
   public static final String INFLOW = "river.previous_inflow";
 
@@ -28,118 +31,66 @@ public final class MuskingumRouter implements Router {
   public static final String OUTFLOW = "river.previous_outflow";
 
   /**
-   * A network with its rule for coefficients.
+   * A rule for coefficients.
    *
-   * @param coefficients from the set-up's parameter vector
    * @param sceneAt the land-cover scene of a step
-   * @param cutOff the nodes at which an inflow gauge replaces all that comes from upstream
    */
   public record Scheme(
-      RiverNetwork network,
-      Function<double[], Muskingum> coefficients,
+      Function<ReachValues, Muskingum.Stated> rule,
+      int reaches,
       IntUnaryOperator sceneAt,
-      BitSet cutOff,
       int stepSeconds)
       implements Factory {
-    @Override
-    public Router newRouter(double[] parameters) {
-      return newRouter(parameters, Border.NONE);
+    /** Returns what gives the coefficients for the set-up's parameter vector. */
+    public Function<double[], Muskingum> coefficients() {
+      return parameters -> {
+        ReachValues values = new ReachValues(parameters, reaches);
+        return rule.apply(values).in(values);
+      };
     }
 
-    /** Makes the router of a network that was cut out of a larger one. */
-    public Router newRouter(double[] parameters, Border border) {
-      return new MuskingumRouter(this, parameters, border);
+    @Override
+    public Router newRouter(Pieces pieces, double[] parameters) {
+      return new MuskingumRouter(this, pieces, parameters);
     }
   }
 
-  /** From this many nodes in a wave on, it beats a sweep. */
+  /** From this many slots in a wave on, it beats a sweep. */
   private static final int NARROWEST_WAVE = 32;
 
   private final Scheme scheme;
-  private final Border border;
-  private final int[] nodeOf;
-  private final int[] slotOf;
-
-  /** The slot that each drains to. Outlets drain to a spare one. */
+  private final Pieces pieces;
   private final int[] target;
-
-  /** Where the slots of each distance begin, and at the end their number. */
-  private final int[] tierStart;
-
-  private final int[] tierOf;
-  private final int[] entries;
-  private final int[] exits;
-  private final double[] local;
   private final double[] upstream;
-  private final double[] total;
   private final double[] lastInflow;
   private final double[] lastOutflow;
   private final double[] c1;
   private final double[] c2;
+  private double[] parameters;
   private Muskingum coefficients;
   private int scene;
   private int subSteps;
-  private boolean inWaves;
+  private Reverse reverse;
 
-  // The flows across the border in one routing step, as [sub-step * nodes + node].
-  private double[] entering;
-  private double[] leaving;
-
-  private MuskingumRouter(Scheme scheme, double[] parameters, Border border) {
-    this.border = border;
+  private MuskingumRouter(Scheme scheme, Pieces pieces, double[] parameters) {
     this.scheme = scheme;
-    RiverNetwork network = scheme.network;
-    int size = network.nodes().size();
-    int[] distance = new int[size];
-    for (int rank = network.order().length - 1; rank >= 0; rank--) {
-      Link link = network.links().get(network.order()[rank]);
-      distance[link.from()] = distance[link.to()] + 1;
-    }
-    int farthest = Arrays.stream(distance).max().orElse(0);
-    tierStart = new int[farthest + 2];
-    for (int node = 0; node < size; node++) {
-      tierStart[farthest - distance[node] + 1]++;
-    }
-    for (int tier = 0; tier <= farthest; tier++) {
-      tierStart[tier + 1] += tierStart[tier];
-    }
-    int[] next = tierStart.clone();
-    nodeOf = new int[size];
-    slotOf = new int[size];
-    tierOf = new int[size];
-    for (int node = 0; node < size; node++) {
-      slotOf[node] = next[farthest - distance[node]]++;
-      nodeOf[slotOf[node]] = node;
-      tierOf[slotOf[node]] = farthest - distance[node];
-    }
-    target = new int[size];
-    Arrays.fill(target, size);
-    for (Link link : network.links()) {
-      target[slotOf[link.from()]] = slotOf[link.to()];
-    }
-    entries = Arrays.stream(border.entries()).map(node -> slotOf[node]).toArray();
-    exits = Arrays.stream(border.exits()).map(node -> slotOf[node]).toArray();
-    local = new double[size];
-    upstream = new double[size + 1];
-    total = new double[size];
-    lastInflow = new double[size];
-    lastOutflow = new double[size];
-    c1 = new double[size];
-    c2 = new double[size];
+    this.pieces = pieces;
+    target = pieces.target;
+    upstream = new double[target.length];
+    lastInflow = new double[target.length];
+    lastOutflow = new double[target.length];
+    c1 = new double[target.length];
+    c2 = new double[target.length];
+    scene = -1;
     setParameters(parameters);
   }
 
   @Override
-  public void setParameters(double[] parameters) {
-    coefficients = scheme.coefficients.apply(parameters);
-    scene = -1;
-    subSteps = (int) Math.max(1, Math.round(1 / stepRatio()));
-    inWaves =
-        subSteps > 1
-            && (long) local.length * subSteps
-                >= (long) NARROWEST_WAVE * (tierStart.length + subSteps);
-    entering = new double[subSteps * entries.length];
-    leaving = new double[subSteps * exits.length];
+  public void setParameters(double[] values) {
+    coefficients = scheme.coefficients().apply(values);
+    parameters = values.clone();
+    subSteps = subSteps();
+    select(scene < 0 ? sceneAt(0) : scene);
   }
 
   @Override
@@ -147,82 +98,103 @@ public final class MuskingumRouter implements Router {
     return coefficients.seconds() / (double) scheme.stepSeconds;
   }
 
+  private int sceneAt(int step) {
+    return coefficients.c1().length == 1 ? 0 : scheme.sceneAt.applyAsInt(step);
+  }
+
   @Override
-  public void route(int step, double[] inflow, double[] discharge) {
-    int current = coefficients.c1().length == 1 ? 0 : scheme.sceneAt.applyAsInt(step);
-    if (current != scene) {
-      select(current);
-    }
-    for (int slot = 0; slot < local.length; slot++) {
-      local[slot] = inflow[nodeOf[slot]];
-      total[slot] = 0;
-    }
-    border.flows().receive(entering);
-    if (inWaves) {
-      waves();
-    } else {
-      sweeps();
-    }
-    border.flows().send(leaving);
-    double share = 1.0 / subSteps;
-    for (int slot = 0; slot < local.length; slot++) {
-      discharge[nodeOf[slot]] = total[slot] * share;
-    }
+  public boolean changesAt(int step) {
+    return sceneAt(step) != scene;
   }
 
-  private void sweeps() {
-    for (int subStep = 0; subStep < subSteps; subStep++) {
-      for (int i = 0; i < entries.length; i++) {
-        local[entries[i]] = entering[subStep * entries.length + i];
-      }
-      sweep();
-      for (int i = 0; i < exits.length; i++) {
-        leaving[subStep * exits.length + i] = lastInflow[exits[i]];
+  @Override
+  public void enter(int step) {
+    select(sceneAt(step));
+  }
+
+  /** With both coefficients zero, a slot without a reach keeps its outflow of zero. */
+  private void select(int newScene) {
+    if (reverse != null) {
+      reverse.closeScene();
+    }
+    scene = newScene;
+    for (int slot = 0; slot < c1.length; slot++) {
+      int reach = pieces.reachOf[slot];
+      if (reach >= 0) {
+        c1[slot] = coefficients.c1()[scene][reach];
+        c2[slot] = coefficients.c2()[scene][reach];
       }
     }
   }
 
-  /** In wave w, the nodes of tier t take the sub-step w - t. */
-  private void waves() {
-    int tiers = tierStart.length - 1;
-    for (int wave = 0; wave < tiers + subSteps - 1; wave++) {
-      int from = tierStart[Math.max(0, wave - subSteps + 1)];
-      int to = tierStart[Math.min(tiers, wave + 1)];
-      for (int i = 0; i < entries.length; i++) {
-        if (entries[i] >= from && entries[i] < to) {
-          local[entries[i]] = entering[(wave - tierOf[entries[i]]) * entries.length + i];
+  private boolean inWaves(Piece piece) {
+    return subSteps > 1
+        && (long) (piece.end() - piece.first()) * subSteps
+            >= (long) NARROWEST_WAVE * (piece.tiers() + subSteps);
+  }
+
+  /**
+   * Returns the passes over a piece. In pass p, the slots of tier t take the sub-step p - skew t.
+   */
+  private int passes(Piece piece, int skew) {
+    return subSteps + skew * (piece.tiers() - 1);
+  }
+
+  private int from(Piece piece, int skew, int pass) {
+    return piece.tierStart()[skew * Math.max(0, pass - subSteps + 1)];
+  }
+
+  private static int to(Piece piece, int skew, int pass) {
+    return piece.tierStart()[skew == 0 ? piece.tiers() : Math.min(piece.tiers(), pass + 1)];
+  }
+
+  @Override
+  public void route(Piece piece, SlotFlows flows, Trail trail) {
+    int skew = inWaves(piece) ? 1 : 0;
+    Arrays.fill(flows.mean, piece.first(), piece.end(), 0);
+    for (int pass = 0, passes = passes(piece, skew); pass < passes; pass++) {
+      int from = from(piece, skew, pass);
+      int to = to(piece, skew, pass);
+      for (Piece.Gate gate : piece.inlets()) {
+        if (gate.slot() >= from && gate.slot() < to) {
+          flows.local[gate.slot()] = flows.crossing[gate.crossing()][pass - skew * gate.tier()];
         }
       }
-      advance(from, to);
-      passOn(from, to);
-      for (int i = 0; i < exits.length; i++) {
-        if (exits[i] >= from && exits[i] < to) {
-          leaving[(wave - tierOf[exits[i]]) * exits.length + i] = lastInflow[exits[i]];
+      if (trail != null) {
+        trail.push(lastInflow, from, to);
+        trail.push(lastOutflow, from, to);
+      }
+      if (skew == 0) {
+        sweep(from, to, flows.local, flows.mean);
+      } else {
+        advance(from, to, flows.local, flows.mean);
+        passOn(from, to);
+      }
+      for (Piece.Gate gate : piece.outlets()) {
+        if (gate.slot() >= from && gate.slot() < to) {
+          flows.crossing[gate.crossing()][pass - skew * gate.tier()] = lastInflow[gate.slot()];
         }
       }
     }
+    if (subSteps > 1) {
+      scale(flows.mean, piece.first(), piece.end(), 1.0 / subSteps);
+    }
   }
 
-  private void advance(int from, int to) {
+  private static void scale(double[] values, int from, int to, double factor) {
     for (int slot = from; slot < to; slot++) {
-      advance(slot);
+      values[slot] *= factor;
     }
   }
 
-  private void passOn(int from, int to) {
+  private void advance(int from, int to, double[] local, double[] total) {
     for (int slot = from; slot < to; slot++) {
-      upstream[target[slot]] += lastOutflow[slot];
+      advance(slot, local, total);
     }
   }
 
-  private void sweep() {
-    for (int slot = 0; slot < local.length; slot++) {
-      upstream[target[slot]] += advance(slot);
-    }
-  }
-
-  /** Takes one sub-step of a node, and returns the outflow of its link. */
-  private double advance(int slot) {
+  /** Takes one sub-step of a slot, and returns the outflow of its reach. */
+  private double advance(int slot, double[] local, double[] total) {
     double in = upstream[slot] + local[slot];
     double before = lastInflow[slot];
     double out = lastOutflow[slot];
@@ -234,31 +206,183 @@ public final class MuskingumRouter implements Router {
     return out;
   }
 
-  /** With both coefficients zero, an outlet or a link that is cut off keeps its outflow of zero. */
-  private void select(int newScene) {
-    scene = newScene;
-    List<Link> links = scheme.network.links();
-    for (int k = 0; k < links.size(); k++) {
-      int slot = slotOf[links.get(k).from()];
-      if (scheme.cutOff.get(links.get(k).to())) {
-        lastOutflow[slot] = 0;
-      } else {
-        c1[slot] = coefficients.c1()[scene][k];
-        c2[slot] = coefficients.c2()[scene][k];
-      }
+  private void passOn(int from, int to) {
+    for (int slot = from; slot < to; slot++) {
+      upstream[target[slot]] += lastOutflow[slot];
+    }
+  }
+
+  private void sweep(int from, int to, double[] local, double[] total) {
+    for (int slot = from; slot < to; slot++) {
+      double out = advance(slot, local, total);
+      upstream[target[slot]] += out;
     }
   }
 
   @Override
-  public List<Variable> variables() {
-    return List.of(byNode(INFLOW, lastInflow), byNode(OUTFLOW, lastOutflow));
+  public void back(Piece piece, SlotFlows cotangent, Trail trail) {
+    Reverse by = reverse();
+    int skew = inWaves(piece) ? 1 : 0;
+    scale(cotangent.mean, piece.first(), piece.end(), 1.0 / subSteps);
+    Arrays.fill(cotangent.local, piece.first(), piece.end(), 0);
+    for (int pass = passes(piece, skew) - 1; pass >= 0; pass--) {
+      int from = from(piece, skew, pass);
+      int to = to(piece, skew, pass);
+      trail.pop(lastOutflow, from, to);
+      trail.pop(by.before, from, to);
+      for (Piece.Gate gate : piece.outlets()) {
+        if (gate.slot() >= from && gate.slot() < to) {
+          by.byLastInflow[gate.slot()] +=
+              cotangent.crossing[gate.crossing()][pass - skew * gate.tier()];
+        }
+      }
+      if (skew == 0) {
+        by.sweep(from, to, cotangent.local, cotangent.mean);
+      } else {
+        by.gather(from, to);
+        by.retreat(from, to, cotangent.local, cotangent.mean);
+      }
+      by.weigh(from, to);
+      System.arraycopy(by.before, from, lastInflow, from, to - from);
+      for (Piece.Gate gate : piece.inlets()) {
+        if (gate.slot() >= from && gate.slot() < to) {
+          cotangent.crossing[gate.crossing()][pass - skew * gate.tier()] = by.byInflow[gate.slot()];
+        }
+      }
+    }
   }
 
-  private Variable byNode(String name, double[] slots) {
-    return Variable.declare(Role.INTERNAL, name, "m3 s-1", name)
-        .on(scheme.network.nodes().raster())
-        .stored(
-            into -> IntStream.range(0, slots.length).forEach(s -> into[nodeOf[s]] = slots[s]),
-            from -> Arrays.setAll(slots, s -> from[nodeOf[s]]));
+  private synchronized Reverse reverse() {
+    if (reverse == null) {
+      reverse = new Reverse();
+    }
+    return reverse;
+  }
+
+  /** The derivatives of one number by the flows and the coefficients of each slot. */
+  private final class Reverse {
+    final double[] before = new double[target.length];
+    final double[] byInflow = new double[target.length];
+    final double[] byOutflow = new double[target.length];
+    final double[] byLastInflow = new double[target.length];
+    final double[] byLastOutflow = new double[target.length];
+    final double[] byC1 = new double[target.length];
+    final double[] byC2 = new double[target.length];
+
+    /** What the scenes that are done have gathered, as {@code [scene][reach]}. */
+    final double[][] byScenesC1 = new double[coefficients.c1().length][scheme.reaches];
+
+    final double[][] byScenesC2 = new double[coefficients.c1().length][scheme.reaches];
+
+    void gather(int from, int to) {
+      for (int slot = from; slot < to; slot++) {
+        byOutflow[slot] = byLastOutflow[slot] + byInflow[target[slot]];
+      }
+    }
+
+    void retreat(int from, int to, double[] byLocal, double[] byTotal) {
+      for (int slot = from; slot < to; slot++) {
+        retreat(slot, byLocal, byTotal);
+      }
+    }
+
+    private void retreat(int slot, double[] byLocal, double[] byTotal) {
+      double out = byOutflow[slot];
+      double direct = c2[slot] * out;
+      double delayed = c1[slot] * out;
+      double in = byLastInflow[slot] + byTotal[slot] + direct;
+      byInflow[slot] = in;
+      byLocal[slot] += in;
+      byLastInflow[slot] = delayed - direct;
+      byLastOutflow[slot] = out - delayed;
+    }
+
+    void sweep(int from, int to, double[] byLocal, double[] byTotal) {
+      for (int slot = to - 1; slot >= from; slot--) {
+        byOutflow[slot] = byLastOutflow[slot] + byInflow[target[slot]];
+        retreat(slot, byLocal, byTotal);
+      }
+    }
+
+    void weigh(int from, int to) {
+      for (int slot = from; slot < to; slot++) {
+        byC1[slot] += byOutflow[slot] * (before[slot] - lastOutflow[slot]);
+        byC2[slot] += byOutflow[slot] * (lastInflow[slot] - before[slot]);
+      }
+    }
+
+    void closeScene() {
+      for (int slot = 0; slot < target.length; slot++) {
+        if (pieces.reachOf[slot] >= 0) {
+          byScenesC1[scene][pieces.reachOf[slot]] += byC1[slot];
+          byScenesC2[scene][pieces.reachOf[slot]] += byC2[slot];
+        }
+      }
+      Arrays.fill(byC1, 0);
+      Arrays.fill(byC2, 0);
+    }
+  }
+
+  @Override
+  public void addGradient(double[] gradient) {
+    Reverse by = reverse();
+    by.closeScene();
+    ReachValues values = new ReachValues(parameters, scheme.reaches);
+    Muskingum.Stated stated = scheme.rule.apply(values);
+    for (int own = 0; own < stated.c1().size(); own++) {
+      values.pullBack(stated.c1().get(own), by.byScenesC1[own], gradient);
+      values.pullBack(stated.c2().get(own), by.byScenesC2[own], gradient);
+    }
+  }
+
+  @Override
+  public double held() {
+    double held = 0;
+    for (int slot = 0; slot < c1.length; slot++) {
+      if (pieces.reachOf[slot] >= 0) {
+        held +=
+            ((1 - c1[slot]) * lastOutflow[slot] + (c1[slot] - c2[slot]) * lastInflow[slot])
+                / c1[slot];
+      }
+    }
+    return held;
+  }
+
+  @Override
+  public double[] travelTimes() {
+    double[] first = coefficients.c1()[scene];
+    double[] second = coefficients.c2()[scene];
+    return IntStream.range(0, first.length)
+        .mapToDouble(reach -> coefficients.seconds() * (1 - second[reach]) / first[reach])
+        .toArray();
+  }
+
+  @Override
+  public void save(Trail trail) {
+    trail.push(lastInflow);
+    trail.push(lastOutflow);
+  }
+
+  @Override
+  public void restore(Trail trail) {
+    trail.pop(lastOutflow);
+    trail.pop(lastInflow);
+  }
+
+  @Override
+  public List<Variable> variables() {
+    Variable outflow =
+        pieces.byNode(
+            Variable.declare(Role.INTERNAL, OUTFLOW, "m3 s-1", OUTFLOW).water(true), lastOutflow);
+    return List.of(
+        pieces.byNode(
+            Variable.declare(Role.INTERNAL, INFLOW, "m3 s-1", INFLOW).water(true), lastInflow),
+        outflow
+            .redeclare()
+            .stored(
+                outflow::read,
+                from ->
+                    Arrays.setAll(
+                        lastOutflow, s -> pieces.reachOf[s] < 0 ? 0 : from[pieces.nodeOf[s]])));
   }
 }

@@ -1,9 +1,12 @@
 package org.thalweg.routing.river;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.thalweg.model.Level;
+import org.thalweg.routing.graph.RiverGraph;
 
 /**
  * Rivers on a routing level. Every active cell of the level is a node, and every node that is not
@@ -58,6 +61,19 @@ public record RiverNetwork(
    */
   public static int[] streams(FlowMap map, Level nodes) {
     return new LinkSurvey(map, nodes).streams();
+  }
+
+  /** Returns a property of each link. */
+  public double[] each(ToDoubleFunction<Link> property) {
+    return links.stream().mapToDouble(property).toArray();
+  }
+
+  /** Returns the graph, given the nodes at which an inflow replaces all from upstream. */
+  public RiverGraph graph(BitSet cutOff) {
+    int[] reachOf = new int[nodes.size()];
+    Arrays.fill(reachOf, -1);
+    IntStream.range(0, links.size()).forEach(link -> reachOf[links.get(link).from] = link);
+    return new RiverGraph(nodes.raster(), downstream(), reachOf, cutOff);
   }
 
   /** Returns the node that each node drains to, or -1 for an outlet. */

@@ -1,6 +1,6 @@
 /**
- * River networks upscaled from flow directions, and Muskingum routing along them, after mRM (Thober
- * et al. 2019, Geosci. Model Dev. 12, 2501-2521).
+ * River networks upscaled from flow directions, after mRM (Thober et al. 2019, Geosci. Model Dev.
+ * 12, 2501-2521).
  */
 @Internal
 package org.thalweg.routing.river;

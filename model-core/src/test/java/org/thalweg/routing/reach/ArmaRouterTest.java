@@ -16,14 +16,15 @@ import org.thalweg.model.CellMap;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
 import org.thalweg.model.Raster;
+import org.thalweg.routing.graph.RiverLayout;
+import org.thalweg.routing.graph.RiverSystem;
 import org.thalweg.routing.river.FlowMap;
 import org.thalweg.routing.river.RiverNetwork;
-import org.thalweg.routing.river.Router;
 
 class ArmaRouterTest {
 
   /** A straight river of three links of 20 km, which flows east. */
-  private static Router river(int stepSeconds, double celerity, double diffusivity) {
+  private static RiverSystem river(int stepSeconds, double celerity, double diffusivity) {
     boolean[] active = new boolean[8];
     Arrays.fill(active, true);
     Raster cells = new Raster(new Extent(8, 1, 0, 0, 10_000, false), active);
@@ -31,21 +32,23 @@ class ArmaRouterTest {
     CellMap flat = CellMap.of(8, cell -> 0);
     FlowMap map =
         new FlowMap(Path.of(""), cells, east, CellMap.of(8, cell -> cell), flat, flat, List.of());
-    return new ArmaRouter.Scheme(
-            RiverNetwork.of(map, new Level(cells, 2)),
-            p ->
-                new ArmaRouter.Waves(
-                    new double[] {p[0], p[0], p[0]}, new double[] {p[1], p[1], p[1]}),
-            new BitSet(),
-            stepSeconds)
-        .newRouter(new double[] {celerity, diffusivity});
+    RiverNetwork network = RiverNetwork.of(map, new Level(cells, 2));
+    ArmaRouter.Scheme scheme =
+        new ArmaRouter.Scheme(
+            network.order(),
+            network.each(RiverNetwork.Link::length),
+            values -> values.parameter(0),
+            values -> values.parameter(1),
+            stepSeconds);
+    return new RiverSystem(
+        new RiverLayout(network.graph(new BitSet()), scheme), new double[] {celerity, diffusivity});
   }
 
-  private static double[] atOutlet(Router router, double pulse, int steps) {
+  private static double[] atOutlet(RiverSystem router, double pulse, int steps) {
     double[] series = new double[steps];
     double[] discharge = new double[4];
     for (int step = 0; step < steps; step++) {
-      router.route(step, new double[] {step == 0 ? pulse : 0, 0, 0, 0}, discharge);
+      router.route(step, new double[] {step == 0 ? pulse : 0, 0, 0, 0}, discharge, false);
       series[step] = discharge[3];
     }
     return series;
@@ -62,10 +65,10 @@ class ArmaRouterTest {
 
   @Test
   void continuesFromItsStateUnderOtherParameters() {
-    Router first = river(3600, 1, 2000);
+    RiverSystem first = river(3600, 1, 2000);
     atOutlet(first, 1, 5);
     first.setParameters(new double[] {0.4, 900});
-    Router second = river(3600, 0.4, 900);
+    RiverSystem second = river(3600, 0.4, 900);
     second.variables().get(0).restore(first.variables().get(0).values());
     double[] rest = atOutlet(first, 0, 40);
     assertThat(atOutlet(second, 0, 40)).isEqualTo(rest);

@@ -1,4 +1,4 @@
-package org.thalweg.routing.river;
+package org.thalweg.routing.graph;
 
 /**
  * Where rivers cross the border of a part of a network. A node from which a link crosses it belongs
@@ -11,7 +11,7 @@ package org.thalweg.routing.river;
 public record Border(int[] entries, int[] exits, Flows flows) {
 
   /** The border of a network that is whole. */
-  static final Border NONE =
+  public static final Border NONE =
       new Border(
           new int[0],
           new int[0],
