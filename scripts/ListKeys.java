@@ -15,6 +15,7 @@ import org.thalweg.bmi.ThalwegBmi;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.setup.Calibrations;
+import org.thalweg.study.sample.StudyRequest;
 
 /**
  * Prints the keys that Thalweg's YAML files take, for update_docs.py. It puts an unknown key into
@@ -50,6 +51,11 @@ final class ListKeys {
           ListKeys lister =
               new ListKeys(file.resolveSibling("trial.yml"), block(plain(yaml)), tried);
           lister.explore(lister.root, "key " + yaml.get("model").text() + ": ");
+        } else if (yaml.isMap() && yaml.get("basins").isPresent()) {
+          Map<String, Object> study = block(plain(yaml));
+          study.put("basins", new LinkedHashMap<>(Map.of("from", study.get("basins"))));
+          new ListKeys(file.resolveSibling("trial.yml"), study, tried)
+              .explore(study, "key study: ");
         }
       }
     }
@@ -86,6 +92,10 @@ final class ListKeys {
     Files.writeString(file, new Gson().toJson(root));
     block.remove(UNKNOWN);
     try {
+      if (root.containsKey("basins")) {
+        new StudyRequest(file.toAbsolutePath().toString(), "unused", false).open();
+        return List.of();
+      }
       ThalwegBmi model = new ThalwegBmi();
       model.initialize(file.toString());
       model.finalize();

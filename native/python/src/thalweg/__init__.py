@@ -14,6 +14,7 @@ from thalweg._model import FILL, Thalweg
 if TYPE_CHECKING:
     from thalweg._run import Run
     from thalweg._setup import Setup, load
+    from thalweg._study import Study, study, ungauged
 
 __version__ = "0.1.0"
 
@@ -23,17 +24,23 @@ __all__ = [
     "Run",
     "Setup",
     "SimulationError",
+    "Study",
     "Thalweg",
     "ThalwegError",
     "ThalwegWarning",
     "load",
+    "study",
+    "ungauged",
 ]
 
 # These are imported on first use, so that a coupler does not wait for pandas and xarray.
 _MODULES = {
     "Run": "_run",
     "Setup": "_setup",
+    "Study": "_study",
     "load": "_setup",
+    "study": "_study",
+    "ungauged": "_study",
 }
 
 

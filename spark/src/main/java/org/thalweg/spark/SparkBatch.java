@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +16,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.thalweg.cli.Main;
 import org.thalweg.cli.batch.BatchCommand;
+import org.thalweg.cli.batch.StudyCommand;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.model.InputException;
 import org.thalweg.study.batch.Attempt;
@@ -41,13 +43,16 @@ public final class SparkBatch implements Scheduler {
     this.threads = Math.max(threads, 1);
   }
 
-  /** Takes the arguments of {@code thalweg batch}. */
+  /** Takes the arguments of {@code thalweg batch}, or the word {@code study} and its arguments. */
   public static void main(String[] args) {
-    CommandLine line = new CommandLine(new BatchCommand(SparkBatch::new));
-    line.setCommandName("spark-submit thalweg-spark.jar");
+    boolean study = args.length > 0 && args[0].equals("study");
+    CommandLine line =
+        new CommandLine(
+            study ? new StudyCommand(SparkBatch::new) : new BatchCommand(SparkBatch::new));
+    line.setCommandName("spark-submit thalweg-spark.jar" + (study ? " study" : ""));
     PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
-    int status = Main.execute(line, out, err, args);
+    int status = Main.execute(line, out, err, Arrays.copyOfRange(args, study ? 1 : 0, args.length));
     // YARN takes any call of exit for a failure.
     if (status != 0) {
       System.exit(status);

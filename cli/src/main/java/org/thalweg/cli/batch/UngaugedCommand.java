@@ -2,7 +2,7 @@ package org.thalweg.cli.batch;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.thalweg.cli.Console;
 import org.thalweg.model.Problems;
@@ -47,9 +47,9 @@ public final class UngaugedCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Console.of(spec);
     Problems failures = new Problems();
-    List<Path> written =
+    Map<String, Path> written =
         new LearnedConfigs(network, basins, console.notices()).write(out, failures);
-    written.forEach(console.out()::println);
+    written.values().forEach(console.out()::println);
     failures.throwIfAny();
     return 0;
   }

@@ -50,9 +50,9 @@ public record JobRow(String name, int exit, Map<String, Double> scores, String m
         .ifPresent(mean -> into.put(prefix + "NSE", mean));
   }
 
-  /** Makes the row of a fault. */
+  /** Makes the row of a fault, unless that is an interruption, which says nothing of the job. */
   public static JobRow failed(String name, Throwable fault) {
-    if (Thread.currentThread().isInterrupted()) {
+    if (Thread.currentThread().isInterrupted() || fault instanceof CancellationException) {
       throw new CancellationException("the job was interrupted");
     }
     return failed(name, Failure.status(fault), Failure.describe(fault));

@@ -24,7 +24,6 @@ import org.thalweg.output.Digests;
 import org.thalweg.study.batch.Job;
 import org.thalweg.study.batch.JobRow;
 import org.thalweg.study.sample.table.BasinRow;
-import org.thalweg.study.sample.table.BasinTable;
 
 /** Calibrates, combines and scores the structures in one basin. One that fails is left out. */
 final class BasinJob {
@@ -51,7 +50,7 @@ final class BasinJob {
     this.basin = basin;
     this.folder = folder;
     this.series = series;
-    this.fileNames = BasinTable.fileNames(study.structures().keySet());
+    this.fileNames = study.fileNames();
     study
         .structures()
         .forEach(

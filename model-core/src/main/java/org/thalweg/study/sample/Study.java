@@ -22,7 +22,6 @@ import org.thalweg.study.batch.Batch;
 import org.thalweg.study.batch.Job;
 import org.thalweg.study.batch.JobRow;
 import org.thalweg.study.sample.table.BasinRow;
-import org.thalweg.study.sample.table.BasinTable;
 
 /** A job for each basin, and then one that learns across the basins and writes the tables. */
 final class Study extends Batch {
@@ -40,7 +39,7 @@ final class Study extends Batch {
     this.request = request;
     this.study = StudyFile.read(Path.of(request.file()), notices);
     this.out = Path.of(request.out());
-    this.folders = BasinTable.fileNames(study.basins().rows().stream().map(BasinRow::id).toList());
+    this.folders = study.basins().fileNames();
   }
 
   @Override
@@ -89,7 +88,7 @@ final class Study extends Batch {
 
   @Override
   protected Optional<Job> conclusion() {
-    Fingerprint print = new Fingerprint().add(Digests.of(study.file()));
+    Fingerprint print = new Fingerprint().add(study.text());
     Map<BasinRow, Path> results = new LinkedHashMap<>();
     List<JobRow> jobRows = new ArrayList<>();
     for (int number = 0; number < size(); number++) {

@@ -20,6 +20,7 @@ import org.thalweg.study.sample.table.ConfigTemplate;
  */
 record StudyFile(
     Path file,
+    String text,
     BasinTable basins,
     Map<String, ConfigTemplate> structures,
     Optional<LearnBlock> learn) {
@@ -51,11 +52,17 @@ record StudyFile(
     problems.throwIfAny();
     return new StudyFile(
         file,
+        YamlFile.text(root),
         basins,
         structures,
         root.get("learn")
             .optional()
             .map(block -> LearnBlock.read(block, basins, structures.keySet(), notices)));
+  }
+
+  /** Returns the name of each structure's files. */
+  Map<String, String> fileNames() {
+    return BasinTable.fileNames(structures.keySet());
   }
 
   /** Without any structures, the template is the only one. */

@@ -8,10 +8,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.thalweg.analysis.sample.BasinScore;
 import org.thalweg.analysis.sample.GaugedPeriod;
 import org.thalweg.analysis.sample.Ranking;
+import org.thalweg.io.MemoryFile;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
@@ -44,12 +46,13 @@ final class StudyTables {
     this.results = results;
   }
 
-  /** Refuses a folder in which the study's own inputs, or another's results, would be replaced. */
+  /** Refuses a folder in which the table of basins would be replaced. */
   static void refuseToReplace(StudyFile study, Path out) throws IOException {
     for (String name : Stream.concat(FILES.stream(), Stream.of(JobTable.FILE)).toList()) {
       Path target = out.resolve(name);
       Staging.refuseObstacles(target);
-      if (Files.exists(target) && Files.isSameFile(target, study.basins().rows().get(0).file())) {
+      Path table = study.basins().rows().get(0).file();
+      if (Files.exists(target) && Files.exists(table) && Files.isSameFile(target, table)) {
         throw new InputException(
             target, "", "the study reads this file, and would replace it", "write elsewhere");
       }
@@ -91,7 +94,9 @@ final class StudyTables {
       Files.writeString(
           staging.stage(out.resolve(Report.FILE)),
           new StudyReport(ranking, results.keySet().stream().map(StudyTables::place).toList())
-              .html(RunSettings.nameOf(study.file()), log));
+              .html(
+                  MemoryFile.exists(study.file()) ? "study" : RunSettings.nameOf(study.file()),
+                  log));
       Json.write(summary(ranking), staging.stage(out.resolve(Summary.FILE)));
       return staging.commit();
     }
@@ -153,7 +158,7 @@ final class StudyTables {
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("format", 1);
     summary.put("thalweg", Version.number());
-    summary.put("study", study.file());
+    summary.put("study", MemoryFile.plain(study.file().toString()));
     summary.put("basins", study.basins().rows().size());
     summary.put("failures", failures);
     summary.put(
@@ -163,6 +168,10 @@ final class StudyTables {
             .map(entry -> medians(ranking, entry))
             .toList());
     summary.put("warnings", SavedFit.warnings(log));
+    summary.put(
+        "files",
+        new TreeMap<>(
+            Map.of("basins", study.basins().fileNames(), "structures", study.fileNames())));
     return summary;
   }
 

@@ -31,7 +31,6 @@ import org.thalweg.study.sample.learn.LearnBlock;
 import org.thalweg.study.sample.learn.LearnedConfigs;
 import org.thalweg.study.sample.learn.Training;
 import org.thalweg.study.sample.table.BasinRow;
-import org.thalweg.study.sample.table.BasinTable;
 
 /** Learns each structure's parameters, and scores every basin as if it had no gauge. */
 final class UngaugedStage {
@@ -68,7 +67,7 @@ final class UngaugedStage {
           results.keySet().stream()
               .filter(basin -> results.get(basin).fits().containsKey(name))
               .toList();
-      Fingerprint print = new Fingerprint().add(study.file().toString());
+      Fingerprint print = new Fingerprint().add(study.file().getParent().toString());
       for (BasinRow basin : gauged) {
         block.describe(basin, print.add(results.get(basin).fits().get(name).identity()));
       }
@@ -95,8 +94,7 @@ final class UngaugedStage {
   }
 
   private Path file(String structure, String ending) {
-    return folder.resolve(
-        BasinTable.fileNames(study.structures().keySet()).get(structure) + ending);
+    return folder.resolve(study.fileNames().get(structure) + ending);
   }
 
   private Job.Done train(String name, List<BasinRow> gauged, Workers workers) throws IOException {

@@ -22,7 +22,7 @@ public record Example(BasinRow basin, SearchSpace space, Objective objective, do
    * <p>The loss is x / (1 + x) of the objective x, which is bounded, so that the basins in which
    * the structure is hopeless do not rule the others.
    *
-   * @param visits how many such calls will be made for all basins
+   * @param visits about how many gradients all basins will need together
    */
   List<Optional<double[]>> slopes(List<double[]> sets, int visits, Notices notices) {
     int[] wanted =

@@ -86,21 +86,20 @@ public final class LearnedConfigs {
   }
 
   /**
-   * Writes a config for each basin that can have one.
+   * Writes a config for each basin that can have one, and returns their files by id.
    *
    * @param failures takes the faults of the others
    */
-  public List<Path> write(Path out, Problems failures) throws IOException {
-    Map<String, String> names =
-        BasinTable.fileNames(basins.rows().stream().map(BasinRow::id).toList());
-    List<Path> written = new ArrayList<>();
+  public Map<String, Path> write(Path out, Problems failures) throws IOException {
+    Map<String, String> names = basins.fileNames();
+    Map<String, Path> written = new LinkedHashMap<>();
     for (BasinRow basin : basins.rows()) {
       Optional<String> text = failures.read(() -> config(basin));
       if (text.isPresent()) {
         Path target = out.resolve(names.get(basin.id()) + ".yml");
         Staging.refuseObstacles(target);
         AtomicFile.write(target, text.get().getBytes(StandardCharsets.UTF_8));
-        written.add(target);
+        written.put(basin.id(), target);
       }
     }
     return written;

@@ -119,7 +119,9 @@ public final class Training {
   }
 
   private void step(List<Example> some, Workers workers, Notices notices) {
-    int visits = (int) Math.min(Integer.MAX_VALUE, (long) block.epochs() * examples.size());
+    int visits =
+        (int)
+            Math.min(Integer.MAX_VALUE, (long) block.epochs() * examples.size() * learners.size());
     List<List<Optional<double[]>>> slopes =
         workers.map(
             some,

@@ -130,6 +130,11 @@ public record BasinTable(List<BasinRow> rows, List<String> columns, String defau
         : columns.stream().filter(name::equalsIgnoreCase).findFirst();
   }
 
+  /** Returns a name for a file or a folder for each basin, by its id. */
+  public Map<String, String> fileNames() {
+    return fileNames(rows.stream().map(BasinRow::id).toList());
+  }
+
   /** Returns a name for a file for each of some names, which differ even where case is ignored. */
   public static Map<String, String> fileNames(Collection<String> names) {
     Map<String, String> files = new LinkedHashMap<>();
