@@ -1,5 +1,8 @@
 package org.thalweg.gridded.mpr;
 
+import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.select;
+
 import java.util.Arrays;
 import java.util.List;
 import org.thalweg.gridded.cell.CellField;
@@ -25,19 +28,35 @@ final class AspectRegions {
     this.bands = bands.each(band -> new Sorted(land, band));
   }
 
-  void fill(FieldTable table, ParameterValues p) {
-    double least = p.get("minCorrectionFactorPET");
-    double rise = p.get("maxCorrectionFactorPET");
-    double threshold = p.get("aspectTresholdPET");
-    double[] factors = new double[level.size()];
+  void fill(FieldTable table) {
+    Traced threshold = table.parameter("aspectTresholdPET");
+    Traced exposure = exposure(0, threshold).plus(exposure(1, threshold));
+    double[] counts = new double[level.size()];
+    Arrays.setAll(counts, level::count);
+    Traced rise = table.parameter("maxCorrectionFactorPET").times(exposure).over(of(counts));
+    table.put(
+        CellField.ASPECT_PET_FACTOR, 0, 0, table.parameter("minCorrectionFactorPET").plus(rise));
+  }
+
+  /** Returns the sum of the positions on the two lines, for each cell's part in a hemisphere. */
+  private Traced exposure(int hemisphere, Traced threshold) {
+    double[] rising = new double[level.size()];
+    double[] falling = new double[level.size()];
     for (Sorted band : bands) {
-      for (int group = 0; group < band.totals.length; group += 2) {
-        int cell = band.first + group / 2;
-        double exposure = band.exposure(group, threshold) + band.exposure(group + 1, threshold);
-        factors[cell] = least + rise * exposure / level.count(cell);
+      for (int group = hemisphere; group < band.totals.length; group += 2) {
+        band.sum(group, threshold.at(0), rising, falling);
       }
     }
-    table.put(CellField.ASPECT_PET_FACTOR, 0, 0, factors);
+    return share(rising, threshold).plus(share(falling, of(FULL_CIRCLE).minus(threshold)));
+  }
+
+  /** A line on which nothing lies may have no length. */
+  private static Traced share(double[] sums, Traced length) {
+    boolean[] empty = new boolean[sums.length];
+    for (int cell = 0; cell < sums.length; cell++) {
+      empty[cell] = sums[cell] == 0;
+    }
+    return select(empty, of(0), of(sums).over(length));
   }
 
   /** A band's aspects. Group 2c holds the southern ones of its cell c, and 2c + 1 the northern. */
@@ -81,8 +100,8 @@ final class AspectRegions {
       }
     }
 
-    /** Returns the sum of a group's positions on the two lines. */
-    double exposure(int group, double threshold) {
+    /** Sets its cell's sums of a group's angles from north, along each of the two lines. */
+    void sum(int group, double threshold, double[] risingSums, double[] fallingSums) {
       int split = start[group];
       double lower = 0;
       for (; split < start[group + 1]; split++) {
@@ -95,10 +114,8 @@ final class AspectRegions {
       double upper = totals[group] - lower;
       boolean northern = group % 2 == 1;
       int falling = northern ? start[group + 1] - split : split - start[group];
-      double risingSum = northern ? lower : upper;
-      double fallingSum = FULL_CIRCLE * falling - (northern ? upper : lower);
-      return (risingSum == 0 ? 0 : risingSum / threshold)
-          + (falling == 0 ? 0 : fallingSum / (FULL_CIRCLE - threshold));
+      risingSums[first + group / 2] = northern ? lower : upper;
+      fallingSums[first + group / 2] = FULL_CIRCLE * falling - (northern ? upper : lower);
     }
   }
 }

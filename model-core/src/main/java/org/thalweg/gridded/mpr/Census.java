@@ -48,6 +48,16 @@ final class Census {
     return pairs;
   }
 
+  /** Returns the class of each kind of pair. */
+  int[] classes() {
+    return Arrays.stream(kinds).map(kind -> kind / Cover.COUNT).toArray();
+  }
+
+  /** Returns the cover of each kind of pair. */
+  int[] covers() {
+    return Arrays.stream(kinds).map(kind -> kind % Cover.COUNT).toArray();
+  }
+
   /** Returns each cell's arithmetic mean of a value of the kinds. */
   double[] mean(IntToDoubleFunction valueAt) {
     double[] values = new double[kinds[kinds.length - 1] + 1];
@@ -63,13 +73,27 @@ final class Census {
     return means;
   }
 
+  Traced mean(Traced values) {
+    return values.mappedTo(mean(values::at), this::shareOut);
+  }
+
   /** Returns each cell's harmonic mean, which is zero if any of its values is. */
-  double[] harmonicMean(IntToDoubleFunction valueAt) {
-    double[] means = mean(kind -> 1 / valueAt.applyAsDouble(kind));
-    for (int cell = 0; cell < means.length; cell++) {
-      means[cell] = 1 / means[cell];
+  Traced harmonicMean(Traced values) {
+    return Traced.of(1).over(mean(Traced.of(1).over(values)));
+  }
+
+  /** Turns the derivatives by the cells' means into those by the kinds' values. */
+  private double[] shareOut(double[] byMean) {
+    double[] byKind = new double[kinds[kinds.length - 1] + 1];
+    for (Tally tally : tallies) {
+      for (int i = 0; i < tally.start.length - 1; i++) {
+        double byFineCell = byMean[tally.first + i] / level.count(tally.first + i);
+        for (int entry = tally.start[i]; entry < tally.start[i + 1]; entry++) {
+          byKind[tally.kinds[entry]] += tally.counts[entry] * byFineCell;
+        }
+      }
     }
-    return means;
+    return Arrays.stream(kinds).mapToDouble(kind -> byKind[kind]).toArray();
   }
 
   /** The counts of one band. A cell lists its kinds in the order in which they first occur. */

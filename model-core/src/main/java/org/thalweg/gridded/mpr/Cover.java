@@ -12,6 +12,14 @@ public final class Cover {
 
   private Cover() {}
 
+  static boolean[] arePervious(int[] covers) {
+    boolean[] flags = new boolean[covers.length];
+    for (int i = 0; i < flags.length; i++) {
+      flags[i] = covers[i] == PERVIOUS;
+    }
+    return flags;
+  }
+
   /** Returns the impervious cells of a map. */
   public static BitSet impervious(CellMap map) {
     BitSet cells = new BitSet();

@@ -5,6 +5,8 @@ import static org.thalweg.gridded.cell.CellField.CANOPY_CAPACITY;
 import static org.thalweg.gridded.cell.CellField.LEAF_PET_FACTOR;
 import static org.thalweg.gridded.cell.CellField.PRIESTLEY_TAYLOR_COEFFICIENT;
 import static org.thalweg.gridded.cell.CellField.SURFACE_RESISTANCE;
+import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,6 @@ import java.util.List;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.PetMethod;
 import org.thalweg.model.CellMap;
-import org.thalweg.numerics.Elementary;
 
 /** Regionalises what depends on leaf area: the canopy's capacity, and three of the PET methods. */
 final class LeafRegions {
@@ -69,69 +70,63 @@ final class LeafRegions {
         + (followsCover(options.pet()) ? land.cover().size() : 0);
   }
 
-  void fill(FieldTable table, ParameterValues p) {
-    double capacity = p.get("canopyInterceptionFactor");
+  /** Fills in one slice after the other, so that a long series needs no long tape. */
+  void fill(FieldTable table) {
     for (int slice = 0; slice < meanArea.length; slice++) {
-      double[] mean = meanArea[slice];
-      table.put(CANOPY_CAPACITY, 0, slice, cell -> capacity * mean[cell]);
+      Traced mean = of(meanArea[slice]);
+      table.put(CANOPY_CAPACITY, 0, slice, table.parameter("canopyInterceptionFactor").times(mean));
       if (method == PetMethod.PRIESTLEY_TAYLOR) {
-        double bare = p.get("PriestleyTaylorCoeff");
-        double perLeaf = p.get("PriestleyTaylorLAIcorr");
-        table.put(PRIESTLEY_TAYLOR_COEFFICIENT, 0, slice, cell -> bare + perLeaf * mean[cell]);
+        Traced ofLeaves = table.parameter("PriestleyTaylorLAIcorr").times(mean);
+        table.put(
+            PRIESTLEY_TAYLOR_COEFFICIENT,
+            0,
+            slice,
+            table.parameter("PriestleyTaylorCoeff").plus(ofLeaves));
       }
-      double[] area = censuses.isEmpty() ? null : leaves.slice().apply(slice);
-      for (int scene = 0; scene < censuses.size(); scene++) {
+      Traced areaOfClass = censuses.isEmpty() ? null : of(leaves.slice().apply(slice));
+      // Surface resistance has no scenes. As in mHM, it is that of the last.
+      for (int scene = censuses.size() - 1; scene >= 0; scene--) {
         Census census = censuses.get(scene);
+        Traced area = areaOfClass.pick(census.classes());
         if (method == PetMethod.LEAF_CORRECTED) {
-          table.put(LEAF_PET_FACTOR, scene, slice, correction(p, census, area));
+          table.put(LEAF_PET_FACTOR, scene, slice, correction(table, census, area));
         } else {
-          table.put(AERODYNAMIC_RESISTANCE, scene, slice, airResistance(p, census, area));
-          table.put(SURFACE_RESISTANCE, scene, slice, surfaceResistance(p, census, area));
+          table.put(AERODYNAMIC_RESISTANCE, scene, slice, airResistance(table, census, area));
+          table.put(SURFACE_RESISTANCE, scene, slice, surfaceResistance(table, census, area));
         }
       }
+      table.settle();
     }
   }
 
   /** Demirel et al. (2018). */
-  private static double[] correction(ParameterValues p, Census census, double[] area) {
-    double[] bare = p.byCover("PET_a");
-    double rise = p.get("PET_b");
-    double speed = p.get("PET_c");
-    return census.harmonicMean(
-        i -> {
-          int kind = census.kinds[i];
-          return bare[kind % Cover.COUNT]
-              + rise * (1 - Elementary.exp(speed * area[kind / Cover.COUNT]));
-        });
+  private static Traced correction(FieldTable table, Census census, Traced area) {
+    Traced bare = Traced.join(table.byCover("PET_a")).pick(census.covers());
+    Traced cover = table.parameter("PET_c").times(area).exp().complement();
+    return census.harmonicMean(bare.plus(table.parameter("PET_b").times(cover)));
   }
 
   /** The logarithmic wind profile of Allen et al. (1998). Crops grow with their leaf area. */
-  private double[] airResistance(ParameterValues p, Census census, double[] area) {
-    double[] heights = p.byCover("canopyheigth");
-    double displaced = p.get("displacementheight_coeff");
-    double momentum = p.get("roughnesslength_momentum_coeff");
-    double heat = p.get("roughnesslength_heat_coeff");
+  private Traced airResistance(FieldTable table, Census census, Traced area) {
+    int[] covers = census.covers();
+    Traced peak = of(peakArea).pick(census.classes());
+    Traced grown = select(peak.isAbove(of(0)), area.over(peak), of(0));
+    Traced height =
+        Traced.join(table.byCover("canopyheigth"))
+            .pick(covers)
+            .times(select(Cover.arePervious(covers), grown, of(1)));
+    Traced above =
+        select(height.isAbove(of(WIND_HEIGHT)), height.plus(WIND_HEIGHT), of(WIND_HEIGHT))
+            .minus(table.parameter("displacementheight_coeff").times(height));
+    Traced momentum = table.parameter("roughnesslength_momentum_coeff").times(height);
+    Traced heat = table.parameter("roughnesslength_heat_coeff").times(momentum);
     return census.mean(
-        i -> {
-          int cover = census.kinds[i] % Cover.COUNT;
-          int leafClass = census.kinds[i] / Cover.COUNT;
-          double grown = peakArea[leafClass] > 0 ? area[leafClass] / peakArea[leafClass] : 0;
-          double height = heights[cover] * (cover == Cover.PERVIOUS ? grown : 1);
-          double above =
-              (height <= WIND_HEIGHT ? WIND_HEIGHT : height + WIND_HEIGHT) - displaced * height;
-          double roughness = momentum * height;
-          return Elementary.log(above / roughness)
-              * Elementary.log(above / (heat * roughness))
-              / (VON_KARMAN * VON_KARMAN);
-        });
+        above.over(momentum).log().times(above.over(heat).log()).over(VON_KARMAN * VON_KARMAN));
   }
 
-  private static double[] surfaceResistance(ParameterValues p, Census census, double[] area) {
-    double stomatal = p.get("stomatal_resistance");
+  private static Traced surfaceResistance(FieldTable table, Census census, Traced area) {
+    Traced stomatal = table.parameter("stomatal_resistance");
     return census.mean(
-        i -> {
-          double leaf = area[census.kinds[i] / Cover.COUNT];
-          return Math.min(LARGEST_SURFACE_RESISTANCE, stomatal * (0.3 * leaf + 1.2) / leaf);
-        });
+        stomatal.times(area.times(0.3).plus(1.2)).over(area).atMost(LARGEST_SURFACE_RESISTANCE));
   }
 }

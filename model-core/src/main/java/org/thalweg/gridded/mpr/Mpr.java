@@ -78,25 +78,31 @@ public final class Mpr implements Regionaliser {
 
   @Override
   public double[][] apply(double[] values) {
-    ParameterValues p = naming.apply(values);
-    FieldTable table = new FieldTable(type, cells);
-    surface.fill(table, p);
-    for (int scene = 0; scene < type.options().scenes().count(); scene++) {
-      runoff.fill(table, p, scene, soil.fill(table, p, scene));
-    }
-    leaves.fill(table, p);
-    if (aspect != null) {
-      aspect.fill(table, p);
-    }
-    if (type.options().pet() == PetMethod.HARGREAVES_SAMANI) {
-      table.fill(CellField.HARGREAVES_COEFFICIENT, p.get("HargreavesSamaniCoeff"));
-      table.put(CellField.LATITUDE, 0, 0, latitude);
-    }
-    return table.rows;
+    return fill(new FieldTable(type, cells, naming.apply(values), null, null));
   }
 
   @Override
   public void pullBack(double[] values, double[][] cotangent, double[] gradient) {
-    Regionaliser.byDifferences(this::apply).pullBack(values, cotangent, gradient);
+    fill(new FieldTable(type, cells, naming.apply(values), cotangent, gradient));
+  }
+
+  private double[][] fill(FieldTable table) {
+    surface.fill(table);
+    soil.fillUniform(table);
+    // As in mHM, fields that have no scenes are those of the last.
+    for (int scene = type.options().scenes().count() - 1; scene >= 0; scene--) {
+      runoff.fill(table, scene, soil.fill(table, scene));
+      table.settle();
+    }
+    leaves.fill(table);
+    if (aspect != null) {
+      aspect.fill(table);
+    }
+    if (type.options().pet() == PetMethod.HARGREAVES_SAMANI) {
+      table.fill(CellField.HARGREAVES_COEFFICIENT, table.parameter("HargreavesSamaniCoeff"));
+      table.put(CellField.LATITUDE, 0, 0, Traced.of(latitude));
+    }
+    table.settle();
+    return table.rows;
   }
 }

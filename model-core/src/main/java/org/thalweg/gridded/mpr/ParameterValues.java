@@ -25,11 +25,10 @@ public final class ParameterValues {
   }
 
   public double get(String name) {
-    return values[Objects.requireNonNull(positions.get(name), name)];
+    return values[position(name)];
   }
 
-  /** Returns the values for forest, impervious and pervious land, in the order of {@link Cover}. */
-  double[] byCover(String stem) {
-    return new double[] {get(stem + "_forest"), get(stem + "_impervious"), get(stem + "_pervious")};
+  int position(String name) {
+    return Objects.requireNonNull(positions.get(name), name);
   }
 }

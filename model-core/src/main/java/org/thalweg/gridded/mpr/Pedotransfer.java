@@ -1,14 +1,14 @@
 package org.thalweg.gridded.mpr;
 
-import static org.thalweg.numerics.Elementary.exp;
-import static org.thalweg.numerics.Elementary.log;
+import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.select;
 import static org.thalweg.numerics.Elementary.pow;
 
-import java.util.stream.Stream;
+import java.util.List;
 import org.thalweg.gridded.mpr.Soils.Layer;
 
 /**
- * A soil layer's hydraulic properties from its texture: conductivity after Cosby et al. (1984),
+ * Soil layers' hydraulic properties from their texture: conductivity after Cosby et al. (1984),
  * retention after Zacharias and Wessolek (2007), and field capacity after Twarakavi et al. (2009).
  */
 final class Pedotransfer {
@@ -19,79 +19,115 @@ final class Pedotransfer {
   private static final double LN_10 = StrictMath.log(10);
 
   /**
-   * A layer's properties. Water contents are shares of the volume.
+   * The properties of each layer. Water contents are shares of the volume.
    *
+   * @param clay [%]
    * @param density [g cm-3]
    * @param conductivity at saturation [cm d-1]
+   * @param conductivityScale the one scale of all [cm d-1]
    */
   record Properties(
-      Layer layer,
-      double density,
-      double conductivity,
-      double porosity,
-      double fieldCapacity,
-      double wiltingPoint) {}
+      Traced clay,
+      Traced density,
+      Traced conductivity,
+      Traced conductivityScale,
+      Traced porosity,
+      Traced fieldCapacity,
+      Traced wiltingPoint) {}
 
-  /** The scale of conductivity [cm d-1]. */
-  final double conductivityScale;
+  private final int[] covers;
+  private final boolean rootsFollowSoil;
+  private final double[] clay;
+  private final double[] sand;
+  private final double[] mineral;
+  private final boolean[] tilled;
+  private final boolean[] sandy;
 
-  private final double[] organicMatter;
-  private final double[] finePorosity;
-  private final double[] sandyPorosity;
-  private final double[] logConductivity;
-  private final boolean compounding;
+  /** With database 1, mHM lets the tillage of all earlier covers act on conductivity as well. */
+  private final boolean[][] tilledEarlier;
 
-  Pedotransfer(ParameterValues p, Processes processes, boolean layersAreHorizons) {
-    organicMatter = p.byCover("orgMatterContent");
-    if (!processes.rootsFollowSoil()) {
-      organicMatter[Cover.FOREST] += organicMatter[Cover.PERVIOUS];
-    }
-    finePorosity = values(p, "PTF_lower66_5_", "constant", "clay", "Db");
-    sandyPorosity = values(p, "PTF_higher66_5_", "constant", "clay", "Db");
-    logConductivity = values(p, "PTF_Ks_", "constant", "sand", "clay");
-    conductivityScale = p.get("PTF_Ks_curveSlope");
-    compounding = layersAreHorizons;
-  }
+  // van Genuchten's n, and the logarithm of his alpha as a line in the density.
+  private final double[] n;
+  private final double[] logAlphaIntercept;
+  private final double[] logAlphaSlope;
 
-  private static double[] values(ParameterValues p, String stem, String... names) {
-    return Stream.of(names).mapToDouble(name -> p.get(stem + name)).toArray();
-  }
-
-  Properties of(Layer layer, int cover) {
-    double clay = layer.texture().clay();
-    double sand = layer.texture().sand();
-    double mineral = layer.texture().density();
-    double exponent = logConductivity[0] + logConductivity[1] * sand - logConductivity[2] * clay;
-    double conductivity = Math.max(LEAST_CONDUCTIVITY, conductivityScale * exp(LN_10 * exponent));
-    double density = layer.tilled() ? tilledDensity(mineral, cover) : mineral;
-    if (layer.tilled()) {
-      // With database 1, mHM applies the factors of all earlier cover classes as well.
-      for (int applied = compounding ? 0 : cover; applied <= cover; applied++) {
-        conductivity *= mineral / tilledDensity(mineral, applied);
+  /** Prepares for some layers, each under its cover. */
+  Pedotransfer(List<Layer> layers, int[] covers, Processes processes, boolean layersAreHorizons) {
+    int size = covers.length;
+    this.covers = covers;
+    rootsFollowSoil = processes.rootsFollowSoil();
+    clay = layers.stream().mapToDouble(layer -> layer.texture().clay()).toArray();
+    sand = layers.stream().mapToDouble(layer -> layer.texture().sand()).toArray();
+    mineral = layers.stream().mapToDouble(layer -> layer.texture().density()).toArray();
+    tilled = new boolean[size];
+    sandy = new boolean[size];
+    tilledEarlier = new boolean[layersAreHorizons ? Cover.COUNT - 1 : 0][size];
+    n = new double[size];
+    logAlphaIntercept = new double[size];
+    logAlphaSlope = new double[size];
+    for (int i = 0; i < size; i++) {
+      tilled[i] = layers.get(i).tilled();
+      for (int cover = 0; cover < tilledEarlier.length; cover++) {
+        tilledEarlier[cover][i] = tilled[i] && cover < covers[i];
       }
+      sandy[i] = sand[i] >= SANDY;
+      if (sandy[i]) {
+        n[i] = -2.562 + 7e-9 * pow(sand[i], 4.004) + 3.75 * pow(clay[i], -0.016);
+        logAlphaIntercept[i] = -4.197 + 0.013 * sand[i] + 0.076 * clay[i];
+        logAlphaSlope[i] = -0.276;
+      } else {
+        n[i] = 1.392 - 0.418 * pow(sand[i], -0.024) + 1.212 * pow(clay[i], -0.704);
+        logAlphaIntercept[i] = -0.648 + 0.023 * sand[i] + 0.044 * clay[i];
+        logAlphaSlope[i] = -3.168;
+      }
+      n[i] = Math.max(n[i], 1.01);
     }
-    boolean sandy = sand >= SANDY;
-    double[] terms = sandy ? sandyPorosity : finePorosity;
-    double porosity = Math.max(0.01, Math.min(terms[0] + terms[1] * clay + terms[2] * density, 1));
-    // van Genuchten's n and alpha.
-    double n =
-        sandy
-            ? -2.562 + 7e-9 * pow(sand, 4.004) + 3.75 * pow(clay, -0.016)
-            : 1.392 - 0.418 * pow(sand, -0.024) + 1.212 * pow(clay, -0.704);
-    double logAlpha =
-        sandy
-            ? -4.197 + 0.013 * sand + 0.076 * clay - 0.276 * density
-            : -0.648 + 0.023 * sand + 0.044 * clay - 3.168 * density;
-    n = Math.max(n, 1.01);
-    double alpha = Math.max(exp(logAlpha), 1e-5);
-    double fieldCapacity = porosity * pow(n, -0.6 * (2 + log(conductivity) / LN_10));
-    double wiltingPoint =
-        porosity / Math.max(1, pow(1 + pow(WILTING_SUCTION * alpha, n), 1 - 1 / n));
-    return new Properties(layer, density, conductivity, porosity, fieldCapacity, wiltingPoint);
   }
 
-  /** Rawls (1983). */
-  private double tilledDensity(double mineral, int cover) {
-    return 100 / (organicMatter[cover] / ORGANIC_DENSITY + (100 - organicMatter[cover]) / mineral);
+  Properties apply(FieldTable table) {
+    Traced[] organic = table.byCover("orgMatterContent");
+    if (!rootsFollowSoil) {
+      organic[Cover.FOREST] = organic[Cover.FOREST].plus(organic[Cover.PERVIOUS]);
+    }
+    Traced density = density(tilled, Traced.join(organic).pick(covers));
+
+    Traced scale = table.parameter("PTF_Ks_curveSlope");
+    Traced exponent =
+        table
+            .parameter("PTF_Ks_constant")
+            .plus(table.parameter("PTF_Ks_sand").times(of(sand)))
+            .minus(table.parameter("PTF_Ks_clay").times(of(clay)));
+    Traced conductivity = scale.times(exponent.times(LN_10).exp()).atLeast(LEAST_CONDUCTIVITY);
+    for (int cover = 0; cover < tilledEarlier.length; cover++) {
+      conductivity =
+          conductivity.times(of(mineral).over(density(tilledEarlier[cover], organic[cover])));
+    }
+    conductivity = conductivity.times(of(mineral).over(density));
+
+    Traced porosity =
+        porosityTerm(table, "constant")
+            .plus(porosityTerm(table, "clay").times(of(clay)))
+            .plus(porosityTerm(table, "Db").times(density))
+            .atMost(1)
+            .atLeast(0.01);
+    Traced fieldCapacity =
+        porosity.times(of(n).toThe(conductivity.log().over(LN_10).plus(2).times(-0.6)));
+    Traced alpha = of(logAlphaIntercept).plus(of(logAlphaSlope).times(density)).exp().atLeast(1e-5);
+    Traced m = of(1).over(of(n)).complement();
+    Traced wiltingPoint =
+        porosity.over(alpha.times(WILTING_SUCTION).toThe(of(n)).plus(1).toThe(m).atLeast(1));
+    return new Properties(
+        of(clay), density, conductivity, scale, porosity, fieldCapacity, wiltingPoint);
+  }
+
+  private Traced porosityTerm(FieldTable table, String name) {
+    return select(
+        sandy, table.parameter("PTF_higher66_5_" + name), table.parameter("PTF_lower66_5_" + name));
+  }
+
+  /** Some layers hold organic matter [%], after Rawls (1983). */
+  private Traced density(boolean[] mixed, Traced organic) {
+    Traced volume = organic.over(ORGANIC_DENSITY).plus(of(100).minus(organic).over(of(mineral)));
+    return select(mixed, of(100).over(volume), of(mineral));
   }
 }

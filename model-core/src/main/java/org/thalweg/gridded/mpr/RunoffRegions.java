@@ -7,9 +7,12 @@ import static org.thalweg.gridded.cell.CellField.KARST_FACTOR;
 import static org.thalweg.gridded.cell.CellField.PERCOLATION_TIME;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_EXPONENT;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_TIME;
+import static org.thalweg.gridded.mpr.Traced.of;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.thalweg.gridded.mpr.Pedotransfer.Properties;
 import org.thalweg.model.Level.Band;
 
 /** Regionalises interflow, percolation, karst and baseflow, from slope, soil and geology. */
@@ -56,47 +59,50 @@ final class RunoffRegions {
     return flatness;
   }
 
-  /** Fills in a scene. Fields that have no scenes keep the values of the last, as in mHM. */
-  void fill(FieldTable table, ParameterValues p, int scene, SoilRegions.Units soil) {
-    double ofSlope = p.get("interflowRecession_slope");
-    double ofSoil = p.get("slowInterflowRecession_Ks");
-    double inForest = p.get("fastInterflowRecession_forest");
-    double[] lateral = soil.mean(unit -> 1 + unit.lateralConductivity);
-    double[] forest = forestFlatness.get(scene);
-    table.put(
-        SLOW_FLOW_TIME,
-        scene,
-        0,
-        cell -> Math.max(LEAST_SLOW_DAYS, ofSlope * flatness[cell] + ofSoil * lateral[cell]));
-    double[] slow = table.get(SLOW_FLOW_TIME, scene, 0);
-    table.put(
-        FAST_FLOW_TIME,
-        scene,
-        0,
-        cell ->
-            Math.min(
-                slow[cell],
-                Math.max(
-                    LEAST_FAST_DAYS, ofSlope * (flatness[cell] + (inForest - 1) * forest[cell]))));
+  void fill(FieldTable table, int scene, SoilRegions.Soil soil) {
+    // Indices of each unit's profile. As in mHM, every layer counts alike, whatever its thickness.
+    SoilUnits units = soil.units();
+    Properties layers = soil.layers();
+    Traced pores = units.sum(layers.porosity());
+    Traced drainable = pores.minus(units.sum(layers.fieldCapacity())).over(pores);
+    Traced lateral =
+        units
+            .sum(layers.porosity().times(layers.conductivity()))
+            .over(pores)
+            .over(layers.conductivityScale());
+    Traced vertical =
+        pores
+            .over(units.sum(layers.porosity().over(layers.conductivity())))
+            .over(layers.conductivityScale());
 
-    double capacity = p.get("interflowStorageCapacityFactor");
-    double exponent = p.get("exponentSlowInterflow");
-    table.put(FAST_FLOW_THRESHOLD, scene, 0, soil.mean(unit -> capacity * unit.drainableShare));
-    table.put(
-        SLOW_FLOW_EXPONENT,
-        scene,
-        0,
-        soil.mean(unit -> exponent / (unit.lateralConductivity * (1 + unit.drainableShare))));
+    Traced ofSlope = table.parameter("interflowRecession_slope");
+    Traced ofSoil =
+        table.parameter("slowInterflowRecession_Ks").times(units.census.mean(lateral.plus(1)));
+    Traced slow = ofSlope.times(of(flatness)).plus(ofSoil).atLeast(LEAST_SLOW_DAYS);
+    Traced ofForest =
+        table
+            .parameter("fastInterflowRecession_forest")
+            .plus(-1)
+            .times(of(forestFlatness.get(scene)));
+    Traced fast = ofSlope.times(of(flatness).plus(ofForest)).atLeast(LEAST_FAST_DAYS);
+    table.put(SLOW_FLOW_TIME, scene, 0, slow);
+    table.put(FAST_FLOW_TIME, scene, 0, fast.atMost(slow));
 
-    double recharge = p.get("rechargeCoefficient");
-    double[] percolation =
-        soil.mean(unit -> recharge * (1 + unit.drainableShare) / (1 + unit.verticalConductivity));
-    table.put(PERCOLATION_TIME, scene, 0, cell -> Math.max(LEAST_SLOW_DAYS, percolation[cell]));
+    Traced threshold = table.parameter("interflowStorageCapacityFactor").times(drainable);
+    Traced exponent =
+        table.parameter("exponentSlowInterflow").over(lateral.times(drainable.plus(1)));
+    Traced percolation =
+        table.parameter("rechargeCoefficient").times(drainable.plus(1)).over(vertical.plus(1));
+    table.put(FAST_FLOW_THRESHOLD, scene, 0, units.census.mean(threshold));
+    table.put(SLOW_FLOW_EXPONENT, scene, 0, units.census.mean(exponent));
+    table.put(PERCOLATION_TIME, scene, 0, units.census.mean(percolation).atLeast(LEAST_SLOW_DAYS));
 
-    double karstLoss = p.get("rechargeFactor_karstic");
-    double[] baseflow =
-        geology.mean(kind -> p.get(GlobalParameters.geologyName(geology.kinds[kind] + 1)));
-    table.put(KARST_FACTOR, scene, 0, cell -> 1 - karstLoss * karstShare[cell]);
-    table.put(BASEFLOW_TIME, scene, 0, cell -> Math.max(slow[cell], baseflow[cell]));
+    Traced karstLoss = table.parameter("rechargeFactor_karstic").times(of(karstShare));
+    Traced[] baseflow =
+        Arrays.stream(geology.kinds)
+            .mapToObj(row -> table.parameter(GlobalParameters.geologyName(row + 1)))
+            .toArray(Traced[]::new);
+    table.put(KARST_FACTOR, scene, 0, karstLoss.complement());
+    table.put(BASEFLOW_TIME, scene, 0, geology.mean(Traced.join(baseflow)).atLeast(slow));
   }
 }

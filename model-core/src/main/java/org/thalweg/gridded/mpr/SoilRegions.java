@@ -10,16 +10,13 @@ import static org.thalweg.gridded.cell.CellField.LATTICE_WATER;
 import static org.thalweg.gridded.cell.CellField.ROOT_SHARE;
 import static org.thalweg.gridded.cell.CellField.SATURATION;
 import static org.thalweg.gridded.cell.CellField.WILTING_POINT;
+import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.select;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.NeutronMethod;
 import org.thalweg.gridded.mpr.Pedotransfer.Properties;
-import org.thalweg.model.CellMap;
-import org.thalweg.numerics.Elementary;
 
 /** Regionalises the soil horizons: storages, roots, and what neutron counts need. */
 final class SoilRegions {
@@ -28,22 +25,23 @@ final class SoilRegions {
   /** What a storage keeps of the next larger one, if the means put it above that. */
   private static final double REPAIR = 0.99;
 
-  private final Soils soils;
   private final Processes processes;
   private final MhmCellType.Options options;
-  private final List<Census> censuses;
+  private final List<SoilUnits> scenes;
 
   /** mHM lets the last horizon's roots end, in all cells, at the depth of the basin's last cell. */
   private final double rootDepth;
 
-  /** The soil units of one scene under one parameter set. */
-  record Units(Census census, List<SoilUnit> units) {
-    double[] mean(ToDoubleFunction<SoilUnit> value) {
-      return census.mean(kind -> value.applyAsDouble(units.get(kind)));
+  /** The soil of one scene under one parameter set. */
+  record Soil(SoilUnits units, Properties layers) {
+    /** Returns the cells' harmonic means of a property's integral over a horizon. */
+    Traced total(int horizon, Traced property) {
+      return units.census.harmonicMean(units.total(horizon, property));
     }
 
-    double[] harmonicMean(ToDoubleFunction<SoilUnit> value) {
-      return census.harmonicMean(kind -> value.applyAsDouble(units.get(kind)));
+    /** Returns the cells' harmonic means of a property's mean over a horizon. */
+    Traced mean(int horizon, Traced property) {
+      return units.census.harmonicMean(units.mean(horizon, property));
     }
   }
 
@@ -53,45 +51,45 @@ final class SoilRegions {
       double rootDepth,
       Processes processes,
       MhmCellType.Options options) {
-    this.soils = land.soils();
     this.processes = processes;
     this.options = options;
-    CellMap profileOf = soils.profileOf();
-    censuses = land.cover().stream().map(cover -> new Census(bands, profileOf, cover)).toList();
+    Soils soils = land.soils();
+    scenes =
+        land.cover().stream()
+            .map(cover -> new Census(bands, soils.profileOf(), cover))
+            .map(census -> new SoilUnits(census, soils, processes, options))
+            .toList();
     this.rootDepth = rootDepth;
   }
 
-  /** Fills in a scene's fields, and returns its units for the stores below the soil. */
-  Units fill(FieldTable table, ParameterValues p, int scene) {
-    Pedotransfer transfer = new Pedotransfer(p, processes, soils.layersAreHorizons());
-    Census census = censuses.get(scene);
-    List<SoilUnit> list = new ArrayList<>();
-    for (int kind : census.kinds) {
-      list.add(
-          new SoilUnit(
-              soils.profiles().get(kind / Cover.COUNT), kind % Cover.COUNT, transfer, options));
-    }
-    Units units = new Units(census, list);
+  /** Fills in a scene's fields, and returns its soil for the stores below. */
+  Soil fill(FieldTable table, int scene) {
+    Soil soil = new Soil(scenes.get(scene), scenes.get(scene).transfer.apply(table));
     for (int horizon = 0; horizon < options.horizons(); horizon++) {
-      storages(table, p, units, scene, horizon);
+      storages(table, soil, scene, horizon);
       if (processes.neutrons() != NeutronMethod.NONE) {
-        neutrons(table, p, units, scene, horizon);
+        neutrons(table, soil, scene, horizon);
       }
     }
-    roots(table, p, units, scene);
-    if (processes.jarvis()) {
-      table.fill(JARVIS_THRESHOLD, p.get("jarvis_sm_threshold_c1"));
-    }
-    return units;
+    roots(table, soil, scene);
+    return soil;
   }
 
-  private static void storages(FieldTable table, ParameterValues p, Units units, int scene, int k) {
-    double[] saturation = units.harmonicMean(unit -> unit.total(k, Properties::porosity));
-    double[] capacity =
-        below(saturation, units.harmonicMean(unit -> unit.total(k, Properties::fieldCapacity)));
-    double[] wilting =
-        below(capacity, units.harmonicMean(unit -> unit.total(k, Properties::wiltingPoint)));
-    double shape = p.get("infiltrationShapeFactor");
+  /** Fills in the fields that are the same everywhere. */
+  void fillUniform(FieldTable table) {
+    if (processes.jarvis()) {
+      table.fill(JARVIS_THRESHOLD, table.parameter("jarvis_sm_threshold_c1"));
+    }
+    if (processes.neutrons() != NeutronMethod.NONE) {
+      table.fill(DRY_NEUTRON_COUNT, neutronParameter(table, "N0"));
+    }
+  }
+
+  private static void storages(FieldTable table, Soil soil, int scene, int k) {
+    Traced saturation = soil.total(k, soil.layers.porosity());
+    Traced capacity = below(saturation, soil.total(k, soil.layers.fieldCapacity()));
+    Traced wilting = below(capacity, soil.total(k, soil.layers.wiltingPoint()));
+    Traced shape = table.parameter("infiltrationShapeFactor");
     table.put(SATURATION, scene, k, saturation);
     table.put(FIELD_CAPACITY, scene, k, capacity);
     table.put(WILTING_POINT, scene, k, wilting);
@@ -99,78 +97,75 @@ final class SoilRegions {
         DRAINAGE_EXPONENT,
         scene,
         k,
-        units.harmonicMean(unit -> shape * unit.mean(k, Properties::density)));
+        soil.units.census.harmonicMean(shape.times(soil.units.mean(k, soil.layers.density()))));
   }
 
-  private static double[] below(double[] limits, double[] values) {
-    Arrays.setAll(
-        values, cell -> values[cell] > limits[cell] ? REPAIR * limits[cell] : values[cell]);
-    return values;
+  private static Traced below(Traced limits, Traced values) {
+    return select(values.isAbove(limits), limits.times(REPAIR), values);
   }
 
   /** Roots above a depth d [cm] are 1 - b^d of all (Jackson et al. 1996). */
-  private void roots(FieldTable table, ParameterValues p, Units units, int scene) {
-    double[][] shares = new double[options.horizons()][];
-    for (int horizon = 0; horizon < shares.length; horizon++) {
-      int k = horizon;
+  private void roots(FieldTable table, Soil soil, int scene) {
+    Traced[] shares = new Traced[options.horizons()];
+    Traced total = of(0);
+    for (int k = 0; k < shares.length; k++) {
       double top = options.top(k);
       double bottom = k < shares.length - 1 ? options.top(k + 1) : rootDepth;
-      ToDoubleFunction<SoilUnit> decay = rootDecay(p, k, bottom - top);
+      Traced b = rootDecay(table, soil, k, bottom - top);
       // Not simplified: in deep horizons the rounding of this form shows in mHM's results.
+      Traced share =
+          b.toThe(of(CM_PER_MM * bottom))
+              .complement()
+              .minus(b.toThe(of(CM_PER_MM * top)).complement());
       shares[k] =
-          units.harmonicMean(
-              unit -> {
-                double b = decay.applyAsDouble(unit);
-                return (1 - Elementary.pow(b, CM_PER_MM * bottom))
-                    - (1 - Elementary.pow(b, CM_PER_MM * top));
-              });
-    }
-    double[] totals = new double[shares[0].length];
-    for (double[] share : shares) {
-      Arrays.setAll(totals, cell -> totals[cell] + Math.max(share[cell], 0));
+          soil.units.census.harmonicMean(
+              processes.rootsFollowSoil() ? share : share.pick(soil.units.covers));
+      total = total.plus(shares[k].atLeast(0));
     }
     for (int k = 0; k < shares.length; k++) {
-      double[] share = shares[k];
-      table.put(ROOT_SHARE, scene, k, cell -> totals[cell] > 0 ? share[cell] / totals[cell] : 0);
+      table.put(ROOT_SHARE, scene, k, select(total.isAbove(of(0)), shares[k].over(total), of(0)));
     }
   }
 
-  private ToDoubleFunction<SoilUnit> rootDecay(ParameterValues p, int horizon, double thickness) {
-    double[] decay = p.byCover("rootFractionCoefficient");
+  /** Returns b for each unit if roots follow the soil, and else for each cover. */
+  private Traced rootDecay(FieldTable table, Soil soil, int horizon, double thickness) {
+    Traced[] decay = table.byCover("rootFractionCoefficient");
     if (!processes.rootsFollowSoil()) {
-      decay[Cover.PERVIOUS] = decay[Cover.FOREST] - decay[Cover.PERVIOUS];
-      return unit -> decay[unit.cover];
+      decay[Cover.PERVIOUS] = decay[Cover.FOREST].minus(decay[Cover.PERVIOUS]);
+      return Traced.join(decay);
     }
-    double clay = p.get("rootFractionCoefficient_clay");
-    double sand = clay - p.get("rootFractionCoefficient_sand");
-    double least = p.get("FCmin_glob");
-    double span = p.get("FCdelta_glob");
-    return unit -> {
-      double capacity = unit.total(horizon, Properties::fieldCapacity) / thickness;
-      double clayey = Math.max(0, Math.min((capacity - least) / span, 1));
-      return unit.cover == Cover.PERVIOUS ? clayey * clay + (1 - clayey) * sand : decay[unit.cover];
-    };
+    Traced clay = table.parameter("rootFractionCoefficient_clay");
+    Traced sand = clay.minus(table.parameter("rootFractionCoefficient_sand"));
+    Traced capacity = soil.units.total(horizon, soil.layers.fieldCapacity()).over(thickness);
+    Traced clayey =
+        capacity
+            .minus(table.parameter("FCmin_glob"))
+            .over(table.parameter("FCdelta_glob"))
+            .atMost(1)
+            .atLeast(0);
+    return select(
+        Cover.arePervious(soil.units.covers),
+        clayey.times(clay).plus(clayey.complement().times(sand)),
+        Traced.join(decay).pick(soil.units.covers));
   }
 
-  private void neutrons(FieldTable table, ParameterValues p, Units units, int scene, int k) {
-    String stem = GlobalParameters.neutronStem(processes.neutrons());
-    double ofClay = p.get(stem + "LW0");
-    double ofSoil = p.get(stem + "LW1");
-    table.fill(DRY_NEUTRON_COUNT, p.get(stem + "N0"));
-    table.put(
-        BULK_DENSITY, scene, k, units.harmonicMean(unit -> unit.mean(k, Properties::density)));
-    table.put(
-        LATTICE_WATER,
-        scene,
-        k,
-        units.harmonicMean(
-            unit -> unit.total(k, soil -> ofClay * soil.layer().texture().clay() / 100 + ofSoil)));
+  private Traced neutronParameter(FieldTable table, String name) {
+    return table.parameter(GlobalParameters.neutronStem(processes.neutrons()) + name);
+  }
+
+  private void neutrons(FieldTable table, Soil soil, int scene, int k) {
+    Traced density = soil.layers.density();
+    Traced ofClay = neutronParameter(table, "LW0").times(soil.layers.clay()).over(100);
+    table.put(BULK_DENSITY, scene, k, soil.mean(k, density));
+    table.put(LATTICE_WATER, scene, k, soil.total(k, ofClay.plus(neutronParameter(table, "LW1"))));
     if (processes.neutrons() == NeutronMethod.COSMIC) {
-      double perDensity = p.get(stem + "L30");
-      double less = p.get(stem + "L31");
-      ToDoubleFunction<Properties> length =
-          soil -> soil.density() < 0.4 ? 1 : perDensity * soil.density() - less;
-      table.put(ATTENUATION_LENGTH, scene, k, units.harmonicMean(unit -> unit.mean(k, length)));
+      Traced length =
+          neutronParameter(table, "L30").times(density).minus(neutronParameter(table, "L31"));
+      table.put(
+          ATTENUATION_LENGTH,
+          scene,
+          k,
+          soil.mean(k, select(of(0.4).isAbove(density), of(1), length)));
     }
   }
 }

@@ -6,11 +6,11 @@ import static org.thalweg.gridded.cell.CellField.MELT_TEMPERATURE;
 import static org.thalweg.gridded.cell.CellField.RAIN_MELT_FACTOR;
 import static org.thalweg.gridded.cell.CellField.SEALED_CAPACITY;
 import static org.thalweg.gridded.cell.CellField.SEALED_SHARE;
+import static org.thalweg.gridded.mpr.Traced.of;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.thalweg.model.CellMap;
 
 /** Regionalises snow and sealed ground, from the shares of the land covers. */
@@ -39,30 +39,30 @@ final class SurfaceRegions {
     return marks;
   }
 
-  void fill(FieldTable table, ParameterValues p) {
-    table.fill(MELT_TEMPERATURE, p.get("snowTreshholdTemperature"));
-    table.fill(RAIN_MELT_FACTOR, p.get("increaseDegreeDayFactorByPrecip"));
-    table.fill(SEALED_CAPACITY, p.get("imperviousStorageCapacity"));
+  void fill(FieldTable table) {
+    table.fill(MELT_TEMPERATURE, table.parameter("snowTreshholdTemperature"));
+    table.fill(RAIN_MELT_FACTOR, table.parameter("increaseDegreeDayFactorByPrecip"));
+    table.fill(SEALED_CAPACITY, table.parameter("imperviousStorageCapacity"));
     // The parameters are increments, so that open land always melts faster than forest.
-    double[] dry = p.byCover("degreeDayFactor");
-    dry[Cover.PERVIOUS] += dry[Cover.FOREST];
-    dry[Cover.IMPERVIOUS] += dry[Cover.PERVIOUS];
-    double[] largest = p.byCover("maxDegreeDayFactor");
-    Arrays.setAll(largest, cover -> dry[cover] + largest[cover]);
+    Traced[] dry = table.byCover("degreeDayFactor");
+    dry[Cover.PERVIOUS] = dry[Cover.PERVIOUS].plus(dry[Cover.FOREST]);
+    dry[Cover.IMPERVIOUS] = dry[Cover.IMPERVIOUS].plus(dry[Cover.PERVIOUS]);
+    Traced[] largest = table.byCover("maxDegreeDayFactor");
+    Arrays.setAll(largest, cover -> dry[cover].plus(largest[cover]));
     for (int scene = 0; scene < forest.size(); scene++) {
-      table.put(SEALED_SHARE, scene, 0, sealed.get(scene));
+      table.put(SEALED_SHARE, scene, 0, of(sealed.get(scene)));
       table.put(DRY_MELT_FACTOR, scene, 0, blend(dry, scene));
       table.put(LARGEST_MELT_FACTOR, scene, 0, blend(largest, scene));
     }
   }
 
   /** The unsealed part of impervious land counts as pervious. */
-  private IntToDoubleFunction blend(double[] byCover, int scene) {
-    double[] wooded = forest.get(scene);
-    double[] paved = sealed.get(scene);
-    return cell ->
-        byCover[Cover.FOREST] * wooded[cell]
-            + byCover[Cover.IMPERVIOUS] * paved[cell]
-            + byCover[Cover.PERVIOUS] * (1 - paved[cell] - wooded[cell]);
+  private Traced blend(Traced[] byCover, int scene) {
+    Traced wooded = of(forest.get(scene));
+    Traced paved = of(sealed.get(scene));
+    return byCover[Cover.FOREST]
+        .times(wooded)
+        .plus(byCover[Cover.IMPERVIOUS].times(paved))
+        .plus(byCover[Cover.PERVIOUS].times(paved.complement().minus(wooded)));
   }
 }
