@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.field.FieldSource;
+import org.thalweg.gridded.fitted.FittedMaps;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Diagram;
@@ -24,6 +25,7 @@ import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Observed;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Precision;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Raster;
@@ -87,6 +89,26 @@ public abstract class GriddedSetup implements Setup {
 
   public final Plan plan() {
     return plan;
+  }
+
+  /**
+   * Returns the same set-up with a plan that differs only in the way to the cells' parameters. A
+   * subclass that can have fitted maps overrides this.
+   */
+  protected GriddedSetup with(Plan other) {
+    throw new UnsupportedOperationException("this set-up takes no other plan");
+  }
+
+  /** Returns the set-up whose parameters end in the departures of its {@link FittedMap}s. */
+  public final GriddedSetup trainable() {
+    FittedMaps maps = new FittedMaps(plan);
+    return maps.size() == 0 ? this : with(maps.searched());
+  }
+
+  @Override
+  public final Optional<Penalty> penalty() {
+    FittedMaps maps = new FittedMaps(plan);
+    return maps.areSearched() ? Optional.of(maps) : Optional.empty();
   }
 
   @Override
@@ -168,6 +190,7 @@ public abstract class GriddedSetup implements Setup {
               add(print, rivers.network().nodes().raster());
               print.add(Arrays.stream(rivers.network().downstream()).asDoubleStream().toArray());
             });
+    plan.regionaliser().fitted().forEach(map -> map.identify(print));
     return print;
   }
 
@@ -175,6 +198,11 @@ public abstract class GriddedSetup implements Setup {
     Extent extent = raster.extent();
     print.add(extent.columns(), extent.rows(), extent.west(), extent.south(), extent.cellSize());
     print.add(IntStream.range(0, raster.size()).mapToDouble(raster::position).toArray());
+  }
+
+  /** Returns the files of the fitted maps. */
+  protected final List<Path> fittedFiles() {
+    return plan.regionaliser().fitted().stream().flatMap(map -> map.source().stream()).toList();
   }
 
   /** Returns the files of the feeds. */

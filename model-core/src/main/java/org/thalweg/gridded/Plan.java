@@ -30,6 +30,11 @@ public record Plan(
     Optional<Rivers> rivers,
     Map<String, double[]> initialState) {
 
+  /** Returns the plan with another way to the cells' parameters. */
+  public Plan with(List<Parameter> others, Regionaliser way) {
+    return new Plan(clock, warmUpSteps, cells, cellType, others, way, feeds, rivers, initialState);
+  }
+
   /** Returns the number of model steps in a row of the results. */
   int stepsPerRow() {
     int perDay = Math.max(1, Clock.SECONDS_PER_DAY / clock.stepSeconds());

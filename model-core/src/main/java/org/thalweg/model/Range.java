@@ -1,5 +1,7 @@
 package org.thalweg.model;
 
+import org.thalweg.Internal;
+
 /** A closed interval of values. It never contains NaN. */
 public record Range(double lower, double upper) {
   public static final Range FINITE = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
@@ -19,6 +21,12 @@ public record Range(double lower, double upper) {
   }
 
   /** Returns the range in words that can follow "must be". */
+  /** Returns the value in the range that is nearest to one. */
+  @Internal
+  public double clamp(double value) {
+    return Math.max(lower, Math.min(value, upper));
+  }
+
   @Override
   public String toString() {
     boolean openBelow = lower <= -Double.MAX_VALUE;

@@ -17,11 +17,13 @@ import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.calibration.observed.Observations;
+import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
+import org.thalweg.model.Setup;
 import org.thalweg.setup.calibration.CalibrationBlock;
 import org.thalweg.setup.calibration.CalibrationSource;
 import org.thalweg.setup.mhm.CalibrationOfMhm;
@@ -56,7 +58,19 @@ public final class Calibrations {
    */
   public static Calibration load(Path config) {
     Notices notices = new Notices();
-    return prepare(Setups.load(config, notices), Choices.NONE, notices).estimation.calibration();
+    return prepare(trainable(Setups.load(config, notices)), Choices.NONE, notices)
+        .estimation
+        .calibration();
+  }
+
+  /** Returns the project whose parameters also move its values for each cell and its networks. */
+  @Internal
+  public static Project trainable(Project project) {
+    return new Project(
+        project.config(),
+        project.domains().stream()
+            .<Setup>map(setup -> setup instanceof GriddedSetup grid ? grid.trainable() : setup)
+            .toList());
   }
 
   /**

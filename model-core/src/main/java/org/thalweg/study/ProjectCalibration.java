@@ -41,7 +41,7 @@ public final class ProjectCalibration {
 
   public ProjectCalibration(
       Project project, RunSettings settings, Notices notices, Monitor monitor) {
-    this.project = project;
+    this.project = Calibrations.trainable(project);
     this.settings = settings;
     this.notices = notices;
     this.monitor = monitor;

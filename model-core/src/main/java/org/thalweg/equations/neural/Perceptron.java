@@ -98,6 +98,11 @@ public record Perceptron(List<Input> inputs, List<Integer> hidden, List<Output> 
     return size;
   }
 
+  /** Returns the number of weights that follow each output's bias. */
+  public int lastFanIn() {
+    return hidden.isEmpty() ? inputs.size() : hidden.get(hidden.size() - 1);
+  }
+
   /**
    * Returns weights with which every sample gets the same outputs. The hidden layers' are random,
    * after Glorot and Bengio (2010), and the last layer has only biases.
@@ -116,7 +121,7 @@ public record Perceptron(List<Input> inputs, List<Integer> hidden, List<Output> 
         weights[at] = limit * (2 * random.nextDouble() - 1);
       }
     }
-    for (int k = 0; k < outputs.size(); k++, at += 1 + widths[widths.length - 2]) {
+    for (int k = 0; k < outputs.size(); k++, at += 1 + lastFanIn()) {
       double share = Math.max(MARGIN, Math.min(outputs.get(k).shareOf(start[k]), 1 - MARGIN));
       weights[at] = Elementary.log(share / (1 - share));
     }

@@ -1,5 +1,7 @@
 package org.thalweg.gridded.cell;
 
+import org.thalweg.model.Range;
+
 /** The effective parameters of a cell, under the names that mHM's restart files give them. */
 public enum CellField {
   SEALED_SHARE("fSealed", Axes.SCENE, "1", "sealed share of the cell"),
@@ -82,5 +84,20 @@ public enum CellField {
 
   public String description() {
     return description;
+  }
+
+  /** Returns the values that a user may give it in place of mHM's. */
+  public Range range() {
+    return switch (this) {
+      case SEALED_SHARE, ROOT_SHARE, JARVIS_THRESHOLD -> Range.FRACTION;
+      case MELT_TEMPERATURE, KARST_FACTOR, LATITUDE -> Range.FINITE;
+      case CANOPY_CAPACITY,
+          SEALED_CAPACITY,
+          FAST_FLOW_THRESHOLD,
+          SLOW_FLOW_EXPONENT,
+          WILTING_POINT ->
+          Range.NON_NEGATIVE;
+      default -> Range.POSITIVE;
+    };
   }
 }

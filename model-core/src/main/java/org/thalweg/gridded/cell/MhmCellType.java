@@ -17,7 +17,6 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
-import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
 
 /**
@@ -130,7 +129,7 @@ public final class MhmCellType implements CellType {
     for (CellField field : fields()) {
       Parameter row =
           new Parameter(
-              field.key(), field.units(), field.description(), Double.NaN, Range.FINITE, false);
+              field.key(), field.units(), field.description(), Double.NaN, field.range(), false);
       parameters.addAll(Collections.nCopies(rows(field), row));
     }
     return parameters;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.thalweg.gridded.Feed;
 import org.thalweg.gridded.Plan;
 import org.thalweg.gridded.Preparation;
-import org.thalweg.gridded.Regionaliser;
+import org.thalweg.gridded.fitted.CellValues;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
@@ -51,11 +51,8 @@ public final class CustomLoader {
         lumped.isPresent()
             ? new LumpedRecipe(cell, lumped.get(), draft)
             : new MhmRecipe(cell, draft);
-    Plan plan =
-        plan(
-            root,
-            root.get("pet").isPresent() ? new DemandingRecipe(root, recipe, draft) : recipe,
-            draft);
+    Recipe whole = root.get("pet").isPresent() ? new DemandingRecipe(root, recipe, draft) : recipe;
+    Plan plan = CellValues.over(plan(root, whole, draft), root);
     List<Path> files = new ArrayList<>(draft.ground().files());
     files.addAll(draft.files());
     YamlNode forcing = root.get("forcing");
@@ -75,7 +72,7 @@ public final class CustomLoader {
           plan,
           origin,
           OutputBlock.read(root.get("output"), plan, draft.ground(), trial));
-    } catch (Field.OutOfRange e) {
+    } catch (Transfer.OutOfRange e) {
       throw e.inConfig();
     } catch (IllegalArgumentException e) {
       throw root.error(e.getMessage(), "change the parameters or the step");
@@ -159,7 +156,7 @@ public final class CustomLoader {
         draft.cells(),
         recipe.type(),
         parameters,
-        Regionaliser.byDifferences(recipe.regionaliser(parameters)),
+        recipe.regionaliser(parameters),
         feeds.orElseThrow(),
         routing.orElseThrow().map(block -> block.rivers(parameters)),
         Map.of());

@@ -53,6 +53,11 @@ final class CustomSetup extends GriddedSetup {
     this.output = output;
   }
 
+  @Override
+  protected GriddedSetup with(Plan other) {
+    return new CustomSetup(config(), other, origin, output);
+  }
+
   /** Returns where a config's results go unless the user names a folder. */
   static Path folder(Path config) {
     return Path.of("results", config.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""));
@@ -104,7 +109,7 @@ final class CustomSetup extends GriddedSetup {
 
   @Override
   public List<Path> inputFiles() {
-    return Stream.of(List.of(config()), origin.files, forcingFiles())
+    return Stream.of(List.of(config()), origin.files, fittedFiles(), forcingFiles())
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -1,14 +1,13 @@
 package org.thalweg.gridded.custom;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.thalweg.forcing.Measure;
 import org.thalweg.gridded.DemandingCells;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.cell.Scenes;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
@@ -24,8 +23,8 @@ final class DemandingRecipe implements Recipe {
   private final Recipe inner;
   private final CellType type;
 
-  /** The method's parameters, {@code [parameter][cell]}. */
-  private final List<double[]> fields = new ArrayList<>();
+  /** Those of the method's parameters, whose rows follow the cell's own. */
+  private final CellRules rules = new CellRules();
 
   DemandingRecipe(YamlNode root, Recipe inner, Draft draft) {
     this.inner = inner;
@@ -50,16 +49,18 @@ final class DemandingRecipe implements Recipe {
                             || entries.contains(Measure.named(name))));
     demand.announce(draft.notices());
     draft.identity().add(demand.method());
+    int row = inner.type().parameters().size();
     for (Parameter own : demand.parameters()) {
       double[] values = new double[draft.cells().size()];
       Arrays.fill(values, own.value());
       if (Double.isNaN(own.value()) && !MAPS.containsKey(own.name())) {
         throw block.error("the method needs '" + own.name() + "'", "add it: " + own.description());
       }
-      fields.add(
+      double[] field =
           Double.isNaN(own.value())
               ? draft.cells().mean(draft.ground().map(MAPS.get(own.name()))::get)
-              : values);
+              : values;
+      rules.put(unused -> field, row++);
     }
     Map<String, Weather> kinds = new HashMap<>();
     demand.forcings().forEach(name -> kinds.put(name, Measure.named(name).weather().orElseThrow()));
@@ -72,15 +73,8 @@ final class DemandingRecipe implements Recipe {
   }
 
   @Override
-  public Function<double[], double[][]> regionaliser(List<Parameter> parameters) {
-    return inner
-        .regionaliser(parameters)
-        .andThen(
-            own -> {
-              List<double[]> all = new ArrayList<>(fields);
-              all.addAll(0, Arrays.asList(own));
-              return all.toArray(double[][]::new);
-            });
+  public Regionaliser regionaliser(List<Parameter> parameters) {
+    return rules.over(inner.regionaliser(parameters), type.parameters().size());
   }
 
   @Override

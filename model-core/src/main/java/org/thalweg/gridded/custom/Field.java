@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Formula;
 import org.thalweg.equations.FormulaException;
@@ -15,33 +17,15 @@ import org.thalweg.equations.Graph;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Fingerprint;
-import org.thalweg.model.InputException;
-import org.thalweg.model.Range;
 
 /** A formula whose names are bound to maps and to places in the global parameter vector. */
-final class Field {
-
-  /** A formula's value that the model cannot use, which other coefficients might cure. */
-  static final class OutOfRange extends IllegalArgumentException {
-    private static final long serialVersionUID = 1L;
-
-    private final InputException inConfig;
-
-    private OutOfRange(YamlNode source, String cause, String remedy) {
-      super(cause + "; " + remedy);
-      this.inConfig = source.error(cause, remedy);
-    }
-
-    /** Returns the fault as one of the config. */
-    InputException inConfig() {
-      return inConfig;
-    }
-  }
-
-  private final YamlNode source;
+final class Field extends Transfer {
   private final Formula formula;
-  private final Map<String, CellMap> maps = new HashMap<>();
-  private final Map<String, Integer> coefficients = new HashMap<>();
+  private final Map<String, Integer> coefficients = new LinkedHashMap<>();
+  private final Evaluator evaluator;
+
+  /** The names of the evaluator's leaves. */
+  private final List<String> leaves;
 
   /**
    * Reads a formula.
@@ -54,12 +38,11 @@ final class Field {
       Collection<String> mapNames,
       Function<String, CellMap> map,
       GatheredParameters table) {
+    super(source);
     List<String> known = new ArrayList<>(mapNames);
     known.addAll(table.coefficientNames());
-    this.source = source;
-
     try {
-      this.formula = Formula.parse(source.text(), known);
+      formula = Formula.parse(source.text(), known);
     } catch (FormulaException e) {
       throw source.error(e.getMessage(), e.remedy());
     }
@@ -73,31 +56,41 @@ final class Field {
         maps.put(name, map.apply(name));
       }
     }
+    Graph graph = new Graph();
+    Map<Expr, String> names = new HashMap<>();
+    Function<String, Expr> leaf =
+        name -> {
+          Expr made = graph.leaf(Expr.Pace.FIXED);
+          names.put(made, name);
+          return made;
+        };
+    List<Expr> whole = List.of(formula.into(graph, leaf));
+    evaluator = new Evaluator(whole);
+    leaves = Evaluator.leavesOf(whole).stream().map(names::get).toList();
   }
 
-  /** The values of a formula's maps at so many places. */
-  record Places(int size, Map<String, double[]> maps) {}
-
-  /** Picks the values at some places from each map. */
-  Places at(int size, Function<CellMap, double[]> pick) {
-    Map<String, double[]> picked = new HashMap<>();
-    maps.forEach((name, map) -> picked.put(name, pick.apply(map)));
-    return new Places(size, picked);
+  /** Returns the positions of its coefficients in the vector. */
+  int[] positions() {
+    return coefficients.values().stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** Returns a value for each place. The array is not to be changed. */
-  double[] values(double[] parameters, Places places) {
-    int size = places.size;
-    double[] values =
-        formula.evaluate(
+  private double[][] operands(double[] parameters, Places places) {
+    return leaves.stream()
+        .map(
             name ->
                 maps.containsKey(name)
-                    ? places.maps.get(name)
-                    : new double[] {parameters[coefficients.get(name)]});
-    if (values.length == size) {
+                    ? places.maps().get(name)
+                    : new double[] {parameters[coefficients.get(name)]})
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  double[] values(double[] parameters, Places places) {
+    double[] values = evaluator.evaluate(operands(parameters, places))[0];
+    if (values.length == places.size()) {
       return values;
     }
-    double[] uniform = new double[size];
+    double[] uniform = new double[places.size()];
     Arrays.fill(uniform, values[0]);
     return uniform;
   }
@@ -110,23 +103,31 @@ final class Field {
             maps.containsKey(name) ? map.apply(name) : coefficient.apply(coefficients.get(name)));
   }
 
+  @Override
+  void pullBack(double[] parameters, Places places, double[] cotangent, double[] gradient) {
+    double[][] byLeaf = evaluator.pullBack(operands(parameters, places), cotangent);
+    for (int i = 0; i < byLeaf.length; i++) {
+      Integer position = coefficients.get(leaves.get(i));
+      for (int at = 0; position != null && at < byLeaf[i].length; at++) {
+        // A place that does not count hands nothing on, even where its slope is infinite.
+        gradient[position] += cotangent[at] == 0 ? 0 : byLeaf[i][at];
+      }
+    }
+  }
+
   /** Adds the formula and its maps to a set-up's identity. */
   void identify(Fingerprint identity) {
     identity.add(source.text().replaceAll("\\s", ""));
-    formula.names().stream().filter(maps::containsKey).map(maps::get).forEach(identity::add);
+    maps.values().forEach(identity::add);
   }
 
-  /** Throws {@link OutOfRange} for the first value outside a range, in words that place it. */
-  void check(double[] values, Range range, IntFunction<String> place) {
-    for (int i = 0; i < values.length; i++) {
-      if (!range.contains(values[i])) {
-        throw new OutOfRange(
-            source,
-            "'" + source.text() + "' gives " + values[i] + place.apply(i),
-            "it must be "
-                + range
-                + " there: change the coefficients, or limit it with min and max");
-      }
-    }
+  @Override
+  String label() {
+    return "'" + source.text() + "'";
+  }
+
+  @Override
+  String remedy() {
+    return "change the coefficients, or limit it with min and max";
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import org.thalweg.equations.Formula;
 import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.io.yaml.YamlNode;
@@ -22,6 +23,7 @@ final class GatheredParameters {
   private final Map<String, YamlNode> given;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
+  private int reserved;
 
   GatheredParameters(YamlNode block) {
     this.block = block;
@@ -55,6 +57,17 @@ final class GatheredParameters {
   int coefficient(String name) {
     return add(
         new Parameter(name, "1", "a coefficient of a formula", Double.NaN, Range.FINITE, false));
+  }
+
+  /**
+   * Keeps so many places after the parameters, for the departures of a fitted map.
+   *
+   * @return gives the first of them, once the parameters are finished
+   */
+  IntSupplier reserve(int count) {
+    int offset = reserved;
+    reserved += count;
+    return () -> parameters.size() + offset;
   }
 
   /** Applies the block, full names last, and returns the parameters. */

@@ -1,52 +1,59 @@
 package org.thalweg.gridded.custom;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 
 /**
- * A flex or buckets cell. Each of its parameters comes from a formula, or else is a global
- * parameter of the same name.
+ * A flex or buckets cell. Each of its parameters comes from a transfer function, or else is a
+ * global parameter of the same name.
  */
 final class LumpedRecipe implements Recipe {
   private final CellType type;
-  private final List<UnaryOperator<double[]>> sources = new ArrayList<>();
+  private final CellRules rules = new CellRules();
+
+  /** Gives so many cells the value at a position of the vector. */
+  private record Uniform(int position, int cells) implements CellRules.Rule {
+    @Override
+    public double[] apply(double[] parameters) {
+      double[] values = new double[cells];
+      Arrays.fill(values, parameters[position]);
+      return values;
+    }
+
+    @Override
+    public void pullBack(double[] parameters, double[] cotangent, double[] gradient) {
+      for (double share : cotangent) {
+        gradient[position] += share;
+      }
+    }
+  }
 
   LumpedRecipe(YamlNode cell, Structure structure, Draft draft) {
     this.type = structure.type();
     draft.identity().add(structure.identity());
-    List<Parameter> declared = type.parameters();
-    Map<Integer, YamlNode> entries = Regionalised.entries(cell.get("parameters"), declared);
+    YamlNode block = cell.get("parameters");
+    Map<Integer, String> keys = CellRules.keys(block, type.parameters());
     Problems problems = new Problems();
-    for (int i = 0; i < declared.size(); i++) {
-      Parameter parameter = declared.get(i);
-      YamlNode entry = entries.get(i);
-      problems.check(() -> sources.add(source(parameter, entry, draft)));
-    }
+    IntStream.range(0, type.parameters().size())
+        .forEach(row -> problems.check(() -> add(row, keys.get(row), block, draft)));
     problems.throwIfAny();
   }
 
-  private static UnaryOperator<double[]> source(Parameter parameter, YamlNode entry, Draft draft) {
-    if (entry != null && !entry.isNumber()) {
-      return Regionalised.read(entry, parameter, draft);
+  private void add(int row, String key, YamlNode block, Draft draft) {
+    Parameter parameter = type.parameters().get(row);
+    if (key != null && !block.get(key).isNumber()) {
+      rules.read(key, block.get(key), parameter, new int[] {row}, draft);
+      return;
     }
-    int position =
-        draft
-            .parameters()
-            .add(entry == null ? parameter : GatheredParameters.set(parameter, entry));
-    int size = draft.cells().size();
-    return global -> {
-      double[] values = new double[size];
-      Arrays.fill(values, global[position]);
-      return values;
-    };
+    Parameter global = key == null ? parameter : GatheredParameters.set(parameter, block.get(key));
+    rules.put(new Uniform(draft.parameters().add(global), draft.cells().size()), row);
   }
 
   @Override
@@ -55,7 +62,7 @@ final class LumpedRecipe implements Recipe {
   }
 
   @Override
-  public Function<double[], double[][]> regionaliser(List<Parameter> parameters) {
-    return global -> sources.stream().map(source -> source.apply(global)).toArray(double[][]::new);
+  public Regionaliser regionaliser(List<Parameter> parameters) {
+    return rules.over(Regionaliser.fixed(new double[0][]), type.parameters().size());
   }
 }

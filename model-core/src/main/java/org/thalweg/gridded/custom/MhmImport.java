@@ -63,6 +63,7 @@ public final class MhmImport {
   private void checkSupported(Notices notices) {
     refuseIf(
         config.restart().read() || config.restart().readNetwork(), "starts from restart files");
+    refuseIf(!setup.plan().regionaliser().fitted().isEmpty(), "has a 'per_cell' block");
     refuseIf(config.forcing().hourlyWeights(), "spreads its forcing by weight files");
     refuseIf(
         config.routing() > 0

@@ -2,12 +2,9 @@ package org.thalweg.gridded.custom;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.thalweg.gridded.cell.CellField;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.cell.NeutronMethod;
 import org.thalweg.gridded.cell.PetMethod;
@@ -42,7 +39,7 @@ final class MhmRecipe implements Recipe {
   private final Processes processes;
   private final Landscape landscape;
   private final Latitudes latitudes;
-  private final Map<Integer, Regionalised> replaced = new HashMap<>();
+  private final CellRules rules = new CellRules();
 
   MhmRecipe(YamlNode cell, Draft draft) {
     cell.allowOnly(
@@ -139,35 +136,13 @@ final class MhmRecipe implements Recipe {
     return Scenes.of(periods, clock);
   }
 
-  /** A formula replaces a field in every scene, horizon and month. */
+  /** A transfer function replaces a field in every scene, horizon and month. */
   private void readReplacements(YamlNode block) {
-    List<CellField> fields = List.copyOf(type.fields());
-    List<Parameter> declared =
-        fields.stream()
-            .map(f -> new Parameter(f.key(), f.units(), f.description(), 0, range(f), false))
-            .toList();
-    Regionalised.entries(block, declared)
-        .forEach(
-            (position, entry) -> {
-              Regionalised rule = Regionalised.read(entry, declared.get(position), draft);
-              int first = type.row(fields.get(position), 0, 0);
-              IntStream.range(first, first + type.rows(fields.get(position)))
-                  .forEach(row -> replaced.put(row, rule));
-            });
-  }
-
-  private static Range range(CellField field) {
-    return switch (field) {
-      case SEALED_SHARE, ROOT_SHARE, JARVIS_THRESHOLD -> Range.FRACTION;
-      case MELT_TEMPERATURE, KARST_FACTOR, LATITUDE -> Range.FINITE;
-      case CANOPY_CAPACITY,
-          SEALED_CAPACITY,
-          FAST_FLOW_THRESHOLD,
-          SLOW_FLOW_EXPONENT,
-          WILTING_POINT ->
-          Range.NON_NEGATIVE;
-      default -> Range.POSITIVE;
-    };
+    List<Parameter> declared = type.parameters();
+    for (String key : CellRules.keys(block, declared).values().stream().distinct().toList()) {
+      int[] rows = Parameter.matching(declared, key);
+      rules.read(key, block.get(key), declared.get(rows[0]), rows, draft);
+    }
   }
 
   @Override
@@ -176,7 +151,7 @@ final class MhmRecipe implements Recipe {
   }
 
   @Override
-  public Function<double[], double[][]> regionaliser(List<Parameter> parameters) {
+  public Regionaliser regionaliser(List<Parameter> parameters) {
     Mpr mpr =
         new Mpr(
             landscape,
@@ -186,14 +161,7 @@ final class MhmRecipe implements Recipe {
             parameters,
             latitudes.ofCells(),
             draft.preparation());
-    Map<Integer, Regionalised> rules = Map.copyOf(replaced);
-    return global -> {
-      double[][] rows = mpr.apply(global);
-      Map<Regionalised, double[]> computed = new HashMap<>();
-      rules.forEach(
-          (row, rule) -> rows[row] = computed.computeIfAbsent(rule, r -> r.apply(global)));
-      return rows;
-    };
+    return rules.over(mpr, type.rows());
   }
 
   @Override

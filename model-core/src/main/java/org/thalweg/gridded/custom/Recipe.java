@@ -2,7 +2,7 @@ package org.thalweg.gridded.custom;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import org.thalweg.gridded.Regionaliser;
 import org.thalweg.gridded.cell.Scenes;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Parameter;
@@ -12,8 +12,8 @@ import org.thalweg.model.Weather;
 interface Recipe {
   CellType type();
 
-  /** Returns the function from vectors of the finished table to {@code [parameter][cell]}. */
-  Function<double[], double[][]> regionaliser(List<Parameter> parameters);
+  /** Returns the way from vectors of the finished table to {@code [parameter][cell]}. */
+  Regionaliser regionaliser(List<Parameter> parameters);
 
   /** Returns the daily weather from which the cell computes its own PET, if it does. */
   default List<Weather> petDrivers() {

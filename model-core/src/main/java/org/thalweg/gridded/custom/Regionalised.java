@@ -2,100 +2,58 @@ package org.thalweg.gridded.custom;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.thalweg.gridded.formula.Upscaling;
-import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Level;
-import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
-import org.thalweg.model.Spelling;
 
-/**
- * A cell parameter that a formula gives on level 0 and an operator upscales: a function from the
- * global parameters to a value for each level-1 cell.
- *
- * @param patches level 0, a band at a time
- */
-record Regionalised(
-    Field field, Upscaling operator, Range range, Level level, List<Supplier<Patch>> patches)
-    implements UnaryOperator<double[]> {
+/** A cell parameter that a transfer function gives on level 0 and an operator upscales. */
+final class Regionalised implements CellRules.Rule {
   private static final int CELLS_PER_BAND = 1 << 16;
 
   /** Up to this many cells stay unpacked, which spares a calibration the unpacking. */
   private static final int MOST_UNPACKED = 1 << 22;
 
-  record Patch(Level.Band band, Field.Places places) {}
+  /** The step of a difference, as a share of the coefficient or of 1. */
+  private static final double STEP = 1e-6;
 
-  /**
-   * Returns the entries of {@code cell.parameters} by the position of the parameters they address.
-   * A longer key, which reaches fewer, wins.
-   */
-  static Map<Integer, YamlNode> entries(YamlNode block, List<Parameter> declared) {
-    Map<Integer, YamlNode> entries = new TreeMap<>();
-    Map<String, YamlNode> given = block.isPresent() ? block.map() : Map.of();
-    for (String key :
-        given.keySet().stream().sorted(Comparator.comparing(String::length)).toList()) {
-      int[] meant = Parameter.matching(declared, key);
-      if (meant.length == 0) {
-        List<String> names = declared.stream().map(Parameter::name).distinct().toList();
-        throw given.get(key).error("the cell has no such parameter", Spelling.advice(key, names));
-      }
-      Arrays.stream(meant).forEach(position -> entries.put(position, given.get(key)));
-    }
-    return entries;
-  }
+  private record Patch(Level.Band band, Transfer.Places places) {}
 
-  /** Reads a formula, or a block with {@code formula} or {@code map}, and {@code upscale}. */
-  static Regionalised read(YamlNode entry, Parameter parameter, Draft draft) {
-    Ground ground = draft.ground();
-    YamlNode text = entry;
-    Upscaling operator = Upscaling.ARITHMETIC;
-    if (entry.isMap()) {
-      YamlNode map = entry.get("map");
-      text = map.isPresent() ? map : entry.get("formula");
-      entry.allowOnly(map.isPresent() ? "map" : "formula", "upscale");
-      map.optional().ifPresent(name -> name.oneOf(ground.names()));
-      operator = entry.get("upscale").optional().map(Regionalised::operator).orElse(operator);
-    }
-    Field field = new Field(text, ground.names(), ground::map, draft.parameters());
-    field.identify(draft.identity().add(parameter.name()).add(operator.key()));
-    return new Regionalised(
-        field, operator, parameter.range(), draft.cells(), patches(field, draft.cells()));
-  }
+  private final Transfer transfer;
+  private final Upscaling operator;
+  private final Range range;
+  private final Level level;
 
-  private static Upscaling operator(YamlNode name) {
-    List<String> keys = Arrays.stream(Upscaling.values()).map(Upscaling::key).toList();
-    return Upscaling.valueOf(name.oneOf(keys).toUpperCase(Locale.ROOT));
-  }
+  /** Level 0, a band at a time. */
+  private final List<Supplier<Patch>> patches = new ArrayList<>();
 
-  private static List<Supplier<Patch>> patches(Field field, Level level) {
-    List<Supplier<Patch>> patches = new ArrayList<>();
+  Regionalised(Transfer transfer, Upscaling operator, Range range, Level level) {
+    this.transfer = transfer;
+    this.operator = operator;
+    this.range = range;
+    this.level = level;
     for (Supplier<Level.Band> next : level.bands(CELLS_PER_BAND)) {
       Supplier<Patch> fresh =
           () -> {
             Level.Band band = next.get();
-            return new Patch(band, field.at(band.members().length, band::values));
+            return new Patch(band, transfer.at(band.members().length, band::values));
           };
       Patch kept = level.fine().size() <= MOST_UNPACKED ? fresh.get() : null;
       patches.add(kept == null ? fresh : () -> kept);
     }
-    return patches;
   }
 
-  /** Throws {@link Field.OutOfRange} if a value cannot be upscaled, or the cell cannot take it. */
+  /**
+   * Throws {@link Transfer.OutOfRange} if a value cannot be upscaled, or the cell cannot take it.
+   */
   @Override
   public double[] apply(double[] parameters) {
     double[] coarse = new double[level.size()];
     for (Supplier<Patch> next : patches) {
       Patch patch = next.get();
-      double[] fine = field.values(parameters, patch.places);
-      field.check(
+      double[] fine = transfer.values(parameters, patch.places);
+      transfer.check(
           fine,
           operator.domain(),
           at ->
@@ -110,7 +68,48 @@ record Regionalised(
           patch.band.first(),
           patch.band.size());
     }
-    field.check(coarse, range, cell -> level.raster().describe(cell) + " of level 1");
+    transfer.check(coarse, range, cell -> level.raster().describe(cell) + " of level 1");
     return coarse;
+  }
+
+  @Override
+  public void pullBack(double[] parameters, double[] cotangent, double[] gradient) {
+    for (Supplier<Patch> next : patches) {
+      Patch patch = next.get();
+      Level.Band band = patch.band;
+      double[] own = Arrays.copyOfRange(cotangent, band.first(), band.first() + band.size());
+      if (operator == Upscaling.MAJORITY) {
+        for (int position : ((Field) transfer).positions()) {
+          gradient[position] += difference(parameters, position, patch, own);
+        }
+      } else {
+        double[] fine = transfer.values(parameters, patch.places);
+        transfer.pullBack(
+            parameters, patch.places, operator.pullBack(fine, band.start(), own), gradient);
+      }
+    }
+  }
+
+  /**
+   * Values that are equal now may part when a coefficient moves, so a majority has no derivative.
+   * Where the two sides differ, one of them may hold a jump, and the gentler counts.
+   */
+  private double difference(double[] parameters, int position, Patch patch, double[] cotangent) {
+    double step = STEP * Math.max(1, Math.abs(parameters[position]));
+    double[][] sides = new double[3][];
+    for (int side = 0; side < sides.length; side++) {
+      double[] moved = parameters.clone();
+      moved[position] += (side - 1) * step;
+      sides[side] = operator.apply(transfer.values(moved, patch.places), patch.band.start());
+    }
+    double sum = 0;
+    for (int cell = 0; cell < cotangent.length; cell++) {
+      double below = sides[1][cell] - sides[0][cell];
+      double above = sides[2][cell] - sides[1][cell];
+      sum +=
+          cotangent[cell]
+              * (Math.abs(below) < Math.abs(above) || Double.isNaN(above) ? below : above);
+    }
+    return sum / step;
   }
 }

@@ -41,6 +41,41 @@ public enum Upscaling {
     return coarse;
   }
 
+  /**
+   * Turns derivatives by the results of {@link #apply} into those by the fine values. A majority
+   * has none.
+   */
+  public double[] pullBack(double[] fine, int[] start, double[] cotangent) {
+    double[] coarse = apply(fine, start);
+    double[] byFine = new double[fine.length];
+    for (int cell = 0; cell < coarse.length; cell++) {
+      int least = start[cell];
+      int most = start[cell];
+      for (int at = start[cell]; at < start[cell + 1]; at++) {
+        least = fine[at] < fine[least] ? at : least;
+        most = fine[at] > fine[most] ? at : most;
+        double ratio = fine[at] == coarse[cell] ? 1 : coarse[cell] / fine[at];
+        byFine[at] = cotangent[cell] * share(ratio) / (start[cell + 1] - start[cell]);
+      }
+      if (this == MAXIMUM_DIFFERENCE) {
+        byFine[most] += cotangent[cell];
+        byFine[least] -= cotangent[cell];
+      }
+    }
+    return byFine;
+  }
+
+  /** Returns how much more than evenly a value counts, given the mean's ratio to it. */
+  private double share(double ratio) {
+    return switch (this) {
+      case ARITHMETIC -> 1;
+      case GEOMETRIC -> ratio;
+      case HARMONIC -> ratio * ratio;
+      case MAXIMUM_DIFFERENCE -> 0;
+      case MAJORITY -> throw new UnsupportedOperationException("a majority has no derivative");
+    };
+  }
+
   private double reduce(double[] values) {
     double least = values[0];
     double most = values[0];

@@ -131,7 +131,7 @@ final class MhmOutput {
     Layer layer = cells.level(1, land.cells(), Optional.of(land.coordinates()));
     cells.level(0, fine, fineCoordinates);
     CellRestart.write(
-        cells, layer, model, type, land.regionaliser().apply(model.parameters()), land.soilDepth());
+        cells, layer, model, type, plan.regionaliser().apply(model.parameters()), land.soilDepth());
     cells.write(destination.stage(domain.file("mhm_file_RestartOut", "")));
     if (channels.isPresent()) {
       RestartWriter rivers = new RestartWriter();

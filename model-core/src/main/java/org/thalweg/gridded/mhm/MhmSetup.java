@@ -48,6 +48,11 @@ public final class MhmSetup extends GriddedSetup {
     this.files = files;
   }
 
+  @Override
+  public MhmSetup with(Plan other) {
+    return new MhmSetup(settings, domain, processes, other, output, files);
+  }
+
   /** Returns what the main namelist says. */
   public MhmConfig settings() {
     return settings;
@@ -94,7 +99,7 @@ public final class MhmSetup extends GriddedSetup {
 
   @Override
   public List<Path> inputFiles() {
-    return Stream.concat(files.stream(), forcingFiles().stream()).toList();
+    return Stream.of(files, fittedFiles(), forcingFiles()).flatMap(List::stream).toList();
   }
 
   /** Adds the PET that the cells would use, which depends on the parameters. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.thalweg.io.FileFormat;
 import org.thalweg.io.Frame;
+import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.model.Extent;
 import org.thalweg.model.InputException;
 
@@ -16,6 +17,7 @@ import org.thalweg.model.InputException;
 public record AsciiGrid(Extent extent, double[] values) {
 
   private static final int REQUIRED_HEADER_LINES = 5;
+  private static final int NO_DATA = -9999;
 
   /** Reads a grid, whose coordinates are degrees if it is geographic. */
   public static AsciiGrid read(Path file, boolean geographic) {
@@ -27,6 +29,21 @@ public record AsciiGrid(Extent extent, double[] values) {
       }
       return new AsciiGrid(extent, values);
     }
+  }
+
+  /** Returns the text of a file that gives back the same bits, or a gap for what is not finite. */
+  public String text() {
+    StringBuilder text = new StringBuilder("ncols " + extent.columns());
+    text.append("\nnrows " + extent.rows());
+    text.append("\nxllcorner " + ShortestDecimal.of(extent.west()));
+    text.append("\nyllcorner " + ShortestDecimal.of(extent.south()));
+    text.append("\ncellsize " + ShortestDecimal.of(extent.cellSize()));
+    text.append("\nNODATA_value " + NO_DATA + "\n");
+    for (int i = 0; i < values.length; i++) {
+      ShortestDecimal.append(text, Double.isFinite(values[i]) ? values[i] : NO_DATA);
+      text.append((i + 1) % extent.columns() == 0 ? '\n' : ' ');
+    }
+    return text.toString();
   }
 
   /** Reads a file that holds a header alone. */
@@ -63,7 +80,7 @@ public record AsciiGrid(Extent extent, double[] values) {
       scanner = new NumberScanner(file);
       try {
         frame = header(scanner);
-        noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : -9999;
+        noData = scanner.atLabel() ? scanner.labelled("the no-data value").value() : NO_DATA;
         // Each value takes a digit and a separator.
         if ((long) frame.columns() * frame.rows() > scanner.bytesLeft() / 2 + 1) {
           throw scanner.error(

@@ -2,6 +2,7 @@ package org.thalweg.setup.calibration;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,8 @@ import org.thalweg.calibration.criteria.MhmCriteria;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
+import org.thalweg.gridded.GriddedSetup;
+import org.thalweg.gridded.fitted.FittedMaps;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
@@ -95,9 +98,30 @@ public class CalibrationSource {
   public Function<Fit, Map<String, String>> writer() {
     CalibratedYaml yaml = new CalibratedYaml(project.config());
     return fit -> {
-      yaml.putParameters(parameters(), fit.space(), fit.parameters());
-      return Map.of(CALIBRATED_YAML, yaml.text());
+      int named = parameters().size() - fittedMaps().map(FittedMaps::size).orElse(0);
+      yaml.putParameters(parameters().subList(0, named), fit.space(), fit.parameters());
+      return withFittedMaps(yaml, fit);
     };
+  }
+
+  /** Returns the maps that are fitted together with the named parameters, if there are any. */
+  protected final Optional<FittedMaps> fittedMaps() {
+    return project.domains().get(0) instanceof GriddedSetup grid
+        ? Optional.of(new FittedMaps(grid.plan())).filter(FittedMaps::areSearched)
+        : Optional.empty();
+  }
+
+  /** Returns the text of a calibrated config, and of the fitted maps that it names beside it. */
+  protected final Map<String, String> withFittedMaps(CalibratedYaml yaml, Fit fit) {
+    Map<String, String> files = new HashMap<>();
+    fittedMaps()
+        .map(
+            maps ->
+                maps.files(
+                    fit.parameters(), (keys, name) -> yaml.put(name, keys.toArray(String[]::new))))
+        .ifPresent(files::putAll);
+    files.put(CALIBRATED_YAML, yaml.text());
+    return files;
   }
 
   /** Returns the days that are fitted, and those for validation. */

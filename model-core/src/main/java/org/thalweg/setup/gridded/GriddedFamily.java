@@ -30,6 +30,7 @@ public final class GriddedFamily {
         "pet",
         "routing",
         "parameters",
+        "per_cell",
         "output");
     Clock clock = config.clock(Clock.SECONDS_PER_DAY);
     YamlNode cell = config.root().get("cell");

@@ -24,8 +24,9 @@ final class CalibratedNamelists {
   private final List<GlobalParameters.Section> sections;
 
   CalibratedNamelists(MhmSetup setup) {
-    this.parameters = setup.parameters();
     this.sections = setup.parameterGroups();
+    int count = sections.stream().mapToInt(section -> section.parameters().size()).sum();
+    this.parameters = setup.parameters().subList(0, count);
   }
 
   /** Returns {@code FinalParam.nml}, which can take the place of {@code mhm_parameter.nml}. */

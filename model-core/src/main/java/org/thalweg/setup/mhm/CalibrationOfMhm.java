@@ -2,6 +2,7 @@ package org.thalweg.setup.mhm;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,12 +25,15 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
 import org.thalweg.model.Range;
+import org.thalweg.setup.calibration.CalibratedYaml;
 import org.thalweg.setup.calibration.CalibrationSource;
 
 /** The calibration of an mHM set-up, as its {@code mhm.nml} describes it. */
 public final class CalibrationOfMhm extends CalibrationSource {
   /** The methods by their {@code opti_method}. */
   private static final List<String> METHODS = List.of("mcmc", "dds", "annealing", "sce");
+
+  private static final String PARAMETERS = "FinalParam.nml";
 
   private final List<MhmSetup> domains;
   private final Namelist namelist;
@@ -147,7 +151,17 @@ public final class CalibrationOfMhm extends CalibrationSource {
   @Override
   public Function<Fit, Map<String, String>> writer() {
     CalibratedNamelists files = new CalibratedNamelists(domains.get(0));
-    return fit -> Map.of("FinalParam.nml", files.namelist(fit), "FinalParam.out", files.table(fit));
+    // Namelists cannot hold a value for each cell, so a config then joins the two.
+    Optional<CalibratedYaml> config =
+        fittedMaps().map(maps -> new CalibratedYaml(project.config()));
+    config.ifPresent(yaml -> yaml.put(PARAMETERS, MhmFamily.PARAMETER_FILE));
+    return fit -> {
+      Map<String, String> all =
+          new HashMap<>(
+              Map.of(PARAMETERS, files.namelist(fit), "FinalParam.out", files.table(fit)));
+      config.ifPresent(yaml -> all.putAll(withFittedMaps(yaml, fit)));
+      return all;
+    };
   }
 
   @Override
@@ -161,7 +175,7 @@ public final class CalibrationOfMhm extends CalibrationSource {
   public Optional<Path> place(String name) {
     Path folder = domains.get(0).settings().files().folder();
     return Optional.of(namelist.group("directories_general").get("dirConfigOut"))
-        .filter(Entry::isPresent)
+        .filter(entry -> entry.isPresent() && fittedMaps().isEmpty())
         .map(entry -> Prefix.of(folder, entry).file(name));
   }
 

@@ -3,10 +3,12 @@ package org.thalweg.setup.mhm;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.thalweg.gridded.fitted.CellValues;
 import org.thalweg.gridded.mhm.MhmConfig;
 import org.thalweg.gridded.mhm.MhmFiles;
 import org.thalweg.gridded.mhm.MhmLoader;
 import org.thalweg.gridded.mhm.MhmParts;
+import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.gridded.part.Cut;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
@@ -19,6 +21,9 @@ import org.thalweg.setup.config.Config;
 
 /** Loads mHM's namelists, directly or through a YAML file with {@code model: mhm}. */
 public final class MhmFamily {
+  /** The key that names a file in place of {@code mhm_parameter.nml}. */
+  static final String PARAMETER_FILE = "parameter_file";
+
   private MhmFamily() {}
 
   public static Project load(MhmFiles files, Loading loading) {
@@ -40,6 +45,11 @@ public final class MhmFamily {
           .get("forcing")
           .error("parts read their forcing from files", "remove the key");
     }
+    if (yaml.root().get(CellValues.KEY).isPresent()) {
+      throw yaml.root()
+          .get(CellValues.KEY)
+          .error("parts take no value for each cell", "run the basin whole");
+    }
     return parts(yaml.root().file(), choice(yaml), cut);
   }
 
@@ -56,22 +66,35 @@ public final class MhmFamily {
 
   public static List<Setup> load(Config yaml, Loading loading) {
     Choice choice = choice(yaml);
-    return MhmLoader.load(choice.config, choice.domains, choice.couplerClock, loading);
+    YamlNode perCell = yaml.root().get(CellValues.KEY);
+    if (perCell.isPresent() && choice.domains.size() > 1) {
+      throw perCell.error("each domain has cells of its own", "choose one with 'domain: 1'");
+    }
+    List<Setup> domains =
+        MhmLoader.load(choice.config, choice.domains, choice.couplerClock, loading);
+    return perCell.isPresent() && domains.get(0) instanceof MhmSetup only
+        ? List.of(only.with(CellValues.over(only.plan(), yaml.root())))
+        : domains;
   }
 
   private record Choice(
       MhmConfig config, List<MhmConfig.Domain> domains, Optional<Clock> couplerClock) {}
 
   private static Choice choice(Config yaml) {
-    yaml.allowOnly("setup", "domain");
+    yaml.allowOnly("setup", "domain", PARAMETER_FILE, CellValues.KEY);
     YamlNode root = yaml.root();
     if (root.get("forcing").isPresent() && !yaml.coupled()) {
       throw root.get("forcing")
           .error("the namelist names the forcing files", "write 'coupler', or remove the key");
     }
+    Optional<Path> parameters =
+        root.get(PARAMETER_FILE).optional().map(file -> file.path().toAbsolutePath());
     MhmConfig config =
         MhmConfig.read(
-            MhmFiles.of(root.get("setup").path(), MhmFiles.Names.USUAL),
+            MhmFiles.of(
+                root.get("setup").path(),
+                new MhmFiles.Names(
+                    Optional.empty(), parameters, Optional.empty(), Optional.empty())),
             yaml.coupled(),
             yaml.notices());
     int step = 3600 * config.stepHours();
