@@ -172,7 +172,7 @@ final class FlexAdjoint implements Adjoint {
 
     @Override
     public Rewinder.Mark advance(int firstStep, int endStep) {
-      double[][][] state = reverse.save();
+      double[][][] state = {reverse.save()};
       int steps = network.advance(firstStep, endStep - firstStep);
       if (seeds == null && firstStep >= warmUp) {
         simulator.collect(network, lanes, firstStep - warmUp, steps);
@@ -182,7 +182,7 @@ final class FlexAdjoint implements Adjoint {
 
     @Override
     public void restore(Rewinder.Mark mark) {
-      reverse.restore(mark.state());
+      reverse.restore(mark.state()[0]);
     }
 
     @Override

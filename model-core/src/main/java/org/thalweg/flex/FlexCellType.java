@@ -1,5 +1,9 @@
 package org.thalweg.flex;
 
+import java.util.BitSet;
+import org.thalweg.flex.circuit.Circuit;
+import org.thalweg.model.ReverseCells;
+import java.util.stream.Stream;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +87,22 @@ public final class FlexCellType implements CellType {
 
   @Override
   public Cells newCells(int lanes, double[][] values, Clock clock, Precision precision) {
-    return new FlexCells(this, lanes, values, clock, precision);
+    return new FlexCells(this, lanes, values, clock, precision, Circuit.Use.MODEL);
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Stream.concat(Stream.of(unit), unit.highland().snow().stream())
+        .flatMap(plan -> plan.steps().stream())
+        .filter(step -> step.part().isStage(true))
+        .map(step -> "the element " + step.name() + " is not stated in equations")
+        .findFirst();
+  }
+
+  @Override
+  public ReverseCells newReverseCells(int lanes, double[][] values, Clock clock, BitSet weather) {
+    FlexCells cells = new FlexCells(this, lanes, values, clock, Precision.DOUBLE, Circuit.Use.GRADIENT);
+    return new ReverseFlexCells(cells, values.length, weather);
   }
 
   /** Returns a digest of the structure, the solvers and the configured parameters. */

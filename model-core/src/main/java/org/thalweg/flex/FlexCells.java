@@ -36,8 +36,8 @@ import org.thalweg.structure.Boundary;
 final class FlexCells implements Cells {
   private final FlexCellType type;
   private final int lanes;
-  private final Circuit circuit;
-  private final List<Wire> weather = new ArrayList<>();
+  final Circuit circuit;
+  final List<Wire> weather = new ArrayList<>();
   private final Supplier<Job.Output> runoff;
   private final List<Variable> variables = new ArrayList<>();
 
@@ -46,7 +46,7 @@ final class FlexCells implements Cells {
 
   private final Map<Segment, Expr> summing = new HashMap<>();
 
-  FlexCells(FlexCellType type, int lanes, double[][] parameters, Clock clock, Precision precision) {
+  FlexCells(FlexCellType type, int lanes, double[][] parameters, Clock clock, Precision precision, Circuit.Use use) {
     this.type = type;
     this.lanes = lanes;
     Conditions conditions = new Conditions(lanes, step -> clock.at(step).toString(), new Notices());
@@ -54,7 +54,7 @@ final class FlexCells implements Cells {
         new Circuit(
             conditions,
             type.parameters().size(),
-            new Circuit.Purpose(precision, Circuit.Use.MODEL, type.dt == 1));
+            new Circuit.Purpose(precision, use, type.dt == 1));
     Wiring wiring = new Wiring(circuit, type.base, clock::at, name -> false, this::offerSum);
     Map<String, Wire> forcing = new HashMap<>();
     for (Weather input : type.inputs()) {

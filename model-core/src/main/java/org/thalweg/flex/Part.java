@@ -40,6 +40,19 @@ record Part(
     return path.isEmpty() || name.isEmpty() ? path + name : path + "." + name;
   }
 
+  /**
+   * Tells whether it takes its steps in Java, and not in a kernel.
+   *
+   * @param anyFinder as for {@link Solver#compiles}
+   */
+  boolean isStage(boolean anyFinder) {
+    Mechanism mechanism = type.mechanism;
+    return mechanism.takesSolver() && mechanism.structure().isPresent()
+        ? !solver.compiles(anyFinder)
+        : mechanism.structure().isEmpty()
+            && !(mechanism instanceof Mechanism.Fractions || mechanism instanceof Mechanism.Lagged);
+  }
+
   /** Makes the stage of an element that takes its steps in Java. */
   Stage newStage(Ports ports, TimeBase base) {
     Mechanism mechanism = type.mechanism;

@@ -182,11 +182,7 @@ final class Wiring {
     if (mechanism instanceof Mechanism.Lagged lagged) {
       return List.of(delay(part, path, lagged, read(inputs.get(0)), weight));
     }
-    boolean inJava =
-        mechanism.structure().isEmpty()
-            || (mechanism.takesSolver()
-                && !part.solver().compiles(circuit.purpose.differentiated()));
-    return inJava
+    return part.isStage(circuit.purpose.differentiated())
         ? stage(part, path, inputs, weight)
         : new StatedPart(this, part, path, inputs, weight).add(fedByRain);
   }

@@ -1,5 +1,9 @@
 package org.thalweg.gridded;
 
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.Optional;
+import org.thalweg.model.ReverseCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,7 +64,18 @@ public final class DemandingCells implements Cells {
 
     @Override
     public Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision) {
-      return new DemandingCells(this, lanes, parameters, clock, precision);
+      Cells cells = inner.newCells(lanes, ofInner(parameters), clock, precision);
+      return new DemandingCells(this, cells, lanes, parameters, clock, precision);
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+      return inner.obstacle();
+    }
+
+    @Override
+    public ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+      return new ReverseDemandingCells(this, lanes, parameters, clock, weather);
     }
 
     @Override
@@ -83,7 +98,7 @@ public final class DemandingCells implements Cells {
       return inner.traits(() -> ofInner(parameters.get()));
     }
 
-    private double[][] ofInner(double[][] all) {
+    double[][] ofInner(double[][] all) {
       return Arrays.copyOf(all, all.length - demand.parameters().size());
     }
   }
@@ -93,23 +108,23 @@ public final class DemandingCells implements Cells {
   private final Clock clock;
   private final Cells inner;
   private final Kernel kernel;
-  private final Machine machine;
-  private final int[] rows;
+  final Machine machine;
+  final int[] rows;
 
   /** Where a block has each input of the method, after the day, and each of the cell; or -1. */
-  private final int[] methodInputs;
+  final int[] methodInputs;
 
-  private final int[] cellInputs;
+  final int[] cellInputs;
   private final double[][] cellWeather;
   private double[] days = {};
   private double[] depths = {};
 
-  private DemandingCells(
-      Type type, int lanes, double[][] parameters, Clock clock, Precision precision) {
+  DemandingCells(
+      Type type, Cells inner, int lanes, double[][] parameters, Clock clock, Precision precision) {
     this.type = type;
     this.lanes = lanes;
     this.clock = clock;
-    this.inner = type.inner.newCells(lanes, type.ofInner(parameters), clock, precision);
+    this.inner = inner;
     Program program = new Program();
     Map<String, Expr> given = new HashMap<>();
     given.put(Surroundings.DAY_OF_YEAR, program.input());
@@ -157,6 +172,11 @@ public final class DemandingCells implements Cells {
 
   @Override
   public void advance(Block block) {
+    withDemand(block, inner::advance);
+  }
+
+  /** Computes a block's PET, and hands the block on with the cell's own weather. */
+  void withDemand(Block block, Consumer<Block> taker) {
     int runs = type.takesRuns() ? block.runs : block.steps;
     if (days.length < runs) {
       days = new double[runs];
@@ -179,7 +199,7 @@ public final class DemandingCells implements Cells {
     }
     block.weather = cellWeather;
     try {
-      inner.advance(block);
+      taker.accept(block);
     } finally {
       block.weather = weather;
     }

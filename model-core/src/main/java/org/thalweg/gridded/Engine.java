@@ -1,5 +1,7 @@
 package org.thalweg.gridded;
 
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,14 +41,14 @@ final class Engine implements AutoCloseable {
 
   private final Plan plan;
   private final Drainage drainage;
-  private final Workers workers;
+  final Workers workers;
   private final Notices notices;
-  private final Precision precision;
+  private final BiFunction<Integer, double[][], Cells> maker;
 
   /** The blocks that no thread is using. */
   private final Queue<Block> blocks = new ConcurrentLinkedQueue<>();
 
-  private final int blockSteps;
+  final int blockSteps;
   private double[][] filling;
   private double[][] filled;
 
@@ -61,8 +63,18 @@ final class Engine implements AutoCloseable {
       double[][] parameters,
       RunContext context,
       Precision precision) {
+    this(plan, drainage, parameters, context, (lanes, own) -> plan.cellType().newCells(lanes, own, plan.clock(), precision));
+  }
+
+  /** Starts an engine, given what makes each tile's cells from their number and parameters. */
+  Engine(
+      Plan plan,
+      Drainage drainage,
+      double[][] parameters,
+      RunContext context,
+      BiFunction<Integer, double[][], Cells> maker) {
     this.notices = context.notices();
-    this.precision = precision;
+    this.maker = maker;
     this.plan = plan;
     this.drainage = drainage;
     this.workers = new Workers(context.threads());
@@ -101,11 +113,7 @@ final class Engine implements AutoCloseable {
     double[][][] fields = regionalise(parameters);
     List<Cells> cells =
         tiles.stream()
-            .map(
-                tile ->
-                    plan.cellType()
-                        .newCells(
-                            tile.cells.length, tile.parameters(fields), plan.clock(), precision))
+            .map(tile -> maker.apply(tile.cells.length, tile.parameters(fields)))
             .toList();
     for (int i = 0; i < tiles.size(); i++) {
       Tile tile = tiles.get(i);
@@ -194,9 +202,14 @@ final class Engine implements AutoCloseable {
   }
 
   private void advanceTile(Tile tile, int steps) {
+    withBlock(block -> tile.advance(step, steps, filling, block));
+  }
+
+  /** Lends a block that no other thread is using. */
+  void withBlock(Consumer<Block> work) {
     Block block = Objects.requireNonNullElseGet(blocks.poll(), Block::new);
     block.notices = notices;
-    tile.advance(step, steps, filling, block);
+    work.accept(block);
     blocks.add(block);
   }
 

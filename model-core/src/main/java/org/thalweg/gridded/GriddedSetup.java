@@ -1,5 +1,6 @@
 package org.thalweg.gridded;
 
+import org.thalweg.model.Adjoint;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -159,6 +160,11 @@ public abstract class GriddedSetup implements Setup {
   @Override
   public final Cohort newCohort(Cohort.Request request) {
     return new GriddedCohort(this, request);
+  }
+
+  @Override
+  public final Adjoint newAdjoint(int[] wanted, RunContext context) {
+    return GriddedAdjoint.of(this, wanted, context);
   }
 
   @Override

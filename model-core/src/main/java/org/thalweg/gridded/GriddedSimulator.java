@@ -27,6 +27,11 @@ final class GriddedSimulator implements Simulator {
 
   @Override
   public int lanes() {
+    return members(drainage);
+  }
+
+  /** Returns how many members fill a tile. */
+  static int members(Drainage drainage) {
     return Math.max(1, Math.min(MOST_MEMBERS, Engine.TILE_LANES / drainage.cells.length));
   }
 

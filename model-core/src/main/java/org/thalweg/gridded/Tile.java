@@ -22,11 +22,11 @@ final class Tile {
   /** The cell on each lane. */
   final int[] cells;
 
-  private final int[] members;
-  private final int firstSegment;
+  final int[] members;
+  final int firstSegment;
   private final int[] segmentStart;
   private final double[] weights;
-  private final TileWeather weather;
+  final TileWeather weather;
   private final IntFunction<String> places;
 
   /** All sums that were asked for, and those of them that the cells do not take themselves. */
@@ -131,13 +131,8 @@ final class Tile {
 
   /** Takes a block of steps, and leaves the runoff of its segments in {@code [step][segment]}. */
   void advance(int firstStep, int steps, double[][] segmentSums, Block block) {
-    int segments = segmentStart.length - 1;
-    block.groupStart = segmentStart;
-    block.weights = weights;
-    block.places = places;
-    if (block.runoff.length < steps * segments) {
-      block.runoff = new double[steps * segments];
-    }
+    int segments = segments();
+    claim(block, steps);
     for (int done = 0; done < steps; done += block.steps) {
       int step = firstStep + done;
       if (step % SETTLING_STEPS == 0) {
@@ -152,6 +147,20 @@ final class Tile {
         System.arraycopy(block.runoff, i * segments, segmentSums[done + i], firstSegment, segments);
       }
       stepwiseSums.forEach(Tile::add);
+    }
+  }
+
+  int segments() {
+    return segmentStart.length - 1;
+  }
+
+  /** Makes a block this tile's, with room for the runoff of some steps. */
+  void claim(Block block, int steps) {
+    block.groupStart = segmentStart;
+    block.weights = weights;
+    block.places = places;
+    if (block.runoff.length < steps * segments()) {
+      block.runoff = new double[steps * segments()];
     }
   }
 

@@ -81,6 +81,18 @@ final class TileWeather {
     }
   }
 
+  /** Adds to the cotangents of an input's scales and shifts, from that of a block's weather. */
+  void pullBack(Block block, int input, double[] cotangent, double[] byScale, double[] byShift) {
+    int step = block.firstStep;
+    for (int run = 0; run < block.runs; step += block.repeats[run++]) {
+      double[] given = prepare(input, step);
+      for (int lane = 0; lane < cells.length; lane++) {
+        byScale[lane] += cotangent[run * cells.length + lane] * given[lane];
+        byShift[lane] += cotangent[run * cells.length + lane];
+      }
+    }
+  }
+
   double[] prepare(int input, int step) {
     FeedReader reader = forcing.reader(input);
     Feed feed = reader.feed();

@@ -1,5 +1,8 @@
 package org.thalweg.model;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.thalweg.Internal;
 
@@ -35,4 +38,13 @@ public final class Block {
 
   /** Says where a lane is, in words that can follow a date. */
   public IntFunction<String> places;
+
+  private final Map<Integer, double[]> cotangents = new HashMap<>();
+
+  /** Returns one of its arrays for the way back, which begins with so many zeros. */
+  public double[] cotangent(int number, int size) {
+    double[] own = cotangents.compute(number, (key, old) -> old == null || old.length < size ? new double[size] : old);
+    Arrays.fill(own, 0, size, 0);
+    return own;
+  }
 }

@@ -1,5 +1,7 @@
 package org.thalweg.model;
 
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -22,6 +24,20 @@ public interface CellType {
    * @throws IllegalArgumentException if a lane cannot run with its parameters
    */
   Cells newCells(int lanes, double[][] parameters, Clock clock, Precision precision);
+
+  /** Names what keeps such cells from having an adjoint, if anything does. */
+  default Optional<String> obstacle() {
+    return Optional.of("this kind of cell is not stated in equations");
+  }
+
+  /**
+   * Makes cells that can be gone back over, if there is no {@link #obstacle}.
+   *
+   * @param weather the inputs whose cotangents are wanted
+   */
+  default ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+    throw new IllegalStateException(obstacle().orElseThrow());
+  }
 
   /** Announces that many steps of cells, before any are made. */
   default void expect(long cellSteps, Precision precision) {}

@@ -20,7 +20,7 @@ import org.thalweg.model.Simulator;
 
 /**
  * Builds the kernels that a distribution comes with: mHM's cell with two or three horizons and PET
- * as an input, and the presets as a search runs them. They go to the cache that the environment
+ * as an input, with its adjoint, and the presets as a search runs them. They go to the cache that the environment
  * names.
  */
 @Internal
@@ -49,7 +49,11 @@ public final class CommonKernels {
             new double[0],
             always,
             LeafCalendar.MONTHLY_MEANS);
-    new MhmCellType(options).expect(Long.MAX_VALUE, precision);
+    MhmCellType type = new MhmCellType(options);
+    type.expect(Long.MAX_VALUE, precision);
+    if (precision == Precision.DOUBLE) {
+      type.expectGradients();
+    }
   }
 
   private static void preset(String name) {

@@ -39,7 +39,9 @@ class FlexAdjointTest {
   @ValueSource(
       strings = {
         "flex/schemes.yml",
+        "flex/network.yml",
         "flex/files.yml",
+        "arma/reach.yml",
         "structure/wetland.yml",
         "structure/cascade.yml",
         "mountains/glacier.yml"

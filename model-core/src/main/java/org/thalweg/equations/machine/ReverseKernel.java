@@ -28,6 +28,11 @@ final class ReverseKernel {
     backward = new Kernel(reversal.backward, Precision.DOUBLE, choice);
   }
 
+  void expect(long laneSteps) {
+    backward.expect(laneSteps);
+    recording.expect(backward.isNative() ? Long.MAX_VALUE : 0);
+  }
+
   /** Tells whether generated C is to take a block. It must take both ways or neither. */
   boolean takesLibraries(int lanes, int steps, Notices notices) {
     if (backward.libraryFor(lanes, steps, notices) == null) {

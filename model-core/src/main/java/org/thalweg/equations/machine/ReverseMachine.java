@@ -1,5 +1,6 @@
 package org.thalweg.equations.machine;
 
+import java.util.Iterator;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -83,7 +84,7 @@ public final class ReverseMachine {
 
   /** Announces steps on many lanes, so that the back end that suits them is used from the start. */
   public void expect(long laneSteps) {
-    kernel.backward.expect(laneSteps);
+    kernel.expect(laneSteps);
   }
 
   /** Returns all that later outputs depend on: the states, and then what is due in the lags. */
@@ -99,11 +100,13 @@ public final class ReverseMachine {
     return saved;
   }
 
-  public void restore(double[][] saved) {
-    for (int i = 0; i < saved.length; i++) {
-      double[] own =
-          i < states.length ? forward.row(states[i]) : forward.lag(i - states.length).due();
-      System.arraycopy(saved[i], 0, own, 0, saved[i].length);
+  /** Takes as many arrays as {@link #save} gives. */
+  public void restore(Iterator<double[]> saved) {
+    for (int row : states) {
+      System.arraycopy(saved.next(), 0, forward.row(row), 0, lanes);
+    }
+    for (LagLanes lag : forward.job.lags) {
+      System.arraycopy(saved.next(), 0, lag.due(), 0, lag.length() * lanes);
     }
   }
 

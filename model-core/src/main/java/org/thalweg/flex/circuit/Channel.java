@@ -10,9 +10,9 @@ import org.thalweg.routing.arma.ReachRouter;
  * and out. The second output is the water that its coefficients create.
  */
 public final class Channel implements Stage {
-  private final Ports ports;
-  private final double flowPerFlux;
-  private final ReachRouter[] routers;
+  final Ports ports;
+  final double flowPerFlux;
+  final ReachRouter[] routers;
   private final ReachRouter.Tuning[] checked;
 
   /** Makes a channel, given the discharge [m3 s-1] that a flux of 1 amounts to. */

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,14 +81,13 @@ public final class ReverseCircuit {
   }
 
   /** Returns the state between two blocks. */
-  public double[][][] save() {
-    return sections.stream().map(ReverseSection::save).toArray(double[][][]::new);
+  public double[][] save() {
+    return sections.stream().flatMap(section -> Arrays.stream(section.save())).toArray(double[][]::new);
   }
 
-  public void restore(double[][][] saved) {
-    for (int i = 0; i < saved.length; i++) {
-      sections.get(i).restore(saved[i]);
-    }
+  public void restore(double[][] saved) {
+    Iterator<double[]> arrays = Arrays.asList(saved).iterator();
+    sections.forEach(section -> section.restore(arrays));
   }
 
   /** Starts a way back, with all cotangents zero. */

@@ -1,5 +1,6 @@
 package org.thalweg.flex.circuit;
 
+import java.util.Iterator;
 /** The way back through a {@link Section}. */
 interface ReverseSection {
 
@@ -8,7 +9,8 @@ interface ReverseSection {
   /** Returns its state between two blocks. */
   double[][] save();
 
-  void restore(double[][] saved);
+  /** Takes as many arrays as it has saved. */
+  void restore(Iterator<double[]> saved);
 
   /** Forgets the last way back, and takes up the parameters. */
   void start();

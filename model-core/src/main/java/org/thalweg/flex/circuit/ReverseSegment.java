@@ -1,5 +1,6 @@
 package org.thalweg.flex.circuit;
 
+import java.util.Iterator;
 import java.util.BitSet;
 import java.util.List;
 import org.thalweg.equations.code.Job;
@@ -50,7 +51,7 @@ final class ReverseSegment implements ReverseSection {
   }
 
   @Override
-  public void restore(double[][] saved) {
+  public void restore(Iterator<double[]> saved) {
     machine.restore(saved);
   }
 

@@ -18,12 +18,12 @@ record Stepwise(Stage stage, Ports ports, List<Feed> feeds, List<Wire> outputs) 
 
   @Override
   public Optional<String> obstacle() {
-    return Optional.of(ports.path());
+    return stage instanceof Channel ? Optional.empty() : Optional.of(ports.path());
   }
 
   @Override
   public ReverseSection reversed(ReverseCircuit circuit) {
-    throw new IllegalStateException(ports.path() + " has no adjoint");
+    return new ReverseChannel((Channel) stage, feeds.get(0).wire, outputs.get(0), circuit);
   }
 
   @Override

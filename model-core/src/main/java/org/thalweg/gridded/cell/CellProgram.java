@@ -1,5 +1,8 @@
 package org.thalweg.gridded.cell;
 
+import java.util.BitSet;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.code.Reversal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -117,11 +120,37 @@ final class CellProgram implements Surroundings {
 
   /** Computes a formula of the rows and inputs, given their arrays. */
   double[] evaluate(Expr value, Function<Expr, double[]> arrays) {
-    Computation known =
-        computations.computeIfAbsent(
-            value,
-            key -> new Computation(new Evaluator(List.of(key)), Evaluator.leavesOf(List.of(key))));
+    Computation known = computation(value);
     return known.evaluator.evaluate(known.leaves.stream().map(arrays).toArray(double[][]::new))[0];
+  }
+
+  /** Passes the cotangent of such a formula on to those arrays. */
+  void pullBack(Expr value, Function<Expr, double[]> arrays, double[] cotangent, Cotangents into) {
+    Computation known = computation(value);
+    into.pullBack(known.evaluator, known.leaves.stream().map(arrays).toArray(double[][]::new), cotangent);
+  }
+
+  private Computation computation(Expr value) {
+    return computations.computeIfAbsent(
+        value,
+        key -> new Computation(new Evaluator(List.of(key)), Evaluator.leavesOf(List.of(key))));
+  }
+
+  /** Returns what differentiates the runoff by all fields, and by some of the weather. */
+  Reversal.Activity activity(BitSet wantedWeather) {
+    BitSet rows = new BitSet();
+    BitSet steady = new BitSet();
+    picks.forEach(
+        (pick, leaf) -> {
+          if (pick.changesOften()) {
+            steady.set(program.inputs().indexOf(leaf));
+          } else {
+            rows.set(program.rowOf(leaf));
+          }
+        });
+    BitSet series = new BitSet();
+    wantedWeather.stream().forEach(input -> series.set(program.inputs().indexOf(weather.get(input))));
+    return new Reversal.Activity(rows, series, steady, BitSet.valueOf(new long[] {1}), List.of());
   }
 
   /** Returns the path of a part of a soil horizon, which counts from 0. */

@@ -1,5 +1,11 @@
 package org.thalweg.gridded.cell;
 
+import java.util.BitSet;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.Machine;
+import java.util.Optional;
+import org.thalweg.model.ReverseCells;
+import org.thalweg.equations.machine.ReverseMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -143,6 +149,24 @@ public final class MhmCellType implements CellType {
   @Override
   public void expect(long cellSteps, Precision precision) {
     program(precision).kernel.expect(cellSteps);
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Optional.empty();
+  }
+
+  @Override
+  public ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+    return new ReverseMhmCells(
+        program(Precision.DOUBLE), new LaneFields(this, parameters), lanes, clock, weather);
+  }
+
+  /** Loads or builds the kernels of its gradients, as those are without corrections of the weather. */
+  public void expectGradients() {
+    CellProgram cell = program(Precision.DOUBLE);
+    new ReverseMachine(new Machine(cell.kernel, 1), cell.activity(new BitSet()), new Cotangents())
+        .expect(Long.MAX_VALUE);
   }
 
   @Override

@@ -32,7 +32,7 @@ final class MhmCells implements Cells {
   private final MhmCellType.Options options;
   private final Clock clock;
   private final int lanes;
-  private final Machine machine;
+  final Machine machine;
   private final Ledger ledger;
   private final double[] landCoverAccount;
   private final double[] panCoefficient;
@@ -112,7 +112,7 @@ final class MhmCells implements Cells {
     };
   }
 
-  private double[] present(Expr leaf) {
+  double[] present(Expr leaf) {
     return cell.program.rowOf(leaf) >= 0 ? row(leaf) : input(leaf).values;
   }
 

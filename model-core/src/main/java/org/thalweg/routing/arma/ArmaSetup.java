@@ -1,5 +1,6 @@
 package org.thalweg.routing.arma;
 
+import org.thalweg.model.Adjoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,6 +125,11 @@ public final class ArmaSetup implements Setup {
         reach,
         new Flows(flows.period.prolonged(steps), flows.inflow, flows.observed, flows.files),
         reports);
+  }
+
+  @Override
+  public Adjoint newAdjoint(int[] wanted, RunContext context) {
+    return new ArmaAdjoint(this, wanted);
   }
 
   @Override
