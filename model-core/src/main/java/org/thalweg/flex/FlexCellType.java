@@ -1,14 +1,13 @@
 package org.thalweg.flex;
 
-import java.util.BitSet;
-import org.thalweg.flex.circuit.Circuit;
-import org.thalweg.model.ReverseCells;
-import java.util.stream.Stream;
 import java.time.LocalDateTime;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.thalweg.Internal;
+import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
@@ -17,6 +16,7 @@ import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
+import org.thalweg.model.ReverseCells;
 import org.thalweg.model.Weather;
 
 /** A unit that fills the cells of a grid. Its parameters are named {@code element.name}. */
@@ -101,7 +101,8 @@ public final class FlexCellType implements CellType {
 
   @Override
   public ReverseCells newReverseCells(int lanes, double[][] values, Clock clock, BitSet weather) {
-    FlexCells cells = new FlexCells(this, lanes, values, clock, Precision.DOUBLE, Circuit.Use.GRADIENT);
+    FlexCells cells =
+        new FlexCells(this, lanes, values, clock, Precision.DOUBLE, Circuit.Use.GRADIENT);
     return new ReverseFlexCells(cells, values.length, weather);
   }
 

@@ -46,7 +46,13 @@ final class FlexCells implements Cells {
 
   private final Map<Segment, Expr> summing = new HashMap<>();
 
-  FlexCells(FlexCellType type, int lanes, double[][] parameters, Clock clock, Precision precision, Circuit.Use use) {
+  FlexCells(
+      FlexCellType type,
+      int lanes,
+      double[][] parameters,
+      Clock clock,
+      Precision precision,
+      Circuit.Use use) {
     this.type = type;
     this.lanes = lanes;
     Conditions conditions = new Conditions(lanes, step -> clock.at(step).toString(), new Notices());

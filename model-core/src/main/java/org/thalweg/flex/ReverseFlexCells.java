@@ -2,14 +2,15 @@ package org.thalweg.flex;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.thalweg.model.Block;
-import org.thalweg.model.Cells;
-import org.thalweg.equations.machine.Cotangents;
 import java.util.List;
 import java.util.Map;
-import org.thalweg.model.ReverseCells;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.flex.circuit.ReverseCircuit;
 import org.thalweg.flex.circuit.Wire;
+import org.thalweg.model.Block;
+import org.thalweg.model.Cells;
+import org.thalweg.model.ReverseCells;
+
 /** The way back through a tile of cells that each run a flex unit. */
 final class ReverseFlexCells implements ReverseCells {
   private final FlexCells cells;

@@ -1,14 +1,13 @@
 package org.thalweg.gridded;
 
-import java.util.BitSet;
-import java.util.function.Consumer;
-import java.util.Optional;
-import org.thalweg.model.ReverseCells;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
@@ -22,6 +21,7 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Ledger;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
+import org.thalweg.model.ReverseCells;
 import org.thalweg.model.Variable;
 import org.thalweg.model.Weather;
 import org.thalweg.structure.Demand;
@@ -74,7 +74,8 @@ public final class DemandingCells implements Cells {
     }
 
     @Override
-    public ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+    public ReverseCells newReverseCells(
+        int lanes, double[][] parameters, Clock clock, BitSet weather) {
       return new ReverseDemandingCells(this, lanes, parameters, clock, weather);
     }
 

@@ -1,13 +1,13 @@
 package org.thalweg.gridded;
 
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.thalweg.model.Block;
@@ -63,7 +63,12 @@ final class Engine implements AutoCloseable {
       double[][] parameters,
       RunContext context,
       Precision precision) {
-    this(plan, drainage, parameters, context, (lanes, own) -> plan.cellType().newCells(lanes, own, plan.clock(), precision));
+    this(
+        plan,
+        drainage,
+        parameters,
+        context,
+        (lanes, own) -> plan.cellType().newCells(lanes, own, plan.clock(), precision));
   }
 
   /** Starts an engine, given what makes each tile's cells from their number and parameters. */

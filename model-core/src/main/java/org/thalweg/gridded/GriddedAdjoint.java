@@ -1,18 +1,19 @@
 package org.thalweg.gridded;
 
-import org.thalweg.model.Adjoint;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.thalweg.model.Column;
-import org.thalweg.model.Differences;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.thalweg.model.Adjoint;
+import org.thalweg.model.Column;
+import org.thalweg.model.Differences;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Results;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Simulator;
+
 /** The gradients of a gridded model, with members side by side as its simulator has them. */
 final class GriddedAdjoint implements Adjoint {
   private final GriddedSetup setup;

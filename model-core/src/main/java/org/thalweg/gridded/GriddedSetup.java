@@ -1,6 +1,5 @@
 package org.thalweg.gridded;
 
-import org.thalweg.model.Adjoint;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.gridded.fitted.FittedMaps;
+import org.thalweg.model.Adjoint;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Diagram;

@@ -2,18 +2,19 @@ package org.thalweg.gridded;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.thalweg.equations.code.Reversal;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.ReverseMachine;
 import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
-import org.thalweg.equations.machine.Cotangents;
-import java.util.List;
-import java.util.Map;
 import org.thalweg.model.Precision;
-import org.thalweg.equations.code.Reversal;
 import org.thalweg.model.ReverseCells;
-import org.thalweg.equations.machine.ReverseMachine;
-import java.util.stream.Stream;
 import org.thalweg.model.Weather;
+
 /** The way back through cells, and then through the method that gives their PET. */
 final class ReverseDemandingCells implements ReverseCells {
   private final int lanes;
@@ -98,7 +99,8 @@ final class ReverseDemandingCells implements ReverseCells {
   @Override
   public double[][] finish() {
     machine.settle();
-    Stream<double[]> own = Arrays.stream(cells.rows).mapToObj(cells.machine::row).map(cotangents::of);
+    Stream<double[]> own =
+        Arrays.stream(cells.rows).mapToObj(cells.machine::row).map(cotangents::of);
     return Stream.concat(Arrays.stream(inner.finish()), own).toArray(double[][]::new);
   }
 }

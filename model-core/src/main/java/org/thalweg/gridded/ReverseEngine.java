@@ -1,24 +1,25 @@
 package org.thalweg.gridded;
 
-import org.thalweg.model.Adjoint;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
-import org.thalweg.model.Block;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thalweg.model.Adjoint;
+import org.thalweg.model.Block;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Results;
 import org.thalweg.model.ReverseCells;
 import org.thalweg.model.Rewinder;
 import org.thalweg.model.RunContext;
-import java.util.stream.Stream;
+
 /**
- * Takes the cells and rivers of one or more members forwards and then backwards, once. A block is as
- * long as all tiles can take in one go.
+ * Takes the cells and rivers of one or more members forwards and then backwards, once. A block is
+ * as long as all tiles can take in one go.
  */
 final class ReverseEngine implements Rewinder.Course, AutoCloseable {
   /** The rivers' way back needs the runoff. Up to so many values are kept, or else none. */
@@ -92,7 +93,9 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
           .stores()
           .forEach(
               (name, lanes) -> {
-                tile.scatter(lanes, member -> stores.get(member).computeIfAbsent(name, key -> new double[cells]));
+                tile.scatter(
+                    lanes,
+                    member -> stores.get(member).computeIfAbsent(name, key -> new double[cells]));
                 if (plan.initialState().containsKey(name)) {
                   Arrays.fill(lanes, 0);
                 }
@@ -110,7 +113,9 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
     for (int member = 0; member < members.length; member++) {
       engine.rivers.get(member).addGradient(gradients[member]);
       plan.regionaliser().pullBack(members[member], byRows[member], gradients[member]);
-      all.add(new Adjoint.Derivatives(gradients[member], stores.get(member), byName(rows, byRows[member])));
+      all.add(
+          new Adjoint.Derivatives(
+              gradients[member], stores.get(member), byName(rows, byRows[member])));
     }
     return all;
   }
@@ -159,7 +164,8 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
   }
 
   private void advanceCells(Rewinder.Mark mark) {
-    eachTile((tile, block) -> tile.tile.advance(mark.firstStep(), mark.steps(), runoff(mark), block));
+    eachTile(
+        (tile, block) -> tile.tile.advance(mark.firstStep(), mark.steps(), runoff(mark), block));
   }
 
   private void eachTile(BiConsumer<ReverseTile, Block> work) {
@@ -196,7 +202,8 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
             engine
                 .rivers
                 .get(member)
-                .back(first, mark.steps(), runoff(mark), member * segments, seeds[member], byRunoff));
+                .back(
+                    first, mark.steps(), runoff(mark), member * segments, seeds[member], byRunoff));
     eachTile((tile, block) -> tile.back(first, mark.steps(), byRunoff, block));
   }
 

@@ -1,10 +1,11 @@
 package org.thalweg.gridded;
 
 import java.util.BitSet;
-import org.thalweg.model.Block;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.thalweg.model.Block;
 import org.thalweg.model.ReverseCells;
+
 /** The way back through a {@link Tile}: its cells, and the corrections of its weather. */
 final class ReverseTile {
   final Tile tile;
@@ -25,7 +26,10 @@ final class ReverseTile {
     this.byShift = new double[inputs][tile.cells.length];
   }
 
-  /** Goes back over steps that are one span, given their runoff's cotangent, {@code [step][segment]}. */
+  /**
+   * Goes back over steps that are one span, given their runoff's cotangent, {@code
+   * [step][segment]}.
+   */
   void back(int firstStep, int steps, double[][] bySegments, Block block) {
     int segments = tile.segments();
     tile.claim(block, steps);
@@ -55,7 +59,11 @@ final class ReverseTile {
             .get(input)
             .correction()
             .pullBack(
-                members[member], tile.cells[lane], byScale[input][lane], byShift[input][lane], gradients[member]);
+                members[member],
+                tile.cells[lane],
+                byScale[input][lane],
+                byShift[input][lane],
+                gradients[member]);
       }
     }
   }

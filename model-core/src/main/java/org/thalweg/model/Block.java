@@ -43,7 +43,9 @@ public final class Block {
 
   /** Returns one of its arrays for the way back, which begins with so many zeros. */
   public double[] cotangent(int number, int size) {
-    double[] own = cotangents.compute(number, (key, old) -> old == null || old.length < size ? new double[size] : old);
+    double[] own =
+        cotangents.compute(
+            number, (key, old) -> old == null || old.length < size ? new double[size] : old);
     Arrays.fill(own, 0, size, 0);
     return own;
   }

@@ -1,9 +1,9 @@
 package org.thalweg.model;
 
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.thalweg.Internal;
 
@@ -35,7 +35,8 @@ public interface CellType {
    *
    * @param weather the inputs whose cotangents are wanted
    */
-  default ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+  default ReverseCells newReverseCells(
+      int lanes, double[][] parameters, Clock clock, BitSet weather) {
     throw new IllegalStateException(obstacle().orElseThrow());
   }
 

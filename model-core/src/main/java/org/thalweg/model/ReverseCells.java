@@ -1,7 +1,8 @@
 package org.thalweg.model;
 
-import org.thalweg.Internal;
 import java.util.Map;
+import org.thalweg.Internal;
+
 /**
  * A tile of cells with the way back through their steps. Blocks are gone back over from the last,
  * each from the state that was saved before it.
@@ -32,8 +33,8 @@ public interface ReverseCells {
   Map<String, double[]> stores();
 
   /**
-   * Returns the cotangents of the parameters, {@code [parameter][lane]}, with what they have through
-   * the initial stores. It is called once, after the first block.
+   * Returns the cotangents of the parameters, {@code [parameter][lane]}, with what they have
+   * through the initial stores. It is called once, after the first block.
    */
   double[][] finish();
 }

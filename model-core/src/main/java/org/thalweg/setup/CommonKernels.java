@@ -20,8 +20,8 @@ import org.thalweg.model.Simulator;
 
 /**
  * Builds the kernels that a distribution comes with: mHM's cell with two or three horizons and PET
- * as an input, with its adjoint, and the presets as a search runs them. They go to the cache that the environment
- * names.
+ * as an input, with its adjoint, and the presets as a search runs them. They go to the cache that
+ * the environment names.
  */
 @Internal
 public final class CommonKernels {

@@ -1,14 +1,12 @@
 package org.thalweg.gridded;
 
 import java.util.Arrays;
-import org.thalweg.testing.Checkout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
+import org.thalweg.testing.Checkout;
 import org.thalweg.testing.Slopes;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Gradients of the synthetic basin's models against central differences. */
 class GriddedAdjointTest {
@@ -20,7 +18,8 @@ class GriddedAdjointTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mhm", "gridded/gr4j.yml", "gridded/stations.yml", "structure/gridded.yml"})
+  @ValueSource(
+      strings = {"mhm", "gridded/gr4j.yml", "gridded/stations.yml", "structure/gridded.yml"})
   void examplesAgreeWithDifferences(String example) {
     Setup setup = Setups.load(Checkout.path("examples/" + example));
     Slopes.check(setup, free(setup), Slopes.nudged(setup, free(setup), 1));

@@ -1,10 +1,10 @@
 package org.thalweg.equations.machine;
 
-import java.util.Iterator;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.thalweg.routing.arma.ReachRouter;
+
 /** The way back through a {@link Channel}, a lane at a time. */
 final class ReverseChannel implements ReverseSection {
   private final Channel channel;
@@ -67,7 +68,8 @@ final class ReverseChannel implements ReverseSection {
       List<double[]> lanes = Arrays.stream(channel.routers).map(ReachRouter::gradient).toList();
       for (int i = 0; i < parameters.length; i++) {
         int own = i;
-        circuit.cotangents.add(parameters[i], lanes.stream().mapToDouble(all -> all[own]).toArray());
+        circuit.cotangents.add(
+            parameters[i], lanes.stream().mapToDouble(all -> all[own]).toArray());
       }
     }
   }

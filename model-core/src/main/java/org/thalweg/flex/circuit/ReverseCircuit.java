@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,7 +82,9 @@ public final class ReverseCircuit {
 
   /** Returns the state between two blocks. */
   public double[][] save() {
-    return sections.stream().flatMap(section -> Arrays.stream(section.save())).toArray(double[][]::new);
+    return sections.stream()
+        .flatMap(section -> Arrays.stream(section.save()))
+        .toArray(double[][]::new);
   }
 
   public void restore(double[][] saved) {

@@ -1,6 +1,7 @@
 package org.thalweg.flex.circuit;
 
 import java.util.Iterator;
+
 /** The way back through a {@link Section}. */
 interface ReverseSection {
 

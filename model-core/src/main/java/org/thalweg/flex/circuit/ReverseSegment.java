@@ -1,7 +1,7 @@
 package org.thalweg.flex.circuit;
 
-import java.util.Iterator;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import org.thalweg.equations.code.Job;
 import org.thalweg.equations.code.Reversal;

@@ -1,8 +1,6 @@
 package org.thalweg.gridded.cell;
 
 import java.util.BitSet;
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.equations.code.Reversal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +10,8 @@ import java.util.function.Function;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Program;
+import org.thalweg.equations.code.Reversal;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.equations.machine.Kernel;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
@@ -127,7 +127,8 @@ final class CellProgram implements Surroundings {
   /** Passes the cotangent of such a formula on to those arrays. */
   void pullBack(Expr value, Function<Expr, double[]> arrays, double[] cotangent, Cotangents into) {
     Computation known = computation(value);
-    into.pullBack(known.evaluator, known.leaves.stream().map(arrays).toArray(double[][]::new), cotangent);
+    into.pullBack(
+        known.evaluator, known.leaves.stream().map(arrays).toArray(double[][]::new), cotangent);
   }
 
   private Computation computation(Expr value) {
@@ -149,7 +150,8 @@ final class CellProgram implements Surroundings {
           }
         });
     BitSet series = new BitSet();
-    wantedWeather.stream().forEach(input -> series.set(program.inputs().indexOf(weather.get(input))));
+    wantedWeather.stream()
+        .forEach(input -> series.set(program.inputs().indexOf(weather.get(input))));
     return new Reversal.Activity(rows, series, steady, BitSet.valueOf(new long[] {1}), List.of());
   }
 

@@ -1,8 +1,8 @@
 package org.thalweg.gridded.cell;
 
-import org.thalweg.equations.machine.Cotangents;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.stream.Stream;
+import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.model.Range;
 
 /** The effective parameters of a tile's lanes, {@code [row][lane]}. */
@@ -12,7 +12,6 @@ final class LaneFields {
 
   /** The structure's Jarvis threshold, in each scene. */
   private final double[][] thresholds;
-
 
   LaneFields(MhmCellType type, double[][] rows) {
     this.type = type;
@@ -61,7 +60,9 @@ final class LaneFields {
 
   private double[] threshold(int scene) {
     return type.options().jarvis()
-        ? Arrays.stream(get(CellField.JARVIS_THRESHOLD, scene, 0)).map(share -> Math.max(share, 0)).toArray()
+        ? Arrays.stream(get(CellField.JARVIS_THRESHOLD, scene, 0))
+            .map(share -> Math.max(share, 0))
+            .toArray()
         : Arrays.stream(rows[0]).map(unused -> CellProgram.NO_JARVIS).toArray();
   }
 

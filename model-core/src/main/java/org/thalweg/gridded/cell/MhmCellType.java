@@ -1,28 +1,28 @@
 package org.thalweg.gridded.cell;
 
-import java.util.BitSet;
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.equations.machine.Machine;
-import java.util.Optional;
-import org.thalweg.model.ReverseCells;
-import org.thalweg.equations.machine.ReverseMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.Machine;
+import org.thalweg.equations.machine.ReverseMachine;
 import org.thalweg.model.CellType;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Precision;
+import org.thalweg.model.ReverseCells;
 import org.thalweg.model.Weather;
 
 /**
@@ -157,12 +157,15 @@ public final class MhmCellType implements CellType {
   }
 
   @Override
-  public ReverseCells newReverseCells(int lanes, double[][] parameters, Clock clock, BitSet weather) {
+  public ReverseCells newReverseCells(
+      int lanes, double[][] parameters, Clock clock, BitSet weather) {
     return new ReverseMhmCells(
         program(Precision.DOUBLE), new LaneFields(this, parameters), lanes, clock, weather);
   }
 
-  /** Loads or builds the kernels of its gradients, as those are without corrections of the weather. */
+  /**
+   * Loads or builds the kernels of its gradients, as those are without corrections of the weather.
+   */
   public void expectGradients() {
     CellProgram cell = program(Precision.DOUBLE);
     new ReverseMachine(new Machine(cell.kernel, 1), cell.activity(new BitSet()), new Cotangents())

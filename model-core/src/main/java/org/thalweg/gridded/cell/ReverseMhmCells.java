@@ -2,16 +2,17 @@ package org.thalweg.gridded.cell;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.thalweg.equations.machine.Cotangents;
+import org.thalweg.equations.machine.ReverseMachine;
 import org.thalweg.model.Block;
 import org.thalweg.model.Cells;
 import org.thalweg.model.Clock;
-import org.thalweg.equations.machine.Cotangents;
-import org.thalweg.structure.Instance;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.thalweg.model.ReverseCells;
-import org.thalweg.equations.machine.ReverseMachine;
 import org.thalweg.model.Role;
+import org.thalweg.structure.Instance;
+
 /** The way back through a tile of mHM cells. */
 final class ReverseMhmCells implements ReverseCells {
   private final CellProgram cell;
@@ -55,7 +56,8 @@ final class ReverseMhmCells implements ReverseCells {
     machine.seed(0).summed(runoff, block.groupStart, block.weights);
     machine.back();
     for (int input = 0; input < weather.length; input++) {
-      machine.addInputCotangent(cell.program.inputs().indexOf(cell.weather.get(input)), weather[input]);
+      machine.addInputCotangent(
+          cell.program.inputs().indexOf(cell.weather.get(input)), weather[input]);
     }
   }
 

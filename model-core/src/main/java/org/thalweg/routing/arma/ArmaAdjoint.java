@@ -1,11 +1,12 @@
 package org.thalweg.routing.arma;
 
-import org.thalweg.model.Adjoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.thalweg.model.Adjoint;
 import org.thalweg.model.Results;
 import org.thalweg.model.Simulator;
+
 /** The gradients of a reach on its own, one member at a time. */
 final class ArmaAdjoint implements Adjoint {
   private final ArmaSetup setup;
@@ -36,7 +37,8 @@ final class ArmaAdjoint implements Adjoint {
           @Override
           public void finished(int member, Results results) {
             double[][] cotangent =
-                Adjoint.checked(listener.cotangent(member, results), setup.results(), column -> column == 0);
+                Adjoint.checked(
+                    listener.cotangent(member, results), setup.results(), column -> column == 0);
             back(parameters[member], cotangent[0]).report(member, setup, listener);
           }
 

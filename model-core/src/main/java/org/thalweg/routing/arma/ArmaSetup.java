@@ -1,6 +1,5 @@
 package org.thalweg.routing.arma;
 
-import org.thalweg.model.Adjoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.thalweg.Internal;
+import org.thalweg.model.Adjoint;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Fact;
