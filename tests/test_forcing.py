@@ -197,6 +197,22 @@ def test_si_units_give_the_clean_discharge(basin, clean):
     np.testing.assert_allclose(basin.save(si_units).discharge(), clean.flow, rtol=1e-9)
 
 
+def test_a_method_of_pet_stands_in_for_the_file(basin):
+    def hamon_at_the_equator(data, name, path):
+        if name == "pet":
+            data["pet"] = data.pet.copy(data=np.exp(basin.weather["tavg"].tavg.astype("f8") / 16))
+        return data
+
+    expected = basin.save(hamon_at_the_equator).discharge()
+    (basin.meteo / "pet.nc").unlink()
+    config = basin.folder / "computed.yml"
+    config.write_text("model: mhm\nsetup: .\npet: {method: hamon, latitude: 0}\n")
+    basin.folder = config
+    np.testing.assert_allclose(basin.discharge(), expected, rtol=1e-9)
+    config.write_text("model: mhm\nsetup: .\npet: hargreaves\n")
+    assert "tmin.nc: the file does not exist" in basin.thalweg("check", config).stderr
+
+
 def test_longitudes_from_0_to_360(basin):
     """The basin is moved onto the Greenwich meridian, with cells of 1/256 degree for 500 m."""
     step = 24 / 256

@@ -1,12 +1,14 @@
 package org.thalweg.flex;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.thalweg.equations.Expr;
 import org.thalweg.flex.circuit.Segment;
 import org.thalweg.flex.circuit.Wire;
@@ -154,7 +156,24 @@ final class WiredHighland {
     return wiring.read(
         calendarLapses.computeIfAbsent(
             lapse.extremes().containsKey(forcing) ? forcing : "T",
-            name -> wiring.circuit.following(step -> lapse.on(wiring.date(step), name))));
+            name ->
+                wiring.circuit.following(remembered(step -> lapse.on(wiring.date(step), name)))));
+  }
+
+  /** A search goes through the same steps again and again, and dates are slow to work out. */
+  private static IntToDoubleFunction remembered(IntToDoubleFunction series) {
+    double[][] known = {{}};
+    return step -> {
+      if (step >= known[0].length) {
+        int size = known[0].length;
+        known[0] = Arrays.copyOf(known[0], 2 * step + 1);
+        Arrays.fill(known[0], size, known[0].length, Double.NaN);
+      }
+      if (Double.isNaN(known[0][step])) {
+        known[0][step] = series.applyAsDouble(step);
+      }
+      return known[0][step];
+    };
   }
 
   /** Appends a unit whose P has fallen, and been counted, further up. */

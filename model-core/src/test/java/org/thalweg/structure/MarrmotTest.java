@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,6 +61,29 @@ class MarrmotTest {
   void theUnitOfTimeChangesNothing(String name, @TempDir Path folder) throws IOException {
     assertThat(flows(name, "h", 24, folder))
         .containsExactly(flows(name, "d", 1, folder), within(TOLERANCE));
+  }
+
+  /** The root is from SciPy's hybrid method. Another lies beyond the pole of the free stores. */
+  @Test
+  void followsARootThatNewtonsMethodAndSweepsBothMiss(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("weather.csv"), "date,P,PET\n2020-01-01,21.3,1.8\n2020-01-02,0,0");
+    String config =
+        """
+        model: flex
+        forcing: weather.csv
+        preset: marrmot/sacramento
+        parameters: {pctim: 0.22384411, smax: 11.68685195, f1: 0.67017017, f2: 0.89472075,
+          kuz: 0.95761705, rexp: 6.22834625, f3: 0.88243909, f4: 0.46786285, pfree: 0.86631007,
+          klzp: 0.65145133, klzs: 0.05779124, upper_tension.S0: 3.67443721, upper_free.S0: 0.00038887,
+          lower_tension.S0: 0.00315048, primary.S0: 0.00027317, supplementary.S0: 0.00403674}
+        """;
+    try (Model model = Setups.load(Files.writeString(folder.resolve("m.yml"), config)).newModel()) {
+      model.advance(1);
+      assertThat(model.variable("outlet.sacramento.primary.S").values()[0])
+          .isCloseTo(0.761 * 0.0223, within(5e-5));
+      assertThat(model.balance().residual()).isCloseTo(0, within(1e-9));
+    }
   }
 
   /** Returns the daily flows [mm] from synthetic weather, in a unit of which a day has so many. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.equations.Derivative;
 import org.thalweg.equations.Elimination;
@@ -18,7 +20,8 @@ import org.thalweg.model.Precision;
  * Jacobian, halving a move that makes the residuals no smaller.
  *
  * <p>Where that stalls, as it can at a threshold, rounds follow. Each finds a better start with
- * {@link ScalarSearch}es, and then tries Newton's method again.
+ * {@link ScalarSearch}es, and then tries Newton's method again. The last resort is to follow the
+ * root from the start, through ever longer parts of the step.
  */
 final class CoupledSearch {
   private static final int NEWTON_TRIALS = 16;
@@ -36,6 +39,10 @@ final class CoupledSearch {
 
   private static final double MOST_RELAXED = 1e4;
 
+  private static final int STAGES = 300;
+  private static final double FIRST_STAGE = 0.25;
+  private static final double SHORTEST_STAGE = 1e-6;
+
   private final List<Equation> equations;
   private final Precision precision;
   private final Graph graph;
@@ -49,7 +56,15 @@ final class CoupledSearch {
   }
 
   Solving.Roots addTo(List<Step.Loop> loops) {
-    List<Expr> first = newton(equations.stream().map(Equation::start).toList(), loops);
+    return follow(search(loops), loops);
+  }
+
+  private List<Expr> starts() {
+    return equations.stream().map(Equation::start).toList();
+  }
+
+  private Solving.Roots search(List<Step.Loop> loops) {
+    List<Expr> first = newton(starts(), loops);
     return size <= MOST_NESTED ? bisect(first, loops) : relax(first, loops);
   }
 
@@ -115,7 +130,7 @@ final class CoupledSearch {
             .toList();
     return size == 2
         ? new ScalarSearch(rest.get(0), precision).addTo(loops).values()
-        : new CoupledSearch(rest, precision).addTo(loops).values();
+        : new CoupledSearch(rest, precision).search(loops).values();
   }
 
   private Equation restated(Equation own, Map<Expr, Expr> held, Expr start) {
@@ -155,13 +170,68 @@ final class CoupledSearch {
     return new Solving.Roots(x, found);
   }
 
-  /** Returns the best point that Newton's method reaches. */
+  /**
+   * Follows the root of (1 - t) (x - start) + t g(x) from t = 0 to 1, unless one has been found.
+   * For an implicit Euler step, that is the same step with a share t of its length.
+   */
+  private Solving.Roots follow(Solving.Roots earlier, List<Step.Loop> loops) {
+    List<Expr> x = leaves(size);
+    Expr reached = graph.leaf(Pace.STEP);
+    Expr stage = graph.leaf(Pace.STEP);
+    Expr stages = graph.leaf(Pace.STEP);
+    Expr one = graph.constant(1);
+    Expr aim = reached.plus(stage).lesser(one);
+    UnaryOperator<List<Expr>> blend =
+        point -> {
+          List<Expr> g = residuals(point);
+          return IntStream.range(0, size)
+              .mapToObj(
+                  i ->
+                      point
+                          .get(i)
+                          .minus(starts().get(i))
+                          .times(one.minus(aim))
+                          .plus(g.get(i).times(aim)))
+              .toList();
+        };
+    List<Expr> tried = newton(x, blend, loops);
+    Expr held = all(small(tried, blend.apply(tried), graph.constant(RELAXATION)));
+    Expr solved = all(earlier.found());
+    List<Expr> first = new ArrayList<>();
+    List<Expr> next = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      first.add(solved.select(earlier.values().get(i), starts().get(i)));
+      next.add(held.select(tried.get(i), x.get(i)));
+    }
+    loops.add(
+        new Step.Loop(
+            joined(x, List.of(reached, stage, stages)),
+            joined(
+                first,
+                List.of(solved.select(one, 0), graph.constant(FIRST_STAGE), graph.constant(0))),
+            reached.isBelow(1).and(stage.isAbove(SHORTEST_STAGE)).and(stages.isBelow(STAGES)),
+            joined(
+                next,
+                List.of(
+                    held.select(aim, reached),
+                    held.select(stage.times(2), stage.times(0.25)),
+                    stages.plus(1)))));
+    return new Solving.Roots(
+        x, earlier.found().stream().map(found -> found.or(reached.isEqual(1))).toList());
+  }
+
   private List<Expr> newton(List<Expr> start, List<Step.Loop> loops) {
+    return newton(start, this::residuals, loops);
+  }
+
+  /** Returns the best point that Newton's method reaches. */
+  private List<Expr> newton(
+      List<Expr> start, UnaryOperator<List<Expr>> residuals, List<Step.Loop> loops) {
     List<Expr> x = leaves(size);
     List<Expr> best = leaves(size);
     Expr bestNorm = graph.leaf(Pace.STEP);
     Expr trials = graph.leaf(Pace.STEP);
-    List<Expr> g = residuals(x);
+    List<Expr> g = residuals.apply(x);
     Expr norm = graph.sum(g.stream().map(Expr::abs).toList());
     Expr done = all(small(x, g, trials.lesser(graph.constant(1))));
     Expr better = norm.isBelow(bestNorm).or(done);

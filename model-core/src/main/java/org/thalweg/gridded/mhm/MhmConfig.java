@@ -111,11 +111,6 @@ public record MhmConfig(
    */
   public record Gauge(int id, Path file, boolean headwater) {}
 
-  /** Reads a namelist whose PET is its own. */
-  public static MhmConfig read(MhmFiles files, boolean coupled, Notices notices) {
-    return read(files, coupled, Optional.empty(), notices);
-  }
-
   /** Reads and checks the main namelist. With coupler-fed forcing it needs no forcing folders. */
   public static MhmConfig read(
       MhmFiles files, boolean coupled, Optional<YamlNode> pet, Notices notices) {

@@ -27,14 +27,14 @@ public final class MhmFamily {
   private MhmFamily() {}
 
   public static Project load(MhmFiles files, Loading loading) {
-    MhmConfig config = MhmConfig.read(files, false, loading.notices());
+    MhmConfig config = MhmConfig.read(files, false, Optional.empty(), loading.notices());
     return new Project(
         files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), loading));
   }
 
   /** Returns a namelist's only domain, to be cut. */
   public static MhmParts parts(MhmFiles files, Cut cut, Notices notices) {
-    MhmConfig config = MhmConfig.read(files, false, notices);
+    MhmConfig config = MhmConfig.read(files, false, Optional.empty(), notices);
     return parts(files.main(), new Choice(config, config.domains(), Optional.empty()), cut);
   }
 
@@ -81,7 +81,7 @@ public final class MhmFamily {
       MhmConfig config, List<MhmConfig.Domain> domains, Optional<Clock> couplerClock) {}
 
   private static Choice choice(Config yaml) {
-    yaml.allowOnly("setup", "domain", PARAMETER_FILE, CellValues.KEY);
+    yaml.allowOnly("setup", "domain", "pet", PARAMETER_FILE, CellValues.KEY);
     YamlNode root = yaml.root();
     if (root.get("forcing").isPresent() && !yaml.coupled()) {
       throw root.get("forcing")
@@ -96,7 +96,19 @@ public final class MhmFamily {
                 new MhmFiles.Names(
                     Optional.empty(), parameters, Optional.empty(), Optional.empty())),
             yaml.coupled(),
+            root.get("pet").optional(),
             yaml.notices());
+    if (root.get("pet").isPresent() && !config.pet().drivers().isEmpty()) {
+      throw root.get("pet")
+          .error(
+              "the namelist computes PET too",
+              "remove this, or set processCase(5) to 0 or -1, which correct a given PET");
+    } else if (root.get("pet").isPresent() && yaml.coupled()) {
+      throw root.get("pet")
+          .error(
+              "it stands for the set-up's files of PET, and a coupler replaces all files",
+              "let the coupler set PET, or convert the set-up to 'model: gridded'");
+    }
     int step = 3600 * config.stepHours();
     Optional<Clock> clock = yaml.couplerClock(step);
     if (clock.isPresent() && clock.get().stepSeconds() != step) {
