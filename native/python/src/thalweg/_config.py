@@ -16,7 +16,19 @@ from thalweg import _data, _engine
 from thalweg._library import InputError
 
 _FILE_NAME = re.compile(r".*\.[A-Za-z]\w{1,3}")
+# Only under these keys can a dict be a table rather than a block.
+_TABLES = ("forcing", "observed")
 _BLOCKS = ("parameters", "calibration")
+
+
+class Described:
+    """An object that can stand for a part of a config."""
+
+    def entries(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def config(self) -> dict[str, Any]:
+        raise InputError(f"a lone {type(self).__name__} is no model; make a Unit of it")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -38,7 +50,7 @@ class Config:
         if isinstance(source, str | os.PathLike):
             path = Path(source).expanduser().absolute()
             return Config(path.parent, path.name)
-        source = plain(source, "config")
+        source = source.config() if isinstance(source, Described) else plain(source, "config")
         if not isinstance(source, dict):
             raise InputError(f"a config is a path or a dict, not a {type(source).__name__}")
         if "model" not in source and not {"timeseries", "driver", "reservoirs"} & set(source):
@@ -73,6 +85,11 @@ class Config:
             entries[key] = value
         kept = {key: value for key, value in entries.items() if value is not None}
         return dataclasses.replace(self, changed=kept)
+
+    def holds_data(self) -> bool:
+        found: list[bool] = []
+        mapped(self.changed, lambda value: found.append(isinstance(value, _data.Data)))
+        return any(found)
 
     def save(self, file: Path) -> None:
         """Writes YAML, and beside it a file for each table or grid."""
@@ -111,6 +128,8 @@ def replace(file: Path, write: Callable[[Path], object]) -> None:
 
 def plain(value: Any, key: str) -> Any:
     """Copies a value of a config into dicts, lists, texts, numbers and data."""
+    if isinstance(value, Described):
+        value = value.entries()
     if isinstance(value, np.generic):
         value = pd.Timestamp(value) if isinstance(value, np.datetime64) else value.item()
     if isinstance(value, float) and not math.isfinite(value):
@@ -119,7 +138,7 @@ def plain(value: Any, key: str) -> Any:
         return value
     if key in _BLOCKS and isinstance(value, pd.Series):
         value = value.to_dict()
-    if key != "config" and _data.is_data(value):
+    if _data.is_data(value, as_columns=key in _TABLES):
         return _data.copy_of(value, key)
     if isinstance(value, Mapping):
         if "$" in value:
@@ -127,7 +146,7 @@ def plain(value: Any, key: str) -> Any:
         return {
             str(own): plain(item, key if own == "file" else str(own)) for own, item in value.items()
         }
-    if isinstance(value, np.ndarray | pd.Index) and key in ("forcing", "observed"):
+    if isinstance(value, np.ndarray | pd.Index) and key in _TABLES:
         raise InputError(
             f"<{key}>: an array has neither names nor dates\n"
             "  Remedy: give a DataFrame, or a dict of arrays with one named 'date'"

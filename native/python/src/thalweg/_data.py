@@ -50,8 +50,12 @@ class Data:
             self.content.to_netcdf(file)
 
 
-def is_data(value: object) -> bool:
-    """Tells whether a value of a config is data: of pandas or xarray, or a dict of columns."""
+def is_data(value: object, as_columns: bool) -> bool:
+    """Tells whether a value is data of pandas or xarray, or if that may be, named arrays."""
+    if isinstance(value, Data | pd.DataFrame | pd.Series | xr.Dataset | xr.DataArray):
+        return True
+    if not as_columns:
+        return False
     if isinstance(value, Mapping):
         columns = list(value.values())
         if columns and all(isinstance(column, pd.Series) for column in columns):
@@ -59,9 +63,7 @@ def is_data(value: object) -> bool:
         return any(str(key).lower() in _DATE_NAMES for key in value) and any(
             isinstance(column, _ARRAYS) for column in columns
         )
-    if isinstance(value, np.ndarray):
-        return value.dtype.names is not None
-    return isinstance(value, Data | pd.DataFrame | pd.Series | xr.Dataset | xr.DataArray)
+    return isinstance(value, np.ndarray) and value.dtype.names is not None
 
 
 def copy_of(value: Any, name: str) -> Data:
@@ -72,7 +74,7 @@ def copy_of(value: Any, name: str) -> Data:
         value = value.to_frame(name if value.name is None else value.name)
     elif isinstance(value, xr.DataArray):
         value = value.to_dataset(name=name if value.name is None else value.name)
-    elif isinstance(value, Mapping | np.ndarray):
+    elif isinstance(value, Mapping | np.ndarray) and not isinstance(value, xr.Dataset):
         try:
             value = pd.DataFrame(dict(value) if isinstance(value, Mapping) else value)
         except ValueError as fault:

@@ -40,12 +40,10 @@ class Engine:
         self.unused: collections.deque[str] = collections.deque()
 
     def send(self, message: dict[str, Any]) -> dict[str, Any]:
-        try:
-            while True:
-                name = self.unused.popleft()
-                message.setdefault("release", []).append(name)
-        except IndexError:
-            return self.exchange(message)
+        while self.unused:
+            with contextlib.suppress(IndexError):
+                message["release"] = [self.unused.popleft(), *message.get("release", ())]
+        return self.exchange(message)
 
 
 _engines: dict[int, Engine] = {}
@@ -98,13 +96,20 @@ def call(
     finally:
         bar.close()
     if "error" in reply:
-        raise _ERRORS[reply["error"]["kind"]](reply["error"]["text"])
+        raise _ERRORS[reply["error"]["kind"]](_without_folder(reply["error"]["text"]))
     return reply["value"]
+
+
+def _without_folder(text: str) -> str:
+    """A dict counts as a config in the working directory, which a message need not name."""
+    with contextlib.suppress(OSError):
+        return text.replace(os.path.join(os.getcwd(), "<"), "<")
+    return text
 
 
 def _tell(is_warning: bool, text: str) -> None:
     if is_warning:
-        warn(text)
+        warn(_without_folder(text))
     else:
         _LOG.info("%s", text)
 

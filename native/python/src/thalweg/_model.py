@@ -25,12 +25,41 @@ class Thalweg(Grids, Bmi):
 
     An instance is used by one thread at a time; instances share nothing. A call that fails raises
     ThalwegError. Outside initialize and finalize the lists of names are empty.
+
+    ``with`` finalizes it. A copy or a pickle loads the config again, and goes on by itself from the
+    same state, with the inputs that were set.
     """
 
     METADATA = str(PACKAGE / "metadata")
 
     def __init__(self) -> None:
         self._component = Component()
+        self._config: str | None = None
+        self._touched: set[str] = set()
+
+    def __enter__(self) -> "Thalweg":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.finalize()
+
+    def __getstate__(self) -> dict[str, Any]:
+        entries = {name: own for name, own in vars(self).items() if name != "_component"}
+        if self._config is None:
+            return entries
+        names = [name for name in self.get_input_var_names() if name in self._touched]
+        inputs = {name: self.get_value(name) for name in names}
+        return {**entries, "_saved": (self.save_state(), inputs)}
+
+    def __setstate__(self, entries: dict[str, Any]) -> None:
+        vars(self).update(entries, _component=Component(), _touched=set())
+        if "_saved" in entries:
+            checkpoint, inputs = vars(self).pop("_saved")
+            self._component.call("initialize", self._config)
+            self.restore_state(checkpoint)
+            for name, values in inputs.items():
+                if not np.isnan(values).any():
+                    self.set_value(name, values)
 
     def initialize(self, config_file: str | os.PathLike[str] | None = None) -> None:
         """Loads any config, and hands its warnings and notes to the logger ``thalweg``.
@@ -42,6 +71,7 @@ class Thalweg(Grids, Bmi):
         if not name and not os.path.exists("thalweg.yml"):
             name = str(PACKAGE / "default.yml")
         self._component.call("initialize", name)
+        self._config = os.path.abspath(name or "thalweg.yml")
         for notice in self.get_notices():
             kind, _, text = notice.partition(": ")
             _LOG.log(logging.WARNING if kind == "warning" else logging.INFO, "%s", text)
@@ -63,6 +93,8 @@ class Thalweg(Grids, Bmi):
     def finalize(self) -> None:
         """Releases the model. Arrays from get_value_ptr stay valid, with their last values."""
         self._component = Component()
+        self._config = None
+        self._touched = set()
 
     def get_component_name(self) -> str:
         return self._component.text("get_component_name")
@@ -118,10 +150,11 @@ class Thalweg(Grids, Bmi):
     def get_time_units(self) -> str:
         return self._component.text("get_time_units")
 
-    def get_value(self, name: str, dest: NDArray[Any]) -> NDArray[Any]:
+    def get_value(self, name: str, dest: NDArray[Any] | None = None) -> NDArray[Any]:
+        """Copies a variable's values to an array, or else returns them in a new one."""
         values = np.empty(self._count(name))
         self._component.call("get_value", name, values.ctypes.data)
-        return _arrays.fill(dest, values)
+        return values if dest is None else _arrays.fill(dest, values)
 
     def get_value_ptr(self, name: str) -> NDArray[np.float64]:
         """Returns an array that stays current as the model runs.
@@ -129,7 +162,9 @@ class Thalweg(Grids, Bmi):
         Values of an input, store or parameter that are changed in it are set before the next step
         or checkpoint.
         """
-        return np.frombuffer(memoryview(self._component.values(name, self._count(name))))
+        values = self._component.values(name, self._count(name))
+        self._touched.add(name)
+        return np.frombuffer(memoryview(values))
 
     def get_value_at_indices(self, name: str, dest: NDArray[Any], inds: ArrayLike) -> NDArray[Any]:
         at = _arrays.indices(name, inds, self._count(name))
@@ -142,6 +177,7 @@ class Thalweg(Grids, Bmi):
     def set_value(self, name: str, src: ArrayLike) -> None:
         values = _arrays.doubles(name, src, self._count(name))
         self._component.call("set_value", name, values.ctypes.data)
+        self._touched.add(name)
 
     def set_value_at_indices(self, name: str, inds: ArrayLike, src: ArrayLike) -> None:
         at = _arrays.indices(name, inds, self._count(name))
@@ -149,6 +185,7 @@ class Thalweg(Grids, Bmi):
         self._component.call(
             "set_value_at_indices", name, at.ctypes.data, at.size, values.ctypes.data
         )
+        self._touched.add(name)
 
     def get_parameter_names(self) -> tuple[str, ...]:
         """Returns the parameters, which are read and set as variables but are in neither list."""

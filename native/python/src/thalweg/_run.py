@@ -1,14 +1,14 @@
 """The results of a run."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from thalweg import _engine, _wire
-from thalweg._library import SimulationError, ThalwegError
+from thalweg import _engine, _scores, _wire
+from thalweg._library import InputError, SimulationError, ThalwegError
 
 if TYPE_CHECKING:
     from thalweg._plot import Hydrograph
@@ -43,6 +43,24 @@ class Run(xr.Dataset):  # type: ignore[no-untyped-call]
         """The checkpoint at the end of a run that had ``save_state=True``."""
         return bytes(self._kept("state", "there is no state; run with save_state=True"))
 
+    def scores(self, metrics: str | Iterable[str] = ()) -> pd.DataFrame:
+        """Scores each observed series on the dates of this run, or of a selection from it.
+
+        There is a row for each series, and for each member. ``metrics`` are those of
+        :func:`thalweg.scores`.
+        """
+        kept = extras(self)
+        tables: dict[str, Any] = {}
+        for name, observed in kept.get("observed", {}).items():
+            if name in self and observed.reindex(time=self["time"]).notnull().any():
+                found = _scores.compare(self[name], observed, metrics, kept["spans"].get(name))
+                tables[name] = found
+        if not tables:
+            raise InputError("nothing was observed on these dates; load the set-up with observed=")
+        if "member" in self.dims:
+            return pd.DataFrame(pd.concat(tables, names=["series", "member"]))
+        return pd.DataFrame(tables).T.rename_axis("series")
+
     def _kept(self, key: str, otherwise: str) -> Any:
         if key not in extras(self):
             raise ThalwegError(otherwise)
@@ -61,9 +79,7 @@ def extras(run: xr.Dataset) -> Mapping[str, Any]:
     return found
 
 
-def from_reply(
-    reply: dict[str, Any], time: xr.Coordinates, members: "pd.Index[Any] | None", observed: object
-) -> Run:
+def from_reply(reply: dict[str, Any], time: xr.Coordinates, members: "pd.Index[Any] | None") -> Run:
     """Labels what ``org.thalweg.python.Runs`` replies."""
     parts = reply.pop("dataset")
     run = Run(_wire.labelled(parts["data_vars"]), time, parts["attrs"])
@@ -71,7 +87,7 @@ def from_reply(
         run = run.assign_coords(_wire.labelled(parts["coords"]))
     if members is not None:
         run = _mark_failures(run.assign_coords(member=members.to_flat_index().to_numpy()), reply)
-    run.encoding = {"thalweg": _Extras(reply, observed=observed, time=time)}
+    run.encoding = {"thalweg": _Extras(reply, time=time)}
     return run
 
 

@@ -13,10 +13,11 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import NDArray
 
-from thalweg import _engine, _run
-from thalweg._config import Config, mapped
+from thalweg import _engine, _run, _search
+from thalweg._config import Config, Described, mapped
 from thalweg._data import Data
 from thalweg._library import InputError
+from thalweg._report import Report
 from thalweg._run import Run
 
 File: TypeAlias = str | os.PathLike[str]
@@ -26,7 +27,7 @@ Parameters: TypeAlias = (
 
 
 def load(
-    config: "File | Mapping[str, Any]",
+    config: "File | Mapping[str, Any] | Described",
     *,
     forcing: Any = None,
     observed: Any = None,
@@ -36,8 +37,9 @@ def load(
     """Loads and checks a model.
 
     Args:
-        config: Any config that the command runs, or a dict with the keys of one. A dict without
-            ``model`` is a flex model. Data of pandas or xarray can stand in it for any file.
+        config: Any config that the command runs, a dict with the keys of one, or a Structure, a
+            Unit or a Network. A dict without ``model`` is a flex model. Data of pandas or xarray
+            can stand in it for a table or a NetCDF file.
         forcing: The weather, in place of the config's files: a DataFrame with dates, a dict of
             arrays with one named ``date``, or a Dataset of a point, of stations or of a grid.
         observed: The observed discharge: a column of the forcing, a Series, or a file.
@@ -56,10 +58,10 @@ def load(
 class _Project:
     """What Java has loaded. It is loaded again when it is first used in another process."""
 
-    def __init__(self, config: Config, progress: bool | None) -> None:
+    def __init__(self, config: Config, progress: bool | None, quiet: bool = False) -> None:
         self.config = config
         self._held: tuple[_engine.Engine, str] | None = None
-        self.outline = self._load(progress, quiet=False)
+        self.outline = self._load(progress, quiet)
 
     def _load(self, progress: bool | None, quiet: bool) -> dict[str, Any]:
         java = _engine.engine()
@@ -88,8 +90,8 @@ class _Project:
         return xr.Coordinates({"time": self.outline["time"]})
 
     @functools.cached_property
-    def observed(self) -> xr.Dataset:
-        found: xr.Dataset = _engine.call("describe", {"setup": self.name(), "part": "observed"})
+    def observed(self) -> dict[str, Any]:
+        found: dict[str, Any] = _engine.call("describe", {"setup": self.name(), "part": "observed"})
         return found
 
 
@@ -130,8 +132,7 @@ class Setup:
 
         An array of parameters has a value for each of these rows.
         """
-        table: pd.DataFrame = self._call("describe", {"part": "bounds"})
-        return table
+        return self._bounds.copy()
 
     @property
     def variables(self) -> pd.DataFrame:
@@ -142,7 +143,8 @@ class Setup:
     @property
     def observed(self) -> xr.Dataset:
         """The observations, with the names, dates and units of the results."""
-        return self._project.observed.copy(deep=True)
+        found: xr.Dataset = self._project.observed["observed"]
+        return found.copy(deep=True)
 
     @property
     def config(self) -> dict[str, Any]:
@@ -219,7 +221,31 @@ class Setup:
         time = self._project.time
         if reply["first"] > 0 or lines is not None:
             time = xr.Coordinates({"time": self._project.outline["time"][reply["first"] : lines]})
-        return _run.from_reply(reply, time, members, self._project.observed)
+        reply |= {"discharge": self._project.outline["discharge"], **self._project.observed}
+        return _run.from_reply(reply, time, members)
+
+    calibrate = _search.calibrate
+
+    def report(self, parameters: Parameters = None, *, progress: bool | None = None) -> Report:
+        """Runs the model, and returns the command's report, which shows itself in a notebook."""
+        arguments = {"parameters": self._one_set(parameters)}
+        return Report(self._call("report", arguments, progress=progress))
+
+    def write(
+        self,
+        out: File,
+        parameters: Parameters = None,
+        *,
+        threads: int | None = None,
+        progress: bool | None = None,
+    ) -> list[Path]:
+        """Runs the model as ``thalweg run --out`` does, and returns the files that it wrote.
+
+        Maps go to NetCDF as the run proceeds, so this suits those that memory cannot hold.
+        """
+        sets = self._one_set(parameters)
+        arguments = {"out": Path(out).expanduser(), "parameters": sets, "threads": threads}
+        return [Path(file) for file in self._call("write", arguments, progress=progress)]
 
     def save(self, file: File) -> None:
         """Writes the config as YAML that the command runs, and beside it any data from memory."""
@@ -299,8 +325,13 @@ class Setup:
         return sets
 
     @functools.cached_property
+    def _bounds(self) -> pd.DataFrame:
+        table: pd.DataFrame = self._call("describe", {"part": "bounds"})
+        return table
+
+    @functools.cached_property
     def _searched(self) -> list[str]:
-        return list(self.bounds.index)
+        return list(self._bounds.index)
 
     def _lines_until(self, date: Any) -> int:
         time = self.time
@@ -318,12 +349,16 @@ class Setup:
         changed = values[values != Setup(self._project).parameters["value"]]
         return {str(name): value for name, value in changed.items()}
 
+    def _as_configured(self) -> "Setup":
+        """Returns a set-up whose config has these parameters, for calls that read them there."""
+        return self if self._start is None else Setup(_Project(self._whole_config(), None, True))
+
     def _whole_config(self) -> Config:
         changes = {} if self._start is None else self._changes()
         if changes and self.family == "mhm":
             raise InputError(
                 "mHM's parameters stand in a namelist, which a YAML config cannot change\n"
-                "  Remedy: calibrate with out=FOLDER, which writes FinalParam.nml"
+                "  Remedy: put them in mhm_parameter.nml; fit.save(folder) writes a calibration's"
             )
         return self._project.config.with_keys({"parameters": changes} if changes else {})
 

@@ -58,7 +58,13 @@ public final class Calibration {
    * @throws SimulationException if every trial fails
    */
   public Fit run(RunContext context) {
-    return search(context, Progress.NONE, null);
+    return run(context, Progress.NONE);
+  }
+
+  /** Searches without saving, and tells how it is going. */
+  @Internal
+  public Fit run(RunContext context, Progress progress) {
+    return search(context, progress, null);
   }
 
   /**

@@ -84,7 +84,9 @@ public final class FlexModel implements Model {
     for (String name :
         Stream.concat(reports.stream(), results.keySet().stream()).distinct().toList()) {
       Wiring.Result result = results.get(name);
-      if (!stateNames.contains(name) && !result.units().equals("mm")) {
+      if (!stateNames.contains(name)
+          && !result.units().equals("mm")
+          && !setup.unstored.contains(name)) {
         String about = (reports.contains(name) ? "the reported flux " : "the flux ") + name;
         variables.add(
             Variable.declare(Role.OUTPUT, name, result.units(), about).backedBy(result.last()));

@@ -1,14 +1,19 @@
 package org.thalweg.flex;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.thalweg.Internal;
 import org.thalweg.flex.circuit.Circuit;
 import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.model.Adjoint;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Column;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
 import org.thalweg.model.Notices;
@@ -43,10 +48,39 @@ public final class FlexSetup implements Setup {
   private final ResultLayout layout;
   private final String identity;
 
+  /** The fluxes that only {@link #reporting} asked for, which are no part of a checkpoint. */
+  final Set<String> unstored;
+
   FlexSetup(Plan plan, ResultLayout layout, String identity) {
+    this(plan, layout, identity, Set.of());
+  }
+
+  private FlexSetup(Plan plan, ResultLayout layout, String identity, Set<String> unstored) {
+    this.unstored = unstored;
     this.plan = plan;
     this.layout = layout;
     this.identity = identity;
+  }
+
+  /** Returns the units of all that a report can name, by its path. */
+  @Internal
+  public Map<String, String> reportable() {
+    return Layout.offered(plan, path -> true);
+  }
+
+  /** Returns this set-up with more of the {@link #reportable} results, and the same checkpoints. */
+  @Internal
+  public FlexSetup reporting(List<String> paths) {
+    List<Column> columns = new ArrayList<>(layout.columns());
+    List<String> present = columns.stream().map(Column::name).toList();
+    Map<String, String> units = reportable();
+    int end = (int) columns.stream().filter(c -> c.kind() != Column.Kind.PRECIPITATION).count();
+    Set<String> added = new LinkedHashSet<>(paths);
+    present.forEach(added::remove);
+    columns.addAll(
+        end, added.stream().map(p -> new Column(p, units.get(p), Column.Kind.OTHER)).toList());
+    added.removeAll(Layout.offered(plan, present::contains).keySet());
+    return new FlexSetup(plan, new ResultLayout(layout.rows(), 1, columns), identity, added);
   }
 
   @Override

@@ -79,6 +79,13 @@ final class Layout {
     return measured;
   }
 
+  /** Returns the units of the results that a model keeps if those are wanted, by their paths. */
+  static Map<String, String> offered(FlexSetup.Plan plan, Predicate<String> wanted) {
+    Map<String, String> units = new LinkedHashMap<>();
+    assemble(plan, wanted).wiring.results.forEach((path, own) -> units.put(path, own.units()));
+    return units;
+  }
+
   private static Network assemble(FlexSetup.Plan plan, Predicate<String> wanted) {
     Conditions conditions = new Conditions(1, plan.timing().forcing()::label, new Notices());
     Network network = new Network(plan, conditions, Precision.DOUBLE, Circuit.Use.MODEL, wanted);

@@ -21,6 +21,7 @@ import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.Calibration;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.io.MemoryFile;
 import org.thalweg.model.Destination;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Model;
@@ -160,6 +161,7 @@ public final class ProjectRun {
       files.add(project.config());
     }
     project.domains().forEach(setup -> files.addAll(setup.inputFiles()));
+    files.removeIf(MemoryFile::exists);
     return files;
   }
 

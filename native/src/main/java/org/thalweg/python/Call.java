@@ -38,6 +38,7 @@ final class Call {
   private Arguments answer;
   private boolean ended;
   private volatile List<Object> progress;
+  private volatile List<Notice> known = List.of();
   private volatile boolean cancelled;
 
   Call(String name, Arguments arguments) {
@@ -56,6 +57,13 @@ final class Call {
 
   /** Returns the log. Python raises its warnings, and hands its notes to a logger. */
   Notices notices() {
+    return notices;
+  }
+
+  /** Returns the log with what was said as the set-up was loaded, which Python has had. */
+  Notices wholeLog() {
+    known = loaded().log().entries();
+    known.forEach(notices::add);
     return notices;
   }
 
@@ -123,7 +131,14 @@ final class Call {
   }
 
   private synchronized void heard(Notice notice) {
-    unsent.add(new Notice(notice.warning(), MemoryFile.plain(notice.text())));
+    if (!known.contains(notice)) {
+      unsent.add(plain(notice));
+    }
+  }
+
+  /** Returns a notice without the inner names of what is in memory. */
+  static Notice plain(Notice notice) {
+    return new Notice(notice.warning(), MemoryFile.plain(notice.text()));
   }
 
   /** Serves the call, on a worker. */

@@ -18,6 +18,13 @@ final class Calls {
       case "run" -> Runs.run(call);
       case "study" -> Studies.run(call);
       case "ungauged" -> Studies.ungauged(call);
+      case "report" -> Reports.page(call);
+      case "write" -> Reports.write(call);
+      case "scores" -> Scorings.compare(call);
+      case "run_and_score" -> Scorings.runAndScore(call);
+      case "analyse" -> Analyses.analyse(call);
+      case "calibrate" -> Searches.calibrate(call);
+      case "backward" -> call.loaded().backward().run(call);
       default -> throw new IllegalArgumentException("there is no call '" + name + "'");
     };
   }

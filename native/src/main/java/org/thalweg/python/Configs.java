@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.thalweg.io.MemoryFile;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.io.yaml.YamlNode;
@@ -28,7 +29,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 /** Configs as Python's dicts, and the tables and data sets that stand in them in place of files. */
 final class Configs implements AutoCloseable {
   private static final Resolver RESOLVER = new Resolver();
-  private static final int MOST_ITEMS_ON_A_LINE = 6;
+  private static final int WIDEST_LINE = 72;
 
   private final List<MemoryFile> held = new ArrayList<>();
 
@@ -101,7 +102,12 @@ final class Configs implements AutoCloseable {
       List<NodeTuple> entries = new ArrayList<>();
       map.forEach((key, item) -> entries.add(new NodeTuple(node(key), node(item))));
       return new MappingNode(
-          Tag.MAP, entries, style(entries.stream().map(NodeTuple::getValueNode).toList()));
+          Tag.MAP,
+          entries,
+          style(
+              entries.stream()
+                  .flatMap(own -> Stream.of(own.getKeyNode(), own.getValueNode()))
+                  .toList()));
     } else if (value instanceof List<?> list) {
       List<Node> items = list.stream().map(this::node).toList();
       return new SequenceNode(Tag.SEQ, items, style(items));
@@ -119,10 +125,16 @@ final class Configs implements AutoCloseable {
   }
 
   private static FlowStyle style(List<Node> items) {
-    boolean flat =
-        items.size() <= MOST_ITEMS_ON_A_LINE
-            && items.stream().noneMatch(MappingNode.class::isInstance);
-    return flat ? FlowStyle.FLOW : FlowStyle.BLOCK;
+    return items.stream().mapToInt(Configs::width).sum() <= WIDEST_LINE
+        ? FlowStyle.FLOW
+        : FlowStyle.BLOCK;
+  }
+
+  private static int width(Node node) {
+    if (node instanceof SequenceNode list) {
+      return list.getValue().stream().mapToInt(Configs::width).sum();
+    }
+    return node instanceof ScalarNode scalar ? scalar.getValue().length() + 2 : WIDEST_LINE + 1;
   }
 
   @Override

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.thalweg.calibration.SearchSpace;
+import org.thalweg.flex.FlexSetup;
 import org.thalweg.model.Column;
 import org.thalweg.model.Model;
 import org.thalweg.model.Parameter;
@@ -29,8 +30,15 @@ final class Descriptions {
     return Map.of(
         "family", first.family(),
         "domains", project.domains().size(),
-        "columns", first.results().columns().stream().map(Column::name).toList(),
+        "discharge", discharges(first),
         "time", new ResultTable(first.results()).dates());
+  }
+
+  private static List<String> discharges(Setup setup) {
+    return setup.results().columns().stream()
+        .filter(column -> column.kind() == Column.Kind.DISCHARGE)
+        .map(Column::name)
+        .toList();
   }
 
   static Object of(Call call) {
@@ -82,7 +90,8 @@ final class Descriptions {
         .column("logarithmic", all, SearchSpace.Dimension::logarithmic);
   }
 
-  private static TableReply variables(Setup setup) {
+  /** Returns the role, units and description of all that a run can return, by its name. */
+  static Map<String, List<String>> offered(Setup setup) {
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Column column : setup.results().columns()) {
       boolean rain = column.kind() == Column.Kind.PRECIPITATION;
@@ -100,6 +109,15 @@ final class Descriptions {
         }
       }
     }
+    if (setup instanceof FlexSetup flex) {
+      flex.reportable()
+          .forEach((path, units) -> rows.putIfAbsent(path, List.of("output", units, "")));
+    }
+    return rows;
+  }
+
+  private static TableReply variables(Setup setup) {
+    Map<String, List<String>> rows = offered(setup);
     List<List<String>> all = new ArrayList<>(rows.values());
     return new TableReply("variable")
         .column("variable", rows.keySet())
@@ -108,15 +126,22 @@ final class Descriptions {
         .column("description", all, row -> row.get(2));
   }
 
-  private static DatasetReply observed(Setup setup) {
+  /** Returns the observations, and for those that are means the lines that each stands for. */
+  private static Object observed(Setup setup) {
+    Map<String, int[]> spans = new LinkedHashMap<>();
     ResultTable table = new ResultTable(setup.results());
     DatasetReply reply = new DatasetReply().coordinate("time", table.dates());
     for (Column column : setup.results().columns()) {
-      Optional<double[]> values = column.observed().map(unused -> column.observedInEveryRow());
-      values.ifPresent(
-          own -> reply.variable(column.name(), column.units(), table.perLine(own), "time"));
+      if (column.observed().isPresent()) {
+        double[] values = table.perLine(column.observedInEveryRow());
+        reply.variable(column.name(), column.units(), values, "time");
+        int[] own = IntStream.range(0, values.length).map(column::rowsObserved).toArray();
+        if (setup.results().rowsPerLine() == 1 && IntStream.of(own).anyMatch(rows -> rows > 1)) {
+          spans.put(column.name(), own);
+        }
+      }
     }
-    return reply;
+    return Map.of("observed", reply, "spans", spans);
   }
 
   private static Map<String, String> facts(Setup setup, Call call) {

@@ -1,7 +1,8 @@
 package org.thalweg.python;
 
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +22,7 @@ import org.thalweg.study.ProjectRun;
  * @param memory its config and data, if these are no files
  * @param log what there was to say while it was loaded
  */
-record Loaded(Project project, Configs memory, Notices log) {
+record Loaded(Project project, Configs memory, Notices log, Backward backward) {
   private static final Map<String, Loaded> ALL = new ConcurrentHashMap<>();
 
   /** Loads the file at {@code path}, or else a dict. */
@@ -33,7 +34,7 @@ record Loaded(Project project, Configs memory, Notices log) {
       Project project = Setups.load(config, call.loading());
       ProjectRun.requireRunnable(project);
       call.progress("Loading", 1);
-      ALL.put(given.text("setup"), new Loaded(project, memory, call.notices()));
+      ALL.put(given.text("setup"), new Loaded(project, memory, call.notices(), new Backward()));
       return Descriptions.outline(project);
     } catch (RuntimeException | Error failure) {
       memory.close();
@@ -53,6 +54,7 @@ record Loaded(Project project, Configs memory, Notices log) {
     Loaded loaded = ALL.remove(name);
     if (loaded != null) {
       loaded.memory.close();
+      Exchange.WORKERS.execute(loaded.backward::close);
     }
   }
 
@@ -75,27 +77,39 @@ record Loaded(Project project, Configs memory, Notices log) {
    * several keys address goes with the longest.
    */
   int[][] positions(List<String> keys) {
-    int[] owner = new int[parameters().size()];
-    IntStream.range(0, keys.size())
-        .boxed()
-        .sorted(Comparator.comparing(key -> keys.get(key).length()))
-        .forEach(key -> IntStream.of(matching(keys.get(key))).forEach(at -> owner[at] = key + 1));
-    return IntStream.range(0, keys.size())
-        .mapToObj(key -> IntStream.range(0, owner.length).filter(at -> owner[at] == key + 1))
-        .map(IntStream::toArray)
-        .toArray(int[][]::new);
+    // A map of parameters has too many keys to search the list for each.
+    Map<String, int[]> exact = new HashMap<>();
+    parameters().forEach(own -> exact.put(own.name(), new int[] {exact.size()}));
+    int[][] positions = new int[keys.size()][];
+    int[] longest = new int[parameters().size()];
+    for (int key = 0; key < positions.length; key++) {
+      String name = keys.get(key);
+      positions[key] = exact.containsKey(name) ? exact.get(name) : matching(name);
+      for (int at : positions[key]) {
+        longest[at] = Math.max(longest[at], name.length());
+      }
+    }
+    for (int key = 0; key < positions.length; key++) {
+      int length = keys.get(key).length();
+      positions[key] = IntStream.of(positions[key]).filter(at -> longest[at] == length).toArray();
+    }
+    return positions;
   }
 
   private int[] matching(String key) {
     int[] found = Parameter.matching(parameters(), key);
     if (found.length == 0) {
-      int parts = key.split("\\.", -1).length;
-      List<String> known =
-          parameters().stream().map(own -> ending(own.name(), parts)).distinct().toList();
-      throw new IllegalArgumentException(
-          "there is no parameter '" + key + "'; " + Spelling.advice(key, known));
+      throw unknown("parameter", key, parameters().stream().map(Parameter::name).toList());
     }
     return found;
+  }
+
+  /** Refuses a key, and offers the ends of names that have as many parts. */
+  static IllegalArgumentException unknown(String kind, String key, Collection<String> names) {
+    int parts = key.split("\\.", -1).length;
+    List<String> known = names.stream().map(name -> ending(name, parts)).distinct().toList();
+    return new IllegalArgumentException(
+        "there is no " + kind + " '" + key + "'; " + Spelling.advice(key, known));
   }
 
   private static String ending(String name, int parts) {

@@ -5,12 +5,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.flex.FlexSetup;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Column;
 import org.thalweg.model.Grid;
@@ -34,6 +37,7 @@ import org.thalweg.python.wire.SharedArray;
 final class Runs {
   private final Call call;
   private final Arguments given;
+  private final List<String> wanted;
   private final Setup setup;
   private final ResultTable table;
   private final Precision precision;
@@ -55,7 +59,8 @@ final class Runs {
   private Runs(Call call) {
     this.call = call;
     this.given = call.arguments();
-    this.setup = call.loaded().setup();
+    this.wanted = wholeNames(call.loaded().setup(), given.texts("variables"));
+    this.setup = reporting(call.loaded().setup(), wanted);
     this.table = new ResultTable(setup.results());
     this.precision = precision(call);
     this.vectors = call.loaded().vectors(given);
@@ -95,6 +100,30 @@ final class Runs {
     return call.loaded().project().precision(wanted, call.notices());
   }
 
+  /** Returns the variables that are meant: each by its name, or else all that end in that. */
+  private static List<String> wholeNames(Setup setup, List<String> keys) {
+    Set<String> known = keys.isEmpty() ? Set.of() : Descriptions.offered(setup).keySet();
+    Set<String> names = new LinkedHashSet<>();
+    for (String key : keys) {
+      List<String> found =
+          known.contains(key)
+              ? List.of(key)
+              : known.stream().filter(name -> name.endsWith("." + key)).toList();
+      if (found.isEmpty()) {
+        throw Loaded.unknown("variable", key, known);
+      }
+      names.addAll(found);
+    }
+    return List.copyOf(names);
+  }
+
+  /** A flex model's kernels keep only the fluxes that are asked for. */
+  private static Setup reporting(Setup setup, List<String> names) {
+    return setup instanceof FlexSetup flex && !names.isEmpty()
+        ? flex.reporting(names.stream().filter(flex.reportable()::containsKey).toList())
+        : setup;
+  }
+
   /** The lines are the last steps of the clock, or the last days of one with shorter steps. */
   private static int stepsPerLine(Clock clock, Timeline lines) {
     if (lines.size() == 0) {
@@ -127,7 +156,7 @@ final class Runs {
 
   private void runMany() {
     Members members = new Members(call, vectors.length);
-    if (start == null && given.texts("variables").isEmpty()) {
+    if (start == null && wanted.isEmpty()) {
       prepare(null);
       members.onEachThread(this::onLanes);
     } else {
@@ -200,20 +229,20 @@ final class Runs {
     DatasetReply dataset = new DatasetReply();
     Sampler.Axes axes = new Sampler.Axes(dataset);
     List<String> leading = ensemble ? List.of("member", "time") : List.of("time");
-    List<String> wanted = new ArrayList<>(given.texts("variables"));
+    List<String> left = new ArrayList<>(wanted);
     List<Column> all = setup.results().columns();
     for (int index = 0; index < all.size(); index++) {
       Column column = all.get(index);
       boolean usual =
           column.kind() == Column.Kind.DISCHARGE
               || (column.kind() == Column.Kind.OTHER && !ensemble);
-      if (wanted.removeIf(column.name()::equals) || usual) {
+      if (left.removeIf(column.name()::equals) || usual) {
         columns.put(index, allocate(Grid.SCALAR));
         dataset.variable(
             column.name(), Map.of("units", column.units()), columns.get(index), leading);
       }
     }
-    for (String name : wanted.stream().distinct().toList()) {
+    for (String name : left) {
       Variable variable = model.variable(name);
       List<String> dimensions = new ArrayList<>(leading);
       dimensions.addAll(axes.of(variable.grid()));
@@ -227,9 +256,6 @@ final class Runs {
     setup.geography().system().ifPresent(system -> dataset.attribute("crs", system));
     reply.put("dataset", dataset.parts());
     reply.put("first", firstLine);
-    reply.put(
-        "discharge",
-        all.stream().filter(own -> own.kind() == Column.Kind.DISCHARGE).map(Column::name).toList());
   }
 
   private SharedArray allocate(Grid grid) {

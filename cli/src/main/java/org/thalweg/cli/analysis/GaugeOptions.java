@@ -1,14 +1,17 @@
 package org.thalweg.cli.analysis;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.thalweg.cli.Console;
 import org.thalweg.forcing.series.FlowDepths;
-import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.study.RunSettings;
+import org.thalweg.study.gauge.GaugeAnalyses;
+import org.thalweg.study.gauge.GaugeFindings;
 import org.thalweg.study.gauge.GaugeRecord;
 import org.thalweg.study.gauge.GaugeTable;
 import picocli.CommandLine.ITypeConverter;
@@ -64,11 +67,18 @@ final class GaugeOptions {
     return out != null ? out : Path.of("results", RunSettings.nameOf(file));
   }
 
-  GaugeRecord read(Notices notices) {
-    if (area != null && !(area >= 1e-6 && area <= 1e8)) {
-      throw new InputException(
-          file, "option --area", "no basin has an area of " + area + " km2", "give it in km2");
-    }
+  /** Writes the findings, and then prints them. */
+  void deliver(GaugeFindings findings, Console console) throws IOException {
+    String written = findings.write(folder(), console.notices());
+    console.out().println(findings.text());
+    console.out().println("Wrote " + written + " in " + folder().normalize());
+  }
+
+  GaugeAnalyses analyses(Notices notices) {
+    return new GaugeAnalyses(read(notices), notices);
+  }
+
+  private GaugeRecord read(Notices notices) {
     return GaugeTable.read(
         new GaugeTable.Choice(
             file,

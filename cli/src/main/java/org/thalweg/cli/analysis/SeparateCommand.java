@@ -3,12 +3,8 @@ package org.thalweg.cli.analysis;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.thalweg.analysis.Hydrograph;
 import org.thalweg.analysis.Separation;
 import org.thalweg.cli.Console;
-import org.thalweg.report.plot.Figures;
-import org.thalweg.study.gauge.GaugeRecord;
-import org.thalweg.study.gauge.PriorCascade;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -72,39 +68,13 @@ final class SeparateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = Console.of(spec);
-    GaugeRecord gauge = input.read(console.notices());
-    Hydrograph record = gauge.hydrograph(precipitation.read(gauge.source(), console.notices()));
-    Separation separation = gauge.analyse(() -> separate(record));
-    separation.warnings().forEach(console.notices()::warn);
-    if (!gauge.isDepth()) {
-      console.notices().note("storages are in m3/s times days; give --area to have them in mm");
-    }
-    String units = gauge.isDepth() ? "mm" : "m3/s d";
-    double[] timescales = separation.timescales();
-    double[] storages = separation.initialStorages();
-    AnalysisOutput findings = new AnalysisOutput("separation", gauge);
-    findings.row("reservoir", "timescale [d]", "start [" + units + "]");
-    for (int i = 0; i < timescales.length; i++) {
-      findings.row(
-          PriorCascade.name(i, timescales.length),
-          Figures.significant(timescales[i], 4),
-          Figures.significant(storages[i], 4));
-    }
-    findings
-        .put("timescales", timescales)
-        .put("initial_storages", storages)
-        .put("storage_units", units)
-        .put("fitted_reservoirs", separation.fittedReservoirs())
-        .put("long_term_timescale", separation.longTermTimescale())
-        .put("spectral_timescales", separation.spectralTimescales())
-        .put("aic_scores", separation.aicScores())
-        .file("separation.svg", gauge.chartWith(separation.slowFlow()).svg())
-        .deliver(input.folder(), console);
+    input.deliver(
+        input.analyses(console.notices()).separation(precipitation.choice(), this::choose),
+        console);
     return ExitCode.OK;
   }
 
-  private Separation separate(Hydrograph record) {
-    Separation.Builder options = Separation.of(record);
+  private void choose(Separation.Builder options) {
     reservoirs.ifPresent(options::reservoirs);
     mostReservoirs.ifPresent(options::mostReservoirs);
     Optional.ofNullable(fast).ifPresent(options::fastTimescales);
@@ -112,6 +82,5 @@ final class SeparateCommand implements Callable<Integer> {
     shortest.ifPresent(options::shortestSpell);
     dryBelow.ifPresent(options::dryBelow);
     antecedent.ifPresent(options::antecedentSteps);
-    return options.fit();
   }
 }

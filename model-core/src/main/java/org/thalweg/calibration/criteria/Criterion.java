@@ -45,6 +45,11 @@ public class Criterion {
     this.judges = judges;
   }
 
+  /** Returns a caller's own formula, which has no derivatives and whose score is its negative. */
+  public static Criterion of(String name, Function<Observations, Judge> judges) {
+    return new Criterion(name, 0, judges, null);
+  }
+
   public final String name() {
     return name;
   }

@@ -91,6 +91,12 @@ public final class Estimation {
             settings);
   }
 
+  /** Returns this estimation with another criterion, which must add the same parameters. */
+  public Estimation judgedBy(Criterion other) {
+    Problem changed = new Problem(problem.config, problem.space, other, problem.observations);
+    return new Estimation(changed, settings, choices, new Notices());
+  }
+
   private Precision precision() {
     return choices.precision().orElse(Precision.DOUBLE);
   }
@@ -111,13 +117,18 @@ public final class Estimation {
   /**
    * Searches as {@link Calibration#run(RunContext, Progress, Path, boolean)} does, and examines the
    * fit.
+   *
+   * @param state null if the search is not to be saved
    */
   public Findings run(RunContext context, Progress progress, Path state, boolean resume)
       throws IOException {
     try (Simulations ahead = Simulations.forScoring(samples.get("calibration"), precision())) {
       ahead.expect(settings.budget());
     }
-    Fit fit = calibration.run(context, progress, state, resume, choices.entries());
+    Fit fit =
+        state == null
+            ? calibration.run(context, progress)
+            : calibration.run(context, progress, state, resume, choices.entries());
     if (precision() != Precision.DOUBLE) {
       fit.restate(objective);
     }

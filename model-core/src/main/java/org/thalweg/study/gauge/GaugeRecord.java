@@ -53,13 +53,18 @@ public record GaugeRecord(
     return source.dates().label(discharge.length - 1);
   }
 
+  /** Returns a series with the gaps of the record. */
+  double[] whereObserved(double[] series) {
+    double[] shown = new double[discharge.length];
+    Arrays.setAll(shown, t -> Double.isNaN(discharge[t]) ? Double.NaN : series[t]);
+    return shown;
+  }
+
   /** Plots the record over the slow flow that a separation finds in it. */
   public Chart chartWith(double[] slowFlow) {
     double[] days = ChartAxis.days(source.dates());
-    double[] shown = new double[days.length];
-    Arrays.setAll(shown, t -> Double.isNaN(discharge[t]) ? Double.NaN : slowFlow[t]);
     return new Chart("Hydrograph separation", ChartAxis.dates(), ChartAxis.linear(axisLabel()))
-        .area("slow flow (fast reservoirs filtered out)", days, shown)
+        .area("slow flow (fast reservoirs filtered out)", days, whereObserved(slowFlow))
         .observed("observed", days, discharge);
   }
 

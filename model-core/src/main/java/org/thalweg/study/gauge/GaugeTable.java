@@ -12,6 +12,7 @@ import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
 import org.thalweg.forcing.series.Steps;
 import org.thalweg.model.Clock;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Period;
 import org.thalweg.model.Timeline;
@@ -48,6 +49,14 @@ public final class GaugeTable {
 
   /** Reads the discharge: as a depth, unless it is a volume and there is no area. */
   public static GaugeRecord read(Choice choice, Notices notices) {
+    double area = choice.area.orElse(1);
+    if (!(area >= 1e-6 && area <= 1e8)) {
+      throw new InputException(
+          choice.file,
+          "option --area",
+          "no basin has an area of " + area + " km2",
+          "give it in km2");
+    }
     SeriesReader reader = new SeriesReader(notices);
     Series flow =
         reader.read(choice.file, choice.column, choice.units, Measure.RUNOFF, "with --column");
@@ -82,7 +91,7 @@ public final class GaugeTable {
   }
 
   /** Returns the date of each step. */
-  Timeline dates() {
+  public Timeline dates() {
     return period.rows();
   }
 

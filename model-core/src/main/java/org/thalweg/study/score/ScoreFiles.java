@@ -74,7 +74,8 @@ public final class ScoreFiles {
     }
   }
 
-  private static Map<String, Object> entries(ScoredWindow window) {
+  /** Returns a window as {@code score.json} holds it. */
+  public static Map<String, Object> entries(ScoredWindow window) {
     Score score = window.score();
     Map<String, Object> entries = new LinkedHashMap<>();
     entries.put("start", window.trial().window().start().orElse(null));

@@ -9,6 +9,7 @@ import org.thalweg.buckets.ScoringModel;
 import org.thalweg.buckets.Trial;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
 
@@ -27,7 +28,17 @@ public final class Scoring {
       BiFunction<Trial, ScoringModel, Trial> changes,
       boolean seasonal,
       Notices notices) {
-    Setup setup = Setups.load(config, notices).setup();
+    return score(Setups.load(config, notices), changes, seasonal, notices);
+  }
+
+  /** Does so for a project that is loaded. */
+  public static List<ScoredWindow> score(
+      Project project,
+      BiFunction<Trial, ScoringModel, Trial> changes,
+      boolean seasonal,
+      Notices notices) {
+    Path config = project.config();
+    Setup setup = project.setup();
     List<ScoredWindow> windows = new ArrayList<>();
     try {
       ScoringModel model = ScoringModel.of(setup, notices);

@@ -1,30 +1,31 @@
-package org.thalweg.cli.analysis;
+package org.thalweg.study.gauge;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.thalweg.cli.Console;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Notices;
 import org.thalweg.output.Json;
 import org.thalweg.output.Staging;
 import org.thalweg.output.Summary;
-import org.thalweg.study.gauge.GaugeRecord;
 
-/** What a command found: lines to print, entries of its JSON file, and further files. */
-final class AnalysisOutput {
+/** What an analysis found: lines to print, entries of its JSON file, and further files. */
+public final class GaugeFindings {
   private static final int FORMAT = 1;
 
   private final String name;
   private final GaugeRecord gauge;
   private final StringBuilder lines = new StringBuilder();
   private final Map<String, Object> entries = Summary.heading();
+  private final Map<String, double[]> series = new LinkedHashMap<>();
   private final Map<String, String> files = new LinkedHashMap<>();
 
   /** Starts the findings that go to {@code NAME.json}. */
-  AnalysisOutput(String name, GaugeRecord gauge) {
+  GaugeFindings(String name, GaugeRecord gauge) {
     this.name = name;
     this.gauge = gauge;
     put("format", FORMAT).put("file", gauge.file()).put("column", gauge.column());
@@ -33,13 +34,13 @@ final class AnalysisOutput {
   }
 
   /** Adds an entry: text, a number, an array of doubles, or a map. */
-  AnalysisOutput put(String key, Object value) {
+  GaugeFindings put(String key, Object value) {
     entries.put(key, value instanceof double[] all ? Arrays.stream(all).boxed().toList() : value);
     return this;
   }
 
   /** Adds a line of a table to print. Without cells it is empty. */
-  AnalysisOutput row(String... cells) {
+  GaugeFindings row(String... cells) {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < cells.length; i++) {
       line.append(String.format(i == 0 ? "  %-24s" : " %14s", cells[i]));
@@ -48,33 +49,61 @@ final class AnalysisOutput {
     return this;
   }
 
-  AnalysisOutput file(String fileName, String content) {
+  GaugeFindings file(String fileName, String content) {
     files.put(fileName, content);
     return this;
   }
 
-  /** Writes all the files or none, and then prints. */
-  void deliver(Path folder, Console console) throws IOException {
-    put("notices", Summary.entries(console.notices()));
+  /** Adds a series with a value for each step of the record, which no file holds. */
+  GaugeFindings series(String key, double[] values) {
+    series.put(key, values);
+    return this;
+  }
+
+  public Map<String, Object> entries() {
+    return Collections.unmodifiableMap(entries);
+  }
+
+  public Map<String, double[]> series() {
+    return Collections.unmodifiableMap(series);
+  }
+
+  /** Returns the text of the files besides the JSON file, by their names. */
+  public Map<String, String> files() {
+    return Collections.unmodifiableMap(files);
+  }
+
+  /** Returns what was analysed, and the table of findings. */
+  public String text() {
+    long gaps = gauge.gaps();
+    return "%s, %s to %s, in %s%s%n%n%s"
+        .formatted(
+            gauge.column(),
+            gauge.firstDate(),
+            gauge.lastDate(),
+            gauge.units(),
+            gaps == 0 ? "" : ", " + gaps + (gaps == 1 ? " gap" : " gaps"),
+            lines);
+  }
+
+  /** Writes all the files or none, and returns their names. */
+  public String write(Path folder, Notices notices) throws IOException {
+    Map<String, Object> all = new LinkedHashMap<>(entries);
+    all.put("notices", Summary.entries(notices));
     try (Staging staging = Staging.of(folder.resolve(name + ".json"))) {
-      Json.write(entries, stage(staging, folder.resolve(name + ".json")));
+      Json.write(all, stage(staging, folder.resolve(name + ".json")));
       for (Map.Entry<String, String> file : files.entrySet()) {
         Files.writeString(stage(staging, folder.resolve(file.getKey())), file.getValue());
       }
       staging.commit();
     }
-    long gaps = gauge.gaps();
-    String period = gauge.firstDate() + " to " + gauge.lastDate();
-    console.out().printf("%s, %s, in %s", gauge.column(), period, gauge.units());
-    console
-        .out()
-        .printf("%s%n%n%s%n", gaps == 0 ? "" : ", " + gaps + (gaps == 1 ? " gap" : " gaps"), lines);
-    String written = name + ".json, " + String.join(", ", files.keySet());
-    console.out().println("Wrote " + written + " in " + folder.normalize());
+    return name + ".json, " + String.join(", ", files.keySet());
   }
 
   private Path stage(Staging staging, Path target) throws IOException {
-    if (Files.exists(target) && Files.isSameFile(target, gauge.file())) {
+    if (Files.exists(target)
+        && Files.exists(gauge.file())
+        && Files.isSameFile(target, gauge.file())) {
       throw new InputException(
           target, "", "the results would replace this record", "choose another folder with --out");
     }
