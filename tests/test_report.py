@@ -6,38 +6,7 @@ import shutil
 
 import pytest
 
-from .browser import Browser, find_chromium
-
 WHOLE_RUN = "2001-01-01 to 2004-12-31"
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    program = find_chromium()
-    if program is None:
-        pytest.skip("Chromium is not installed")
-    tab = Browser(program, tmp_path_factory.mktemp("profile"))
-    yield tab
-    tab.close()
-
-
-@pytest.fixture
-def show(thalweg, browser, checkout, tmp_path):
-    """Carries out a command and opens its report, which must load nothing and raise no error."""
-
-    def run(command, config, *options):
-        done = thalweg(command, checkout / config, "--out", tmp_path / "out", *options)
-        assert done.returncode == 0, done.stderr
-        report = tmp_path / "out/report.html"
-        browser.open(report)
-        requested = {sent["request"]["url"] for sent in browser.seen("Network.requestWillBeSent")}
-        assert requested - {"data:,"} == {report.as_uri()}
-        assert "NaN" not in " ".join(browser.texts("td, text, p, .ends"))
-        return tmp_path / "out"
-
-    yield run
-    assert browser.seen("Runtime.exceptionThrown") == []
-    assert browser.seen("Log.entryAdded") == []
 
 
 def period(browser):

@@ -157,3 +157,18 @@ def test_parts_give_the_bits_of_the_whole_though_a_worker_dies(
         statuses = [row["status"] for row in csv.DictReader(table)]
     assert len(statuses) >= 8 and set(statuses) == {"done"}
     assert (out / basin.name / "discharge.nc").read_bytes() == (whole / "discharge.nc").read_bytes()
+
+
+def test_a_study_gives_the_tables_of_a_local_one(cluster, checkout, thalweg, tmp_path):
+    for example in ("study", "flex"):
+        shutil.copytree(checkout / "examples" / example, tmp_path / example)
+    study = tmp_path / "study/study.yml"
+    study.write_text(study.read_text().replace("budget: 300", "budget: 10") + "  epochs: 1\n")
+    out, local = tmp_path / "out", tmp_path / "local"
+    jar = checkout / "spark/target/thalweg-spark.jar"
+    command = ["--master", "local[2]", jar, "study", study, "--out", out]
+    assert cluster.start("driver", "spark-submit", *command).wait(300) == 0, cluster.log("driver")
+
+    assert thalweg("study", study, "--out", local).returncode == 0
+    for name in ("scores.csv", "parameters.csv", "learned/m4.yml"):
+        assert (out / name).read_bytes() == (local / name).read_bytes(), name

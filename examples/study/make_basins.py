@@ -10,7 +10,10 @@ import random
 from pathlib import Path
 
 HERE = Path(__file__).parent
-GAUGED = "Alder Aspen Beech Birch Cedar Elm Fir Hazel Larch Maple Oak Pine".split()
+GAUGED = [
+    *("Alder", "Aspen", "Beech", "Birch", "Cedar", "Elm"),
+    *("Fir", "Hazel", "Larch", "Maple", "Oak", "Pine"),
+]
 UNGAUGED = ["Rowan", "Willow"]
 
 

@@ -63,7 +63,7 @@ class Study:
     def discharge(self, basin: str) -> pd.DataFrame:
         """Returns the observed flows and those of each structure. It needs ``series=True``."""
         file = self._file(f"basins/{self._file_name('basin', basin)}/discharge.csv")
-        return pd.read_csv(file, index_col="date", parse_dates=True, float_precision="round_trip")
+        return pd.read_csv(file, index_col="date", parse_dates=True)
 
     def network(self, structure: str) -> Path:
         """Returns the file of the network that was trained for a structure, for `ungauged`."""
@@ -89,8 +89,9 @@ class Study:
 
     def _table(self, name: str) -> pd.DataFrame:
         """Keeps names as texts, such as 01013500 or NA."""
-        texts = dict.fromkeys(_NAMES, str)
-        return pd.read_csv(self._file(name), converters=texts, float_precision="round_trip")
+        return pd.read_csv(
+            self._file(name), dtype=dict.fromkeys(_NAMES, str), keep_default_na=False, na_values=""
+        )
 
 
 def study(

@@ -1,7 +1,6 @@
 package org.thalweg.cli.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.thalweg.cli.Invocation.basin;
 import static org.thalweg.cli.Invocation.contents;
 import static org.thalweg.cli.Invocation.edit;
@@ -14,21 +13,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
-import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.study.batch.Attempt;
-import org.thalweg.study.batch.BatchRun;
 import org.thalweg.study.batch.ConfigsRequest;
 import org.thalweg.study.batch.JobRow;
-import org.thalweg.study.batch.Scheduler;
-import org.thalweg.study.batch.Shard;
 import org.thalweg.testing.Checkout;
 
 class BatchCommandTest {
@@ -140,15 +134,7 @@ class BatchCommandTest {
             null,
             false,
             null);
-    Scheduler killed =
-        (same, batch, jobs, listener) -> {
-          throw new CancellationException();
-        };
-    assertThatThrownBy(
-            () ->
-                new BatchRun(request, Shard.WHOLE, Loading.serial(new Notices()))
-                    .run(killed, ended -> {}))
-        .isInstanceOf(CancellationException.class);
+    KilledBatch.run(request);
     assertThat(table().texts("status")).containsExactly("pending", "pending", "pending");
   }
 

@@ -1,7 +1,6 @@
 package org.thalweg.cli.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.thalweg.cli.Invocation.basin;
 import static org.thalweg.cli.Invocation.contents;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -21,12 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.cli.Invocation;
 import org.thalweg.io.csv.CsvTable;
-import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
-import org.thalweg.study.batch.BatchRun;
 import org.thalweg.study.batch.ConfigsRequest;
-import org.thalweg.study.batch.Scheduler;
-import org.thalweg.study.batch.Shard;
 
 class EnsembleTest {
   private static final int MEMBERS = 101;
@@ -136,15 +130,7 @@ class EnsembleTest {
             null,
             true,
             null);
-    Scheduler killed =
-        (same, batch, jobs, listener) -> {
-          throw new CancellationException();
-        };
-    assertThatThrownBy(
-            () ->
-                new BatchRun(request, Shard.WHOLE, Loading.serial(new Notices()))
-                    .run(killed, ended -> {}))
-        .isInstanceOf(CancellationException.class);
+    KilledBatch.run(request);
     CsvTable ensemble = read(out.resolve("basin/ensemble.csv"));
     assertThat(ensemble.numbers("member_1")).doesNotContain(Double.NaN);
     assertThat(ensemble.numbers("member_40")).containsOnly(Double.NaN);

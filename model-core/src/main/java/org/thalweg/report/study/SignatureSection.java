@@ -37,7 +37,7 @@ final class SignatureSection {
         double[] ends = {span.getMin(), span.getMax()};
         page.raw(
             new Chart(TITLES.get(i), ChartAxis.linear("observed"), ChartAxis.linear("simulated"))
-                .size(350, 290)
+                .size(340, 290)
                 .points("", observed, ranking.values(entry, trait))
                 .observed("", ends, ends)
                 .svg());

@@ -21,7 +21,7 @@ import org.thalweg.report.plot.Markup;
 public final class StudyReport {
   static final List<String> SCORES = List.of(BasinScore.KGE, BasinScore.NSE);
 
-  private static final int DECIMALS = 4;
+  private static final int DECIMALS = 7;
 
   /** A basin's name and its place in degrees, which is NaN if it is not known. */
   public record Place(String id, String name, double longitude, double latitude) {
