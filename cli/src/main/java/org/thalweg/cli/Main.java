@@ -16,6 +16,8 @@ public final class Main {
       List.of(
           new Entry("run", "RunCommand"),
           new Entry("calibrate", "calibrate.CalibrateCommand"),
+          new Entry("gradient", "calibrate.GradientCommand"),
+          new Entry("sensitivity", "calibrate.SensitivityCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
           new Entry("models", "ModelsCommand"),

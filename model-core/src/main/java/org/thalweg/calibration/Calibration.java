@@ -3,17 +3,13 @@ package org.thalweg.calibration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.hipparchus.random.Well19937c;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.thalweg.Internal;
-import org.thalweg.calibration.search.Trials;
+import org.thalweg.calibration.search.Pareto;
 import org.thalweg.model.InputException;
-import org.thalweg.model.Notices;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.SimulationException;
 
@@ -38,9 +34,32 @@ public final class Calibration {
   private final SearchSpace space;
   private final Objective objective;
   private final Settings settings;
+  private final Optional<Weighing> weighing;
 
-  /** Throws {@link IllegalArgumentException} if the history would pass {@link #MOST_VALUES}. */
+  /**
+   * Throws {@link IllegalArgumentException} if the history would pass {@link #MOST_VALUES}, or the
+   * method does not suit the number of objectives.
+   */
   public Calibration(SearchSpace space, Objective objective, Settings settings) {
+    this(space, objective, settings, Optional.empty());
+  }
+
+  /** Makes a search whose objective may have a penalty added. */
+  @Internal
+  public Calibration(
+      SearchSpace space, Objective objective, Settings settings, Optional<Weighing> weighing) {
+    if (settings.method() instanceof Pareto == objective.terms().isEmpty()) {
+      throw new IllegalArgumentException(
+          objective.terms().isEmpty()
+              ? "a Pareto front needs several objectives; name them like KGE,logKGE"
+              : settings.method().name()
+                  + " takes one objective; for several, use the method pareto");
+    }
+    if (weighing.isPresent() && settings.method() instanceof Pareto) {
+      throw new IllegalArgumentException(
+          "a Pareto front cannot be searched with a penalty; fit one objective with lbfgs");
+    }
+    this.weighing = weighing;
     int parameters = space.names().size();
     if ((long) settings.budget() * parameters > MOST_VALUES) {
       throw new IllegalArgumentException(
@@ -110,131 +129,26 @@ public final class Calibration {
     entries.put("batch", Integer.toString(settings.batch()));
     entries.put("objective", objective.name().replaceAll("\\R", " "));
     entries.put("parameters", space.identity());
+    weighing.ifPresent(own -> entries.put("penalty", own.weights().toString()));
     return entries;
   }
 
   private Fit search(RunContext context, Progress progress, Journal journal) {
-    try (Evaluators workers = new Evaluators(objective, context.threads())) {
-      Recorder recorder = new Recorder(workers, journal, progress, context.notices());
-      Trials trials = new Trials(space, settings, recorder::evaluate);
-      try {
-        settings.method().search(trials, new Well19937c(settings.seed()));
-      } catch (Trials.Finished e) {
-        if (trials.stalled()) {
-          context
-              .notices()
-              .warn("the search ended early: it found no more points that keep the orders");
-        }
-      }
-      recorder.endReplay();
-      Fit fit = recorder.fit;
-      reportFailures(fit, workers, context.notices());
-      trials.chains().flatMap(chains -> chains.posterior(space)).ifPresent(fit::setPosterior);
-      return fit;
-    }
-  }
-
-  private static void reportFailures(Fit fit, Evaluators workers, Notices notices) {
-    if (fit.failures() == 0) {
-      return;
-    }
-    int first = 0;
-    while (Double.isFinite(fit.objective(first))) {
-      first++;
-    }
-    String account =
-        "%s of %s trials failed; the first because %s"
-            .formatted(fit.failures(), fit.evaluations(), workers.failure(fit.parameters(first)));
-    if (fit.failures() == fit.evaluations()) {
-      throw new SimulationException(account);
-    }
-    notices.warn(account);
-  }
-
-  /** Answers a method from the journal while that lasts, and from the model after that. */
-  private final class Recorder {
-    private final Fit fit = new Fit(space);
-    private final Evaluators workers;
-    private final Journal journal;
-    private final Progress progress;
-    private final Notices notices;
-    private boolean replaying;
-
-    Recorder(Evaluators workers, Journal journal, Progress progress, Notices notices) {
-      this.workers = workers;
-      this.journal = journal;
-      this.progress = progress;
-      this.notices = notices;
-      this.replaying = journal != null;
-    }
-
-    double[] evaluate(double[][] vectors) {
-      int first = fit.evaluations();
-      int known = 0;
-      while (replaying && known < vectors.length) {
-        OptionalDouble saved = journal.recall(vectors[known]);
-        if (saved.isPresent()) {
-          fit.add(vectors[known++], saved.getAsDouble());
-        } else {
-          endReplay();
-        }
-      }
-      if (known < vectors.length) {
-        run(Arrays.copyOfRange(vectors, known, vectors.length));
-      }
-      return IntStream.range(first, fit.evaluations()).mapToDouble(fit::objective).toArray();
-    }
-
-    private void run(double[][] vectors) {
-      double[] values = workers.evaluate(vectors);
-      for (int i = 0; i < values.length; i++) {
-        fit.add(vectors[i], values[i]);
-      }
-      try {
-        if (journal != null) {
-          journal.append(vectors, values);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      OptionalDouble best =
-          DoubleStream.of(fit.objective()).filter(Double::isFinite).map(objective::score).findAny();
-      progress.update(fit.evaluations(), settings.budget(), best);
-    }
-
-    /** Checks that the saved values are this model's, by running the best of them again. */
-    void endReplay() {
-      if (!replaying) {
-        return;
-      }
-      replaying = false;
-      if (fit.evaluations() > 0) {
-        double now = workers.evaluate(new double[][] {fit.parameters()})[0];
-        if (!journal.agrees(fit.objective(), now)) {
-          throw new InputException(
-              journal.file(),
-              "evaluation " + fit.best(),
-              "its objective was "
-                  + fit.objective()
-                  + " but is now "
-                  + now
-                  + ", so the inputs have changed",
-              "restore the inputs, or run without --resume to start again");
-        }
-        notices.note(
-            "resumed after %s of the saved search's %s evaluations, by %s on %s with seed %s"
-                .formatted(
-                    fit.evaluations(),
-                    settings.budget(),
-                    settings.method().name(),
-                    objective.name(),
-                    settings.seed()));
-      }
-      try {
-        journal.startWriting();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    AtomicInteger spent = new AtomicInteger();
+    Progress overall =
+        (done, budget, score) -> progress.update(spent.get() + done, settings.budget(), score);
+    Weighing.Search search =
+        (own, budget, lead) -> {
+          Settings part =
+              new Settings(settings.method(), budget, settings.seed(), settings.batch());
+          try (Course course = new Course(space, own, part, context, overall, journal)) {
+            Fit fit = course.run(lead);
+            spent.addAndGet(fit.evaluations());
+            return fit;
+          }
+        };
+    return weighing.isPresent()
+        ? weighing.get().search(objective, settings.budget(), search, context.notices())
+        : search.run(objective, settings.budget(), Optional.empty());
   }
 }

@@ -98,6 +98,11 @@ public record Choices(
         method, objective, budget, seed, batch, period, validation, identifiability, chosen);
   }
 
+  public Choices withPeriod(Optional<DayRange> days) {
+    return new Choices(
+        method, objective, budget, seed, batch, days, validation, identifiability, precision);
+  }
+
   /** Tells whether a date is among those that are fitted. */
   public boolean fits(LocalDateTime date) {
     return period.map(days -> days.contains(date)).orElseGet(() -> !validates(date));

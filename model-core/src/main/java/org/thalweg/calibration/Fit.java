@@ -6,30 +6,45 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.thalweg.Internal;
+import org.thalweg.calibration.search.Pareto;
 import org.thalweg.model.SimulationException;
 
 /** What a search found, and every evaluation on the way, numbered from 0. */
 public final class Fit {
   private final SearchSpace space;
   private final List<double[]> vectors = new ArrayList<>();
+  private final List<String> terms;
+  private final List<double[]> termValues = new ArrayList<>();
+  private final boolean lean;
   private double[] objectives = new double[256];
   private int best;
   private int failures;
   private Posterior posterior;
+  private Weighing.Outcome weighing;
 
-  Fit(SearchSpace space) {
+  /** Starts a history, in which a descent through very many parameters keeps only two vectors. */
+  Fit(SearchSpace space, List<String> terms, boolean descent) {
     this.space = space;
+    this.terms = terms;
+    this.lean = descent && space.names().size() > SearchSpace.MOST_LISTED;
   }
 
-  void add(double[] vector, double objective) {
+  void add(double[] vector, double objective, double[] ofTerms) {
     int index = vectors.size();
     if (index == objectives.length) {
       objectives = Arrays.copyOf(objectives, 2 * index);
     }
-    vectors.add(vector);
     objectives[index] = objective;
-    best = objective < objectives[best] ? index : best;
+    boolean better = objective < objectives[best];
+    vectors.add(lean && !better && index > 0 ? null : vector);
+    if (lean && better && best > 0) {
+      vectors.set(best, null);
+    }
+    best = better ? index : best;
     failures += Double.isInfinite(objective) ? 1 : 0;
+    if (!terms.isEmpty()) {
+      termValues.add(ofTerms);
+    }
   }
 
   /** Evaluates the start and the best vector again, with an objective that is more exact. */
@@ -48,6 +63,16 @@ public final class Fit {
 
   void setPosterior(Posterior posterior) {
     this.posterior = posterior;
+  }
+
+  void setWeighing(Weighing.Outcome outcome) {
+    weighing = outcome;
+  }
+
+  /** Returns the penalty's weight, if there was one. Its choice is not among the evaluations. */
+  @Internal
+  public Optional<Weighing.Outcome> weighing() {
+    return Optional.ofNullable(weighing);
   }
 
   public SearchSpace space() {
@@ -74,7 +99,23 @@ public final class Fit {
     return parameters(best);
   }
 
+  /** Tells whether the vector of every evaluation was kept. */
+  @Internal
+  public boolean keptAll() {
+    return !lean;
+  }
+
+  /**
+   * Returns an evaluation's vector.
+   *
+   * @throws IllegalStateException if it is neither the first nor the best of a search with
+   *     gradients through a model of over 200 parameters
+   */
   public double[] parameters(int evaluation) {
+    if (vectors.get(evaluation) == null) {
+      throw new IllegalStateException(
+          "only the first and the best vector of this search were kept");
+    }
     return vectors.get(evaluation).clone();
   }
 
@@ -86,6 +127,22 @@ public final class Fit {
   /** Returns an evaluation's objective, which is positive infinity if the trial failed. */
   public double objective(int evaluation) {
     return objectives[Objects.checkIndex(evaluation, vectors.size())];
+  }
+
+  /**
+   * Returns an evaluation's value of each of several objectives, of which {@link #objective(int)}
+   * is the mean. It is empty if there was only one.
+   */
+  public double[] objectives(int evaluation) {
+    return terms.isEmpty() ? new double[0] : termValues.get(evaluation).clone();
+  }
+
+  /**
+   * Returns the Pareto front of a search with several objectives: the evaluations that no other
+   * beats in one without losing in another, from the best in the first objective to the worst.
+   */
+  public int[] front() {
+    return Pareto.front(termValues);
   }
 
   /** Returns the sample, if the method was MCMC and its budget was enough to make one. */

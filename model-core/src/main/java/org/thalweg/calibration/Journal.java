@@ -1,7 +1,10 @@
 package org.thalweg.calibration;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,7 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.io.LockFile;
@@ -25,6 +28,9 @@ import org.thalweg.model.Notices;
  * its objective, and the CRC-32 of its parameter vector and objective. A search that ended adds a
  * last entry whose objective is NaN. Entries are only ever appended, and a reader stops at the
  * first that does not check, so a kill at any moment costs at most one batch.
+ *
+ * <p>Where a method asked for more than the objective, that comes before the 12 bytes and counts in
+ * their check: the slope along each dimension in single precision, or each of several objectives.
  */
 final class Journal implements AutoCloseable {
   static final int VERSION = 1;
@@ -47,18 +53,21 @@ final class Journal implements AutoCloseable {
 
   private final Path file;
   private final FileChannel channel;
-  private final int headerBytes;
-  private final ByteBuffer saved;
+  private final InputStream saved;
   private final boolean sameArithmetic;
+
+  /** Where the entries that have been recalled end. */
+  private long recalled;
+
+  private boolean replaying = true;
 
   private Journal(Path file, FileChannel channel) throws IOException {
     this.file = file;
     this.channel = channel;
     String header = header(file, channel);
     this.sameArithmetic = header.lines().anyMatch(ARITHMETIC::equals);
-    this.headerBytes = header.getBytes(StandardCharsets.UTF_8).length + 2;
-    long longest = (Settings.MOST_EVALUATIONS + 1L) * ENTRY_BYTES;
-    this.saved = read(channel, headerBytes, longest);
+    this.recalled = header.getBytes(StandardCharsets.UTF_8).length + 2;
+    this.saved = new BufferedInputStream(Channels.newInputStream(channel.position(recalled)));
   }
 
   /** Opens a state to continue it if {@code resume} is set and it exists, or else starts one. */
@@ -119,29 +128,59 @@ final class Journal implements AutoCloseable {
     return file;
   }
 
-  /** Returns the next saved objective if it belongs to this vector. Once not, never again. */
-  OptionalDouble recall(double[] vector) {
-    int at = saved.position();
-    if (saved.remaining() >= ENTRY_BYTES) {
-      double objective = saved.getDouble();
-      if (!Double.isNaN(objective) && saved.getInt() == check(vector, objective)) {
-        return OptionalDouble.of(objective);
-      }
+  /** Tells whether entries are still being recalled, and none has been written. */
+  boolean replaying() {
+    return replaying;
+  }
+
+  /**
+   * Returns the next saved row if it belongs to this vector. If not, writing must start.
+   *
+   * @param extras how many values follow the objective in a row
+   * @param single whether these are in single precision
+   */
+  Optional<double[]> recall(double[] vector, int extras, boolean single) {
+    int length = bytes(extras, single);
+    ByteBuffer entry;
+    try {
+      entry = ByteBuffer.wrap(saved.readNBytes(length));
+    } catch (IOException e) {
+      throw InputException.unreadable(file, e);
     }
-    saved.position(at).limit(at);
-    return OptionalDouble.empty();
+    if (entry.remaining() < length) {
+      return Optional.empty();
+    }
+    double[] row = new double[1 + extras];
+    for (int i = 1; i < row.length; i++) {
+      row[i] = single ? entry.getFloat() : entry.getDouble();
+    }
+    row[0] = entry.getDouble();
+    if (Double.isNaN(row[0]) || entry.getInt() != check(vector, row)) {
+      return Optional.empty();
+    }
+    recalled += length;
+    return Optional.of(row);
   }
 
   /** Drops whatever has not been recalled, so that new entries follow the recalled ones. */
   void startWriting() throws IOException {
-    long end = (long) headerBytes + saved.position();
-    channel.truncate(end).position(end);
+    if (replaying) {
+      replaying = false;
+      channel.truncate(recalled).position(recalled);
+    }
   }
 
-  void append(double[][] vectors, double[] objectives) throws IOException {
-    ByteBuffer entries = ByteBuffer.allocate(vectors.length * ENTRY_BYTES);
-    for (int i = 0; i < vectors.length; i++) {
-      entries.putDouble(objectives[i]).putInt(check(vectors[i], objectives[i]));
+  void append(double[][] vectors, double[][] rows, boolean single) throws IOException {
+    ByteBuffer entries = ByteBuffer.allocate(rows.length * bytes(rows[0].length - 1, single));
+    for (int i = 0; i < rows.length; i++) {
+      for (int k = 1; k < rows[i].length; k++) {
+        if (single) {
+          entries.putFloat((float) rows[i][k]);
+        } else {
+          entries.putDouble(rows[i][k]);
+        }
+      }
+      entries.putDouble(rows[i][0]).putInt(check(vectors[i], rows[i]));
     }
     for (entries.flip(); entries.hasRemaining(); ) {
       channel.write(entries);
@@ -149,7 +188,12 @@ final class Journal implements AutoCloseable {
   }
 
   void markFinished() throws IOException {
-    append(new double[1][0], new double[] {Double.NaN});
+    startWriting();
+    append(new double[1][0], new double[][] {{Double.NaN}}, false);
+  }
+
+  private static int bytes(int extras, boolean single) {
+    return extras * (single ? Float.BYTES : Double.BYTES) + ENTRY_BYTES;
   }
 
   @Override
@@ -157,9 +201,9 @@ final class Journal implements AutoCloseable {
     channel.close();
   }
 
-  private static int check(double[] vector, double objective) {
-    ByteBuffer bytes = ByteBuffer.allocate((vector.length + 1) * Double.BYTES);
-    bytes.asDoubleBuffer().put(vector).put(objective);
+  private static int check(double[] vector, double[] row) {
+    ByteBuffer bytes = ByteBuffer.allocate((vector.length + row.length) * Double.BYTES);
+    bytes.asDoubleBuffer().put(vector).put(row);
     CRC32 crc = new CRC32();
     crc.update(bytes);
     return (int) crc.getValue();

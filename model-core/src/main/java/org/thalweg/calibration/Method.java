@@ -6,7 +6,9 @@ import org.thalweg.Internal;
 import org.thalweg.calibration.search.Annealing;
 import org.thalweg.calibration.search.CmaEs;
 import org.thalweg.calibration.search.Dds;
+import org.thalweg.calibration.search.Descents;
 import org.thalweg.calibration.search.Mcmc;
+import org.thalweg.calibration.search.Pareto;
 import org.thalweg.calibration.search.Sce;
 import org.thalweg.calibration.search.Trials;
 import org.thalweg.model.Spelling;
@@ -14,7 +16,8 @@ import org.thalweg.model.Spelling;
 /** A way to search, with its own settings. A count of 0 leaves the choice to the method. */
 public abstract class Method {
   /** The names of the methods. */
-  public static final List<String> NAMES = List.of("dds", "annealing", "sce", "cmaes", "mcmc");
+  public static final List<String> NAMES =
+      List.of("dds", "annealing", "sce", "cmaes", "mcmc", "lbfgs", "adam", Pareto.NAME);
 
   @Internal
   protected Method() {}
@@ -27,6 +30,9 @@ public abstract class Method {
       case "sce" -> sce(0, 0, 0);
       case "cmaes" -> new CmaEs();
       case "mcmc" -> new Mcmc();
+      case "lbfgs" -> lbfgs(0);
+      case "adam" -> adam(Descents.USUAL_RATE);
+      case Pareto.NAME -> new Pareto();
       default ->
           throw new IllegalArgumentException(
               "there is no method '" + name + "'; " + Spelling.advice(name, NAMES));
@@ -61,6 +67,24 @@ public abstract class Method {
     return new Sce(complexes, points, parents);
   }
 
+  /**
+   * Returns L-BFGS within the bounds, which needs an objective with derivatives.
+   *
+   * @param starts the descents after which it ends; usually as many as the budget allows
+   */
+  public static Method lbfgs(int starts) {
+    return Descents.byLbfgs(starts);
+  }
+
+  /**
+   * Returns Adam, which needs an objective with derivatives.
+   *
+   * @param rate the first steps as a share of the range, usually 0.03
+   */
+  public static Method adam(double rate) {
+    return Descents.byAdam(rate);
+  }
+
   /** Returns one of the {@link #NAMES}. */
   public abstract String name();
 
@@ -68,6 +92,11 @@ public abstract class Method {
   @Internal
   public String options() {
     return "";
+  }
+
+  @Internal
+  public boolean usesGradients() {
+    return false;
   }
 
   /** Searches until the method has converged or the trials end it. */

@@ -12,6 +12,14 @@ public interface Objective {
   /** Returns a short name, such as {@code kge}. A saved state resumes only under the same name. */
   String name();
 
+  /**
+   * Returns the names of the objectives of which this is the mean, or none if it is a single one.
+   */
+  @Internal
+  default List<String> terms() {
+    return List.of();
+  }
+
   /** Makes an evaluator for one thread. */
   Evaluator newEvaluator();
 
@@ -50,6 +58,14 @@ public interface Objective {
   interface Evaluator extends AutoCloseable {
     /** Returns a value for each vector. Any value that is not finite marks a failed trial. */
     double[] evaluate(double[][] vectors);
+
+    /** Returns a row for each vector: its value, and then that of each of the {@link #terms}. */
+    @Internal
+    default double[][] evaluateWithTerms(double[][] vectors) {
+      return Arrays.stream(evaluate(vectors))
+          .mapToObj(value -> new double[] {value})
+          .toArray(double[][]::new);
+    }
 
     /** Returns how many vectors it is worth passing at once. */
     default int lanes() {

@@ -38,7 +38,8 @@ public final class Objectives {
    * Returns an objective over every observed gauge of a project, with gaps skipped. For a metric it
    * is 1 less the mean over the gauges, and its score is that mean.
    *
-   * @param name one of the {@link #names()}, in any letter case
+   * @param name one of the {@link #names()}, in any letter case, or several with commas between
+   *     them, for a Pareto front
    * @throws IllegalArgumentException if there is no such objective, or nothing to score
    */
   public static Objective of(String name, Project project) {
@@ -46,11 +47,17 @@ public final class Objectives {
     if (observations.gauges().isEmpty()) {
       throw new IllegalArgumentException(project.config() + " has no observed discharge");
     }
-    return criterion(name)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "there is no objective '" + name + "'; " + Spelling.advice(name, names())))
+    return Criterion.parse(
+            name,
+            each ->
+                criterion(each)
+                    .orElseThrow(
+                        () ->
+                            new IllegalArgumentException(
+                                "there is no objective '"
+                                    + each
+                                    + "'; "
+                                    + Spelling.advice(each, names()))))
         .against(observations);
   }
 

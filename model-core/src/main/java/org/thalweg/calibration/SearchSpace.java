@@ -2,11 +2,15 @@ package org.thalweg.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.thalweg.Internal;
 import org.thalweg.model.Fingerprint;
 import org.thalweg.model.Parameter;
@@ -42,12 +46,49 @@ public final class SearchSpace {
       return (scaled(value) - lower) / (scaled(range.upper()) - lower);
     }
 
+    /** Returns how fast the value grows with the coordinate. */
+    private double stretch(double value) {
+      return (scaled(range.upper()) - scaled(range.lower())) * (logarithmic ? value : 1);
+    }
+
+    /** Returns the derivative along its axis, given those by each entry of a vector. */
+    double slope(double[] vector, double[] gradient) {
+      double sum = 0;
+      for (int index : indices) {
+        sum += gradient[index];
+      }
+      return sum * stretch(in(vector));
+    }
+
     private double scaled(double value) {
       return logarithmic ? StrictMath.log(value) : value;
     }
   }
 
+  /**
+   * A point in which each parameter that broke an order has been put level with its neighbour.
+   *
+   * @param leaders for each axis, the one that decides its value, or -1 if a fixed parameter does
+   * @param factors how fast each coordinate moves with that of its leader
+   */
+  @Internal
+  public record Tied(double[] point, int[] leaders, double[] factors) {
+    /** Turns a gradient at this point into that at the point that was tied. */
+    public double[] pullBack(double[] gradient) {
+      double[] pulled = new double[gradient.length];
+      for (int axis = 0; axis < pulled.length; axis++) {
+        if (leaders[axis] >= 0) {
+          pulled[leaders[axis]] += factors[axis] * gradient[axis];
+        }
+      }
+      return pulled;
+    }
+  }
+
   private record Order(int smaller, int larger) {}
+
+  /** The most parameters that tables list, and that a search looks at one by one. */
+  static final int MOST_LISTED = 200;
 
   /** The share of its range by which a pushed parameter clears another, to outlast rounding. */
   private static final double CLEARANCE = 1e-12;
@@ -57,6 +98,7 @@ public final class SearchSpace {
   private final List<Dimension> dimensions;
   private final List<Order> orders;
   private final double[] startPoint;
+  private final int[] listed;
 
   private SearchSpace(Builder builder) {
     this.names = builder.names;
@@ -67,6 +109,11 @@ public final class SearchSpace {
             .toList();
     this.orders = List.copyOf(builder.orders);
     this.startPoint = point(start);
+    this.listed =
+        IntStream.range(0, dimensions.size())
+            .filter(axis -> !builder.penalised.get(dimensions.get(axis).indices.get(0)))
+            .limit(MOST_LISTED)
+            .toArray();
   }
 
   /** Starts a space in which every parameter is fixed at its configured value. */
@@ -82,6 +129,21 @@ public final class SearchSpace {
   /** Returns the searched parameters, in the order of a parameter vector. */
   public List<Dimension> dimensions() {
     return dimensions;
+  }
+
+  /** Returns the axes that are worth listing by name: the first 200 that no penalty holds. */
+  @Internal
+  public int[] listed() {
+    return listed.clone();
+  }
+
+  /** Returns the positions of the searched parameters in a vector. */
+  @Internal
+  public int[] searched() {
+    return dimensions.stream()
+        .flatMapToInt(each -> each.indices.stream().mapToInt(index -> index))
+        .sorted()
+        .toArray();
   }
 
   /** Returns the vector from which searches start. */
@@ -125,6 +187,10 @@ public final class SearchSpace {
     return dimensions.stream().mapToDouble(each -> each.unit(each.in(vector))).toArray();
   }
 
+  boolean hasOrders() {
+    return !orders.isEmpty();
+  }
+
   /** Returns 0 if a vector keeps every order, or else a measure of how far it is from that. */
   @Internal
   public double disorder(double[] vector) {
@@ -159,6 +225,44 @@ public final class SearchSpace {
     return point;
   }
 
+  /** Makes a point keep the orders as far as the ranges allow, in a way that has a derivative. */
+  @Internal
+  public Tied tied(double[] untied) {
+    double[] point = untied.clone();
+    int[] leaders = IntStream.range(0, point.length).toArray();
+    double[] factors = new double[point.length];
+    Arrays.fill(factors, 1);
+    for (int pass = 0; pass < orders.size() && disorder(vector(point)) > 0; pass++) {
+      for (Order order : orders) {
+        double[] vector = vector(point);
+        int low = axisOf(order.smaller);
+        int high = axisOf(order.larger);
+        boolean up = high >= 0 && dimensions.get(high).range.contains(vector[order.smaller]);
+        int follower = up ? high : low;
+        int leader = up ? low : high;
+        double value = vector[up ? order.smaller : order.larger];
+        if (vector[order.smaller] > vector[order.larger] && follower >= 0) {
+          place(point, up ? order.larger : order.smaller, value, up ? CLEARANCE : -CLEARANCE);
+          leaders[follower] = leader < 0 ? -1 : leaders[leader];
+          factors[follower] =
+              leader < 0
+                  ? 0
+                  : factors[leader]
+                      * dimensions.get(leader).stretch(value)
+                      / dimensions.get(follower).stretch(value);
+        }
+      }
+    }
+    return new Tied(point, leaders, factors);
+  }
+
+  private int axisOf(int index) {
+    return IntStream.range(0, dimensions.size())
+        .filter(axis -> dimensions.get(axis).indices.contains(index))
+        .findFirst()
+        .orElse(-1);
+  }
+
   private void place(double[] point, int index, double value, double beyond) {
     for (int axis = 0; axis < point.length; axis++) {
       Dimension dimension = dimensions.get(axis);
@@ -188,11 +292,23 @@ public final class SearchSpace {
     private final double[] values;
     private final List<Dimension> dimensions = new ArrayList<>();
     private final List<Order> orders = new ArrayList<>();
+    private final Map<String, List<Integer>> positions;
+    private final BitSet varied = new BitSet();
+    private final BitSet penalised = new BitSet();
 
     private Builder(List<Parameter> parameters) {
       this.parameters = List.copyOf(parameters);
       this.names = parameters.stream().map(Parameter::name).toList();
       this.values = Parameter.values(parameters);
+      this.positions =
+          IntStream.range(0, names.size()).boxed().collect(Collectors.groupingBy(names::get));
+    }
+
+    /** Searches the free ones of the parameters that a penalty holds, and lists none of them. */
+    @Internal
+    public Builder varyPenalised(int[] indices) {
+      Arrays.stream(indices).forEach(penalised::set);
+      return varyFree(Arrays.stream(indices).mapToObj(parameters::get).toList());
     }
 
     /** Searches each parameter that its config marks as free, within its own range. */
@@ -229,6 +345,7 @@ public final class SearchSpace {
       requireAccepted(indices, lower);
       requireAccepted(indices, upper);
       release(indices);
+      indices.forEach(varied::set);
       dimensions.add(new Dimension(name, indices, new Range(lower, upper), logarithmic));
       return this;
     }
@@ -293,6 +410,9 @@ public final class SearchSpace {
     }
 
     private List<Integer> indicesOf(String name) {
+      if (positions.containsKey(name)) {
+        return List.copyOf(positions.get(name));
+      }
       int[] indices = Parameter.matching(parameters, name);
       if (indices.length == 0) {
         Set<String> known = new LinkedHashSet<>();
@@ -306,6 +426,9 @@ public final class SearchSpace {
 
     /** Takes parameters out of the dimensions that they are in. */
     private void release(List<Integer> indices) {
+      if (indices.stream().noneMatch(varied::get)) {
+        return;
+      }
       dimensions.replaceAll(
           each -> {
             List<Integer> rest = each.indices.stream().filter(i -> !indices.contains(i)).toList();

@@ -5,10 +5,11 @@ import org.thalweg.Internal;
 /**
  * What decides the course of a search. The number of threads does not.
  *
- * @param budget the most evaluations of the objective
+ * @param budget the most evaluations of the objective, with its gradient or without
  * @param batch how many candidates are proposed at once, or 0 to let the method choose from the
  *     budget: DDS's candidates, the chains of annealing and MCMC, SCE's complexes unless those are
- *     set, and CMA-ES's first population. No more threads than this can work
+ *     set, CMA-ES's first population, the starts of L-BFGS and Adam, and the children in a search
+ *     for the Pareto front. No more threads than this can work
  */
 public record Settings(Method method, int budget, long seed, int batch) {
   public static final int MOST_EVALUATIONS = 10_000_000;

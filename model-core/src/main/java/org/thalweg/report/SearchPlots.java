@@ -14,6 +14,7 @@ import org.thalweg.report.plot.ChartAxis;
 /** The SVG files of a calibration. */
 public final class SearchPlots {
   private static final int PROFILES_PER_CHART = 5;
+  private static final int MOST_DOTS = 2000;
 
   private SearchPlots() {}
 
@@ -24,7 +25,38 @@ public final class SearchPlots {
     if (!findings.profiles().isEmpty()) {
       plots.put("profiles.svg", profiles(findings.profiles()));
     }
+    if (!findings.terms().isEmpty()) {
+      plots.put("front.svg", Chart.stack(fronts(findings)));
+    }
     return plots;
+  }
+
+  /**
+   * Draws the Pareto front for the first objective against each other one, if there are several.
+   */
+  static List<Chart> fronts(Findings findings) {
+    List<String> terms = findings.terms();
+    int[] front = findings.fit().front();
+    int[] shown =
+        IntStream.range(0, front.length)
+            .filter(i -> i % (front.length / MOST_DOTS + 1) == 0 || i == front.length - 1)
+            .map(i -> front[i])
+            .toArray();
+    int best = findings.fit().best();
+    List<Chart> charts = new ArrayList<>();
+    for (int term = 1; term < terms.size(); term++) {
+      charts.add(
+          new Chart(
+                  "Pareto front",
+                  ChartAxis.linear("Score, " + terms.get(0)),
+                  ChartAxis.linear("Score, " + terms.get(term)))
+              .points("front", findings.scores(0, shown), findings.scores(term, shown))
+              .points(
+                  "best mean, which was run",
+                  findings.scores(0, best),
+                  findings.scores(term, best)));
+    }
+    return charts;
   }
 
   /** Draws the best score so far as a staircase, from its corners alone. */

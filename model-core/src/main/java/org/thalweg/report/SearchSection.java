@@ -27,11 +27,20 @@ final class SearchSection {
     page.open("p").text("The score (" + findings.objectiveName() + ") went from ");
     page.text(number(findings.score(0)) + " to ");
     page.element("strong", number(findings.score(findings.fit().best())));
-    page.text(" in " + findings.fit().evaluations() + " evaluations by ");
+    page.text(" in " + findings.evaluations() + " evaluations by ");
     page.text(findings.settings().method().name() + ", with seed " + findings.settings().seed());
     int failures = findings.fit().failures();
     page.text(failures == 0 ? "." : "; " + failures + " of them failed.").close("p");
     page.open("figure", "class", "convergence").raw(convergence().svg()).close("figure");
+    findings
+        .fit()
+        .weighing()
+        .ifPresent(
+            outcome ->
+                page.element("p", "The penalty has the weight " + number(outcome.weight()) + "."));
+    for (Chart chart : SearchPlots.fronts(findings)) {
+      page.open("figure", "class", "front").raw(chart.size(1060, 420).svg()).close("figure");
+    }
     writePeriods(page);
     writeParameters(page);
     page.close("section").element("h2", "The run with the best parameters", "class", "part");
@@ -91,7 +100,7 @@ final class SearchSection {
     page.open("div", "class", "fitted");
     Html.openTable(page, "", "Start", "Best", "Lower", "", "Upper", "");
     SearchSpace space = findings.fit().space();
-    for (int axis = 0; axis < space.dimensions().size(); axis++) {
+    for (int axis : space.listed()) {
       Dimension dimension = space.dimensions().get(axis);
       double start = dimension.in(space.start());
       double best = dimension.in(findings.fit().parameters());

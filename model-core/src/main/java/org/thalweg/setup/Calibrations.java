@@ -1,6 +1,7 @@
 package org.thalweg.setup;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,11 +18,14 @@ import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.findings.Estimation;
 import org.thalweg.calibration.findings.Findings;
 import org.thalweg.calibration.observed.Observations;
+import org.thalweg.calibration.search.Pareto;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.calibration.CalibrationBlock;
@@ -31,7 +35,6 @@ import org.thalweg.setup.mnished.CalibrationOfWindows;
 
 /** Turns any config into a calibration. */
 public final class Calibrations {
-  private static final Choices USUAL = Choices.of("dds", "KGE", 5000, 1L);
 
   /**
    * An estimation, and the means to put its result in the config's own form.
@@ -96,8 +99,11 @@ public final class Calibrations {
     }
     CalibrationSource source = source(project, notices);
     CalibrationBlock block = new CalibrationBlock(yaml);
-    Choices made = overrides.or(block.choices());
-    Choices choices = made.or(source.choices(made)).or(USUAL);
+    Optional<Penalty> penalty = project.domains().get(0).penalty();
+    Choices given = overrides.or(suitedMethod(overrides, Optional.empty())).or(block.choices());
+    Choices made = given.or(suitedMethod(given, penalty));
+    Choices stated = made.or(source.choices(made));
+    Choices choices = stated.or(usual(stated));
     try {
       Method method =
           block
@@ -108,6 +114,7 @@ public final class Calibrations {
           block.space(
               source.space(criterion, choices),
               criterion.parameters().size(),
+              penalty,
               project.config(),
               notices);
       Observations observations = block.select(source.observations(criterion, choices));
@@ -118,7 +125,14 @@ public final class Calibrations {
               choices.seed().orElseThrow(),
               choices.batch().orElse(0));
       Estimation.Problem problem =
-          new Estimation.Problem(project.config(), space, criterion, observations);
+          new Estimation.Problem(
+              project.config(),
+              space,
+              criterion,
+              observations,
+              block.weights(
+                  () ->
+                      penalty.or(() -> trainable(project).domains().get(0).penalty()).isPresent()));
       return new Prepared(
           new Estimation(problem, settings, choices, notices),
           source.scoredDays(choices),
@@ -128,6 +142,45 @@ public final class Calibrations {
     } catch (IllegalArgumentException e) {
       throw CalibrationBlock.blame(project.config(), "", e);
     }
+  }
+
+  /** Returns the project's objective and space, whatever its method. */
+  @Internal
+  public static Estimation problem(Project project, Choices overrides, Notices notices) {
+    boolean several = overrides.or(configured(project)).objective().orElse("").contains(",");
+    Choices any = Choices.of(several ? Pareto.NAME : "dds", null, 1, 1L);
+    return prepare(project, any.or(overrides), notices).estimation;
+  }
+
+  /** Returns the space alone, which needs no observations. */
+  @Internal
+  public static SearchSpace space(Project project, Notices notices) {
+    try {
+      CalibrationSource source = source(project, notices);
+      List<Parameter> parameters = source.space(source.criterion("KGE", false), Choices.NONE);
+      return new CalibrationBlock(Setups.thalwegYaml(project.config()))
+          .space(parameters, 0, project.domains().get(0).penalty(), project.config(), notices);
+    } catch (IllegalArgumentException e) {
+      throw CalibrationBlock.blame(project.config(), "", e);
+    }
+  }
+
+  /** Returns what the project's calibration block chooses. */
+  @Internal
+  public static Choices configured(Project project) {
+    return new CalibrationBlock(Setups.thalwegYaml(project.config())).choices();
+  }
+
+  /** Returns the method for several objectives, or for a penalty, if there are such. */
+  private static Choices suitedMethod(Choices made, Optional<Penalty> penalty) {
+    boolean several = made.objective().orElse("").contains(",");
+    return Choices.of(
+        several ? Pareto.NAME : penalty.isPresent() ? "lbfgs" : null, null, null, null);
+  }
+
+  private static Choices usual(Choices made) {
+    boolean gradients = made.method().filter(List.of("lbfgs", "adam")::contains).isPresent();
+    return Choices.of("dds", "KGE", gradients ? 500 : 5000, 1L);
   }
 
   /**
@@ -141,7 +194,7 @@ public final class Calibrations {
       return ScoredDays.ALL;
     }
     try {
-      Choices choices = new CalibrationBlock(Setups.thalwegYaml(project.config())).choices();
+      Choices choices = configured(project);
       return project.domains().get(0) instanceof MhmSetup
           ? choices.scoredDays()
           : source(project, notices).scoredDays(choices);
@@ -182,7 +235,9 @@ public final class Calibrations {
   private static Criterion criterion(
       CalibrationSource source, Choices choices, Choices overrides, Notices notices) {
     boolean sampling = choices.method().orElseThrow().equals("mcmc");
-    Criterion criterion = source.criterion(choices.objective().orElseThrow(), sampling);
+    Criterion criterion =
+        Criterion.parse(
+            choices.objective().orElseThrow(), name -> source.criterion(name, sampling));
     if (!sampling || criterion.isLikelihood()) {
       return criterion;
     }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.calibration.descent.Descent;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 
@@ -30,13 +31,15 @@ class ResumeTest {
   private final AtomicInteger runs = new AtomicInteger();
 
   private Calibration calibration(String method, long seed, double offset) {
+    Descent.Differentiable bowl =
+        (x, gradient) -> {
+          runs.incrementAndGet();
+          return x[0] < -4 ? Double.NaN : Landscapes.bowl(x, gradient) + offset;
+        };
     Objective counted =
-        Objective.of(
-            "bowl",
-            x -> {
-              runs.incrementAndGet();
-              return x[0] < -4 ? Double.NaN : Landscapes.bowl(x) + offset;
-            });
+        method.equals("pareto")
+            ? Landscapes.pair(x -> bowl.at(x, new double[3]), x -> Math.abs(x[1] - 2))
+            : Landscapes.withGradient("bowl", bowl);
     return new Calibration(cube(3), counted, new Settings(Method.named(method), BUDGET, seed));
   }
 
@@ -62,7 +65,7 @@ class ResumeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dds", "annealing", "sce", "cmaes", "mcmc"})
+  @ValueSource(strings = {"dds", "annealing", "sce", "cmaes", "mcmc", "lbfgs", "adam", "pareto"})
   void endsAsAnUnbrokenRunWithoutRepeatingWork(String method) throws IOException {
     Path state = interrupted(method);
     assertResumesExactly(method, state);
@@ -73,7 +76,7 @@ class ResumeTest {
 
   /** A failure here means that a method's course has changed, and saved searches would restart. */
   @ParameterizedTest
-  @ValueSource(strings = {"dds", "annealing", "sce", "cmaes", "mcmc"})
+  @ValueSource(strings = {"dds", "annealing", "sce", "cmaes", "mcmc", "lbfgs", "adam", "pareto"})
   void resumesStatesOfVersion1(String method) throws IOException {
     Path state = folder.resolve("state");
     try (InputStream fixture = getClass().getResourceAsStream("v1-" + method + ".state")) {

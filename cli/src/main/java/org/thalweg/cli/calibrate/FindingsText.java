@@ -2,7 +2,10 @@ package org.thalweg.cli.calibrate;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.thalweg.analysis.Scores;
 import org.thalweg.calibration.Fit;
@@ -28,14 +31,17 @@ final class FindingsText {
             .formatted(
                 settings.method().name(),
                 settings.seed(),
-                fit.evaluations(),
-                fit.evaluations() < settings.budget() ? ", short of the budget" : ""));
+                findings.evaluations(),
+                findings.evaluations() < settings.budget() ? ", short of the budget" : ""));
     out.println(
         "  Objective %s: score %s, from %s at the start"
             .formatted(
                 findings.objectiveName(),
                 number(findings.score(fit.best())),
                 number(findings.score(0))));
+    fit.weighing()
+        .ifPresent(outcome -> out.println("  Weight of the penalty: " + number(outcome.weight())));
+    printFront(findings, out);
     out.println();
     fit.posterior().map(FindingsText::posterior).orElseGet(() -> parameters(findings)).print(out);
     out.println();
@@ -50,11 +56,42 @@ final class FindingsText {
     out.println();
   }
 
+  private static void printFront(Findings findings, PrintWriter out) {
+    int[] front = findings.fit().front();
+    if (front.length > 0) {
+      out.println(
+          "  The Pareto front in front.csv has %d points, of which the best mean is run:"
+              .formatted(front.length));
+    }
+    for (int term = 0; term < findings.terms().size(); term++) {
+      DoubleSummaryStatistics scores =
+          Arrays.stream(findings.scores(term, front)).summaryStatistics();
+      out.println(
+          "    %s %s, on a front from %s to %s"
+              .formatted(
+                  findings.terms().get(term),
+                  number(findings.scores(term, findings.fit().best())[0]),
+                  number(scores.getMin()),
+                  number(scores.getMax())));
+    }
+  }
+
+  static void printFiles(Path folder, List<Path> files, PrintWriter out) {
+    out.println();
+    out.println(
+        "Written to %s: %s"
+            .formatted(
+                folder,
+                files.stream()
+                    .map(file -> file.getFileName().toString())
+                    .collect(Collectors.joining(", "))));
+  }
+
   private static Columns parameters(Findings findings) {
     Columns table = new Columns();
     table.add("parameter", "best", "start", "lower", "upper", "");
     SearchSpace space = findings.fit().space();
-    for (int axis = 0; axis < space.dimensions().size(); axis++) {
+    for (int axis : space.listed()) {
       SearchSpace.Dimension dimension = space.dimensions().get(axis);
       table.add(
           dimension.name(),
@@ -63,6 +100,10 @@ final class FindingsText {
           number(dimension.range().lower()),
           number(dimension.range().upper()),
           findings.profiles().isEmpty() ? "" : verdict(findings.profiles().get(axis)));
+    }
+    int others = space.dimensions().size() - space.listed().length;
+    if (others > 0) {
+      table.add(others + " others", "", "", "", "", "");
     }
     return table;
   }
@@ -111,7 +152,7 @@ final class FindingsText {
     return table;
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return Double.isFinite(value) ? Figures.significant(value, DIGITS) : "none";
   }
 

@@ -15,7 +15,7 @@ final class SearchOptions {
       names = "--budget",
       paramLabel = "N",
       converter = Count.class,
-      description = "The most model runs of the search.")
+      description = "The most model runs of the search. A gradient counts as one.")
   private Integer budget;
 
   @Option(names = "--seed", paramLabel = "S", description = "The same seed gives the same result.")
@@ -24,14 +24,14 @@ final class SearchOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "dds, annealing, sce, cmaes or mcmc.")
+      description = "dds, annealing, sce, cmaes or mcmc; lbfgs or adam, with gradients; or pareto.")
   private String method;
 
   @Option(
       names = "--objective",
       paramLabel = "NAME",
       description =
-          "A metric such as KGE or NSE, compromise, a likelihood such as log_ar1, or the number of an mHM function.")
+          "A metric such as KGE or NSE, compromise, a likelihood such as log_ar1, or the number of an mHM function. Several, as in KGE,logKGE, give a Pareto front.")
   private String objective;
 
   @Option(
@@ -53,7 +53,7 @@ final class SearchOptions {
       paramLabel = "N",
       converter = Count.class,
       description =
-          "Candidates per round. More keep more cores busy, but change the result. Default: by the budget.")
+          "Candidates per round, or starts side by side. More keep more cores busy, but change the result. Default: by the budget.")
   private Integer batch;
 
   @Option(

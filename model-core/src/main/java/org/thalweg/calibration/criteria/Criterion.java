@@ -1,9 +1,11 @@
 package org.thalweg.calibration.criteria;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.thalweg.Internal;
 import org.thalweg.calibration.Objective;
 import org.thalweg.calibration.observed.Gradients;
@@ -50,6 +52,19 @@ public class Criterion {
     return new Criterion(name, 0, judges, null);
   }
 
+  /**
+   * Returns the criterion of a name, or the mean of several that commas separate. One of several
+   * may end in {@code @GAUGE}, and then scores only that.
+   */
+  public static Criterion parse(String names, Function<String, Criterion> named) {
+    return names.contains(",") ? Several.listed(names, named) : named.apply(names);
+  }
+
+  /** Returns the criteria of which this is the mean, or none if it is a single one. */
+  public List<Criterion> terms() {
+    return List.of();
+  }
+
   public final String name() {
     return name;
   }
@@ -78,13 +93,18 @@ public class Criterion {
    * @throws IllegalArgumentException if there are none
    */
   public final UnaryOperator<Simulated> newSlopes(Observations observations) {
+    requireSlopes();
+    return slopes.apply(observations);
+  }
+
+  /** Throws {@link IllegalArgumentException} unless it has derivatives. */
+  public final void requireSlopes() {
     if (slopes == null) {
       throw new IllegalArgumentException(
           "the objective "
               + name
-              + " has no gradient; choose an objective of discharge alone, such as KGE, or search with dds or cmaes");
+              + " has no gradient; choose a single objective of discharge alone, such as KGE, or search with dds or cmaes");
     }
-    return slopes.apply(observations);
   }
 
   /** Returns the objective of runs against these observations. */
@@ -105,9 +125,17 @@ public class Criterion {
       }
 
       @Override
+      public List<String> terms() {
+        return Criterion.this.terms().stream().map(Criterion::name).toList();
+      }
+
+      @Override
       public Evaluator newEvaluator() {
-        return new RunAndJudge(
-            Simulations.forScoring(observations, precision), newJudge(observations));
+        List<Judge> all =
+            Stream.concat(Stream.of(Criterion.this), Criterion.this.terms().stream())
+                .map(each -> each.newJudge(observations))
+                .toList();
+        return new RunAndJudge(Simulations.forScoring(observations, precision), all);
       }
 
       @Override
@@ -120,23 +148,29 @@ public class Criterion {
 
   private static final class RunAndJudge implements Objective.Evaluator {
     private final Simulations simulations;
-    private final Judge judge;
+    private final List<Judge> judges;
     private boolean ranLast;
 
-    RunAndJudge(Simulations simulations, Judge judge) {
+    RunAndJudge(Simulations simulations, List<Judge> judges) {
       this.simulations = simulations;
-      this.judge = judge;
+      this.judges = judges;
     }
 
     @Override
     public double[] evaluate(double[][] vectors) {
+      return Arrays.stream(evaluateWithTerms(vectors)).mapToDouble(row -> row[0]).toArray();
+    }
+
+    @Override
+    public double[][] evaluateWithTerms(double[][] vectors) {
       List<Optional<Simulated>> runs = simulations.run(vectors);
-      double[] values = new double[vectors.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = runs.get(i).map(judge::of).orElse(Double.NaN);
-        ranLast = Double.isFinite(values[i]) ? ranLast : runs.get(i).isPresent();
+      double[][] rows = new double[vectors.length][judges.size()];
+      for (int i = 0; i < rows.length; i++) {
+        Optional<Simulated> run = runs.get(i);
+        Arrays.setAll(rows[i], k -> run.map(judges.get(k)::of).orElse(Double.NaN));
+        ranLast = Double.isFinite(rows[i][0]) ? ranLast : run.isPresent();
       }
-      return values;
+      return rows;
     }
 
     @Override

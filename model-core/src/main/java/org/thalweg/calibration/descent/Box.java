@@ -59,7 +59,7 @@ abstract class Box implements Descent {
   }
 
   @Override
-  public final void hold(int axis) {
+  public void hold(int axis) {
     held.set(axis);
   }
 }

@@ -75,6 +75,13 @@ public final class Lbfgs extends Box {
     return stalled;
   }
 
+  /** Also forgets the steps that moved that coordinate, whose gradients are not to be trusted. */
+  @Override
+  public void hold(int axis) {
+    super.hold(axis);
+    pairs.removeIf(pair -> pair.step[axis] != 0);
+  }
+
   @Override
   public void moveTo(double[] point) {
     trial = point.clone();

@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
@@ -24,6 +26,7 @@ import org.thalweg.calibration.Posterior;
 import org.thalweg.calibration.Progress;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
+import org.thalweg.calibration.Weighing;
 import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.criteria.Likelihood;
 import org.thalweg.calibration.observed.Gauge;
@@ -34,6 +37,7 @@ import org.thalweg.calibration.observed.Simulations;
 import org.thalweg.calibration.search.Mcmc;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Precision;
 import org.thalweg.model.RunContext;
 
@@ -51,9 +55,18 @@ public final class Estimation {
    * What is fitted to what.
    *
    * @param config the file to blame if the observations cannot be scored
+   * @param weights those from which a penalty's is chosen, if the set-up has a penalty
    */
   public record Problem(
-      Path config, SearchSpace space, Criterion criterion, Observations observations) {}
+      Path config,
+      SearchSpace space,
+      Criterion criterion,
+      Observations observations,
+      List<Double> weights) {
+    public Problem(Path config, SearchSpace space, Criterion criterion, Observations observations) {
+      this(config, space, criterion, observations, Weighing.USUAL_WEIGHTS);
+    }
+  }
 
   private final Problem problem;
   private final Settings settings;
@@ -88,17 +101,71 @@ public final class Estimation {
         new Calibration(
             problem.space,
             problem.criterion.against(samples.get("calibration"), precision()),
-            settings);
+            settings,
+            problem.observations.domains().get(0).penalty().map(this::weighing));
+    if (settings.method().usesGradients()) {
+      problem.criterion.requireSlopes();
+      if (choices.precision().equals(Optional.of(Precision.SINGLE))) {
+        notices.warn("gradients are taken in double precision, and so is this whole search");
+      }
+    }
+    if (choices.identifiability().orElse(false) && !listsAll()) {
+      throw new IllegalArgumentException(
+          "identifiability cannot be examined for %d parameters; leave it out"
+              .formatted(problem.space.dimensions().size()));
+    }
+  }
+
+  private boolean listsAll() {
+    return problem.space.listed().length == problem.space.dimensions().size();
   }
 
   /** Returns this estimation with another criterion, which must add the same parameters. */
   public Estimation judgedBy(Criterion other) {
-    Problem changed = new Problem(problem.config, problem.space, other, problem.observations);
+    Problem changed = new Problem(problem.config, problem.space, other, problem.observations, problem.weights);
     return new Estimation(changed, settings, choices, new Notices());
   }
 
   private Precision precision() {
-    return choices.precision().orElse(Precision.DOUBLE);
+    return choices
+        .precision()
+        .filter(any -> !settings.method().usesGradients())
+        .orElse(Precision.DOUBLE);
+  }
+
+  /** Holds back the last quarter of the fitted observations. */
+  private Weighing weighing(Penalty penalty) {
+    Observations fitted = samples.get("calibration");
+    if (problem.weights.size() == 1) {
+      return new Weighing(penalty, problem.weights, objective, objective);
+    }
+    List<LocalDateTime> dates =
+        fitted.gauges().stream()
+            .flatMap(
+                gauge ->
+                    IntStream.range(0, gauge.observed().length)
+                        .filter(row -> !Double.isNaN(gauge.observed()[row]))
+                        .mapToObj(gauge.dates()::at))
+            .sorted()
+            .toList();
+    LocalDateTime cut = dates.isEmpty() ? LocalDateTime.MAX : dates.get(dates.size() * 3 / 4);
+    Observations early = fitted.within(date -> date.isBefore(cut), new Notices());
+    Observations late = fitted.within(date -> !date.isBefore(cut), new Notices());
+    if (Stream.of(early, late)
+        .anyMatch(part -> part.gauges().isEmpty() || !Double.isFinite(judgeNearMiss(part)))) {
+      throw new IllegalArgumentException(
+          "the observations are too few to choose the penalty's weight on a quarter of them; give the calibration block one, as 'penalty: 0.01'");
+    }
+    return new Weighing(
+        penalty,
+        problem.weights,
+        problem.criterion.against(early, precision()),
+        problem.criterion.against(late));
+  }
+
+  /** Returns the objective of the days that are fitted, without any penalty. */
+  public Objective objective() {
+    return objective;
   }
 
   /** Returns the search alone. */
@@ -137,12 +204,15 @@ public final class Estimation {
     if (settings.method() instanceof Mcmc) {
       addPosterior(fit, findings, context.notices());
     }
-    int n = problem.space.dimensions().size();
-    int cost = PROFILE_SAMPLES * n + 2 * n * n;
+    long n = problem.space.dimensions().size();
+    long cost = PROFILE_SAMPLES * n + 2 * n * n;
     if (choices
         .identifiability()
         .orElse(
-            !problem.criterion.isLikelihood() && cost <= AFFORDABLE_SHARE * settings.budget())) {
+            !problem.criterion.isLikelihood()
+                && listsAll()
+                && problem.criterion.terms().isEmpty()
+                && cost <= AFFORDABLE_SHARE * settings.budget())) {
       try (Identifiability around =
           new Identifiability(problem.space, objective, fit.parameters(), context.threads())) {
         findings.addIdentifiability(

@@ -16,6 +16,7 @@ import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Identifiability;
 import org.thalweg.calibration.Posterior;
 import org.thalweg.calibration.Settings;
+import org.thalweg.calibration.Weighing;
 import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.observed.Gauge;
 import org.thalweg.calibration.observed.Observations;
@@ -55,6 +56,11 @@ public final class Findings {
     this.criterion = criterion;
     this.settings = settings;
     files.put("history.csv", Tables.history(fit, criterion));
+    if (!criterion.terms().isEmpty()) {
+      files.put("front.csv", Tables.front(fit, criterion.terms()));
+      diagnostics.put("front_size", fit.front().length);
+    }
+    fit.weighing().ifPresent(outcome -> diagnostics.put("penalty", describe(outcome)));
   }
 
   public Fit fit() {
@@ -72,6 +78,24 @@ public final class Findings {
   /** Returns an evaluation's score, which is NaN if it failed. */
   public double score(int evaluation) {
     return Tables.finite(criterion.score(fit.objective(evaluation)));
+  }
+
+  /** Returns the evaluations of the search and of the choice of a penalty's weight. */
+  public int evaluations() {
+    return fit.evaluations() + fit.weighing().map(Weighing.Outcome::evaluations).orElse(0);
+  }
+
+  /** Returns the names of several objectives, or none if there was one. */
+  public List<String> terms() {
+    return criterion.terms().stream().map(Criterion::name).toList();
+  }
+
+  /** Returns the score of some evaluations in one of several objectives. */
+  public double[] scores(int term, int... evaluations) {
+    Criterion own = criterion.terms().get(term);
+    return Arrays.stream(evaluations)
+        .mapToDouble(i -> own.score(fit.objectives(i)[term]))
+        .toArray();
   }
 
   public List<Sample> samples() {
@@ -93,9 +117,9 @@ public final class Findings {
    */
   public Map<String, Object> summary() {
     Map<String, Object> best = new LinkedHashMap<>();
-    fit.space()
-        .dimensions()
-        .forEach(dimension -> best.put(dimension.name(), dimension.in(fit.parameters())));
+    double[] vector = fit.parameters();
+    Tables.listed(fit.space())
+        .forEach(dimension -> best.put(dimension.name(), dimension.in(vector)));
     Map<String, Object> periods = new LinkedHashMap<>();
     samples.forEach(sample -> periods.put(sample.name, describe(sample)));
     Map<String, Object> details =
@@ -120,7 +144,7 @@ public final class Findings {
         "objective",
         fit.objective(),
         "evaluations",
-        fit.evaluations(),
+        evaluations(),
         "calibration",
         details);
   }
@@ -221,6 +245,22 @@ public final class Findings {
             parameters,
             "band_coverage",
             coverage));
+  }
+
+  private static Map<String, Object> describe(Weighing.Outcome outcome) {
+    List<Map<String, Object>> tried =
+        outcome.tried().stream()
+            .map(
+                each ->
+                    entries(
+                        "weight",
+                        each.weight(),
+                        "held_back_score",
+                        each.score(),
+                        "evaluations",
+                        each.evaluations()))
+            .toList();
+    return entries("weight", outcome.weight(), "tried", tried);
   }
 
   private static Map<String, Object> describe(Sample sample) {

@@ -1,7 +1,9 @@
 package org.thalweg.calibration.findings;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.thalweg.calibration.Fit;
 import org.thalweg.calibration.Identifiability;
 import org.thalweg.calibration.Posterior;
@@ -22,10 +24,15 @@ final class Tables {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
+  static List<SearchSpace.Dimension> listed(SearchSpace space) {
+    return Arrays.stream(space.listed()).mapToObj(space.dimensions()::get).toList();
+  }
+
+  /** Has no column for a parameter unless the search kept every vector. */
   static Findings.Content history(Fit fit, Criterion criterion) {
     return table(
         List.of("evaluation", "objective", "score", "best_score"),
-        names(fit.space()),
+        fit.keptAll() ? names(fit.space()) : List.of(),
         csv -> {
           double best = Double.POSITIVE_INFINITY;
           for (int i = 0; i < fit.evaluations(); i++) {
@@ -33,7 +40,22 @@ final class Tables {
             best = Math.min(best, objective);
             csv.plain(Integer.toString(i)).number(finite(objective));
             csv.number(finite(criterion.score(objective))).number(finite(criterion.score(best)));
-            endRow(csv, searched(fit.space(), fit.parameters(i)));
+            endRow(csv, fit.keptAll() ? searched(fit.space(), fit.parameters(i)) : new double[0]);
+          }
+        });
+  }
+
+  static Findings.Content front(Fit fit, List<Criterion> terms) {
+    return table(
+        Stream.concat(Stream.of("evaluation"), terms.stream().map(Criterion::name)).toList(),
+        names(fit.space()),
+        csv -> {
+          for (int evaluation : fit.front()) {
+            csv.plain(Integer.toString(evaluation));
+            for (int term = 0; term < terms.size(); term++) {
+              csv.number(terms.get(term).score(fit.objectives(evaluation)[term]));
+            }
+            endRow(csv, searched(fit.space(), fit.parameters(evaluation)));
           }
         });
   }

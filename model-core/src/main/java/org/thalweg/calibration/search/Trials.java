@@ -2,9 +2,9 @@ package org.thalweg.calibration.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.hipparchus.random.RandomGenerator;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
@@ -28,18 +28,68 @@ public final class Trials {
     }
   }
 
+  /** Answers for parameter vectors. */
+  public interface Oracle {
+    /**
+     * Returns a row for each vector: its objective, and then either the slope along each axis or
+     * the value of each of the objective's terms. All of a failed trial's row is infinite.
+     */
+    double[][] ask(double[][] vectors, boolean slopes);
+  }
+
+  /** A point with its objective and gradient. */
+  record Slope(double[] point, double value, double[] gradient) {
+    Candidate candidate() {
+      return new Candidate(point, value);
+    }
+  }
+
   private final SearchSpace space;
   private final Settings settings;
-  private final Function<double[][], double[]> objective;
+  private final Oracle oracle;
+  private final Optional<double[]> lead;
+  private final BitSet jumps = new BitSet();
   private int done;
   private int idlePoints;
+  private int terms;
   private Chains chains;
 
-  /** Takes a function from parameter vectors to their objectives. */
-  public Trials(SearchSpace space, Settings settings, Function<double[][], double[]> objective) {
+  /** Takes the point at which an earlier search ended, if this one is to go on from there. */
+  public Trials(SearchSpace space, Settings settings, Oracle oracle, Optional<double[]> lead) {
     this.space = space;
     this.settings = settings;
-    this.objective = objective;
+    this.oracle = oracle;
+    this.lead = lead;
+  }
+
+  /** Returns the axes that are few enough to be looked at one by one. */
+  int[] namedAxes() {
+    return space.listed();
+  }
+
+  /** Tells whether there are others, such as a value for each cell. */
+  boolean isVast() {
+    return space.listed().length < dimensions();
+  }
+
+  void noteJump(int axis) {
+    jumps.set(axis);
+  }
+
+  /** Returns the names of the parameters that were found to act through jumps. */
+  public List<String> jumps() {
+    return jumps.stream().mapToObj(axis -> space.dimensions().get(axis).name()).toList();
+  }
+
+  /**
+   * Returns the point that a method must evaluate next, in place of a call of {@link #start}. If
+   * that is where an earlier search ended, the starting values are evaluated now.
+   */
+  double[] lead() {
+    if (lead.isPresent()) {
+      start();
+    }
+    return lead.orElseGet(space::startPoint);
   }
 
   int dimensions() {
@@ -112,6 +162,45 @@ public final class Trials {
    * @throws Finished if the budget ends within the batch, after evaluating the points that fit
    */
   List<Candidate> evaluate(List<double[]> points) {
+    double[][] rows = ask(points, false);
+    List<Candidate> trials = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      trials.add(new Candidate(points.get(i), rows[i][0]));
+    }
+    return trials;
+  }
+
+  /** Evaluates a batch for each of several objectives. */
+  List<Pareto.Member> evaluateTerms(List<double[]> points) {
+    double[][] rows = ask(points, false);
+    terms = Math.max(terms, rows[0].length - 1);
+    List<Pareto.Member> members = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      double[] values = new double[terms];
+      Arrays.setAll(values, term -> row[row.length == 1 ? 0 : term + 1]);
+      members.add(new Pareto.Member(points.get(i), values));
+    }
+    return members;
+  }
+
+  /**
+   * Evaluates a batch with gradients. A point that breaks an order stands for one that keeps it.
+   */
+  List<Slope> differentiate(List<double[]> points) {
+    List<SearchSpace.Tied> tied = points.stream().map(space::tied).toList();
+    double[][] rows = ask(tied.stream().map(SearchSpace.Tied::point).toList(), true);
+    List<Slope> slopes = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      double value = rows[i][0] < DISORDERED ? rows[i][0] : Double.POSITIVE_INFINITY;
+      double[] gradient = Arrays.copyOfRange(rows[i], 1, 1 + dimensions());
+      slopes.add(new Slope(tied.get(i).point(), value, tied.get(i).pullBack(gradient)));
+    }
+    return slopes;
+  }
+
+  /** Returns the oracle's row for each point, or a single value for one that breaks an order. */
+  private double[][] ask(List<double[]> points, boolean slopes) {
     double[] disorder = new double[points.size()];
     List<double[]> ordered = new ArrayList<>();
     for (int i = 0; i < disorder.length; i++) {
@@ -122,22 +211,21 @@ public final class Trials {
       }
     }
     int count = Math.min(ordered.size(), settings.budget() - done);
-    double[] values =
+    double[][] answers =
         count == 0
-            ? new double[0]
-            : objective.apply(ordered.subList(0, count).toArray(double[][]::new));
+            ? new double[0][]
+            : oracle.ask(ordered.subList(0, count).toArray(double[][]::new), slopes);
     done += count;
     idlePoints = count == 0 ? idlePoints + points.size() : 0;
     if (count < ordered.size() || stalled()) {
       throw new Finished();
     }
-    List<Candidate> trials = new ArrayList<>();
+    double[][] rows = new double[disorder.length][];
     int next = 0;
-    for (int i = 0; i < disorder.length; i++) {
-      double value = disorder[i] == 0 ? values[next++] : DISORDERED * (1 + disorder[i]);
-      trials.add(new Candidate(points.get(i), value));
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = disorder[i] == 0 ? answers[next++] : new double[] {DISORDERED * (1 + disorder[i])};
     }
-    return trials;
+    return rows;
   }
 
   /** Folds a coordinate into [0, 1], as if between two mirrors. */

@@ -2,11 +2,14 @@ package org.thalweg.setup.calibration;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.thalweg.calibration.Choices;
@@ -14,6 +17,7 @@ import org.thalweg.calibration.Method;
 import org.thalweg.calibration.Objectives;
 import org.thalweg.calibration.SearchSpace;
 import org.thalweg.calibration.Settings;
+import org.thalweg.calibration.Weighing;
 import org.thalweg.calibration.criteria.MhmCriteria;
 import org.thalweg.calibration.observed.DayRange;
 import org.thalweg.calibration.observed.Gauge;
@@ -24,6 +28,7 @@ import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
 import org.thalweg.model.Spelling;
@@ -31,7 +36,17 @@ import org.thalweg.model.Spelling;
 /** The {@code calibration} block of a Thalweg YAML. Without one, it changes nothing. */
 public final class CalibrationBlock {
   private static final Map<String, String> METHOD_OF_OPTION =
-      Map.of("step", "dds", "temperature", "annealing", "complexes", "sce");
+      Map.of(
+          "step",
+          "dds",
+          "temperature",
+          "annealing",
+          "complexes",
+          "sce",
+          "starts",
+          "lbfgs",
+          "rate",
+          "adam");
   private static final Pattern RELATION = Pattern.compile("<=?|>=?");
 
   private final YamlNode block;
@@ -47,6 +62,9 @@ public final class CalibrationBlock {
         "step",
         "temperature",
         "complexes",
+        "starts",
+        "rate",
+        "penalty",
         "period",
         "validation",
         "identifiability",
@@ -102,21 +120,64 @@ public final class CalibrationBlock {
               .get("complexes")
               .optional()
               .map(node -> Method.sce(node.integer(1, Settings.LARGEST_BATCH), 0, 0));
+      case "lbfgs" ->
+          block
+              .get("starts")
+              .optional()
+              .map(node -> Method.lbfgs(node.integer(1, Settings.MOST_EVALUATIONS)));
+      case "adam" ->
+          block
+              .get("rate")
+              .optional()
+              .map(node -> Method.adam(node.number(new Range(Double.MIN_VALUE, 1))));
       default -> Optional.empty();
     };
   }
 
+  /** Returns the weights from which a penalty's is chosen. */
+  public List<Double> weights(BooleanSupplier hasPenalty) {
+    YamlNode given = block.get("penalty");
+    if (!given.isPresent()) {
+      return Weighing.USUAL_WEIGHTS;
+    }
+    if (!hasPenalty.getAsBoolean()) {
+      throw given.error(
+          "this model has no values for each cell, and no network, that a penalty could hold",
+          "remove the key");
+    }
+    if (given.oneOrMany().isEmpty()) {
+      throw given.error(
+          "there is no weight", "give one, or a list such as " + Weighing.USUAL_WEIGHTS);
+    }
+    return given.oneOrMany().stream().map(node -> node.number(Range.NON_NEGATIVE)).toList();
+  }
+
+  /** Returns the search space of a set-up without a penalty. */
+  public SearchSpace space(List<Parameter> parameters, int own, Path config, Notices notices) {
+    return space(parameters, own, Optional.empty(), config, notices);
+  }
+
   /**
-   * Returns the search space. If the block gives any range, the model's other parameters are fixed.
+   * Returns the search space. If the block gives any range, the model's other parameters are fixed,
+   * but for those of a penalty.
    *
    * @param own how many of the parameters, at the end, are the objective's
    */
-  public SearchSpace space(List<Parameter> parameters, int own, Path config, Notices notices) {
+  public SearchSpace space(
+      List<Parameter> parameters,
+      int own,
+      Optional<Penalty> penalty,
+      Path config,
+      Notices notices) {
     Map<String, YamlNode> entries =
         block.get("parameters").optional().map(YamlNode::map).orElse(Map.of());
     SearchSpace.Builder space = SearchSpace.over(parameters);
     boolean ranged = entries.values().stream().anyMatch(node -> !node.isScalar());
-    space.varyFree(parameters.subList(ranged ? parameters.size() - own : 0, parameters.size()));
+    int[] penalised = penalty.map(Penalty::parameters).orElse(new int[0]);
+    BitSet others = new BitSet();
+    others.set(ranged ? parameters.size() - own : 0, parameters.size());
+    Arrays.stream(penalised).forEach(others::clear);
+    space.varyFree(others.stream().mapToObj(parameters::get).toList()).varyPenalised(penalised);
     if (!ranged && parameters.stream().limit(parameters.size() - own).noneMatch(Parameter::free)) {
       throw new InputException(
           config,
@@ -153,13 +214,17 @@ public final class CalibrationBlock {
             all.gauges().stream().filter(gauge -> chosen.contains(gauge.name())).toList());
   }
 
+  /** Returns a name, or several with commas between them. */
   private static String objective(YamlNode node) {
-    String name = node.text();
-    if (MhmCriteria.number(name).isEmpty() && Objectives.criterion(name).isEmpty()) {
-      throw node.error(
-          "there is no objective '" + name + "'", Spelling.advice(name, Objectives.names()));
+    String names = String.join(",", node.oneOrMany().stream().map(YamlNode::text).toList());
+    for (String term : names.split(",", -1)) {
+      String name = names.contains(",") ? term.split("@", 2)[0].strip() : term;
+      if (MhmCriteria.number(name).isEmpty() && Objectives.criterion(name).isEmpty()) {
+        throw node.error(
+            "there is no objective '" + name + "'", Spelling.advice(name, Objectives.names()));
+      }
     }
-    return name;
+    return names;
   }
 
   private static SearchSpace.Builder add(SearchSpace.Builder space, String name, YamlNode entry) {
@@ -203,9 +268,10 @@ public final class CalibrationBlock {
       List<Parameter> parameters,
       Map<String, YamlNode> entries,
       Notices notices) {
+    double[] vector = space.start();
     for (SearchSpace.Dimension dimension : space.dimensions()) {
       YamlNode entry = entries.get(dimension.name());
-      double start = dimension.in(space.start());
+      double start = dimension.in(vector);
       boolean told = entry != null && entry.isMap() && entry.get("start").isPresent();
       if (!told && dimension.indices().stream().anyMatch(i -> parameters.get(i).value() != start)) {
         notices.note(
