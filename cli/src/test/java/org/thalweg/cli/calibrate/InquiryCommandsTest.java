@@ -140,7 +140,7 @@ class InquiryCommandsTest {
 
     CsvTable front = table("out/front.csv");
     assertThat(front.headers()).startsWith("evaluation", "KGE", "lnNSE").contains("Smax");
-    assertThat(front.size()).isGreaterThan(2);
+    assertThat(front.size()).isGreaterThan(1);
     assertThat(front.numbers("lnNSE")).isSorted();
     assertThat(Arrays.stream(front.numbers("KGE")).map(score -> -score).toArray()).isSorted();
     assertThat(

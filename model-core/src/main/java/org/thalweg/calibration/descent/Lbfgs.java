@@ -27,6 +27,9 @@ public final class Lbfgs extends Box {
   /** It has stalled if so many steps together gain less than the tolerance. */
   private static final int PATIENCE = 10;
 
+  /** It has also stalled if the next step promises less than this share of the tolerance. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private record Sampled(double[] point, double value, double[] gradient, double length) {}
 
   /** A step, and the change of the gradient along it. */
@@ -181,7 +184,10 @@ public final class Lbfgs extends Box {
     }
     direction = blocked ? direction(free) : direction;
     trial = along(length);
-    if (!(Sample.dot(from.gradient, direction) < 0) || Arrays.equals(trial, from.point)) {
+    double promised = -Sample.dot(from.gradient, direction);
+    if (steps > 1 && promised > 0 && promised < NEGLIGIBLE * tolerance * Math.abs(from.value)) {
+      stalled = true;
+    } else if (!(promised > 0) || Arrays.equals(trial, from.point)) {
       stalled = pairs.isEmpty();
       pairs.clear();
       if (!stalled) {
