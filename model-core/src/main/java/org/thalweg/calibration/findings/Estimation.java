@@ -122,7 +122,8 @@ public final class Estimation {
 
   /** Returns this estimation with another criterion, which must add the same parameters. */
   public Estimation judgedBy(Criterion other) {
-    Problem changed = new Problem(problem.config, problem.space, other, problem.observations, problem.weights);
+    Problem changed =
+        new Problem(problem.config, problem.space, other, problem.observations, problem.weights);
     return new Estimation(changed, settings, choices, new Notices());
   }
 
