@@ -80,13 +80,24 @@ public final class Sweep {
       Expr first = takesFirst(node);
       return side < 0 ? zero : cotangent.patched(side == 0 ? first.not() : first, zero);
     }
+    if (node.operation() == Operation.POWER && position == 1) {
+      Expr base = node.operand(0);
+      return cotangent
+          .isEqual(0)
+          .or(base.isAtMost(Double.MIN_NORMAL))
+          .select(zero, cotangent.times(node).times(base.apply(Operation.NORMAL_LOG)));
+    }
     Expr partial = Derivative.partial(node, position);
     if (partial.is(-1)) {
       return cotangent.negated();
     }
     Expr product = Derivative.product(cotangent, partial);
-    return sure.get(node.id()) || isFinite(partial)
-        ? product
+    if (sure.get(node.id()) || isFinite(partial)) {
+      return product;
+    }
+    // A power's slopes are worth skipping.
+    return node.operation() == Operation.POWER
+        ? cotangent.isEqual(0).select(zero, product)
         : product.patched(cotangent.isEqual(0), zero);
   }
 

@@ -68,6 +68,8 @@ final class Engine implements AutoCloseable {
         drainage,
         parameters,
         context,
+        TILE_LANES,
+        LONGEST_BLOCK,
         (lanes, own) -> plan.cellType().newCells(lanes, own, plan.clock(), precision));
   }
 
@@ -77,6 +79,8 @@ final class Engine implements AutoCloseable {
       Drainage drainage,
       double[][] parameters,
       RunContext context,
+      int tileLanes,
+      int longestBlock,
       BiFunction<Integer, double[][], Cells> maker) {
     this.notices = context.notices();
     this.maker = maker;
@@ -85,11 +89,11 @@ final class Engine implements AutoCloseable {
     this.workers = new Workers(context.threads());
     int segments = parameters.length * drainage.segments();
     int widest = plan.feeds().stream().mapToInt(feed -> feed.remap().sources()).max().orElse(0);
-    blockSteps = Math.max(1, Math.min(LONGEST_BLOCK, BLOCK_VALUES / Math.max(segments, widest)));
+    blockSteps = Math.max(1, Math.min(longestBlock, BLOCK_VALUES / Math.max(segments, widest)));
     filling = new double[blockSteps][segments];
     filled = new double[blockSteps][segments];
     forcing = new Forcing(plan, blockSteps);
-    cutTiles(parameters.length);
+    cutTiles(parameters.length, tileLanes);
     for (double[] member : parameters) {
       rivers.add(new RiverStage(plan, drainage, member));
     }
@@ -98,9 +102,9 @@ final class Engine implements AutoCloseable {
   }
 
   /** Cuts the members' segments into tiles of nearly equal size. */
-  private void cutTiles(int members) {
+  private void cutTiles(int members, int tileLanes) {
     long lanes = (long) members * drainage.cells.length;
-    long count = (lanes + TILE_LANES - 1) / TILE_LANES;
+    long count = (lanes + tileLanes - 1) / tileLanes;
     int first = 0;
     long passed = 0;
     for (int segment = 0; segment < members * drainage.segments(); segment++) {

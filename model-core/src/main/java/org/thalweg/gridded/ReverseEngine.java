@@ -25,6 +25,10 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
   /** The rivers' way back needs the runoff. Up to so many values are kept, or else none. */
   private static final long MOST_RUNOFF = 16L << 20;
 
+  // Tiles and blocks are smaller than a run's, so that a tape stays in the cache.
+  private static final int TILE_LANES = 128;
+  private static final int LONGEST_BLOCK = 128;
+
   private final Plan plan;
   private final double[][] members;
   private final int segments;
@@ -51,6 +55,8 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
             setup.drainage(),
             members,
             context,
+            TILE_LANES,
+            LONGEST_BLOCK,
             (lanes, own) -> {
               made.add(plan.cellType().newReverseCells(lanes, own, plan.clock(), corrected));
               return made.get(made.size() - 1).cells();

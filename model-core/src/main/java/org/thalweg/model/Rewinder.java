@@ -15,9 +15,9 @@ import org.thalweg.Internal;
  */
 @Internal
 public final class Rewinder {
-  /** So many values may be kept in any case: 256 MB, or an eighth of what Java may use. */
+  /** So many values may be kept in any case: 512 MB, or an eighth of what Java may use. */
   private static final long FREE_VALUES =
-      Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 64);
+      Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 64);
 
   /** A block, with the state before it: some arrays for each part of the model. */
   public record Mark(int firstStep, int steps, double[][][] state) {

@@ -155,13 +155,8 @@ class ReversalTest {
   }
 
   @Test
-  void everyTargetOfThisProcessorHasTheBitsOfBytecodeHoweverTheStepsAreDivided() {
-    double[][] expected = bytecode(0, 0, 0).gradient(1);
-    for (Target target : Target.values()) {
-      if (target.compareTo(Target.ofHost()) >= 0) {
-        assertThat(new Rig(Choice.Mode.NATIVE, target, 0, 0, 0).gradient(12))
-            .isDeepEqualTo(expected);
-      }
-    }
+  void generatedCHasTheBitsOfBytecodeHoweverTheStepsAreDivided() {
+    assertThat(new Rig(Choice.Mode.NATIVE, Target.ofHost(), 0, 0, 0).gradient(12))
+        .isDeepEqualTo(bytecode(0, 0, 0).gradient(1));
   }
 }

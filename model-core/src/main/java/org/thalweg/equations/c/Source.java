@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
@@ -24,6 +25,7 @@ final class Source {
   private final Code code;
   private final Passes passes;
   private final StringBuilder text = new StringBuilder();
+  private Fields fields;
 
   private Source(Code code) {
     this.code = code;
@@ -57,9 +59,10 @@ final class Source {
     List<Passes.Part> perRun = passes.of(code.perRun());
     List<Passes.Part> perStep = passes.of(code.perStep());
 
+    fields = new Fields(code, passes.homes, perStep);
     define("SHARED_REGISTERS");
-    declare(register -> passes.homes.isShared(register) && !code.masks().get(register));
-    declare(register -> passes.homes.isShared(register) && code.masks().get(register));
+    declare(register -> fields.isOwn(register) && !code.masks().get(register));
+    declare(register -> fields.isOwn(register) && code.masks().get(register));
     define("START_LANES");
     declare(passes.homes::isLocal);
     ports.loads().forEach(load -> line("LOAD_ROW(" + load.row() + ", r" + load.register() + ");"));
@@ -70,7 +73,6 @@ final class Source {
     define("STEP");
     ports(ports.lagsDue(), "DUE");
     ports(ports.seeds(), "SEED");
-    ports(code.backwards() ? ports.tape() : new int[0], "RECALL");
     writeParts(perStep);
     ports(code.backwards() ? new int[0] : ports.tape(), "NOTE");
     ports(ports.outputs(), "OUTPUT");
@@ -101,12 +103,12 @@ final class Source {
         line("EACH {");
         write(pass.instructions());
       } else if (part instanceof Passes.Guard guard) {
-        line("if (SOME(r" + guard.mask() + ")) {");
+        line("if (SOME(r" + fields.of(guard.mask()) + ")) {");
         writeParts(guard.body());
       } else if (part instanceof Passes.Loop loop) {
         line("for (;;) {");
         writeParts(loop.head());
-        line("if (!SOME(r" + loop.mask() + ")) break;");
+        line("if (!SOME(r" + fields.of(loop.mask()) + ")) break;");
         writeParts(loop.tail());
       }
       line("}");
@@ -166,7 +168,10 @@ final class Source {
   private String name(int register) {
     Double constant = code.constants().get(register);
     if (constant == null) {
-      return (passes.homes.isShared(register) ? "f->r" : "r") + register;
+      int place = Arrays.stream(code.ports().tape()).boxed().toList().indexOf(register);
+      return code.backwards() && place >= 0
+          ? "RECALLED(" + place + ")"
+          : (passes.homes.isShared(register) ? "f->r" : "r") + fields.of(register);
     }
     double value = code.precision().round(constant);
     if (Double.isFinite(value)) {

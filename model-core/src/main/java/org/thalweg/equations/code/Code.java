@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program;
@@ -49,7 +50,15 @@ public record Code(
       int[] lagsDue,
       int[] lagInflows,
       int[] seeds,
-      int[] tape) {}
+      int[] tape) {
+    public void forEachRegister(IntConsumer action) {
+      Stream.concat(loads.stream(), stores.stream())
+          .forEach(port -> action.accept(port.register()));
+      Stream.of(inputs, outputs, lagsDue, lagInflows, seeds, tape)
+          .flatMapToInt(Arrays::stream)
+          .forEach(action);
+    }
+  }
 
   /** A row and its register. */
   public record RowPort(int row, int register) {}

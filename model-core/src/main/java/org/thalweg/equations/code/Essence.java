@@ -3,13 +3,17 @@ package org.thalweg.equations.code;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.thalweg.equations.Blocks;
 import org.thalweg.equations.Expr;
+import org.thalweg.equations.Graph;
+import org.thalweg.equations.Operation;
 import org.thalweg.equations.Program;
 import org.thalweg.equations.Program.Equation;
 import org.thalweg.model.Precision;
@@ -21,19 +25,23 @@ import org.thalweg.model.Precision;
  */
 final class Essence {
   private final Program source;
-  private final Program copy = new Program();
+  final Program copy = new Program();
+
+  /** For each costly value that only one side of a choice needs, what is 0 on the other side. */
+  final Map<Expr, Expr> skipped = new HashMap<>();
+
+  private final Map<Expr, Guard> guards = new HashMap<>();
   private final Map<Expr, Expr> copies = new HashMap<>();
 
-  private Essence(Program source) {
+  private record Guard(Expr test, boolean yes) {}
+
+  Essence(Program source) {
     this.source = source;
-  }
-
-  static Program of(Program program) {
-    return new Essence(program).write();
-  }
-
-  private Program write() {
     BitSet needed = needed();
+    if (source.equations().isEmpty()) {
+      List<Expr> roots = new ArrayList<>(Step.resultsOf(source));
+      findGuards(roots.stream().filter(root -> needed.get(root.id())).toList());
+    }
     declare();
     for (Equation each : source.equations()) {
       copies.put(each.unknown(), copy.unknown());
@@ -72,7 +80,6 @@ final class Essence {
             ramped.apply(update.mask()), copied(update.row()), ramped.apply(update.value()));
       }
     }
-    return copy;
   }
 
   private void declare() {
@@ -92,7 +99,52 @@ final class Essence {
   }
 
   private Expr copied(Expr value) {
-    return copy.graph().adopt(List.of(value), copies).get(0);
+    for (Expr node : source.graph().reach(List.of(value), own -> !copies.containsKey(own))) {
+      Guard guard = copies.containsKey(node) ? null : guards.remove(node);
+      if (guard != null) {
+        Expr own = copy.graph().adopt(List.of(node), copies).get(0);
+        Expr zero = copy.constant(0);
+        Expr guarded =
+            copy.graph()
+                .apply(
+                    Operation.IF,
+                    copied(guard.test),
+                    guard.yes ? own : zero,
+                    guard.yes ? zero : own);
+        copies.put(node, guarded);
+        skipped.put(own, guarded);
+      } else {
+        copy.graph().adopt(List.of(node), copies);
+      }
+    }
+    return copies.get(value);
+  }
+
+  /** Finds the costly values that only one side of one choice needs. */
+  private void findGuards(List<Expr> roots) {
+    Graph graph = source.graph();
+    for (Expr choice : graph.reach(roots)) {
+      for (int side = 1; choice.operation() == Operation.IF && side <= 2; side++) {
+        List<Expr> others = new ArrayList<>(roots);
+        others.addAll(List.of(choice.operand(0), choice.operand(3 - side)));
+        Set<Expr> anyway = new HashSet<>(graph.reach(others, node -> !node.equals(choice)));
+        for (Expr node : graph.reach(List.of(choice.operand(side)), own -> !anyway.contains(own))) {
+          if (isCostly(node) && !anyway.contains(node)) {
+            guards.put(node, new Guard(choice.operand(0), side == 1));
+          }
+        }
+      }
+    }
+  }
+
+  /** Tells whether a value is better noted than computed again. */
+  static boolean isCostly(Expr node) {
+    return node.pace() == Expr.Pace.STEP
+        && switch (node.operation()) {
+          case POWER -> !node.operand(1).isConstant() || node.operand(1).value() % 1 != 0;
+          case EXP, LOG, LOG10, SIN, COS, ACOS, TANH -> true;
+          default -> false;
+        };
   }
 
   private BitSet needed() {

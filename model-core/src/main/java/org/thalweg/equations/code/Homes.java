@@ -1,7 +1,6 @@
 package org.thalweg.equations.code;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * Finds the registers that only one piece of the code uses, when a back end has cut it into pieces.
@@ -18,18 +17,7 @@ public final class Homes {
     this.code = code;
     homes = new int[code.registers()];
     Arrays.fill(homes, UNUSED);
-    Code.Ports ports = code.ports();
-    Stream.concat(ports.loads().stream(), ports.stores().stream())
-        .forEach(port -> share(port.register()));
-    Stream.of(
-            ports.inputs(),
-            ports.outputs(),
-            ports.lagsDue(),
-            ports.lagInflows(),
-            ports.seeds(),
-            ports.tape())
-        .flatMapToInt(Arrays::stream)
-        .forEach(this::share);
+    code.ports().forEachRegister(this::share);
   }
 
   public void share(int register) {

@@ -37,7 +37,8 @@ final class Lowering {
       markTerms(updates.get(i).row(), step.results().get(first + 2 * i + 1));
     }
     for (Expr node : graph.reach(step.roots())) {
-      if (staysDefined(node)) {
+      // The way back only repeats what has turned out to be a number.
+      if (program.isBackwards() || staysDefined(node)) {
         harmless.set(node.id());
       }
     }

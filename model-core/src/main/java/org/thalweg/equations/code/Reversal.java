@@ -2,6 +2,7 @@ package org.thalweg.equations.code;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,26 +77,26 @@ public final class Reversal {
   /** What the nodes of the recording's graph, where the sweep is made, are on the way back. */
   private final Map<Expr, Expr> copies = new HashMap<>();
 
-  /** The values of the way back, and what is to be done with each. */
-  private final List<Expr> wanted = new ArrayList<>();
+  private final List<Wanted> wanted = new ArrayList<>();
 
-  private final List<Consumer<Expr>> uses = new ArrayList<>();
+  /** A value of the sweep, which is ready as soon as a node is, and what is to be done with it. */
+  private record Wanted(Expr value, Expr after, Consumer<Expr> use) {}
 
   public Reversal(Program program, Activity activity) {
-    this.recording = Essence.of(program);
+    Essence essence = new Essence(program);
+    this.recording = essence.copy;
     this.graph = recording.graph();
     this.activity = activity;
     List<Expr> roots = Step.resultsOf(recording);
     recording.equations().forEach(each -> roots.addAll(List.of(each.residual(), each.unknown())));
     this.nodes = graph.reach(roots);
     this.sweep = new Sweep(graph, graph.dependents(roots, causes()), roots);
-    int firstOfSweep = graph.size();
     recording.inputs().forEach(input -> copies.put(input, backward.input()));
     recording.equations().forEach(each -> copies.put(each.solved(), backward.constant(1)));
     seed();
     sweep();
     collect();
-    write(firstOfSweep);
+    write(essence.skipped);
   }
 
   private List<Expr> causes() {
@@ -226,44 +227,31 @@ public final class Reversal {
 
   private int total(Expr value) {
     Expr row = backward.state();
-    want(standIn(row).plus(value), own -> backward.update(row, own));
+    wanted.add(new Wanted(standIn(row).plus(value), value, own -> backward.update(row, own)));
     return backward.rowOf(row);
   }
 
   private void want(Expr value, Consumer<Expr> use) {
-    wanted.add(value);
-    uses.add(use);
+    wanted.add(new Wanted(value, value, use));
   }
 
-  /** Each value of the step is computed again just before the sweep first needs it. */
-  private void write(int firstOfSweep) {
-    Set<Expr> costly = new HashSet<>(nodes.stream().filter(Reversal::isCostly).toList());
-    List<Expr> needed = graph.reach(wanted, node -> !costly.contains(node));
+  /** The results are in the order of the sweep, so that few values wait for their use. */
+  private void write(Map<Expr, Expr> skipped) {
+    wanted.sort(Comparator.comparingInt(own -> own.after.id()));
+    Set<Expr> costly = new HashSet<>(nodes.stream().filter(Essence::isCostly).toList());
+    List<Expr> needed =
+        graph.reach(wanted.stream().map(Wanted::value).toList(), node -> !costly.contains(node));
     for (Expr node : needed) {
       boolean isLeaf = node.operation() == Operation.LEAF && !copies.containsKey(node);
       if (isLeaf && node.isFixed()) {
         copies.put(node, backward.parameter());
         parameters.put(recording.rowOf(node), backward.rowOf(copies.get(node)));
       } else if (isLeaf || costly.contains(node)) {
-        recording.note(node);
+        recording.note(skipped.getOrDefault(node, node));
         copies.put(node, backward.recall());
       }
     }
-    needed.stream()
-        .filter(node -> node.id() >= firstOfSweep)
-        .forEach(node -> backward.graph().adopt(List.of(node), copies));
-    List<Expr> values = backward.graph().adopt(wanted, copies);
-    for (int i = 0; i < values.size(); i++) {
-      uses.get(i).accept(values.get(i));
-    }
-  }
-
-  private static boolean isCostly(Expr node) {
-    return node.pace() == Expr.Pace.STEP
-        && switch (node.operation()) {
-          case POWER -> !node.operand(1).isConstant() || node.operand(1).value() % 1 != 0;
-          case EXP, LOG, LOG10, SIN, COS, ACOS, TANH -> true;
-          default -> false;
-        };
+    wanted.forEach(
+        own -> own.use.accept(backward.graph().adopt(List.of(own.value), copies).get(0)));
   }
 }

@@ -148,6 +148,9 @@ final class Schedule {
       needed.add(mask.is(1) ? value : mask);
       byMask.computeIfAbsent(mask, key -> new LinkedHashMap<>()).put(update.row(), value);
     }
+    if (program.isBackwards()) {
+      needed.subList(series, needed.size()).forEach(value -> compute(List.of(value)));
+    }
     compute(needed);
     int[] leaving = results.stream().limit(series).mapToInt(this::lasting).toArray();
     byMask
@@ -167,7 +170,10 @@ final class Schedule {
 
   /** Returns a register that still holds a value when the states have changed. */
   private int lasting(Expr value) {
-    return value.isConstant() || program.rowOf(value) >= 0 ? copy(value) : register(value);
+    boolean recalled = program.isBackwards() && program.taped().contains(value);
+    return value.isConstant() || program.rowOf(value) >= 0 || recalled
+        ? copy(value)
+        : register(value);
   }
 
   private void changeRarely(Expr mask, Map<Expr, Expr> values) {

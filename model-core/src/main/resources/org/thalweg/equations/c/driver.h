@@ -11,7 +11,13 @@ enum { STEPS_AT_ONCE = 8 };
 /* The registers of one vector. Helpers get a field of the first frame, and step from there. */
 typedef struct { SHARED_REGISTERS } frame;
 
+#if BACKWARDS
+#define EACH                                                           \
+  places = PLACES;                                                     \
+  _Pragma("GCC unroll 1") for (frame *f = pack; f < pack + vectors; f++, places += TAPED)
+#else
 #define EACH _Pragma("GCC unroll 1") for (frame *f = pack; f < pack + vectors; f++)
+#endif
 #define EACH_INDEX _Pragma("GCC unroll 1") for (long v = 0; v < vectors; v++)
 #define AT(field) (*(__typeof__(field))((char *)(field) + v * sizeof(frame)))
 #define RARELY(test) __builtin_expect(test, 0)
@@ -21,9 +27,10 @@ typedef struct { SHARED_REGISTERS } frame;
 #define INPUT(k, r) read_input(&pack->r, &inputs[k], memory, run, lane, vectors)
 #define OUTPUT(k, r) store(&pack->r, memory + outputs[k].offset + step * stride + lane, vectors)
 #define SEED(k, r) load(&pack->r, memory + seeds[k].offset + step * stride + lane, vectors)
-#define PLACE(k) (tape + (lane * job.steps + step * vectors * WIDTH) * TAPED + (k) * vectors * WIDTH)
-#define NOTE(k, r) store(&pack->r, PLACE(k), vectors)
-#define RECALL(k, r) load(&pack->r, PLACE(k), vectors)
+/* The tape has each pack's steps in turn, and in a step each vector's values. */
+#define PLACES ((vec *)(tape + (lane * job.steps + step * vectors * WIDTH) * TAPED))
+#define NOTE(k, r) EACH_INDEX PLACES[v * TAPED + (k)] = pack[v].r
+#define RECALLED(k) places[k]
 #define DUE(k, r) load(&pack->r, memory + lags[k].due + lane, vectors)
 #define FEED(k, r) feed(&pack->r, &lags[k], memory + lane, stride, vectors)
 #define APART static __attribute__((noinline, unused))
@@ -122,9 +129,10 @@ __attribute__((visibility("default"))) void thalweg_kernel(double *memory,
     const long vectors = (left + packs - 1) / packs;
     if (vectors < 1 || vectors > VECTORS) __builtin_unreachable();
     left -= vectors;
+    long step = BACKWARDS ? job.steps - 1 : 0;
+    const vec *places __attribute__((unused));
     START_LANES
 #if BACKWARDS
-    long step = job.steps - 1;
     for (long run = job.runs - 1; run >= 0; run--) {
       START_RUN
       long end = step - repeats[run];
@@ -133,7 +141,6 @@ __attribute__((visibility("default"))) void thalweg_kernel(double *memory,
       } while (--step > end);
     }
 #else
-    long step = 0;
     for (long run = 0; run < job.runs; run++) {
       START_RUN
       long end = step + repeats[run];
