@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.thalweg.Internal;
 import org.thalweg.io.AtomicFile;
 import org.thalweg.model.Clock;
@@ -114,7 +115,13 @@ public final class Checkpoint {
     if (!heir.equals(model.setup())) {
       model.continueAs(heir);
     }
-    List<Variable> variables = stored(model);
+    Map<Boolean, List<Variable>> lacking =
+        stored(model).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    own ->
+                        own.recovery().isPresent() && !state.variables().containsKey(own.name())));
+    List<Variable> variables = lacking.get(false);
     checkSizes(variables);
     Runnable inherit = inheritance(model);
     restoreParameters(model);
@@ -122,6 +129,7 @@ public final class Checkpoint {
     for (Variable variable : variables) {
       variable.restore(state.variables().get(variable.name()));
     }
+    lacking.get(true).forEach(variable -> variable.recovery().orElseThrow().run());
     inherit.run();
   }
 

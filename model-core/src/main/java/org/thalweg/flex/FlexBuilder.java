@@ -140,6 +140,7 @@ public final class FlexBuilder {
   private static void identify(NodePlan node, Fingerprint print) {
     print.add(node.name()).add(node.area(), node.upstream().size());
     node.upstream().forEach(position -> print.add(position.doubleValue()));
+    node.waterway().identify(print);
     for (NodePlan.Member member : node.members()) {
       member.unit().identify(print);
       node.outputs().forEach(output -> print.add(member.weights().of(output)));

@@ -14,6 +14,7 @@ import org.thalweg.flex.circuit.Delay;
 import org.thalweg.flex.circuit.Holder;
 import org.thalweg.flex.circuit.Remembered;
 import org.thalweg.flex.circuit.Storage;
+import org.thalweg.flex.circuit.Volume;
 import org.thalweg.model.Model;
 import org.thalweg.model.Precision;
 import org.thalweg.model.Role;
@@ -89,6 +90,8 @@ final class FlexCohort implements Cohort {
       states.put(storage.name(), new Live(storage::depths, 1));
     } else if (holder instanceof Remembered memory) {
       states.put(memory.name(), new Live(memory::values, 1));
+    } else if (holder instanceof Volume volume) {
+      states.put(volume.state().name(), new Live(volume::values, 1));
     } else if (holder instanceof Delay delay) {
       states.put(delay.state().name(), new Live(delay.lag()::due, delay.lag().length()));
     }

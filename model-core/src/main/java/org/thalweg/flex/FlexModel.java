@@ -79,7 +79,9 @@ public final class FlexModel implements Model {
     variables.addAll(inputs);
     variables.addAll(outputs.variables(grid));
     Set<String> stateNames =
-        states.keySet().stream().map(Variable::name).collect(Collectors.toSet());
+        Stream.concat(states.keySet().stream(), network.rivers.offers.stream())
+            .map(Variable::name)
+            .collect(Collectors.toSet());
     Map<String, Wiring.Result> results = network.wiring.results;
     for (String name :
         Stream.concat(reports.stream(), results.keySet().stream()).distinct().toList()) {
@@ -92,6 +94,7 @@ public final class FlexModel implements Model {
             Variable.declare(Role.OUTPUT, name, result.units(), about).backedBy(result.last()));
       }
     }
+    variables.addAll(network.rivers.offers);
     variables.addAll(states.keySet());
     variables.addAll(circuit.books.ledger().variables());
   }
@@ -111,7 +114,7 @@ public final class FlexModel implements Model {
     pinned.clear();
     seek(0);
     for (Variable variable : variables) {
-      if (variable.role() == Role.OUTPUT) {
+      if (variable.role() == Role.OUTPUT && variable.stored()) {
         variable.restore(new double[variable.grid().size()]);
       }
     }

@@ -17,7 +17,9 @@ import org.thalweg.model.Precision;
 import org.thalweg.model.Range;
 import org.thalweg.model.ResultLayout;
 
-/** Decides the result columns: each node's Q, the reports, and the mean precipitation. */
+/**
+ * Decides the result columns: each node's Q, the works', the reports, and the mean precipitation.
+ */
 final class Layout {
   private static final String PRECIPITATION = "P";
 
@@ -43,6 +45,10 @@ final class Layout {
           nodes.get(position).observed.map(own -> read(own, node, timing));
       columns.put(column.name(), observed.map(column::withObserved).orElse(column));
     }
+    plan.nodes().stream()
+        .flatMap(node -> node.waterway().works().stream())
+        .flatMap(work -> work.columns().stream())
+        .forEach(column -> columns.put(column.name(), column));
     for (String path : reports) {
       if (!known.contains(path)) {
         throw Place.of("report").unknown("output", path, known);

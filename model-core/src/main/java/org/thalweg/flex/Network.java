@@ -31,6 +31,7 @@ final class Network {
   final Circuit circuit;
   final Inputs inputs;
   final Wiring wiring;
+  final WiredRivers rivers;
 
   private final List<NodePlan> nodes;
   private final List<Parameter> declared;
@@ -86,6 +87,7 @@ final class Network {
         new Circuit(conditions, declared.size(), new Circuit.Purpose(precision, use, unitSteps));
     this.wiring =
         new Wiring(circuit, timing.base(), timing.forcing()::date, wanted, (name, value) -> {});
+    this.rivers = new WiredRivers(wiring, plan);
     this.inputs = new Inputs(timing.forcing(), nodes);
     this.wholeArea = plan.area();
     this.discharge = new Wire[nodes.size()];
@@ -111,7 +113,9 @@ final class Network {
     Map<String, List<Wire>> local = wireUnits(position);
     Map<String, Wire> leaving = new LinkedHashMap<>();
     for (String output : node.outputs()) {
-      Wire own = route(node.internal(), output, wiring.sum(local.get(output)), node.area());
+      boolean isWater = output.equals("Q");
+      Wire ofLand = wiring.scaled(wiring.sum(local.get(output)), node.landShare());
+      Wire own = route(node.internal(), output, ofLand, node.area());
       List<Wire> terms = new ArrayList<>();
       terms.add(wiring.scaled(own, node.area() / node.totalArea()));
       for (int upstream : node.upstream()) {
@@ -121,9 +125,13 @@ final class Network {
         terms = new ArrayList<>(List.of(wiring.sum(terms)));
       }
       Wire flux = terms.get(0);
+      flux =
+          isWater ? rivers.regulate(position, node, flux, name -> forcing(position, name)) : flux;
       wiring.name(node.name() + "." + output, timing.base().rateUnits(), flux);
-      if (output.equals("Q")) {
+      if (isWater) {
         record(position, flux);
+        flux =
+            node.waterway().wave().isEmpty() || node.isOutlet() ? flux : rivers.route(node, flux);
       }
       leaving.put(
           output, node.isOutlet() ? flux : route(node.external(), output, flux, node.totalArea()));
@@ -157,7 +165,7 @@ final class Network {
               member.unit(),
               wiring,
               name -> forcing.computeIfAbsent(name, key -> forcing(position, key)),
-              weight * node.area() / wholeArea);
+              weight * node.landShare() * node.area() / wholeArea);
       vapour.add(wiring.scaled(unit.evaporation(), weight));
       unit.outputs()
           .forEach(
@@ -327,6 +335,7 @@ final class Network {
       ownWeather.get().load(first, steps);
     }
     circuit.run(first, steps);
+    rivers.warn();
     return steps;
   }
 }

@@ -18,6 +18,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.model.Weather;
+import org.thalweg.routing.graph.Work;
 import org.thalweg.structure.Demand;
 
 /** Checks the nodes of a network and turns them into {@link NodePlan}s. */
@@ -60,7 +61,7 @@ final class NetworkPlanner {
       feeders.put(name, new LinkedHashSet<>());
     }
     nodes.forEach(this::link);
-    this.order = Ordering.upstreamFirst(feeders, Place.of("nodes"));
+    this.order = Ordering.upstreamFirst(sources(), Place.of("nodes"));
     for (String name : order) {
       double total = nodes.get(name).area;
       for (String upstream : feeders.get(name)) {
@@ -68,6 +69,18 @@ final class NetworkPlanner {
       }
       totalAreas.put(name, total);
     }
+  }
+
+  /** Returns for each node those that feed it, by their river or by a transfer. */
+  private Map<String, Set<String>> sources() {
+    List<String> names = List.copyOf(nodes.keySet());
+    Map<String, Set<String>> sources = new LinkedHashMap<>();
+    feeders.forEach((name, own) -> sources.put(name, new LinkedHashSet<>(own)));
+    for (Node node : nodes.values()) {
+      Work.transfers(node.waterway.works())
+          .forEach(way -> sources.get(names.get(way[1])).add(names.get(way[0])));
+    }
+    return sources;
   }
 
   private void link(String name, Node node) {
@@ -122,11 +135,26 @@ final class NetworkPlanner {
     Place place = Place.of("nodes", name);
     List<NodePlan.Member> members = members(name, node, place.at("units"));
     double total = totalAreas.get(name);
-    if (node.external.isPresent() && node.isOutlet()) {
+    if ((node.external.isPresent() || node.waterway.wave().isPresent()) && node.isOutlet()) {
       notices.warn("node '" + name + "' is an outlet, so its external routing has no effect");
     }
     List<String> forcings =
-        members.stream().flatMap(own -> own.unit().forcings().stream()).toList();
+        Stream.concat(
+                members.stream().flatMap(own -> own.unit().forcings().stream()),
+                node.waterway.forcings())
+            .toList();
+    if (node.waterway.footprint() > node.area) {
+      throw Place.of("works")
+          .error(
+              String.format(
+                  Locale.ROOT,
+                  "open water covers %.4g km2 of the node '%s', which has %.4g km2",
+                  node.waterway.footprint(),
+                  name,
+                  node.area),
+              "include the water in the node's 'area', which is in km2; a work's is in m2");
+    }
+    node.waterway.parameters().forEach(table::addShared);
     Optional<NodeDemand> demand = demand(node, place, forcings.contains("PET"));
     Map<String, double[]> series = series(node, forcings, demand, place);
     Stream.concat(forcings.stream(), series.keySet().stream())
@@ -143,7 +171,8 @@ final class NetworkPlanner {
         node.external.map(routing -> routing(name, "external", routing, total)),
         series,
         corrections,
-        demand);
+        demand,
+        node.waterway);
   }
 
   private Correction correction(String name) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.thalweg.Internal;
 import org.thalweg.structure.Demand;
 
@@ -29,6 +30,7 @@ public final class Node {
   Optional<Observed> observed = Optional.empty();
   Optional<Demand> demand = Optional.empty();
   Optional<Bands> bands = Optional.empty();
+  Waterway waterway = Waterway.NONE;
 
   private Node(double area) {
     this.area = area;
@@ -49,6 +51,7 @@ public final class Node {
     copy.observed = observed;
     copy.demand = demand;
     copy.bands = bands;
+    copy.waterway = waterway;
     change.accept(copy);
     return copy;
   }
@@ -117,6 +120,18 @@ public final class Node {
   @Internal
   public Node demand(Demand method) {
     return changed(copy -> copy.demand = Optional.of(method));
+  }
+
+  /** Returns the name of the node downstream. */
+  @Internal
+  public Optional<String> downstream() {
+    return downstream;
+  }
+
+  /** Changes the node's works or its channel. */
+  @Internal
+  public Node waterway(UnaryOperator<Waterway> change) {
+    return changed(copy -> copy.waterway = change.apply(waterway));
   }
 
   /** Divides the node by elevation. */

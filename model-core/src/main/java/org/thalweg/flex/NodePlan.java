@@ -28,7 +28,13 @@ record NodePlan(
     Optional<Part> external,
     Map<String, double[]> series,
     Map<String, Correction> corrections,
-    Optional<NodeDemand> demand) {
+    Optional<NodeDemand> demand,
+    Waterway waterway) {
+
+  /** Returns the share of its own area that no open water covers. */
+  double landShare() {
+    return 1 - waterway.footprint() / area;
+  }
 
   /** A unit in this node. */
   record Member(String name, UnitPlan unit, Node.Weights weights) {}

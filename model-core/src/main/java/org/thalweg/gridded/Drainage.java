@@ -1,6 +1,7 @@
 package org.thalweg.gridded;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.thalweg.model.Level;
 
@@ -22,6 +23,9 @@ final class Drainage {
 
   final int nodes;
 
+  /** Each cell's area, less what lakes and reservoirs cover [m2]. */
+  final double[] landAreas;
+
   /** The area by which each cell's runoff is multiplied within its segment [m2], or 1. */
   private final double[] cellWeights;
 
@@ -37,6 +41,9 @@ final class Drainage {
     Level level = plan.cells();
     Level river = plan.rivers().map(rivers -> rivers.network().nodes()).orElse(null);
     nodes = river == null ? 1 : river.size();
+    IntToDoubleFunction land =
+        plan.works().isEmpty() ? node -> 1 : new OpenWater(plan, plan.works())::landShare;
+    landAreas = IntStream.range(0, level.size()).mapToDouble(level::area).toArray();
     if (river != null && river.factor() < level.factor()) {
       // Each cell is a segment, and feeds all the nodes within it.
       cells = IntStream.range(0, level.size()).toArray();
@@ -47,7 +54,13 @@ final class Drainage {
           IntStream.range(0, nodes).filter(node -> level.holderOf(river, node) >= 0).toArray();
       oneToOne = false;
       feederSegment = Arrays.stream(feederNode).map(node -> level.holderOf(river, node)).toArray();
-      feederWeight = Arrays.stream(feederNode).mapToDouble(river::area).toArray();
+      feederWeight =
+          Arrays.stream(feederNode)
+              .mapToDouble(node -> river.area(node) * land.applyAsDouble(node))
+              .toArray();
+      for (int i = 0; i < feederNode.length; i++) {
+        landAreas[feederSegment[i]] -= river.area(feederNode[i]) - feederWeight[i];
+      }
       return;
     }
     Groups groups =
@@ -62,7 +75,10 @@ final class Drainage {
     }
     cells = groups.members();
     segmentStart = starts.add(level.size()).build().toArray();
-    cellWeights = IntStream.range(0, level.size()).mapToDouble(level::area).toArray();
+    for (int cell = 0; river != null && cell < landAreas.length; cell++) {
+      landAreas[cell] *= land.applyAsDouble(river.holderOf(level, cell));
+    }
+    cellWeights = landAreas;
     feederNode = owners.build().toArray();
     feederSegment = IntStream.range(0, feederNode.length).toArray();
     feederWeight = Arrays.stream(feederNode).mapToDouble(node -> 1).toArray();

@@ -98,7 +98,11 @@ final class Engine implements AutoCloseable {
       rivers.add(new RiverStage(plan, drainage, member));
     }
     startCells(parameters);
-    rivers.forEach(river -> restore(river.variables(), values -> values));
+    for (RiverStage river : rivers) {
+      river.employ(workers);
+      river.reportTo(notices);
+      restore(river.variables(), values -> values);
+    }
   }
 
   /** Cuts the members' segments into tiles of nearly equal size. */

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.model.Balance;
@@ -22,6 +24,7 @@ import org.thalweg.model.Setup;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Totals;
 import org.thalweg.model.Variable;
+import org.thalweg.routing.graph.RiverSystem;
 
 /** A gridded simulation with one parameter vector. */
 final class GriddedModel implements Model {
@@ -33,6 +36,7 @@ final class GriddedModel implements Model {
   private RiverStage river;
   private TiledVariables cellVariables;
   private List<Variable> inputs;
+  private Set<String> ofRivers;
   private BasinPrecipitation precipitation;
 
   /** Stores that were set before the first step, which new parameters must not reset. */
@@ -64,6 +68,8 @@ final class GriddedModel implements Model {
     cellVariables = new TiledVariables(engine.tiles, plan.cells().raster());
     inputs = engine.forcing.variables(engine::step);
     precipitation = new BasinPrecipitation(plan, engine.forcing);
+    ofRivers = river.variables().stream().map(Variable::name).collect(Collectors.toSet());
+    river.system().ifPresent(rivers -> rivers.accounts().ledger().restart());
     listVariables();
   }
 
@@ -81,10 +87,17 @@ final class GriddedModel implements Model {
                 cellVariables.all(),
                 List.of(areas()),
                 river.variables(),
+                river.system().map(this::accounts).stream().toList(),
                 precipitation.variables())
             .flatMap(List::stream)
             .map(variable -> lasting.getOrDefault(variable.name(), variable))
             .toList();
+  }
+
+  private Variable accounts(RiverSystem rivers) {
+    return rivers
+        .accounts()
+        .variable(() -> JointBalance.runoff(ofCells(), plan.cells().totalArea()));
   }
 
   private Variable areas() {
@@ -133,7 +146,7 @@ final class GriddedModel implements Model {
   @Override
   public void set(Variable variable, double[] values) {
     variable.checkSettable(values);
-    if (variable.role() == Role.INPUT) {
+    if (variable.role() == Role.INPUT && !ofRivers.contains(variable.name())) {
       engine.forcing.set(variable.name(), step(), values);
       return;
     }
@@ -144,6 +157,10 @@ final class GriddedModel implements Model {
   }
 
   private void setStore(String name, double[] values) {
+    if (ofRivers.contains(name)) {
+      amend(() -> variable(name).restore(values));
+      return;
+    }
     for (Tile tile : engine.tiles) {
       tile.physics().ledger().bookCoupler(() -> tile.variable(name).restore(tile.gather(values)));
     }
@@ -151,7 +168,12 @@ final class GriddedModel implements Model {
 
   @Override
   public void amend(Runnable change) {
-    Ledger.bookCoupler(engine.tiles.stream().map(tile -> tile.physics().ledger()).toList(), change);
+    Ledger.bookCoupler(
+        Stream.concat(
+                engine.tiles.stream().map(tile -> tile.physics().ledger()),
+                river.system().map(rivers -> rivers.accounts().ledger()).stream())
+            .toList(),
+        change);
   }
 
   @Override
@@ -175,6 +197,7 @@ final class GriddedModel implements Model {
     river.setParameters(values);
     if (step() == 0) {
       engine.startCells(new double[][] {values});
+      river.system().ifPresent(RiverSystem::restart);
       setAtStart.forEach(this::setStore);
     } else {
       engine.updateCells(new double[][] {values});
@@ -185,6 +208,15 @@ final class GriddedModel implements Model {
 
   @Override
   public Balance balance() {
+    Balance cells = ofCells();
+    return river
+        .system()
+        .map(
+            rivers -> JointBalance.of(cells, rivers.accounts().balance(), plan.cells().totalArea()))
+        .orElse(cells);
+  }
+
+  private Balance ofCells() {
     double area = plan.cells().totalArea();
     return engine.tiles.stream()
         .map(
@@ -194,7 +226,7 @@ final class GriddedModel implements Model {
                     .balance(
                         "mm",
                         Arrays.stream(tile.cells)
-                            .mapToDouble(c -> plan.cells().area(c) / area)
+                            .mapToDouble(c -> setup.drainage().landAreas[c] / area)
                             .toArray()))
         .reduce(GriddedModel::add)
         .orElseThrow();
@@ -218,6 +250,7 @@ final class GriddedModel implements Model {
   @Override
   public void seek(int step) {
     engine.seek(step);
+    river.system().ifPresent(rivers -> rivers.seek(step));
     setAtStart.clear();
     failure = null;
   }
@@ -243,8 +276,8 @@ final class GriddedModel implements Model {
   }
 
   private Consumer<double[]> startSum(Variable variable) {
-    if (variable.name().equals(RiverStage.DISCHARGE)) {
-      double[] total = river.sumDischarge();
+    if (ofRivers.contains(variable.name())) {
+      double[] total = river.sum(variable);
       return into -> {
         System.arraycopy(total, 0, into, 0, total.length);
         Arrays.fill(total, 0);

@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.gridded.fitted.FittedMaps;
 import org.thalweg.model.Adjoint;
@@ -38,6 +41,8 @@ import org.thalweg.model.Timeline;
 import org.thalweg.model.Weather;
 import org.thalweg.model.cohort.Cohort;
 import org.thalweg.model.cohort.Driver;
+import org.thalweg.routing.graph.RiverLayout;
+import org.thalweg.routing.graph.Work;
 import org.thalweg.routing.river.RiverNetwork;
 
 /**
@@ -70,18 +75,12 @@ public abstract class GriddedSetup implements Setup {
               .map(values -> column.withObserved(new Observed(values, site.spans())))
               .orElse(column));
     }
+    plan.rivers().ifPresent(rivers -> columns.addAll(rivers.layout().columns()));
     if (plan.precipitation().isPresent()) {
       columns.add(new Column("precipitation", "mm d-1", Column.Kind.PRECIPITATION));
     }
-    Clock clock = plan.clock();
-    int rows =
-        clock.isOpen() ? Clock.OPEN : (clock.steps() - plan.warmUpSteps()) / plan.stepsPerRow();
     return new ResultLayout(
-        Timeline.of(
-            new Clock(
-                clock.at(plan.warmUpSteps()), clock.stepSeconds() * plan.stepsPerRow(), rows)),
-        plan.rivers().map(Rivers::rowsPerDay).orElse(1),
-        columns);
+        Timeline.of(plan.rows()), plan.rivers().map(Rivers::rowsPerDay).orElse(1), columns);
   }
 
   public final Path config() {
@@ -93,11 +92,29 @@ public abstract class GriddedSetup implements Setup {
   }
 
   /**
-   * Returns the same set-up with a plan that differs only in the way to the cells' parameters. A
-   * subclass that can have fitted maps overrides this.
+   * Returns the same set-up with a plan that differs only in its works, or in the way to the cells'
+   * parameters. A subclass that can have either overrides this.
    */
   protected GriddedSetup with(Plan other) {
     throw new UnsupportedOperationException("this set-up takes no other plan");
+  }
+
+  /**
+   * Returns the set-up with works on its rivers, whose parameters follow its own.
+   *
+   * @throws IllegalArgumentException if a lake is larger than its catchment
+   */
+  public final GriddedSetup withWorks(List<Work> works, List<Parameter> theirs) {
+    List<Parameter> all = Stream.concat(parameters().stream(), theirs.stream()).toList();
+    Rivers rivers = plan.rivers().orElseThrow();
+    RiverLayout layout =
+        rivers.layout().with(works, clock(), all, new OpenWater(plan, works)::weather);
+    return with(plan.with(all, rivers.with(layout)));
+  }
+
+  /** Tells whether files give some weather for the whole run, as open water needs. */
+  public final boolean recordsWeather(Weather kind) {
+    return OpenWater.feed(plan, kind).isPresent();
   }
 
   /** Returns the set-up whose parameters end in the departures of its {@link FittedMap}s. */
@@ -197,6 +214,7 @@ public abstract class GriddedSetup implements Setup {
               print.add(Arrays.stream(rivers.network().downstream()).asDoubleStream().toArray());
             });
     plan.regionaliser().fitted().forEach(map -> map.identify(print));
+    plan.works().forEach(work -> work.identify(print));
     return print;
   }
 
@@ -206,9 +224,13 @@ public abstract class GriddedSetup implements Setup {
     print.add(IntStream.range(0, raster.size()).mapToDouble(raster::position).toArray());
   }
 
-  /** Returns the files of the fitted maps. */
-  protected final List<Path> fittedFiles() {
-    return plan.regionaliser().fitted().stream().flatMap(map -> map.source().stream()).toList();
+  /** Returns the files of the fitted maps and of the works. */
+  protected final List<Path> addedFiles() {
+    return Stream.concat(
+            plan.regionaliser().fitted().stream().flatMap(map -> map.source().stream()),
+            plan.works().stream().flatMap(work -> work.files().stream()))
+        .distinct()
+        .toList();
   }
 
   /** Returns the files of the feeds. */
@@ -330,13 +352,20 @@ public abstract class GriddedSetup implements Setup {
     rivers
         .gauges()
         .forEach(gauge -> gauges.merge(gauge.node(), gauge.name(), (a, b) -> a + ", " + b));
+    Set<Integer> built = new HashSet<>();
+    for (Work work : rivers.layout().works()) {
+      gauges.merge(work.node(), work.name(), (a, b) -> a + ", " + b);
+      built.add(work.node());
+    }
     List<Diagram.Node> nodes = new ArrayList<>();
     List<Diagram.Edge> edges = new ArrayList<>();
     for (int node = 0; node < raster.size(); node++) {
       String kind = gauges.containsKey(node) ? "gauge" : downstream[node] < 0 ? "outlet" : "node";
       double x = raster.extent().x(raster.column(node));
       double y = raster.extent().y(raster.row(node));
-      nodes.add(new Diagram.Node(gauges.getOrDefault(node, ""), kind, "", x, y));
+      nodes.add(
+          new Diagram.Node(
+              gauges.getOrDefault(node, ""), kind, built.contains(node) ? "works" : "", x, y));
       if (downstream[node] >= 0) {
         edges.add(new Diagram.Edge(node, downstream[node], "", drained[node] / 1e6));
       }

@@ -8,6 +8,7 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Weather;
+import org.thalweg.routing.graph.Work;
 
 /**
  * Everything that a gridded model is made of.
@@ -33,6 +34,44 @@ public record Plan(
   /** Returns the plan with another way to the cells' parameters. */
   public Plan with(List<Parameter> others, Regionaliser way) {
     return new Plan(clock, warmUpSteps, cells, cellType, others, way, feeds, rivers, initialState);
+  }
+
+  /** Returns the plan with other feeds. */
+  Plan with(List<Feed> others) {
+    return new Plan(
+        clock,
+        warmUpSteps,
+        cells,
+        cellType,
+        parameters,
+        regionaliser,
+        others,
+        rivers,
+        initialState);
+  }
+
+  /** Returns the plan with other rivers, and with the parameters that they need. */
+  Plan with(List<Parameter> others, Rivers changed) {
+    return new Plan(
+        clock,
+        warmUpSteps,
+        cells,
+        cellType,
+        others,
+        regionaliser,
+        feeds,
+        Optional.of(changed),
+        initialState);
+  }
+
+  public List<Work> works() {
+    return rivers.map(own -> own.layout().works()).orElse(List.of());
+  }
+
+  /** Returns the rows of the results. */
+  public Clock rows() {
+    int count = clock.isOpen() ? Clock.OPEN : (clock.steps() - warmUpSteps) / stepsPerRow();
+    return new Clock(clock.at(warmUpSteps), clock.stepSeconds() * stepsPerRow(), count);
   }
 
   /** Returns the number of model steps in a row of the results. */

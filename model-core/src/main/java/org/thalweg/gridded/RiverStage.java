@@ -2,17 +2,22 @@ package org.thalweg.gridded;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.thalweg.model.Clock;
+import org.thalweg.model.Column;
 import org.thalweg.model.Grid;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
 import org.thalweg.model.Role;
 import org.thalweg.model.SimulationException;
 import org.thalweg.model.Variable;
 import org.thalweg.routing.graph.RiverSystem;
 import org.thalweg.routing.graph.Trail;
+import org.thalweg.routing.graph.Work;
 
 /**
  * One member's rivers: turns runoff into inflow, routes it, and averages discharge into results.
@@ -30,13 +35,18 @@ public final class RiverStage {
   /** A block is taken back in stretches whose records hold about this many values. */
   private static final int RECORD_VALUES = 1 << 21;
 
+  private record Sum(Variable variable, double[] present, double[] total) {}
+
   private final Plan plan;
   private final Drainage drainage;
   private final RiverSystem system;
   private final List<Rivers.Inflow> inflows;
   private final int[] siteNodes;
   private final int stepsPerRow;
-  private final List<double[]> sums = new ArrayList<>();
+  private final List<Sum> sums = new ArrayList<>();
+
+  /** For the columns of the gauges and the works, whether a row is a mean or else a last value. */
+  private final boolean[] isMean;
 
   // What has gathered since the last routing step: its steps, runoff [mm m2] and gauged inflow.
   private final double[] pendingSteps = new double[1];
@@ -56,22 +66,33 @@ public final class RiverStage {
 
   private boolean recording;
 
-  // The derivatives of one number by the discharge, and by the runoff that is yet to be routed.
+  // The derivatives of one number by the results, and by the runoff that is yet to be routed.
   private double[] byDischarge;
+  private double[] byResults;
   private double[] byVolumes;
 
   RiverStage(Plan plan, Drainage drainage, double[] parameters) {
     this.plan = plan;
     this.drainage = drainage;
-    system = plan.rivers().map(rivers -> new RiverSystem(rivers.layout(), parameters)).orElse(null);
+    volumes = new double[drainage.nodes];
+    system =
+        plan.rivers()
+            .map(rivers -> new RiverSystem(rivers.layout(), parameters, this::waiting))
+            .orElse(null);
     inflows = plan.rivers().map(Rivers::inflows).orElse(List.of());
     siteNodes = plan.sites().stream().mapToInt(Rivers.Gauge::node).toArray();
     stepsPerRow = plan.stepsPerRow();
-    volumes = new double[drainage.nodes];
+    List<Column> works = plan.rivers().map(own -> own.layout().columns()).orElse(List.of());
+    isMean = new boolean[siteNodes.length + works.size()];
+    for (int column = 0; column < isMean.length; column++) {
+      isMean[column] =
+          column < siteNodes.length
+              || works.get(column - siteNodes.length).units().equals(Work.FLOW);
+    }
     gauged = new double[inflows.size()];
     inflow = new double[drainage.nodes];
     discharge = new double[drainage.nodes];
-    rowSums = new double[siteNodes.length];
+    rowSums = new double[isMean.length];
     takeStep();
   }
 
@@ -87,6 +108,21 @@ public final class RiverStage {
     if (system != null) {
       system.employ(workers::run);
     }
+  }
+
+  void reportTo(Notices notices) {
+    if (system != null) {
+      system.reportTo(notices);
+    }
+  }
+
+  /** Returns the runoff that is yet to be routed [m3]. */
+  private double waiting() {
+    return Arrays.stream(volumes).sum() * METRES_PER_MM;
+  }
+
+  Optional<RiverSystem> system() {
+    return Optional.ofNullable(system);
   }
 
   private void takeStep() {
@@ -112,9 +148,10 @@ public final class RiverStage {
       }
     }
     for (int i = 0; i < sums.size(); i++) {
-      double[] sum = sums.get(i);
-      for (int node = 0; node < sum.length; node++) {
-        sum[node] += discharge[node];
+      Sum sum = sums.get(i);
+      sum.variable.read(sum.present);
+      for (int node = 0; node < sum.total.length; node++) {
+        sum.total[node] += sum.present[node];
       }
     }
   }
@@ -136,14 +173,16 @@ public final class RiverStage {
     }
     for (int i = 0; i < gauged.length; i++) {
       Rivers.Inflow source = inflows.get(i);
+      double before = inflow[source.node()];
       inflow[source.node()] =
           gauged[i] / gaugedSteps + (source.replaces() ? 0 : inflow[source.node()]);
       gauged[i] = 0;
+      system.bookGauged((inflow[source.node()] - before) * steps * plan.clock().stepSeconds());
     }
     if (system == null) {
       discharge[0] = inflow[0];
     } else {
-      system.route(step, inflow, discharge, recording);
+      system.route(step, steps, inflow, discharge, recording);
     }
     for (int node : siteNodes) {
       total += discharge[node];
@@ -175,13 +214,17 @@ public final class RiverStage {
       return;
     }
     boolean endsRow = (stepOfResults + 1) % stepsPerRow == 0;
-    for (int site = 0; site < siteNodes.length; site++) {
-      rowSums[site] += discharge[siteNodes[site]];
+    for (int column = 0; column < rowSums.length; column++) {
+      rowSums[column] +=
+          column < siteNodes.length
+              ? discharge[siteNodes[column]]
+              : isMean[column] || endsRow ? system.results()[column - siteNodes.length] : 0;
       if (endsRow) {
         if (into.kept()) {
-          into.series(site)[stepOfResults / stepsPerRow] = rowSums[site] / stepsPerRow;
+          into.series(column)[stepOfResults / stepsPerRow] =
+              rowSums[column] / (isMean[column] ? stepsPerRow : 1);
         }
-        rowSums[site] = 0;
+        rowSums[column] = 0;
       }
     }
   }
@@ -222,6 +265,7 @@ public final class RiverStage {
       double[][] segmentCotangent) {
     if (byVolumes == null) {
       byDischarge = new double[discharge.length];
+      byResults = new double[isMean.length - siteNodes.length];
       byVolumes = new double[volumes.length];
     }
     long fitting = system == null ? steps : group * (RECORD_VALUES / system.recordSize());
@@ -259,19 +303,26 @@ public final class RiverStage {
     for (int node : siteNodes) {
       byDischarge[node] = 0;
     }
+    Arrays.fill(byResults, 0);
     int last = step - plan.warmUpSteps();
     for (int covered = Math.max(0, last + 1 - steps); covered <= last; covered++) {
       int row = covered / stepsPerRow;
-      for (int site = 0; site < siteNodes.length; site++) {
-        if (cotangent[site] != null && row < cotangent[site].length) {
-          byDischarge[siteNodes[site]] += cotangent[site][row] / stepsPerRow;
+      for (int column = 0; column < Math.min(isMean.length, cotangent.length); column++) {
+        boolean counts = isMean[column] || (covered + 1) % stepsPerRow == 0;
+        if (counts && cotangent[column] != null && row < cotangent[column].length) {
+          double share = cotangent[column][row] / (isMean[column] ? stepsPerRow : 1);
+          if (column < siteNodes.length) {
+            byDischarge[siteNodes[column]] += share;
+          } else {
+            byResults[column - siteNodes.length] += share;
+          }
         }
       }
     }
     if (system == null) {
       byVolumes[0] = byDischarge[0];
     } else {
-      system.back(step, byDischarge, byVolumes);
+      system.back(step, steps, byDischarge, byResults, byVolumes);
     }
     double toFlow = toFlow(steps);
     for (int node = 0; node < byVolumes.length; node++) {
@@ -289,11 +340,10 @@ public final class RiverStage {
     }
   }
 
-  /** Starts to add the nodes' discharge to the returned array after every step. */
-  double[] sumDischarge() {
-    double[] sum = new double[discharge.length];
-    sums.add(sum);
-    return sum;
+  /** Starts to add one of its variables to the returned array after every step. */
+  double[] sum(Variable variable) {
+    sums.add(new Sum(variable, variable.values(), new double[variable.grid().size()]));
+    return sums.get(sums.size() - 1).total;
   }
 
   List<Variable> variables() {

@@ -26,11 +26,16 @@ public record Rivers(
       Router.Factory routers,
       List<Gauge> gauges,
       List<Inflow> inflows,
-      int rowsPerDay) {
+      int rowsPerDay,
+      int stepSeconds) {
     BitSet cutOff = new BitSet();
     inflows.stream().filter(Inflow::replaces).forEach(inflow -> cutOff.set(inflow.node));
     return new Rivers(
-        network, new RiverLayout(network.graph(cutOff), routers), gauges, inflows, rowsPerDay);
+        network,
+        new RiverLayout(network.graph(cutOff), routers, stepSeconds),
+        gauges,
+        inflows,
+        rowsPerDay);
   }
 
   public Router.Factory routers() {

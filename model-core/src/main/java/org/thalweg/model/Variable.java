@@ -1,5 +1,6 @@
 package org.thalweg.model;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.thalweg.Internal;
@@ -18,6 +19,7 @@ public final class Variable {
   private final Role role;
   private final Grid grid;
   private final Range range;
+  private final Optional<Runnable> recovery;
   private final boolean water;
   private final IntUnaryOperator nodes;
   private final Consumer<double[]> reader;
@@ -30,6 +32,7 @@ public final class Variable {
     this.role = builder.role;
     this.grid = builder.grid;
     this.range = builder.range;
+    this.recovery = builder.recovery;
     this.water = builder.water;
     this.nodes = builder.nodes;
     this.reader = reader;
@@ -111,6 +114,12 @@ public final class Variable {
     return nodes.applyAsInt(index);
   }
 
+  /** Returns what makes up for it once all else is restored, if a checkpoint may lack it. */
+  @Internal
+  public Optional<Runnable> recovery() {
+    return recovery;
+  }
+
   /** Overwrites a stored variable, with no check and no entry in the water balance. */
   @Internal
   public void restore(double[] values) {
@@ -164,6 +173,7 @@ public final class Variable {
     private final String description;
     private Grid grid = Grid.SCALAR;
     private Range range = Range.FINITE;
+    private Optional<Runnable> recovery = Optional.empty();
     private boolean water;
     private IntUnaryOperator nodes = index -> -1;
 
@@ -193,6 +203,12 @@ public final class Variable {
     /** Says {@linkplain #nodeOf where} each value lies, if its grid and its name do not. */
     public Builder at(IntUnaryOperator nodes) {
       this.nodes = nodes;
+      return this;
+    }
+
+    /** Gives it a {@linkplain #recovery recovery}, for checkpoints from before it was stored. */
+    public Builder recoveredBy(Runnable way) {
+      this.recovery = Optional.of(way);
       return this;
     }
 

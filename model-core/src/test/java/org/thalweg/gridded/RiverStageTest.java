@@ -28,7 +28,7 @@ import org.thalweg.model.Results;
 import org.thalweg.model.Timeline;
 import org.thalweg.routing.graph.Router;
 import org.thalweg.routing.reach.ArmaRouter;
-import org.thalweg.routing.river.MuskingumRouter;
+import org.thalweg.routing.reach.MuskingumRouter;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.setup.Setups;
 import org.thalweg.testing.Checkout;
@@ -54,7 +54,8 @@ class RiverStageTest {
                 .mapToObj(n -> new Rivers.Gauge("" + n, n, Optional.empty()))
                 .toList(),
             List.of(new Rivers.Inflow(network.links().get(3).to(), new double[STEPS], true)),
-            1);
+            1,
+            plan.clock().stepSeconds());
     Clock clock = plan.clock();
     return new Plan(
         new Clock(clock.start(), clock.stepSeconds(), STEPS),

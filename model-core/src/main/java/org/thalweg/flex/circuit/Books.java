@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
+import org.thalweg.model.Balance;
 import org.thalweg.model.Ledger;
 import org.thalweg.structure.Boundary;
 
@@ -49,6 +50,7 @@ public final class Books {
 
   private final List<Holding> holdings = new ArrayList<>();
   private final Map<String, double[]> totals = new HashMap<>();
+  private final Map<String, Balance.Kind> kinds = new HashMap<>();
   private final Ledger ledger;
 
   Books(Circuit circuit, boolean kept) {
@@ -76,6 +78,15 @@ public final class Books {
     }
   }
 
+  /** Books a flux in an account of some kind, which need not be one that structures know. */
+  public void enter(String account, Balance.Kind kind, Wire flux, double weight) {
+    // A structure's own term of that name is a gain.
+    boolean opposed =
+        kinds.computeIfAbsent(account, key -> rates.containsKey(key) ? Boundary.kind(key) : kind)
+            != kind;
+    enter(account, flux, opposed ? -weight : weight);
+  }
+
   /** Makes sure that there is such an account. */
   public void require(String account) {
     enter(account, circuit.segment().wire(circuit.segment().program().constant(0)), 1);
@@ -95,7 +106,8 @@ public final class Books {
     for (String account :
         Stream.concat(ORDER.stream(), rates.keySet().stream()).distinct().toList()) {
       if (rates.containsKey(account)) {
-        totals.put(account, ledger.open(account, Boundary.kind(account)));
+        totals.put(
+            account, ledger.open(account, kinds.getOrDefault(account, Boundary.kind(account))));
         Expr amount = segment.read(rates.get(account)).times(circuit.dt());
         segment.bound(segment.program().total(amount), totals.get(account));
       }

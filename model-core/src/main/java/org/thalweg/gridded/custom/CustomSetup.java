@@ -109,7 +109,7 @@ final class CustomSetup extends GriddedSetup {
 
   @Override
   public List<Path> inputFiles() {
-    return Stream.of(List.of(config()), origin.files, fittedFiles(), forcingFiles())
+    return Stream.of(List.of(config()), origin.files, addedFiles(), forcingFiles())
         .flatMap(List::stream)
         .distinct()
         .toList();

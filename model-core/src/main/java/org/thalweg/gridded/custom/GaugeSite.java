@@ -19,7 +19,7 @@ import org.thalweg.model.Raster;
  *
  * @param position in the DEM's extent
  */
-record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean movable) {
+public record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean movable) {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,60}");
   private static final double USUAL_REACH_CELLS = 3;
 
@@ -67,7 +67,8 @@ record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean m
     return new double[] {cells.extent().x(cells.column(cell)), cells.extent().y(cells.row(cell))};
   }
 
-  private static double[] coordinates(
+  /** Reads {@code x} and {@code y}, or {@code lon} and {@code lat}, as a position on a map. */
+  public static double[] coordinates(
       YamlNode entry, Extent extent, Optional<CoordinateSystem> crs) {
     if (!entry.get("lon").isPresent() && !entry.get("lat").isPresent()) {
       return new double[] {
@@ -75,7 +76,7 @@ record GaugeSite(String name, YamlNode entry, int position, Snap snap, boolean m
       };
     }
     if (entry.get("x").isPresent() || entry.get("y").isPresent()) {
-      throw entry.error("the gauge has two positions", "give x and y, or lon and lat");
+      throw entry.error("there are two positions", "give x and y, or lon and lat");
     }
     double lon = entry.get("lon").number(new Range(-180, 360));
     double lat = entry.get("lat").number(new Range(-90, 90));

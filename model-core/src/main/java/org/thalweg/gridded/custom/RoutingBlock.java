@@ -1,5 +1,6 @@
 package org.thalweg.gridded.custom;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,16 @@ import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
+import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.routing.graph.Router;
 import org.thalweg.routing.reach.ArmaRouter;
+import org.thalweg.routing.reach.ChannelWave;
 import org.thalweg.routing.reach.ReachValues;
+import org.thalweg.routing.reach.WaveRouter;
+import org.thalweg.routing.river.FlowMap;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
 
@@ -48,16 +53,22 @@ final class RoutingBlock {
               "add one, or use option 2");
     }
     boolean floodplains = block.get("option").isNumber() && block.get("option").integer(1, 3) == 1;
-    this.network =
-        RiverNetwork.of(draft.ground().flowMap(floodplains ? recipe.sealed() : List.of()), nodes);
+    FlowMap map = draft.ground().flowMap(floodplains ? recipe.sealed() : List.of());
+    this.network = RiverNetwork.of(map, nodes);
     this.gauges = new GaugeBlock(network, draft);
     draft.identity().add(network.links().stream().mapToDouble(Link::length).toArray());
-    this.routers = block.get("method").text().equals("arma") ? arma() : muskingum(recipe);
+    this.routers =
+        switch (block.get("method").text()) {
+          case "arma" -> arma();
+          case "muskingum" -> muskingum(recipe);
+          default -> wave(map);
+        };
   }
 
   /** Returns nothing for the method {@code none}, which only sums the runoff. */
   static Optional<RoutingBlock> read(YamlNode block, Level nodes, Recipe recipe, Draft draft) {
-    String method = block.get("method").oneOf(List.of("muskingum", "arma", "none"));
+    String method =
+        block.get("method").oneOf(List.of("muskingum", "arma", "kinematic", "cunge", "none"));
     draft.identity().add(method);
     if (!method.equals("none")) {
       return Optional.of(new RoutingBlock(block, nodes, recipe, draft));
@@ -78,7 +89,12 @@ final class RoutingBlock {
   /** Returns the rivers, for vectors of the finished table. */
   Rivers rivers(List<Parameter> parameters) {
     return Rivers.of(
-        network, routers.apply(parameters), gauges.gauges(), gauges.inflows(), gauges.rowsPerDay());
+        network,
+        routers.apply(parameters),
+        gauges.gauges(),
+        gauges.inflows(),
+        gauges.rowsPerDay(),
+        draft.clock().stepSeconds());
   }
 
   private Function<List<Parameter>, Router.Factory> muskingum(Recipe recipe) {
@@ -112,12 +128,37 @@ final class RoutingBlock {
     return parameters -> scheme;
   }
 
+  private Function<List<Parameter>, Router.Factory> wave(FlowMap map) {
+    Clock clock = draft.clock();
+    ChannelWave wave =
+        ChannelWave.read(block, block.get("method").text(), clock.stepSeconds(), "method");
+    if (!draft.ground().hasElevations()) {
+      throw block
+          .get("method")
+          .error(
+              "this method needs the rivers' slopes, and there is no DEM", "add one, or use arma");
+    }
+    wave.identify(draft.identity());
+    double[] lengths = network.each(Link::length);
+    double[] slopes = network.bedSlopes(map);
+    List<ReachValues.Rule> rules = new ArrayList<>();
+    rules.add(values -> values.given(lengths));
+    rules.add(values -> values.given(slopes));
+    rules.add(perReach("width", "m"));
+    rules.add(perReach("roughness", "1"));
+    if (block.get("reference_flow").isPresent()) {
+      rules.add(perReach("reference_flow", "m3 s-1"));
+    }
+    WaveRouter.Scheme scheme = new WaveRouter.Scheme(wave, lengths.length, rules, clock);
+    return parameters -> scheme;
+  }
+
   /** Reads a number, or a formula of each reach's properties. */
   private ReachValues.Rule perReach(String key, String units) {
     YamlNode entry = block.get(key);
     List<Link> links = network.links();
     if (!entry.isPresent() || entry.isNumber()) {
-      int position = constant(key, units, key, entry);
+      int position = constant(key, units, key.replace('_', ' '), entry);
       return values -> values.parameter(position);
     }
     double[] areas = Arrays.stream(network.drainedAreas()).map(area -> area / 1e6).toArray();
@@ -150,6 +191,6 @@ final class RoutingBlock {
     double number = value.number(Range.POSITIVE);
     return draft
         .parameters()
-        .add(new Parameter(name, units, what + " of flood waves", number, Range.POSITIVE, false));
+        .add(new Parameter(name, units, what + " in all reaches", number, Range.POSITIVE, false));
   }
 }

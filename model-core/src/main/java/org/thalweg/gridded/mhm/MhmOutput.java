@@ -19,7 +19,7 @@ import org.thalweg.model.Level;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Results;
-import org.thalweg.routing.river.MuskingumRouter;
+import org.thalweg.routing.reach.MuskingumRouter;
 
 /** The files that mHM leaves for a domain: gridded output, discharge and restart files. */
 final class MhmOutput {
@@ -151,7 +151,7 @@ final class MhmOutput {
     MuskingumRouter.Scheme scheme = (MuskingumRouter.Scheme) plan.rivers().orElseThrow().routers();
     rivers.state(
         model,
-        scheme.coefficients().apply(model.parameters()),
+        scheme.coefficients(model.parameters()),
         scheme.sceneAt().applyAsInt(model.step() - 1));
     if (config.routing() == 3) {
       rivers.celerity(

@@ -146,8 +146,7 @@ public final class MhmParts {
     try {
       return MhmRouting.scheme(
               config.routing(), network, parameters, type.options().scenes(), loader.clock)
-          .coefficients()
-          .apply(Parameter.values(parameters));
+          .coefficients(Parameter.values(parameters));
     } catch (IllegalArgumentException refusal) {
       throw new InputException(
           config.files().parameters(), "", refusal.getMessage(), "change the parameters");

@@ -7,8 +7,8 @@ import org.thalweg.gridded.cell.Scenes;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Parameter;
 import org.thalweg.routing.reach.Muskingum;
+import org.thalweg.routing.reach.MuskingumRouter;
 import org.thalweg.routing.reach.ReachValues;
-import org.thalweg.routing.river.MuskingumRouter;
 import org.thalweg.routing.river.RiverNetwork;
 
 /** Connects mHM's routing options to their parameters. */

@@ -99,7 +99,7 @@ public final class MhmSetup extends GriddedSetup {
 
   @Override
   public List<Path> inputFiles() {
-    return Stream.of(files, fittedFiles(), forcingFiles()).flatMap(List::stream).toList();
+    return Stream.of(files, addedFiles(), forcingFiles()).flatMap(List::stream).toList();
   }
 
   /** Adds the PET that the cells would use, which depends on the parameters. */

@@ -19,8 +19,8 @@ import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
+import org.thalweg.routing.reach.MuskingumRouter;
 import org.thalweg.routing.river.FlowMap;
-import org.thalweg.routing.river.MuskingumRouter;
 import org.thalweg.routing.river.RiverNetwork;
 
 /** Builds a domain's rivers: their network, gauges and inflows. */
@@ -144,7 +144,7 @@ final class RiverLoader {
             .map(stored -> MhmRouting.scheme(network, stored::fixed, scenes, clock))
             .orElseGet(
                 () -> MhmRouting.scheme(config.routing(), network, parameters, scenes, clock));
-    return Rivers.of(network, scheme, gauges, inflows, rowsPerDay);
+    return Rivers.of(network, scheme, gauges, inflows, rowsPerDay, clock.stepSeconds());
   }
 
   private GaugeFile read(Gauge gauge) {

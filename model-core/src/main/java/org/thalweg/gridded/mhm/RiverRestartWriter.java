@@ -18,9 +18,9 @@ import org.thalweg.model.Level;
 import org.thalweg.model.Model;
 import org.thalweg.model.Raster;
 import org.thalweg.routing.reach.Muskingum;
+import org.thalweg.routing.reach.MuskingumRouter;
 import org.thalweg.routing.river.Direction;
 import org.thalweg.routing.river.FlowMap;
-import org.thalweg.routing.river.MuskingumRouter;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
 

@@ -3,8 +3,13 @@ package org.thalweg.routing.graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thalweg.model.Balance;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Variable;
 
 /**
@@ -20,8 +25,21 @@ public final class RiverSystem {
   }
 
   private final Pieces pieces;
+  private final int stepSeconds;
   private final Router router;
+  private final Plant plant;
+  private final RiverAccounts accounts;
+  private final DoubleConsumer bookWorks;
+  private final double[] left;
+  private final double[] gained;
+  private final double[] gauged;
+
+  /** The nodes at which water leaves, and those whose water a measured inflow replaces. */
+  private final int[] outlets;
+
+  private final int[] replaced;
   private Crew crew = Crew.ALONE;
+  private Notices notices = new Notices();
   private SlotFlows flows;
   private SlotFlows cotangent;
 
@@ -33,14 +51,68 @@ public final class RiverSystem {
   private Trail[] trails;
 
   /**
-   * Starts with empty rivers.
+   * Starts with empty reaches, and with the works in their initial state.
    *
+   * @param waiting gives the water that has reached the rivers and is yet to be routed [m3]
    * @throws IllegalArgumentException if they cannot run with these parameters
    */
-  public RiverSystem(RiverLayout layout, double[] parameters) {
-    pieces = layout.pieces();
+  public RiverSystem(RiverLayout layout, double[] parameters, DoubleSupplier waiting) {
+    pieces = layout.pieces;
+    stepSeconds = layout.stepSeconds;
     router = layout.routers().newRouter(pieces, parameters);
+    plant = new Plant(layout);
+    plant.setParameters(parameters);
+    plant.reset();
     makeRoom();
+    accounts = new RiverAccounts(() -> inReaches() + plant.held() + waiting.getAsDouble());
+    left = accounts.open(RiverAccounts.RUNOFF, Balance.Kind.OUTFLOW);
+    gained = accounts.open(Assembly.Account.ROUTING_GAIN.term(), Balance.Kind.GAIN);
+    gauged = accounts.open("gauged_inflow", Balance.Kind.GAIN);
+    bookWorks = plant.open(accounts);
+    RiverGraph graph = pieces.graph;
+    int[] ends = IntStream.range(0, graph.size()).filter(node -> graph.next(node) < 0).toArray();
+    outlets = Arrays.stream(ends).filter(node -> graph.downstream()[node] < 0).toArray();
+    replaced = Arrays.stream(ends).filter(node -> graph.downstream()[node] >= 0).toArray();
+  }
+
+  public RiverSystem(RiverLayout layout, double[] parameters) {
+    this(layout, parameters, () -> 0);
+  }
+
+  public void employ(Crew threads) {
+    crew = threads;
+  }
+
+  public void reportTo(Notices log) {
+    notices = log;
+  }
+
+  /** Returns the accounts, which the caller restarts once the initial state stands. */
+  public RiverAccounts accounts() {
+    return accounts;
+  }
+
+  /** Returns the water in transit [m3]. */
+  private double inReaches() {
+    return router.held() * group() * stepSeconds / router.subSteps();
+  }
+
+  /** Takes a new parameter vector and keeps the state, or throws and changes nothing. */
+  public void setParameters(double[] parameters) {
+    accounts.ledger().book(gained, () -> router.setParameters(parameters));
+    plant.setParameters(parameters);
+    makeRoom();
+  }
+
+  /** Returns the works to the initial state that the parameters imply, and empties the accounts. */
+  public void restart() {
+    plant.reset();
+    accounts.ledger().restart();
+  }
+
+  /** Takes the coefficients that held just before a step. */
+  public void seek(int step) {
+    router.enter(Math.max(0, step - 1));
   }
 
   private void makeRoom() {
@@ -49,45 +121,69 @@ public final class RiverSystem {
     leaving = new double[pieces.border.exits().length * router.subSteps()];
   }
 
-  public void employ(Crew threads) {
-    crew = threads;
-  }
-
-  /** Takes a new parameter vector and keeps the state, or throws and changes nothing. */
-  public void setParameters(double[] parameters) {
-    router.setParameters(parameters);
-    makeRoom();
-  }
-
   /** Returns {@link Router#stepRatio}. */
   public double stepRatio() {
     return router.stepRatio();
   }
 
+  /** Returns the number of model steps that are routed as one. */
+  public int group() {
+    return (int) Math.max(1, Math.round(stepRatio()));
+  }
+
   /**
    * Routes one model step, or one group of them.
    *
-   * @param step the last model step of the interval
+   * @param step the last of the model's steps
    * @param inflow what enters each node from its own area
-   * @param discharge takes the mean flow through each node: its inflow and all from upstream
+   * @param discharge takes the mean flow from each node: its inflow and all from upstream, or what
+   *     its works make of that
    * @param recorded whether the step is to be taken {@link #back}
    */
-  public void route(int step, double[] inflow, double[] discharge, boolean recorded) {
+  public void route(int step, int steps, double[] inflow, double[] discharge, boolean recorded) {
     if (recorded && trails == null) {
       trails = pieces.all.stream().map(piece -> new Trail()).toArray(Trail[]::new);
     }
     if (router.changesAt(step)) {
-      router.enter(step);
+      accounts.ledger().book(gained, () -> router.enter(step));
     }
+    double before = steps == group() ? 0 : inReaches();
     Border border = pieces.border;
     border.flows().receive(entering);
     cross(border.entries(), entering, true);
     for (List<Piece> level : pieces.levels) {
-      each(
-          level, piece -> route(piece, inflow, discharge, recorded ? trails[piece.index()] : null));
+      each(level, piece -> route(piece, step, steps, inflow, discharge, recorded));
     }
     cross(border.exits(), leaving, false);
     border.flows().send(leaving);
+    if (steps != group()) {
+      // As in mHM, a short group is routed with the coefficients of a whole one.
+      gained[0] += (inReaches() - before) * (1 - steps / (double) group());
+    }
+    double seconds = (double) steps * stepSeconds;
+    left[0] += (sum(discharge, outlets) - sum(discharge, border.entries())) * seconds;
+    gauged[0] -= sum(discharge, replaced) * seconds;
+    gained[0] += router.gain() * seconds;
+    bookWorks.accept(seconds);
+    accounts.close(step, steps);
+  }
+
+  private static double sum(double[] values, int[] nodes) {
+    double sum = 0;
+    for (int node : nodes) {
+      sum += values[node];
+    }
+    return sum;
+  }
+
+  /** Books the water by which a measured flow has raised or lowered a node's inflow [m3]. */
+  public void bookGauged(double volume) {
+    gauged[0] += volume;
+  }
+
+  /** Returns the own array of the values that the works' columns had in the last routing step. */
+  public double[] results() {
+    return plant.results;
   }
 
   private void each(List<Piece> level, Consumer<Piece> task) {
@@ -109,12 +205,20 @@ public final class RiverSystem {
     }
   }
 
-  private void route(Piece piece, double[] inflow, double[] discharge, Trail trail) {
+  /** A node that has two slots takes its inflow and its discharge in the upper. */
+  private void route(
+      Piece piece, int step, int steps, double[] inflow, double[] discharge, boolean recorded) {
+    Trail trail = recorded ? trails[piece.index()] : null;
     int[] nodeOf = pieces.nodeOf;
     for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
       flows.local[slot] = inflow[nodeOf[slot]];
     }
+    plant.feed(piece, flows);
     router.route(piece, flows, trail);
+    plant.operate(piece, step, steps, flows, trail, notices);
+    for (Piece.Gate gate : piece.inlets()) {
+      flows.mean[gate.slot()] = flows.mean[pieces.endOf[nodeOf[gate.slot()]]];
+    }
     for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
       discharge[nodeOf[slot]] = flows.mean[slot];
     }
@@ -126,39 +230,42 @@ public final class RiverSystem {
   }
 
   /**
-   * Undoes the last recorded step, and turns the derivatives of one number by its discharges into
-   * those by its inflows. It keeps those by the state and the parameters.
+   * Undoes the last recorded step, and turns the derivatives of one number by its discharges and
+   * its {@link #results} into those by its inflows. It keeps those by the state and the parameters.
    */
-  public void back(int step, double[] byDischarge, double[] byInflow) {
+  public void back(
+      int step, int steps, double[] byDischarge, double[] byResults, double[] byInflow) {
     if (cotangent == null) {
       cotangent = new SlotFlows(pieces, router.subSteps());
     }
     if (router.changesAt(step)) {
       router.enter(step);
     }
-    for (int level = pieces.levels.size() - 1; level >= 0; level--) {
-      each(pieces.levels.get(level), piece -> back(piece, byDischarge, byInflow));
-    }
-  }
-
-  /** A node that has two slots takes its discharge from the lower, and its inflow in the upper. */
-  private void back(Piece piece, double[] byDischarge, double[] byInflow) {
     int[] nodeOf = pieces.nodeOf;
-    for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
-      cotangent.mean[slot] = byDischarge[nodeOf[slot]];
-    }
-    for (Piece.Gate gate : piece.outlets()) {
-      cotangent.mean[gate.slot()] = 0;
-    }
-    router.back(piece, cotangent, trails[piece.index()]);
-    for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
-      byInflow[nodeOf[slot]] = cotangent.local[slot];
+    for (int level = pieces.levels.size() - 1; level >= 0; level--) {
+      each(
+          pieces.levels.get(level),
+          piece -> {
+            Trail trail = trails[piece.index()];
+            for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
+              cotangent.mean[slot] = byDischarge[nodeOf[slot]];
+            }
+            for (Piece.Gate gate : piece.inlets()) {
+              cotangent.mean[gate.slot()] = 0;
+            }
+            plant.back(piece, step, steps, cotangent, byResults, trail, notices);
+            router.back(piece, cotangent, trail);
+            for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
+              byInflow[nodeOf[slot]] = cotangent.local[slot];
+            }
+          });
     }
   }
 
   /** Adds what all steps back have found to the derivatives by the parameter vector. */
   public void addGradient(double[] gradient) {
     router.addGradient(gradient);
+    plant.addGradient(gradient);
   }
 
   /** Returns the time in which a flood wave passes from each node to the next [s]. */
@@ -170,14 +277,16 @@ public final class RiverSystem {
   /** Pushes all that later discharges depend on. */
   public void save(Trail trail) {
     router.save(trail);
+    plant.save(trail);
   }
 
   /** Pops what was saved under the same parameters. */
   public void restore(Trail trail) {
+    plant.restore(trail);
     router.restore(trail);
   }
 
   public List<Variable> variables() {
-    return router.variables();
+    return Stream.concat(router.variables().stream(), plant.variables().stream()).toList();
   }
 }

@@ -59,6 +59,11 @@ public interface Router {
   /** Adds what all steps back have found to the derivatives by the parameter vector. */
   void addGradient(double[] gradient);
 
+  /** Returns the flow that the last step created, to make up for negative inflows [m3 s-1]. */
+  default double gain() {
+    return 0;
+  }
+
   /** Returns the water in transit: all that would still leave [flow x sub-steps]. */
   double held();
 

@@ -39,7 +39,7 @@ public record Muskingum(int seconds, double[][] c1, double[][] c2) {
       return new Stated(seconds, c1, c2);
     }
 
-    public Muskingum in(ReachValues values) {
+    Muskingum in(ReachValues values) {
       return new Muskingum(
           seconds,
           c1.stream().map(values::of).toArray(double[][]::new),

@@ -9,7 +9,7 @@ import org.thalweg.routing.river.RiverNetwork.Link;
 
 /** Follows each link along level 0 to measure its length, slope, celerity and floodplain. */
 final class LinkSurvey {
-  private static final double LEAST_BED_SLOPE = 1e-4;
+  static final double LEAST_BED_SLOPE = 1e-4;
   private static final double LEAST_TERRAIN_SLOPE = 0.1;
 
   /** Terrain slopes are capped at this many median absolute deviations above their median. */

@@ -68,6 +68,19 @@ public record RiverNetwork(
     return links.stream().mapToDouble(property).toArray();
   }
 
+  /**
+   * Returns the slope of each link's bed from its node's exit on [m m-1]. Unlike mHM's, which
+   * leaves out the first step, it is not lost where a link is one cell long.
+   */
+  public double[] bedSlopes(FlowMap map) {
+    return each(
+        link -> {
+          double fall =
+              map.elevation().get(exitCells[link.from]) - map.elevation().get(link.lastCell);
+          return Math.max(LinkSurvey.LEAST_BED_SLOPE, fall / link.length);
+        });
+  }
+
   /** Returns the graph, given the nodes at which an inflow replaces all from upstream. */
   public RiverGraph graph(BitSet cutOff) {
     int[] reachOf = new int[nodes.size()];

@@ -24,8 +24,12 @@ import org.thalweg.flex.foreign.Foreign;
 import org.thalweg.forcing.Correction;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Period;
 import org.thalweg.model.Range;
 import org.thalweg.model.Setup;
+import org.thalweg.routing.graph.Work;
+import org.thalweg.routing.reach.ChannelWave;
+import org.thalweg.routing.works.WorksBlock;
 import org.thalweg.setup.config.Config;
 import org.thalweg.structure.Demand;
 
@@ -63,6 +67,7 @@ public final class FlexFamily {
         "structure",
         "component",
         "nodes",
+        WorksBlock.KEY,
         "parameters",
         "report",
         "pet",
@@ -111,12 +116,32 @@ public final class FlexFamily {
                 .orElseGet(() -> Forcing.coupler(config.couplerPeriod(), files)));
     builder.solver(solver);
     units.forEach(builder::unit);
+    addWorks(nodes);
     nodes.forEach(builder::node);
     root.get("dt").optional().map(FlexUnits::value).ifPresent(builder::dt);
     FlexUnits.timeBase(root.get("time_unit")).ifPresent(builder::timeBase);
     FlexUnits.overrides(root.get("parameters")).forEach(builder::parameter);
     root.get("report").oneOrMany().forEach(entry -> builder.report(entry.text()));
     return builder;
+  }
+
+  private void addWorks(Map<String, Node> nodes) {
+    if (!root.get(WorksBlock.KEY).isPresent()) {
+      return;
+    }
+    Period period = table.map(FlexTable::period).orElseGet(config::couplerPeriod);
+    FlexWorks host =
+        new FlexWorks(config, period, nodes, name -> table.map(own -> own.has(name)).orElse(true));
+    List<String> names = List.copyOf(nodes.keySet());
+    for (Work work : host.works()) {
+      nodes.computeIfPresent(
+          names.get(work.node()), (name, node) -> node.waterway(own -> own.with(work)));
+    }
+    files.addAll(host.files());
+    if (Stream.of("nodes", "area", "bands").noneMatch(key -> root.get(key).isPresent())
+        && nodes.size() == 1) {
+      config.notices().warn("works count in m3, and without 'area' the basin has 1 km2");
+    }
   }
 
   private Map<String, Unit> units() {
@@ -171,7 +196,7 @@ public final class FlexFamily {
     }
     Map<String, YamlNode> listed = root.get("nodes").optional().map(YamlNode::map).orElse(Map.of());
     listed.forEach(
-        (name, block) -> nodes.put(name, node(block, Optional.ofNullable(nodes.get(name)))));
+        (name, block) -> nodes.put(name, node(name, block, Optional.ofNullable(nodes.get(name)))));
     if (nodes.isEmpty()) {
       nodes.put(
           "outlet",
@@ -201,7 +226,7 @@ public final class FlexFamily {
     nodes.computeIfPresent(outlets.get(0), (name, node) -> observed(node, observed));
   }
 
-  private Node node(YamlNode block, Optional<Node> preset) {
+  private Node node(String name, YamlNode block, Optional<Node> preset) {
     block.allowOnly(
         "area",
         "units",
@@ -236,7 +261,12 @@ public final class FlexFamily {
     }
     node = withBands(node, block);
     node = block.get("internal").optional().map(this::routing).map(node::internal).orElse(node);
-    node = block.get("external").optional().map(this::routing).map(node::external).orElse(node);
+    YamlNode external = block.get("external");
+    if (ChannelWave.METHODS.contains(external.get("type").text(""))) {
+      node = node.waterway(own -> FlexWorks.withChannel(own, name, external, stepSeconds()));
+    } else {
+      node = external.optional().map(this::routing).map(node::external).orElse(node);
+    }
     return block.get("observed").isPresent() ? observed(node, block.get("observed")) : node;
   }
 
@@ -269,7 +299,14 @@ public final class FlexFamily {
     return node;
   }
 
+  private int stepSeconds() {
+    return table.map(FlexTable::period).orElseGet(config::couplerPeriod).clock().stepSeconds();
+  }
+
   private Routing routing(YamlNode block) {
+    if (ChannelWave.METHODS.contains(block.get("type").text())) {
+      throw block.error("a channel leads from one node to the next", "put it under 'external'");
+    }
     if (block.get("type").text().equals("arma")) {
       return Routing.of(
           ArmaFamily.reach(block.allowOnly("type", "responses", "initial"), config.notices()));

@@ -10,9 +10,11 @@ import org.thalweg.model.Clock;
 import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
+import org.thalweg.routing.works.WorksBlock;
 import org.thalweg.setup.config.Config;
 import org.thalweg.setup.flex.FlexFamily;
 import org.thalweg.setup.mnished.MnishedFamily;
+import org.thalweg.setup.river.GridWorks;
 
 /** Loads {@code model: gridded}, to which it lends the cells of the lumped families. */
 public final class GriddedFamily {
@@ -31,11 +33,13 @@ public final class GriddedFamily {
         "routing",
         "parameters",
         "per_cell",
+        WorksBlock.KEY,
         "output");
     Clock clock = config.clock(Clock.SECONDS_PER_DAY);
     YamlNode cell = config.root().get("cell");
-    return CustomLoader.load(
-        config.root(), clock, structure(cell, clock, config.notices()), loading);
+    YamlNode rest = GridWorks.without(config.root());
+    return GridWorks.addTo(
+        CustomLoader.load(rest, clock, structure(cell, clock, config.notices()), loading), config);
   }
 
   private static Optional<Structure> structure(YamlNode cell, Clock clock, Notices notices) {

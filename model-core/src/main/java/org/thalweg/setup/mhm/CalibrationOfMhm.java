@@ -25,6 +25,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Project;
 import org.thalweg.model.Range;
+import org.thalweg.routing.graph.Work;
 import org.thalweg.setup.calibration.CalibratedYaml;
 import org.thalweg.setup.calibration.CalibrationSource;
 
@@ -151,17 +152,34 @@ public final class CalibrationOfMhm extends CalibrationSource {
   @Override
   public Function<Fit, Map<String, String>> writer() {
     CalibratedNamelists files = new CalibratedNamelists(domains.get(0));
-    // Namelists cannot hold a value for each cell, so a config then joins the two.
     Optional<CalibratedYaml> config =
-        fittedMaps().map(maps -> new CalibratedYaml(project.config()));
+        Optional.of(project.config()).filter(file -> needsConfig()).map(CalibratedYaml::new);
     config.ifPresent(yaml -> yaml.put(PARAMETERS, MhmFamily.PARAMETER_FILE));
     return fit -> {
       Map<String, String> all =
           new HashMap<>(
               Map.of(PARAMETERS, files.namelist(fit), "FinalParam.out", files.table(fit)));
+      config.ifPresent(yaml -> putWorks(yaml, fit));
       config.ifPresent(yaml -> all.putAll(withFittedMaps(yaml, fit)));
       return all;
     };
+  }
+
+  /** Namelists can hold neither works nor a value for each cell, so a config then joins the two. */
+  private boolean needsConfig() {
+    return fittedMaps().isPresent() || !domains.get(0).plan().works().isEmpty();
+  }
+
+  private void putWorks(CalibratedYaml yaml, Fit fit) {
+    List<Parameter> all = domains.get(0).parameters();
+    for (Work work : domains.get(0).plan().works()) {
+      for (Parameter own : work.parameters()) {
+        double value = fit.parameters()[Parameter.matching(all, own.name())[0]];
+        if (value != own.value()) {
+          yaml.put(value, "parameters", own.name());
+        }
+      }
+    }
   }
 
   @Override
@@ -175,7 +193,7 @@ public final class CalibrationOfMhm extends CalibrationSource {
   public Optional<Path> place(String name) {
     Path folder = domains.get(0).settings().files().folder();
     return Optional.of(namelist.group("directories_general").get("dirConfigOut"))
-        .filter(entry -> entry.isPresent() && fittedMaps().isEmpty())
+        .filter(entry -> entry.isPresent() && !needsConfig())
         .map(entry -> Prefix.of(folder, entry).file(name));
   }
 

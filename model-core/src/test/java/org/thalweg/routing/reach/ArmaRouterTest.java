@@ -41,14 +41,15 @@ class ArmaRouterTest {
             values -> values.parameter(1),
             stepSeconds);
     return new RiverSystem(
-        new RiverLayout(network.graph(new BitSet()), scheme), new double[] {celerity, diffusivity});
+        new RiverLayout(network.graph(new BitSet()), scheme, stepSeconds),
+        new double[] {celerity, diffusivity});
   }
 
   private static double[] atOutlet(RiverSystem router, double pulse, int steps) {
     double[] series = new double[steps];
     double[] discharge = new double[4];
     for (int step = 0; step < steps; step++) {
-      router.route(step, new double[] {step == 0 ? pulse : 0, 0, 0, 0}, discharge, false);
+      router.route(step, 1, new double[] {step == 0 ? pulse : 0, 0, 0, 0}, discharge, false);
       series[step] = discharge[3];
     }
     return series;

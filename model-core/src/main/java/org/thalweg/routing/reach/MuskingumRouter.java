@@ -1,4 +1,4 @@
-package org.thalweg.routing.river;
+package org.thalweg.routing.reach;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +12,6 @@ import org.thalweg.routing.graph.Pieces;
 import org.thalweg.routing.graph.Router;
 import org.thalweg.routing.graph.SlotFlows;
 import org.thalweg.routing.graph.Trail;
-import org.thalweg.routing.reach.Muskingum;
-import org.thalweg.routing.reach.ReachValues;
 
 /**
  * Muskingum routing, in as many sub-steps as its coefficients ask for.
@@ -41,12 +39,10 @@ public final class MuskingumRouter implements Router {
       IntUnaryOperator sceneAt,
       int stepSeconds)
       implements Factory {
-    /** Returns what gives the coefficients for the set-up's parameter vector. */
-    public Function<double[], Muskingum> coefficients() {
-      return parameters -> {
-        ReachValues values = new ReachValues(parameters, reaches);
-        return rule.apply(values).in(values);
-      };
+    /** Returns the coefficients that the set-up's parameter vector gives. */
+    public Muskingum coefficients(double[] parameters) {
+      ReachValues values = new ReachValues(parameters, reaches);
+      return rule.apply(values).in(values);
     }
 
     @Override
@@ -87,7 +83,7 @@ public final class MuskingumRouter implements Router {
 
   @Override
   public void setParameters(double[] values) {
-    coefficients = scheme.coefficients().apply(values);
+    coefficients = scheme.coefficients(values);
     parameters = values.clone();
     subSteps = subSteps();
     select(scene < 0 ? sceneAt(0) : scene);
