@@ -11,6 +11,11 @@ import org.thalweg.analysis.Sample;
  *
  * <p>The line search asks only for the weak Wolfe conditions, under which BFGS also gets past kinks
  * (Lewis and Overton 2013). A point that fails counts as one that is too far.
+ *
+ * <p>A model's few parameters differ by orders of magnitude in what they do. So among few
+ * coordinates, the curvature that no step has shown yet is taken from how much each one's
+ * derivative has been changing, and on the low side, since a step that is too long is sooner put
+ * right than many that are too short.
  */
 public final class Lbfgs extends Box {
   private static final int MOST_PAIRS = 100;
@@ -30,6 +35,15 @@ public final class Lbfgs extends Box {
   /** It has also stalled if the next step promises less than this share of the tolerance. */
   private static final double NEGLIGIBLE = 1e-3;
 
+  /** Up to so many coordinates are few. */
+  private static final int FEW = 200;
+
+  private static final double BOLDNESS = 3;
+  private static final double FADING = 0.8;
+
+  /** The least change of a derivative that counts, as a share of the mean. */
+  private static final double FLOOR = 0.01;
+
   private record Sampled(double[] point, double value, double[] gradient, double length) {}
 
   /** A step, and the change of the gradient along it. */
@@ -40,6 +54,13 @@ public final class Lbfgs extends Box {
   private final int memory;
   private final List<Pair> pairs = new ArrayList<>();
   private final double[] recent = new double[PATIENCE];
+
+  /** For each coordinate, a fading sum of the squared changes of its derivative. */
+  private final double[] changes;
+
+  /** For each coordinate, the inverse of its presumed curvature, up to a common factor. */
+  private final double[] ease;
+
   private int steps;
   private boolean stalled;
 
@@ -66,6 +87,9 @@ public final class Lbfgs extends Box {
     this.tolerance = tolerance;
     this.memory = Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, MOST_VALUES / start.length));
     this.trial = start.clone();
+    this.changes = new double[start.length];
+    this.ease = new double[start.length];
+    Arrays.fill(ease, 1);
   }
 
   @Override
@@ -103,6 +127,9 @@ public final class Lbfgs extends Box {
     if (base == null) {
       stalled = !succeeded;
       if (succeeded) {
+        if (pairs.isEmpty()) {
+          updateEase(found.gradient);
+        }
         startLine(found);
       }
       return;
@@ -153,6 +180,7 @@ public final class Lbfgs extends Box {
   private void accept(Sampled found) {
     pairs.add(
         new Pair(difference(found.point, base.point), difference(found.gradient, base.gradient)));
+    updateEase(pairs.get(pairs.size() - 1).change);
     if (pairs.size() > memory) {
       pairs.remove(0);
     }
@@ -161,6 +189,15 @@ public final class Lbfgs extends Box {
     stalled |=
         steps >= PATIENCE
             && recent[steps % PATIENCE] - found.value <= tolerance * Math.abs(found.value);
+  }
+
+  private void updateEase(double[] change) {
+    if (ease.length > FEW) {
+      return;
+    }
+    Arrays.setAll(changes, i -> held.get(i) ? 0 : FADING * changes[i] + change[i] * change[i]);
+    double mean = Sample.mean(Arrays.stream(changes).map(Math::sqrt).toArray());
+    Arrays.setAll(ease, i -> mean > 0 ? 1 / (Math.sqrt(changes[i]) / mean + FLOOR) : 1);
   }
 
   private void startLine(Sampled from) {
@@ -208,7 +245,6 @@ public final class Lbfgs extends Box {
     axes = Arrays.copyOf(axes, count);
     double[] way = new double[free.length];
     add(way, -1, base.gradient, axes);
-    double steepest = Arrays.stream(way).map(Math::abs).max().orElse(0);
     double[] curvature = new double[pairs.size()];
     double[] weight = new double[pairs.size()];
     double scale = 0;
@@ -220,12 +256,16 @@ public final class Lbfgs extends Box {
         curvature[k] = product;
         weight[k] = dot(pair.step, way, axes) / product;
         add(way, -weight[k], pair.change, axes);
-        scale = scale == 0 ? product / squares : scale;
+        scale = scale == 0 ? scale(pair, product, axes) : scale;
       }
     }
-    scale = scale == 0 && steepest > 0 ? firstStep / steepest : scale;
+    if (scale == 0) {
+      double steepest =
+          Arrays.stream(axes).mapToDouble(i -> Math.abs(way[i] * ease[i])).max().orElse(0);
+      scale = steepest > 0 ? firstStep / steepest : 0;
+    }
     for (int axis : axes) {
-      way[axis] *= scale;
+      way[axis] *= scale * ease[axis];
     }
     for (int k = 0; k < pairs.size(); k++) {
       if (curvature[k] > 0) {
@@ -234,6 +274,15 @@ public final class Lbfgs extends Box {
       }
     }
     return way;
+  }
+
+  /** Returns the factor that fits the eases to a step's curvature. */
+  private double scale(Pair pair, double curvature, int[] axes) {
+    double squares = 0;
+    for (int axis : axes) {
+      squares += pair.change[axis] * pair.change[axis] * ease[axis];
+    }
+    return (ease.length > FEW ? 1 : BOLDNESS) * curvature / squares;
   }
 
   private double[] along(double distance) {

@@ -18,7 +18,7 @@ public final class Descents extends Method {
   public static final double USUAL_RATE = 0.03;
 
   private static final int STRETCH = 15;
-  private static final double FIRST_STEP = 0.1;
+  private static final double FIRST_STEP = 0.2;
 
   /** The share of the objective below which a gain is none. */
   static final double TOLERANCE = 1e-4;
