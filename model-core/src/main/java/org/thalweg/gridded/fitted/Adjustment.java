@@ -14,18 +14,22 @@ import org.thalweg.model.Raster;
 import org.thalweg.numerics.Elementary;
 
 /**
- * A factor or a shift for each cell, on top of whatever else gives a parameter. A departure of 1 is
- * half of the range that the config allows, on a logarithmic scale for a factor.
+ * A factor or a shift for each cell, on top of whatever else gives a parameter. Its departures are
+ * the nodes of a {@link Pyramid}, whose field is the change of each cell. A change of 1 is half of
+ * the range that the config allows, on a logarithmic scale for a factor.
  */
 final class Adjustment implements FittedMap {
   private static final String FACTOR = "factor";
   private static final String SHIFT = "shift";
 
-  /** The departure that is barely plausible, as a root mean square over the cells. */
+  /** The change that is barely plausible, as a root mean square over the cells. */
   private static final double PLAUSIBLE = 0.5;
 
-  /** It is as barely plausible that they change by that much within this share of the basin. */
+  /** It is as barely plausible that it varies by that much within this share of the basin. */
   private static final double SMOOTH_SHARE = 0.2;
+
+  /** How far a node may go in one calibration. */
+  private static final double FARTHEST = 1;
 
   private final String name;
   private final int[] rows;
@@ -35,6 +39,7 @@ final class Adjustment implements FittedMap {
   private final double halfRange;
   private final Optional<Path> source;
   private final double[] stored;
+  private final Pyramid pyramid;
   private final Departures departures;
 
   /** Reads an entry of {@code per_cell}, whose departures start at a position. */
@@ -56,12 +61,8 @@ final class Adjustment implements FittedMap {
             / 2;
     source = entry.get("file").optional().map(YamlNode::path);
     stored = source.map(this::read).orElseGet(this::neutral);
-    // With this limit a step of all cells together is as long as one of a single parameter.
-    departures =
-        new Departures(
-            first,
-            entry.get("calibrate").flag(true) ? cells.size() : 0,
-            Math.max(2, Math.sqrt(cells.size())));
+    pyramid = entry.get("calibrate").flag(true) ? new Pyramid(cells) : null;
+    departures = new Departures(first, pyramid == null ? 0 : pyramid.size(), FARTHEST);
   }
 
   private String kind() {
@@ -118,14 +119,19 @@ final class Adjustment implements FittedMap {
 
   /** Returns each cell's factor or shift. */
   double[] amounts(double[] vector) {
-    double[] amounts = new double[stored.length];
-    Arrays.setAll(amounts, cell -> range.clamp(unbounded(vector, cell)));
-    return amounts;
+    return Arrays.stream(unbounded(vector)).map(range::clamp).toArray();
   }
 
-  private double unbounded(double[] vector, int cell) {
-    double change = halfRange * departures.at(vector, cell);
-    return multiplies ? stored[cell] * Elementary.exp(change) : stored[cell] + change;
+  private double[] unbounded(double[] vector) {
+    if (!departures.areIn(vector)) {
+      return stored;
+    }
+    double[] values = pyramid.field(vector, departures.first());
+    for (int cell = 0; cell < values.length; cell++) {
+      double change = halfRange * values[cell];
+      values[cell] = adjust(stored[cell], multiplies ? Elementary.exp(change) : change);
+    }
+    return values;
   }
 
   double adjust(double value, double amount) {
@@ -137,40 +143,50 @@ final class Adjustment implements FittedMap {
     return multiplies ? amount : 1;
   }
 
-  /** Adds to the gradient what follows from the derivative by one cell's adjusted value. */
-  void pullBack(double[] vector, int cell, double value, double derivative, double[] gradient) {
-    double amount = unbounded(vector, cell);
-    if (departures.areIn(vector) && range.contains(amount)) {
-      gradient[departures.first() + cell] +=
-          derivative * halfRange * (multiplies ? value * amount : 1);
+  /** Returns the derivative of {@link #adjust} by the amount. */
+  double byAmount(double value) {
+    return multiplies ? value : 1;
+  }
+
+  /** Adds to a gradient what follows from the derivatives by the {@link #amounts}. */
+  void pullBack(double[] vector, double[] cotangent, double[] gradient) {
+    if (departures.areIn(vector)) {
+      double[] amounts = unbounded(vector);
+      double[] byChange = new double[amounts.length];
+      for (int cell = 0; cell < amounts.length; cell++) {
+        boolean free = range.contains(amounts[cell]);
+        byChange[cell] = free ? cotangent[cell] * halfRange * byAmount(amounts[cell]) : 0;
+      }
+      pyramid.pullBack(byChange, gradient, departures.first());
     }
   }
 
   /**
-   * The mean square of the departures, and that of their slopes between neighbours. Both keep their
+   * The mean square of the changes, and that of their slopes between neighbours. Both keep their
    * size when the same pattern is laid on finer cells.
    */
   @Override
   public double penalty(double[] vector, double[] gradient) {
-    int first = departures.first();
-    double ofDistance = 1 / (PLAUSIBLE * PLAUSIBLE * cells.size());
-    double ofRoughness = ofDistance * SMOOTH_SHARE * SMOOTH_SHARE * cells.size();
+    double[] changes = pyramid.field(vector, departures.first());
+    double[] byChange = new double[changes.length];
+    double ofDistance = 1 / (PLAUSIBLE * PLAUSIBLE * changes.length);
+    double ofRoughness = SMOOTH_SHARE * SMOOTH_SHARE / (PLAUSIBLE * PLAUSIBLE);
     double sum = 0;
-    for (int cell = 0; cell < departures.count(); cell++) {
-      double own = vector[first + cell];
-      sum += ofDistance * own * own;
-      if (gradient != null) {
-        gradient[first + cell] += 2 * ofDistance * own;
-      }
+    for (int cell = 0; cell < changes.length; cell++) {
+      sum += ofDistance * changes[cell] * changes[cell];
+      byChange[cell] += 2 * ofDistance * changes[cell];
       for (int down = 0; down < 2; down++) {
         int next = cells.beside(cell, down, 1 - down);
-        double step = next < 0 ? 0 : own - vector[first + next];
-        sum += ofRoughness * step * step;
-        if (gradient != null && next >= 0) {
-          gradient[first + cell] += 2 * ofRoughness * step;
-          gradient[first + next] -= 2 * ofRoughness * step;
+        if (next >= 0) {
+          double step = changes[cell] - changes[next];
+          sum += ofRoughness * step * step;
+          byChange[cell] += 2 * ofRoughness * step;
+          byChange[next] -= 2 * ofRoughness * step;
         }
       }
+    }
+    if (gradient != null) {
+      pyramid.pullBack(byChange, gradient, departures.first());
     }
     return sum;
   }

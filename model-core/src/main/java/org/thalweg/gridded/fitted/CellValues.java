@@ -87,6 +87,7 @@ public final class CellValues implements Regionaliser {
     double[][] byInner = cotangent.clone();
     for (Adjustment adjustment : adjustments) {
       double[] amounts = adjustment.amounts(parameters);
+      double[] byAmount = new double[amounts.length];
       for (int row : adjustment.rows()) {
         byInner[row] = cotangent[row] == null ? null : new double[amounts.length];
         for (int cell = 0; cotangent[row] != null && cell < amounts.length; cell++) {
@@ -95,10 +96,11 @@ public final class CellValues implements Regionaliser {
               && (!rangeOf(row).contains(value)
                   || rangeOf(row).contains(adjustment.adjust(value, amounts[cell])))) {
             byInner[row][cell] = cotangent[row][cell] * adjustment.byValue(amounts[cell]);
-            adjustment.pullBack(parameters, cell, value, cotangent[row][cell], gradient);
+            byAmount[cell] += cotangent[row][cell] * adjustment.byAmount(value);
           }
         }
       }
+      adjustment.pullBack(parameters, byAmount, gradient);
     }
     inner.pullBack(parameters, byInner, gradient);
   }
