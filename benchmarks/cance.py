@@ -1,8 +1,9 @@
 """Fits a value for each cell of the Cance at its outlet, and beside it smash if that is given.
 
 Both programs fit the KGE of the outlet's hourly flow from 15 September to 13 November 2014, on one
-thread: first with uniform parameters, and then for each cell. The rest, to 14 January, and the two
-gauges upstream are only scored. Thalweg is timed as whole processes, and smash by its searches.
+thread. The rest, to 14 January, and the two gauges upstream are only scored. smash fits uniform
+parameters and goes on from them; its time is that of these two searches. Thalweg fits everything in
+one command, which is timed whole; its uniform fit is only for comparison.
 The data are smash's (INRAE; Colleoni et al. 2025), converted.
 """
 
@@ -37,6 +38,7 @@ forcing:
   potential_evapotranspiration: {{file: {data}/pet.nc, crs: "EPSG:2154"}}
 cell: {{structure: {cell}}}
 routing: {{method: arma, celerity: 2, diffusivity: 500}}
+output: {{discharge: step, geojson: false}}
 calibration:
   gauges: [Q_V3524010]
   period: [2014-09-15, 2014-11-13]
@@ -84,27 +86,25 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of the Cance")
     parser.add_argument("--smash", type=Path, help="a Python with hydro-smash; takes minutes")
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
-    parser.add_argument("--budget", type=int, default=100, help="gradients for the cells' values")
+    parser.add_argument("--budget", type=int, default=48, help="gradients for the cells' values")
     args = parser.parse_args()
     data = args.data.resolve()
     print(f"{'KGE':20}{'CPU [s]':>8}" + "".join(f"{name:>9}{'valid.':>9}" for name in GAUGES))
-    ours = 0.0
+    config = CONFIG.format(data=data, cell=HERE / "cance_cell.yml")
+    config += "".join(GAUGE.format(name, *at, data=data) for name, at in GAUGES.items())
+    options = ["--method=lbfgs", "--threads=1", "--no-report", "--out=fit"]
+    command: list[str | Path] = [moselle.thalweg(args.thalweg), "calibrate", "cance.yml", *options]
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        text = CONFIG.format(data=data, cell=HERE / "cance_cell.yml")
-        text += "".join(GAUGE.format(name, *at, data=data) for name, at in GAUGES.items())
-        for stage, budget in (("uniform", 25), ("per cell", args.budget)):
-            (folder / "cance.yml").write_text(text)
-            options = ["--method=lbfgs", f"--budget={budget}", "--threads=1", "--no-report"]
-            command = [moselle.thalweg(args.thalweg), "calibrate", "cance.yml", *options]
-            seconds = moselle.measure([*command, f"--out={stage}"], folder).processor_seconds
+        for stage, block, budget in (("uniform", "", 25), ("per cell", PER_CELL, args.budget)):
+            (folder / "cance.yml").write_text(config + block)
+            ours = moselle.measure([*command, f"--budget={budget}"], folder).processor_seconds
             flows = {}
             for name in GAUGES:
-                simulated = column(folder / stage / "results.csv", f"Q_{name}")
+                simulated = column(folder / "fit/discharge_steps.csv", f"Q_{name}")
                 flows[name] = simulated, column(data / "flow.csv", name)[: len(simulated)]
-            show(f"Thalweg, {stage}", seconds, flows)
-            ours += seconds
-            text = (folder / stage / "calibrated.yml").read_text() + PER_CELL
+            show(f"Thalweg, {stage}", ours, flows)
+        print(json.loads((folder / "fit/summary.json").read_text())["calibration"]["penalty"])
     if args.smash:
         answer = subprocess.check_output(
             [args.smash, HERE / "cance_smash.py"], stderr=subprocess.DEVNULL

@@ -51,7 +51,7 @@ final class FindingsText {
         "The best parameters are in "
             + ownFiles.stream()
                 .map(file -> file.normalize().toString())
-                .collect(Collectors.joining(" and "))
+                .collect(Collectors.joining(ownFiles.size() > 2 ? ", " : " and "))
             + ". Their run:");
     out.println();
   }

@@ -20,6 +20,9 @@ public final class Descents extends Method {
   private static final int STRETCH = 15;
   private static final double FIRST_STEP = 0.2;
 
+  /** Under a penalty many coordinates move together, and mostly from an earlier fit. */
+  private static final double FIRST_STEP_OF_MANY = 0.02;
+
   /** The share of the objective below which a gain is none. */
   static final double TOLERANCE = 1e-4;
 
@@ -85,7 +88,7 @@ public final class Descents extends Method {
     while (trials.done() < budget) {
       for (; going.size() < width && made - failed < most; made++) {
         double[] point = made == 0 ? best.point() : another(best, made, trials, random);
-        going.add(new Start(descent(point, (budget - trials.done()) / width), jumps));
+        going.add(new Start(descent(point, trials, width), jumps));
       }
       if (going.isEmpty()) {
         return;
@@ -103,10 +106,11 @@ public final class Descents extends Method {
     }
   }
 
-  private Descent descent(double[] point, int evaluations) {
+  private Descent descent(double[] point, Trials trials, int width) {
+    int evaluations = (trials.settings().budget() - trials.done()) / width;
     return isAdam()
         ? new Adam(point, 0, 1, rate, Math.max(1, evaluations * 4 / 5))
-        : new Lbfgs(point, 0, 1, FIRST_STEP, TOLERANCE);
+        : new Lbfgs(point, 0, 1, trials.isVast() ? FIRST_STEP_OF_MANY : FIRST_STEP, TOLERANCE);
   }
 
   /** Draws a start: anywhere and near the best point in turn. */
