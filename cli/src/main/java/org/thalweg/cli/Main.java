@@ -18,6 +18,8 @@ public final class Main {
           new Entry("calibrate", "calibrate.CalibrateCommand"),
           new Entry("gradient", "calibrate.GradientCommand"),
           new Entry("sensitivity", "calibrate.SensitivityCommand"),
+          new Entry("forecast", "forecast.ForecastCommand"),
+          new Entry("hindcast", "forecast.HindcastCommand"),
           new Entry("check", "CheckCommand"),
           new Entry("describe", "DescribeCommand"),
           new Entry("models", "ModelsCommand"),

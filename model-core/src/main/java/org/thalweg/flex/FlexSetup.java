@@ -24,6 +24,7 @@ import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Simulator;
 import org.thalweg.model.cohort.Cohort;
+import org.thalweg.model.cohort.Driver;
 
 /** A flex model as it was described and checked. Its parameters are named by their full paths. */
 public final class FlexSetup implements Setup {
@@ -128,6 +129,13 @@ public final class FlexSetup implements Setup {
   @Internal
   public Simulator newSimulator(Precision precision) {
     return new FlexSimulator(this, precision, Circuit.Use.SEARCH);
+  }
+
+  @Override
+  @Internal
+  public List<Driver> drivers() {
+    double millimetre = 1 / plan.timing.rates().dt();
+    return Driver.ofInputs(this).stream().map(driver -> driver.counting(millimetre)).toList();
   }
 
   @Override

@@ -38,7 +38,7 @@ final class GriddedCohort extends ModelCohort {
         drivers.add(
             new Driver(
                 feed.kind().standardName(),
-                feed.kind().units(),
+                1,
                 source.grid(),
                 source.recordSeconds(),
                 source.records(),

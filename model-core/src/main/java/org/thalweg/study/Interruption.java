@@ -12,18 +12,19 @@ import org.thalweg.output.Staging;
  * Clears drafts away when the process is told to stop, as by Ctrl-C or a job's time limit. It ends
  * the work first, because work that goes on would make drafts again.
  */
-final class Interruption {
+public final class Interruption {
   private static final long PATIENCE_SECONDS = 2;
 
   private final CountDownLatch workEnded = new CountDownLatch(1);
   private volatile boolean stopping;
 
-  interface Work<T> {
+  /** What is guarded. */
+  public interface Work<T> {
     T run() throws IOException;
   }
 
   /** Does the work, which should call {@link #check} often. Never returns once told to stop. */
-  <T> T guard(Staging staging, Work<T> work) throws IOException {
+  public <T> T guard(Staging staging, Work<T> work) throws IOException {
     Thread hook = new Thread(() -> stop(staging));
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -39,7 +40,7 @@ final class Interruption {
   }
 
   /** Ends the work if the process or its thread has been told to stop. */
-  void check() {
+  public void check() {
     if (stopping || Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }

@@ -88,7 +88,11 @@ record NetcdfStack(
         NetcdfFile file = other == null ? first : other;
         NetcdfVariable data = file.variable(request.variable());
         Dimensions layout =
-            Dimensions.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
+            Dimensions.of(
+                file,
+                data,
+                TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data),
+                request.placement().member());
         int shown = index.recordInFile(record);
         Footprint footprint =
             request.placement().byArea()

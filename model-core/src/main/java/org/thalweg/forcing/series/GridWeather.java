@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,7 +105,8 @@ public record GridWeather(FieldSource field, Optional<Double> elevation) {
     Optional<SeriesReader.Maps> maps = reader.maps(source, measure);
     if (maps.isPresent()) {
       return new GridWeather(
-          FieldSource.open(request(maps.get(), source, wanted), notices), Optional.empty());
+          FieldSource.open(request(maps.get(), source, wanted, reader.member), notices),
+          Optional.empty());
     }
     List<Station> stations = reader.stations(source, measure);
     Series lead = stations.isEmpty() ? reader.weather(source, measure) : stations.get(0).series();
@@ -162,14 +164,16 @@ public record GridWeather(FieldSource field, Optional<Double> elevation) {
             clock.start(), seconds, (int) ((long) clock.steps() * clock.stepSeconds() / seconds)));
   }
 
-  private static FieldRequest request(SeriesReader.Maps maps, Source source, Wanted wanted) {
+  private static FieldRequest request(
+      SeriesReader.Maps maps, Source source, Wanted wanted, OptionalInt member) {
     Placement placement =
         wanted.placement.byArea()
             ? new Placement(
                 true,
                 wanted.placement.ofModel(),
                 source.crs(),
-                source.option("fill_edge").map(km -> km.number(Range.NON_NEGATIVE)).orElse(0.0))
+                source.option("fill_edge").map(km -> km.number(Range.NON_NEGATIVE)).orElse(0.0),
+                member)
             : wanted.placement;
     return new FieldRequest(
         maps.files(),

@@ -5,10 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Calendar;
@@ -35,11 +34,9 @@ import org.thalweg.model.Spelling;
 
 /** The series in a NetCDF file: of a point, of stations, or of a grid that is averaged. */
 final class NetcdfSeriesFile implements SeriesFile {
-  private static final Set<String> MEMBERS =
-      Set.of("member", "members", "number", "realization", "ensemble", "ens");
-
   private final Path path;
   private final Notices notices;
+  private final OptionalInt member;
   private final Map<String, Description> variables = new LinkedHashMap<>();
 
   /**
@@ -48,9 +45,14 @@ final class NetcdfSeriesFile implements SeriesFile {
    * @param places its dimensions besides time, unless they have length 1 or tell versions apart
    */
   private record Description(
-      Optional<String> units, String standardName, List<String> places, boolean isMap) {}
+      Optional<String> units,
+      String standardName,
+      List<String> places,
+      boolean isMap,
+      int members) {}
 
-  NetcdfSeriesFile(Path path, Notices notices) {
+  NetcdfSeriesFile(Path path, Notices notices, OptionalInt member) {
+    this.member = member;
     this.path = path;
     this.notices = notices;
     try (NetcdfFile file = NetcdfFile.open(path)) {
@@ -69,17 +71,30 @@ final class NetcdfSeriesFile implements SeriesFile {
     }
   }
 
-  private static Description describe(NetcdfVariable data, int time) {
+  private Description describe(NetcdfVariable data, int time) {
+    int members = Dimensions.membersOf(data);
+    int picked = member.isPresent() ? members : -1;
     List<String> places =
         IntStream.range(0, data.shape().length)
-            .filter(i -> i != time && data.shape()[i] != 1 && i != Dimensions.versionsOf(data))
+            .filter(
+                i ->
+                    i != time
+                        && i != picked
+                        && data.shape()[i] != 1
+                        && i != Dimensions.versionsOf(data))
             .mapToObj(data.dimensions()::get)
             .toList();
     return new Description(
         data.text("units").or(() -> data.text("unit")).flatMap(UnitLabel::cell),
         data.text("standard_name").orElse(""),
         places,
-        data.shape().length - (Dimensions.versionsOf(data) < 0 ? 1 : 2) >= 2);
+        data.shape().length - (Dimensions.versionsOf(data) < 0 ? 1 : 2) >= (picked < 0 ? 2 : 3),
+        members < 0 ? 1 : data.shape()[members]);
+  }
+
+  @Override
+  public int members() {
+    return variables.values().stream().mapToInt(Description::members).max().orElse(1);
   }
 
   @Override
@@ -243,6 +258,11 @@ final class NetcdfSeriesFile implements SeriesFile {
       origin[place] = first;
       size[place] = count;
     }
+    int members = Dimensions.membersOf(data);
+    if (member.isPresent() && members >= 0) {
+      origin[members] = member.getAsInt() % size[members];
+      size[members] = 1;
+    }
     double[] stored = Packing.of(data).unpack(data.read(origin, size));
     double[][] values = new double[count][size[time]];
     for (int own = 0; own < count; own++) {
@@ -319,7 +339,7 @@ final class NetcdfSeriesFile implements SeriesFile {
     try (NetcdfFile file = NetcdfFile.open(path)) {
       NetcdfVariable data = file.variable(name);
       String dimension = variables.get(name).places.get(0);
-      if (MEMBERS.contains(dimension.toLowerCase(Locale.ROOT))) {
+      if (Dimensions.countsMembers(dimension)) {
         position(file, data, dimension, Map.of());
       }
       List<String> names = labels(file, data, dimension).values().iterator().next();
@@ -367,7 +387,8 @@ final class NetcdfSeriesFile implements SeriesFile {
       NetcdfVariable data = file.variable(name);
       times = dates(file, data, request);
       Dimensions layout =
-          Dimensions.of(file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data));
+          Dimensions.of(
+              file, data, TimeAxis.dimensionOf(TimeAxis.timeOf(file, data), data), member);
       double[] rowAreas = basin.extent().rowAreas();
       Footprint cells =
           new AreaRemap(basin, placement, new Log(notices, List.of(path), name))

@@ -35,6 +35,9 @@ interface SeriesFile {
 
   Path path();
 
+  /** Returns the number of members, which is 1 unless it holds an ensemble. */
+  int members();
+
   /** Returns "column" or "variable". */
   String noun();
 

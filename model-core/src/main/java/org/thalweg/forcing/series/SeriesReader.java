@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.thalweg.forcing.Dating;
@@ -33,8 +34,22 @@ public final class SeriesReader {
   private final Map<Path, SeriesFile> opened = new HashMap<>();
   private final Set<Path> used = new LinkedHashSet<>();
 
+  /** The member that is read from files which hold an ensemble, counted from 0. */
+  final OptionalInt member;
+
   public SeriesReader(Notices notices) {
+    this(notices, OptionalInt.empty());
+  }
+
+  /** Makes a reader that sees only one member of any ensemble. */
+  public SeriesReader(Notices notices, OptionalInt member) {
     this.notices = notices;
+    this.member = member;
+  }
+
+  /** Returns the number of members in a file, which is 1 unless it holds an ensemble. */
+  public int members(Path file) {
+    return FieldSource.isMap(file) ? 1 : open(file).members();
   }
 
   /** Returns the files that were read so far. */
@@ -54,8 +69,8 @@ public final class SeriesReader {
       opened.put(
           path,
           format == FileFormat.NETCDF
-              ? new NetcdfSeriesFile(path, notices)
-              : new TableFile(path, notices));
+              ? new NetcdfSeriesFile(path, notices, member)
+              : new TableFile(path, notices, member));
       used.add(path);
     }
     return opened.get(path);

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.thalweg.forcing.Calendar;
 import org.thalweg.forcing.Dating;
 import org.thalweg.forcing.Measure;
+import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.csv.Stamp;
 import org.thalweg.io.units.Units;
@@ -35,10 +37,29 @@ final class TableFile implements SeriesFile {
   private final List<String> names;
   private final Map<List<Object>, RecordTimes> dated = new HashMap<>();
 
-  TableFile(Path file, Notices notices) {
+  private final OptionalInt member;
+
+  /** The column that tells the members of an ensemble apart. */
+  private final Optional<String> labels;
+
+  TableFile(Path file, Notices notices, OptionalInt member) {
     this.table = CsvTable.read(file, notices);
     this.notices = notices;
-    this.names = table.valueHeaders();
+    this.member = member;
+    this.labels = table.valueHeaders().stream().filter(Dimensions::countsMembers).findFirst();
+    this.names =
+        table.valueHeaders().stream()
+            .filter(name -> member.isEmpty() || !Dimensions.countsMembers(name))
+            .toList();
+  }
+
+  private List<String> memberNames() {
+    return labels.map(table::texts).orElse(List.of("")).stream().distinct().toList();
+  }
+
+  @Override
+  public int members() {
+    return memberNames().size();
   }
 
   @Override
@@ -168,6 +189,9 @@ final class TableFile implements SeriesFile {
     Map<String, String> wanted = new TreeMap<>();
     if (request.use() == Use.FLOW) {
       wanted.putAll(Agency.rowsOfFlow(table));
+    }
+    if (member.isPresent() && labels.isPresent()) {
+      wanted.put(labels.get(), Pattern.quote(memberNames().get(member.getAsInt() % members())));
     }
     request
         .where()

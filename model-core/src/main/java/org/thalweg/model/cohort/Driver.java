@@ -13,12 +13,17 @@ import org.thalweg.model.Variable;
  * One input of a set-up as its files give it, before any parameter has corrected it.
  *
  * @param name that of the model's input variable
- * @param units for water a rate, or {@code mm} for a depth over the record
+ * @param perMillimetre for water, the value that stands for 1 mm in a record
  * @param seconds the length of a record; the first starts with the set-up's clock
  * @param readers makes a reader, which is for one thread at a time
  */
 public record Driver(
-    String name, String units, Grid places, int seconds, int records, Supplier<Reader> readers) {
+    String name,
+    double perMillimetre,
+    Grid places,
+    int seconds,
+    int records,
+    Supplier<Reader> readers) {
 
   /** Reads records in any order, though best in that of time. */
   public interface Reader {
@@ -36,7 +41,7 @@ public record Driver(
             input ->
                 new Driver(
                     input.name(),
-                    input.units(),
+                    1,
                     input.grid(),
                     clock.stepSeconds(),
                     clock.steps(),
@@ -46,6 +51,11 @@ public record Driver(
                           input.read(into);
                         }))
         .toList();
+  }
+
+  /** Returns this driver with another value that stands for 1 mm in a record. */
+  public Driver counting(double millimetre) {
+    return new Driver(name, millimetre, places, seconds, records, readers);
   }
 
   static List<Variable> inputs(Model model) {

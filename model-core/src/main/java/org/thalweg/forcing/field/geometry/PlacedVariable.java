@@ -35,6 +35,9 @@ public final class PlacedVariable {
     this.origin = new int[layout.rank()];
     this.count = new int[layout.rank()];
     Arrays.fill(count, 1);
+    if (layout.member() > 0) {
+      origin[Dimensions.membersOf(data)] = layout.member();
+    }
     this.versions = Dimensions.versionsOf(data);
     if (versions >= 0) {
       count[versions] = shape[versions];

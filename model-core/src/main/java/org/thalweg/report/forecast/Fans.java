@@ -1,0 +1,76 @@
+package org.thalweg.report.forecast;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.forecast.Spread;
+import org.thalweg.model.Column;
+import org.thalweg.report.Html;
+import org.thalweg.report.plot.Chart;
+import org.thalweg.report.plot.ChartAxis;
+import org.thalweg.report.plot.Figures;
+import org.thalweg.report.plot.Markup;
+
+/** Fan charts, and the choice of the series that get one. */
+final class Fans {
+  static final int WIDTH = 1060;
+
+  private static final int HEIGHT = 340;
+  private static final int MOST_SERIES = 12;
+
+  private Fans() {}
+
+  /** Returns the series that a page has room for, the gauged first, and says if there are more. */
+  static List<Column> shown(List<Column> series, Markup page) {
+    if (series.size() > MOST_SERIES) {
+      Html.hint(
+          "%d of the %d series are shown; the files have all."
+              .formatted(MOST_SERIES, series.size()),
+          page);
+    }
+    return series.stream()
+        .sorted(Comparator.comparing(own -> own.observed().isEmpty()))
+        .limit(MOST_SERIES)
+        .toList();
+  }
+
+  /**
+   * Returns a chart of two bands around the median.
+   *
+   * @param statistics the {@link Spread#statistics} of each day
+   */
+  static Chart chart(
+      String title,
+      Column series,
+      double[] days,
+      double[][] statistics,
+      double[] observedDays,
+      Optional<double[]> observed,
+      double[] thresholds) {
+    // A single lead would have no width.
+    double[] x = days.length == 1 ? new double[] {days[0] - 0.02, days[0] + 0.02} : days;
+    double[][] rows = new double[Spread.NAMES.size()][x.length];
+    for (int i = 0; i < rows.length; i++) {
+      int at = i;
+      Arrays.setAll(rows[i], day -> statistics[day % days.length][at]);
+    }
+    Chart chart =
+        new Chart(
+                title,
+                ChartAxis.dates(),
+                ChartAxis.linear(Html.withUnits("Discharge", series.units())))
+            .size(WIDTH, HEIGHT)
+            .line("5 %", x, rows[1])
+            .line("95 %", x, rows[5])
+            .line("Median", x, rows[3]);
+    observed.ifPresent(values -> chart.observed("Observed", observedDays, values));
+    boolean earlier = observed.isPresent() && observedDays.length > 0;
+    double[] across = {earlier ? Math.min(x[0], observedDays[0]) : x[0], x[x.length - 1]};
+    for (double level : thresholds) {
+      chart.dashed(
+          "Threshold " + Figures.significant(level, 6), across, new double[] {level, level});
+    }
+    return chart;
+  }
+}
