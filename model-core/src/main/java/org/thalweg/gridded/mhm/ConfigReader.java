@@ -1,5 +1,6 @@
 package org.thalweg.gridded.mhm;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,10 +42,12 @@ final class ConfigReader {
   private final Notices notices;
   private final Namelist namelist;
   private final Optional<YamlNode> pet;
+  private final Optional<Path> weather;
   private final Map<String, Group> groups;
 
-  ConfigReader(MhmFiles files, Optional<YamlNode> pet, Notices notices) {
+  ConfigReader(MhmFiles files, Optional<YamlNode> pet, Optional<Path> weather, Notices notices) {
     this.pet = pet;
+    this.weather = weather;
     this.files = files;
     this.notices = notices;
     this.namelist = Namelist.read(files.main());
@@ -166,7 +169,7 @@ final class ConfigReader {
           Weather.TEMPERATURE, monthly("nightDayRatio", "fnight_temp", new Range(-50, 50), 0));
     }
     return new ForcingSettings(
-        groups.get("directories_mHM").get("bound_error").flag(true), weights, night, pet);
+        groups.get("directories_mHM").get("bound_error").flag(true), weights, night, pet, weather);
   }
 
   /** Takes twelve values, or none. */

@@ -61,12 +61,14 @@ public record MhmConfig(
    * @param hourlyWeights whether weight files spread daily values over the hours
    * @param night otherwise, the twelve monthly values for {@link DayCycle#dayAndNight}
    * @param pet the block of a Thalweg config that computes PET in place of its file
+   * @param file the NetCDF file that a Thalweg config names in place of those of all weather
    */
   public record ForcingSettings(
       boolean boundsAreErrors,
       boolean hourlyWeights,
       Map<Weather, double[]> night,
-      Optional<YamlNode> pet) {}
+      Optional<YamlNode> pet,
+      Optional<Path> file) {}
 
   /**
    * What is taken from restart files and written to them.
@@ -113,8 +115,12 @@ public record MhmConfig(
 
   /** Reads and checks the main namelist. With coupler-fed forcing it needs no forcing folders. */
   public static MhmConfig read(
-      MhmFiles files, boolean coupled, Optional<YamlNode> pet, Notices notices) {
-    return new ConfigReader(files, pet, notices).read(coupled);
+      MhmFiles files,
+      boolean coupled,
+      Optional<YamlNode> pet,
+      Optional<Path> weather,
+      Notices notices) {
+    return new ConfigReader(files, pet, weather, notices).read(coupled);
   }
 
   public PetMethod pet() {

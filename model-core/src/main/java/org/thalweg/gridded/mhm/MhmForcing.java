@@ -21,6 +21,7 @@ import org.thalweg.gridded.Remap;
 import org.thalweg.gridded.cell.MhmCellType;
 import org.thalweg.gridded.mhm.MhmConfig.Domain;
 import org.thalweg.io.asciigrid.AsciiGrid;
+import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.model.CellMap;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Extent;
@@ -121,8 +122,7 @@ public final class MhmForcing {
             AsciiGrid.readHeader(
                 domain.file("dir_meteo_header", "header.txt"), config.geographic()));
     for (Weather kind : kindsInFiles(config)) {
-      Source where = source(kind);
-      problems.check(() -> FieldFiles.find(domain.file(where.key, where.variable), new Notices()));
+      problems.check(() -> files(config, domain, kind, new Notices()));
     }
   }
 
@@ -222,7 +222,7 @@ public final class MhmForcing {
   private FieldSource open(Weather kind) {
     return FieldSource.open(
         new FieldRequest(
-            FieldFiles.find(stem(kind), notices),
+            files(config, domain, kind, notices),
             source(kind).variable,
             kind,
             level2.raster(),
@@ -233,8 +233,15 @@ public final class MhmForcing {
         notices);
   }
 
-  private Path stem(Weather kind) {
-    return domain.file(source(kind).key, source(kind).variable);
+  private static List<Path> files(MhmConfig config, Domain domain, Weather kind, Notices notices) {
+    Source where = source(kind);
+    Optional<Path> all = config.forcing().file();
+    if (all.isEmpty()) {
+      return FieldFiles.find(domain.file(where.key, where.variable), notices);
+    }
+    try (NetcdfFile file = NetcdfFile.open(all.get())) {
+      return List.of(file.variable(where.variable).path());
+    }
   }
 
   private FieldSource computedPet(Optional<CellMap> elevations) {
@@ -248,7 +255,7 @@ public final class MhmForcing {
 
   private boolean hasFiles(Weather kind) {
     try {
-      return !FieldFiles.find(stem(kind), new Notices()).isEmpty();
+      return !files(config, domain, kind, new Notices()).isEmpty();
     } catch (InputException absent) {
       return false;
     }

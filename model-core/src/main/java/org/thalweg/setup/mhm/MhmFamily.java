@@ -27,14 +27,15 @@ public final class MhmFamily {
   private MhmFamily() {}
 
   public static Project load(MhmFiles files, Loading loading) {
-    MhmConfig config = MhmConfig.read(files, false, Optional.empty(), loading.notices());
+    MhmConfig config =
+        MhmConfig.read(files, false, Optional.empty(), Optional.empty(), loading.notices());
     return new Project(
         files.main(), MhmLoader.load(config, config.domains(), Optional.empty(), loading));
   }
 
   /** Returns a namelist's only domain, to be cut. */
   public static MhmParts parts(MhmFiles files, Cut cut, Notices notices) {
-    MhmConfig config = MhmConfig.read(files, false, Optional.empty(), notices);
+    MhmConfig config = MhmConfig.read(files, false, Optional.empty(), Optional.empty(), notices);
     return parts(files.main(), new Choice(config, config.domains(), Optional.empty()), cut);
   }
 
@@ -83,9 +84,12 @@ public final class MhmFamily {
   private static Choice choice(Config yaml) {
     yaml.allowOnly("setup", "domain", "pet", PARAMETER_FILE, CellValues.KEY);
     YamlNode root = yaml.root();
-    if (root.get("forcing").isPresent() && !yaml.coupled()) {
+    Optional<YamlNode> weather = root.get("forcing").optional().filter(unused -> !yaml.coupled());
+    if (weather.isPresent() && !weather.get().isScalar()) {
       throw root.get("forcing")
-          .error("the namelist names the forcing files", "write 'coupler', or remove the key");
+          .error(
+              "the namelist says how the weather is read",
+              "name one NetCDF file with all of it, write 'coupler', or remove the key");
     }
     Optional<Path> parameters =
         root.get(PARAMETER_FILE).optional().map(file -> file.path().toAbsolutePath());
@@ -97,6 +101,7 @@ public final class MhmFamily {
                     Optional.empty(), parameters, Optional.empty(), Optional.empty())),
             yaml.coupled(),
             root.get("pet").optional(),
+            weather.map(YamlNode::path),
             yaml.notices());
     if (root.get("pet").isPresent() && !config.pet().drivers().isEmpty()) {
       throw root.get("pet")
