@@ -41,7 +41,8 @@ class Hydrograph:
             from matplotlib import pyplot
         except ImportError:
             raise ThalwegError('plots need Matplotlib: pip install "thalweg[plot]"') from None
-        usual = [name for name in _run.extras(self._run).get("discharge", ()) if name in self._run]
+        labels = _run.extras(self._run).get("labels")
+        usual = [name for name in labels.outline["discharge"] if name in self._run] if labels else []
         names = list(series or (usual or map(str, self._run.data_vars)))
         names = names if series else names[:_MOST_PANELS]
         if ax is not None and len(names) > 1:
@@ -62,7 +63,7 @@ class Hydrograph:
     def _draw(self, name: str, panel: "Axes", log: bool) -> None:
         simulated = self._run[name]
         time = simulated["time"].values
-        observed = _run.extras(self._run).get("observed", {})
+        observed = _run.observed(self._run)
         if name in observed:
             seen = observed[name].reindex(time=time)
             panel.plot(time, seen, color="black", linewidth=0.7, label="observed")
@@ -83,7 +84,8 @@ class Hydrograph:
         kept = _run.extras(self._run)
         if "precipitation" not in kept:
             return
-        rain = xr.DataArray(kept["precipitation"], kept["time"]).reindex(time=self._run["time"])
+        dates = kept["labels"].outline["time"][kept["lines"]]
+        rain = xr.DataArray(kept["precipitation"], {"time": dates}).reindex(time=self._run["time"])
         if not rain.max() > 0:
             return
         above: Any = panel.twinx()

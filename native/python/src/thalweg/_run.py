@@ -1,5 +1,6 @@
 """The results of a run."""
 
+import functools
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -49,12 +50,11 @@ class Run(xr.Dataset):  # type: ignore[no-untyped-call]
         There is a row for each series, and for each member. ``metrics`` are those of
         :func:`thalweg.scores`.
         """
-        kept = extras(self)
-        tables: dict[str, Any] = {}
-        for name, observed in kept.get("observed", {}).items():
-            if name in self and observed.reindex(time=self["time"]).notnull().any():
-                found = _scores.compare(self[name], observed, metrics, kept["spans"].get(name))
-                tables[name] = found
+        tables: dict[Any, Any] = {}
+        for name, seen in observed(self).items():
+            if name in self and seen.reindex(time=self["time"]).notnull().any():
+                spans = extras(self)["labels"].outline["observed"][name].get("spans")
+                tables[name] = _scores.compare(self[name], seen, metrics, spans)
         if not tables:
             raise InputError("nothing was observed on these dates; load the set-up with observed=")
         if "member" in self.dims:
@@ -79,16 +79,55 @@ def extras(run: xr.Dataset) -> Mapping[str, Any]:
     return found
 
 
-def from_reply(reply: dict[str, Any], time: xr.Coordinates, members: "pd.Index[Any] | None") -> Run:
-    """Labels what ``org.thalweg.python.Runs`` replies."""
-    parts = reply.pop("dataset")
-    run = Run(_wire.labelled(parts["data_vars"]), time, parts["attrs"])
-    if parts["coords"]:
-        run = run.assign_coords(_wire.labelled(parts["coords"]))
-    if members is not None:
-        run = _mark_failures(run.assign_coords(member=members.to_flat_index().to_numpy()), reply)
-    run.encoding = {"thalweg": _Extras(reply, time=time)}
-    return run
+class Labels:
+    """What the runs of one set-up share: their dates, and the observations."""
+
+    def __init__(self, outline: Mapping[str, Any]) -> None:
+        self.outline = outline
+        self._last: tuple[object, Run] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Labels, (self.outline,)
+
+    @functools.cached_property
+    def time(self) -> xr.Coordinates:
+        return xr.Coordinates({"time": self.outline["time"]})
+
+    @functools.cached_property
+    def observed(self) -> xr.Dataset:
+        series = self.outline["observed"].items()
+        parts = {name: ("time", own["values"], {"units": own["units"]}) for name, own in series}
+        return xr.Dataset(parts, self.time)
+
+    def run(self, reply: dict[str, Any], end: int | None, members: "pd.Index[Any] | None") -> Run:
+        """Labels what ``org.thalweg.python.Runs`` replies, whose lines stop before ``end``."""
+        parts = reply.pop("dataset")
+        lines = slice(reply["first"], end)
+        form = list(parts["data_vars"]), lines
+        plain = members is None and not parts["coords"]
+        last = self._last
+        # Filling the form of the last run takes a fifth of the time that a new Dataset does.
+        if plain and last is not None and last[0] == form:
+            run = last[1].copy(data={name: own[1] for name, own in parts["data_vars"].items()})
+        else:
+            whole = lines == slice(0, None)
+            time = self.time if whole else xr.Coordinates({"time": self.outline["time"][lines]})
+            run = Run(_wire.labelled(parts["data_vars"]), time, parts["attrs"])
+            if plain:
+                self._last = form, run.copy()
+        if parts["coords"]:
+            run = run.assign_coords(_wire.labelled(parts["coords"]))
+        if members is not None:
+            run = run.assign_coords(member=members.to_flat_index().to_numpy())
+            run = _mark_failures(run, reply)
+        run.encoding = {"thalweg": _Extras(reply, labels=self, lines=lines)}
+        return run
+
+
+def observed(run: xr.Dataset) -> xr.Dataset:
+    """Returns the observations that go with a run, on all dates of its set-up."""
+    labels: Labels | None = extras(run).get("labels")
+    return labels.observed if labels else xr.Dataset()
 
 
 def _mark_failures(run: Run, reply: dict[str, Any]) -> Run:

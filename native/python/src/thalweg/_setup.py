@@ -86,13 +86,8 @@ class _Project:
         return {"config": self.config, "outline": self.outline, "_held": None}
 
     @functools.cached_property
-    def time(self) -> xr.Coordinates:
-        return xr.Coordinates({"time": self.outline["time"]})
-
-    @functools.cached_property
-    def observed(self) -> dict[str, Any]:
-        found: dict[str, Any] = _engine.call("describe", {"setup": self.name(), "part": "observed"})
-        return found
+    def labels(self) -> _run.Labels:
+        return _run.Labels(self.outline)
 
 
 class Setup:
@@ -143,8 +138,9 @@ class Setup:
     @property
     def observed(self) -> xr.Dataset:
         """The observations, with the names, dates and units of the results."""
-        found: xr.Dataset = self._project.observed["observed"]
-        return found.copy(deep=True)
+        if self._project.outline["domains"] > 1:
+            raise InputError("the set-up has several domains; choose one with load(..., domain=1)")
+        return self._project.labels.observed.copy(deep=True)
 
     @property
     def config(self) -> dict[str, Any]:
@@ -218,11 +214,7 @@ class Setup:
         if save_state:
             arguments["save" if save_state is True else "save_file"] = _file_or(save_state)
         reply = self._call("run", arguments, progress=progress)
-        time = self._project.time
-        if reply["first"] > 0 or lines is not None:
-            time = xr.Coordinates({"time": self._project.outline["time"][reply["first"] : lines]})
-        reply |= {"discharge": self._project.outline["discharge"], **self._project.observed}
-        return _run.from_reply(reply, time, members)
+        return self._project.labels.run(reply, lines, members)
 
     calibrate = _search.calibrate
 

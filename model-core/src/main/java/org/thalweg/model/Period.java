@@ -54,13 +54,13 @@ public record Period(Clock clock, Timeline rows, int months, int warmUpSteps) {
    * label, whatever the label's time of day.
    */
   public long start(int step) {
-    LocalDateTime label = rows.at(step);
     if (months > 0) {
-      return label.toLocalDate().withDayOfMonth(1).toEpochDay() * Clock.SECONDS_PER_DAY;
+      return rows.at(step).toLocalDate().withDayOfMonth(1).toEpochDay() * Clock.SECONDS_PER_DAY;
     }
+    long label = rows.seconds(step);
     return clock.stepSeconds() % Clock.SECONDS_PER_DAY == 0
-        ? label.toLocalDate().toEpochDay() * Clock.SECONDS_PER_DAY
-        : label.toEpochSecond(ZoneOffset.UTC);
+        ? label - Math.floorMod(label, Clock.SECONDS_PER_DAY)
+        : label;
   }
 
   /** Returns when a step ends. */

@@ -1,6 +1,7 @@
 package org.thalweg.python;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,6 @@ import org.thalweg.model.Role;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Variable;
 import org.thalweg.output.ResultTable;
-import org.thalweg.python.wire.DatasetReply;
 import org.thalweg.python.wire.TableReply;
 import org.thalweg.setup.Setups;
 import org.thalweg.setup.calibration.CalibrationBlock;
@@ -28,10 +28,16 @@ final class Descriptions {
   static Map<String, Object> outline(Project project) {
     Setup first = project.domains().get(0);
     return Map.of(
-        "family", first.family(),
-        "domains", project.domains().size(),
-        "discharge", discharges(first),
-        "time", new ResultTable(first.results()).dates());
+        "family",
+        first.family(),
+        "domains",
+        project.domains().size(),
+        "discharge",
+        discharges(first),
+        "observed",
+        observed(first),
+        "time",
+        new ResultTable(first.results()).dates());
   }
 
   private static List<String> discharges(Setup setup) {
@@ -48,7 +54,6 @@ final class Descriptions {
       case "vector" -> checked(loaded, loaded.vectors(call.arguments())[0]);
       case "bounds" -> bounds(loaded, call);
       case "variables" -> variables(loaded.setup());
-      case "observed" -> observed(loaded.setup());
       default -> facts(loaded.setup(), call);
     };
   }
@@ -126,22 +131,22 @@ final class Descriptions {
         .column("description", all, row -> row.get(2));
   }
 
-  /** Returns the observations, and for those that are means the lines that each stands for. */
-  private static Object observed(Setup setup) {
-    Map<String, int[]> spans = new LinkedHashMap<>();
+  /** Returns each series' observations and, if they are means, the lines that each stands for. */
+  private static Map<String, Object> observed(Setup setup) {
     ResultTable table = new ResultTable(setup.results());
-    DatasetReply reply = new DatasetReply().coordinate("time", table.dates());
+    Map<String, Object> all = new LinkedHashMap<>();
     for (Column column : setup.results().columns()) {
       if (column.observed().isPresent()) {
-        double[] values = table.perLine(column.observedInEveryRow());
-        reply.variable(column.name(), column.units(), values, "time");
-        int[] own = IntStream.range(0, values.length).map(column::rowsObserved).toArray();
-        if (setup.results().rowsPerLine() == 1 && IntStream.of(own).anyMatch(rows -> rows > 1)) {
-          spans.put(column.name(), own);
+        Map<String, Object> own = new HashMap<>(Map.of("units", column.units()));
+        own.put("values", table.perLine(column.observedInEveryRow()));
+        int[] spans = IntStream.range(0, table.lines()).map(column::rowsObserved).toArray();
+        if (setup.results().rowsPerLine() == 1 && IntStream.of(spans).anyMatch(rows -> rows > 1)) {
+          own.put("spans", spans);
         }
+        all.put(column.name(), own);
       }
     }
-    return Map.of("observed", reply, "spans", spans);
+    return all;
   }
 
   private static Map<String, String> facts(Setup setup, Call call) {

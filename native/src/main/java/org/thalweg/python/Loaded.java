@@ -1,6 +1,7 @@
 package org.thalweg.python;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,16 +14,25 @@ import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Spelling;
 import org.thalweg.python.wire.Arguments;
+import org.thalweg.setup.Calibrations;
 import org.thalweg.setup.Setups;
 import org.thalweg.study.ProjectRun;
 
 /**
  * A project that Python holds, under a name that it chose.
  *
+ * @param project has among its parameters any values for each cell, and a network's weights
+ * @param configured is without those, as the command runs it
  * @param memory its config and data, if these are no files
  * @param log what there was to say while it was loaded
  */
-record Loaded(Project project, Configs memory, Notices log, Backward backward) {
+record Loaded(
+    Project project,
+    Project configured,
+    Configs memory,
+    Notices log,
+    Backward backward,
+    Spares spares) {
   private static final Map<String, Loaded> ALL = new ConcurrentHashMap<>();
 
   /** Loads the file at {@code path}, or else a dict. */
@@ -34,7 +44,15 @@ record Loaded(Project project, Configs memory, Notices log, Backward backward) {
       Project project = Setups.load(config, call.loading());
       ProjectRun.requireRunnable(project);
       call.progress("Loading", 1);
-      ALL.put(given.text("setup"), new Loaded(project, memory, call.notices(), new Backward()));
+      ALL.put(
+          given.text("setup"),
+          new Loaded(
+              Calibrations.trainable(project),
+              project,
+              memory,
+              call.notices(),
+              new Backward(),
+              new Spares()));
       return Descriptions.outline(project);
     } catch (RuntimeException | Error failure) {
       memory.close();
@@ -54,6 +72,7 @@ record Loaded(Project project, Configs memory, Notices log, Backward backward) {
     Loaded loaded = ALL.remove(name);
     if (loaded != null) {
       loaded.memory.close();
+      loaded.spares.close();
       Exchange.WORKERS.execute(loaded.backward::close);
     }
   }
@@ -66,6 +85,16 @@ record Loaded(Project project, Configs memory, Notices log, Backward backward) {
           "the set-up has " + domains + " domains; choose one, as load(..., domain=1) does");
     }
     return project.setup();
+  }
+
+  /** Returns the configured set-up, whose states the command shares, if it can run these. */
+  Setup setupFor(double[][] vectors) {
+    Setup whole = setup();
+    int count = configured.setup().parameters().size();
+    boolean moved =
+        Arrays.stream(vectors)
+            .anyMatch(own -> Arrays.stream(own, count, own.length).anyMatch(value -> value != 0));
+    return moved ? whole : configured.setup();
   }
 
   List<Parameter> parameters() {

@@ -59,11 +59,11 @@ final class Runs {
   private Runs(Call call) {
     this.call = call;
     this.given = call.arguments();
+    this.vectors = call.loaded().vectors(given);
     this.wanted = wholeNames(call.loaded().setup(), given.texts("variables"));
-    this.setup = reporting(call.loaded().setup(), wanted);
+    this.setup = reporting(call.loaded().setupFor(vectors), wanted);
     this.table = new ResultTable(setup.results());
     this.precision = precision(call);
-    this.vectors = call.loaded().vectors(given);
     this.ensemble = given.child("parameters").flag("ensemble");
     this.start =
         given.has("state_file")
@@ -135,23 +135,37 @@ final class Runs {
   }
 
   private void runOne() throws IOException {
+    if (setup instanceof FlexSetup flex
+        && start == null
+        && wanted.isEmpty()
+        && precision == Precision.DOUBLE
+        && !given.flag("save")
+        && !given.has("save_file")) {
+      call.loaded().spares().lend(flex, vectors[0], call.notices(), this::runWhole);
+      return;
+    }
     try (Model model = newModel(vectors[0], call.context())) {
-      prepare(model);
-      Results results = advance(model, 0, fraction -> call.progress("Running", fraction));
-      for (int column = 0; column < results.layout().columns().size(); column++) {
-        if (results.layout().columns().get(column).kind() == Column.Kind.PRECIPITATION) {
-          double[] all = table.perLine(results.series(column));
-          reply.put("precipitation", Arrays.copyOfRange(all, firstLine, endLine));
-          reply.put("precipitation_units", results.layout().columns().get(column).units());
-        }
-      }
-      reply.put("balance", Summary.entries(model.balance()));
+      runWhole(model);
       if (given.has("save_file")) {
         Checkpoint.of(model).write(given.path("save_file"));
       } else if (given.flag("save")) {
         reply.put("state", Checkpoint.of(model).toBytes());
       }
     }
+  }
+
+  private void runWhole(Model model) {
+    prepare(model);
+    Results results = advance(model, 0, fraction -> call.progress("Running", fraction));
+    for (int column = 0; column < results.layout().columns().size(); column++) {
+      if (results.layout().columns().get(column).kind() == Column.Kind.PRECIPITATION) {
+        SharedArray rain = allocate(Grid.SCALAR);
+        keep(0, results.series(column), rain);
+        reply.put("precipitation", rain);
+        reply.put("precipitation_units", results.layout().columns().get(column).units());
+      }
+    }
+    reply.put("balance", Summary.entries(model.balance()));
   }
 
   private void runMany() {
@@ -176,7 +190,7 @@ final class Runs {
           simulator.lanes(),
           (from, to) ->
               simulator.run(
-                  Arrays.copyOfRange(vectors, from, to),
+                  Arrays.stream(vectors, from, to).map(this::own).toArray(double[][]::new),
                   new Simulator.Listener() {
                     @Override
                     public void finished(int member, Results results) {
@@ -200,14 +214,18 @@ final class Runs {
     }
   }
 
+  private double[] own(double[] vector) {
+    return Arrays.copyOf(vector, setup.parameters().size());
+  }
+
   /** A state brings its own parameters, which hold unless the call has others. */
   private Model newModel(double[] vector, RunContext context) {
-    Model model = setup.newModel(vector, context, precision);
+    Model model = setup.newModel(own(vector), context, precision);
     try {
       if (start != null) {
         start.restore(model);
         if (given.has("start") || given.child("parameters").has("values")) {
-          model.setParameters(vector);
+          model.setParameters(own(vector));
         }
       }
       return model;
@@ -301,12 +319,12 @@ final class Runs {
   }
 
   private void keep(int member, Results results) {
+    columns.forEach((column, array) -> keep(member, results.series(column), array));
+  }
+
+  private void keep(int member, double[] rows, SharedArray array) {
     int lines = endLine - firstLine;
-    columns.forEach(
-        (column, array) -> {
-          double[] rows = results.series(column);
-          double[] series = setup.results().rowsPerLine() == 1 ? rows : table.perLine(rows);
-          array.put((long) member * lines, series, firstLine, lines);
-        });
+    double[] series = setup.results().rowsPerLine() == 1 ? rows : table.perLine(rows);
+    array.put((long) member * lines, series, firstLine, lines);
   }
 }

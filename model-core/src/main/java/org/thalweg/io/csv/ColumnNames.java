@@ -28,10 +28,11 @@ record ColumnNames(int row, int firstData, int dateColumn, List<String> names) {
 
   static ColumnNames find(Sheet sheet) {
     int sample = Math.min(sheet.rows(), Sheet.SAMPLE_ROWS);
-    int dateColumn = dateColumn(sheet, sample);
-    if (sheet instanceof MemorySheet) {
-      return new ColumnNames(0, 1, dateColumn, sheet.cells(0));
+    if (sheet instanceof MemorySheet held) {
+      int dates = held.dateColumn().orElseGet(() -> dateColumn(sheet, sample));
+      return new ColumnNames(0, 1, dates, sheet.cells(0));
     }
+    int dateColumn = dateColumn(sheet, sample);
     IntPredicate isData =
         dateColumn >= 0
             ? row -> DateText.looksLikeDate(sheet.cell(row, dateColumn))

@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.thalweg.io.FileFormat;
@@ -168,6 +169,10 @@ public final class CsvTable {
   /** Tells whether a column holds more numbers than words. */
   public boolean isNumeric(String name) {
     int column = column(name);
+    Optional<double[]> held = sheet.numbers(column);
+    if (held.isPresent()) {
+      return Arrays.stream(held.get()).anyMatch(value -> !Double.isNaN(value));
+    }
     int lead = 0;
     for (int row = 0; row < size(); row += 1 + size() / Sheet.SAMPLE_ROWS) {
       String cell = cell(row, column);

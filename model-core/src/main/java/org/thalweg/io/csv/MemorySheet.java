@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.thalweg.io.FileFormat;
 import org.thalweg.io.MemoryFile;
 import org.thalweg.model.Clock;
@@ -52,6 +54,13 @@ public final class MemorySheet extends Sheet {
   /** Lets {@link CsvTable#read} find it. No column may be added after that. */
   public MemoryFile open(String name) {
     return MemoryFile.data(name, FileFormat.TEXT, this);
+  }
+
+  /** Returns the first column that was added as dates. */
+  OptionalInt dateColumn() {
+    return IntStream.range(0, names.size())
+        .filter(i -> columns.get(i) instanceof long[])
+        .findFirst();
   }
 
   @Override

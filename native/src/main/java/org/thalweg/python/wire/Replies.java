@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +127,7 @@ public final class Replies {
       return array;
     } else if (value instanceof Timeline dates) {
       long[] seconds = new long[dates.size()];
-      Arrays.setAll(seconds, row -> dates.at(row).toEpochSecond(ZoneOffset.UTC));
+      Arrays.setAll(seconds, dates::seconds);
       return longs("M8[s]", seconds);
     } else if (value instanceof LocalDateTime date) {
       return Map.of("$", "date", "text", date.toString());
