@@ -11,9 +11,8 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-from hydrogr import ModelGr4j
-
 import thalweg
+from hydrogr import ModelGr4j
 
 CONFIG = {"preset": "gr4j-classic"}
 ONE_SET = {"x1": 300.0, "x2": -1.0, "x3": 80.0, "x4": 2.1}
@@ -48,7 +47,9 @@ def medians(seconds: float, *contestants: Callable[[], object]) -> list[tuple[fl
                 began = time.perf_counter(), time.process_time()
                 work()
                 own.append((time.perf_counter() - began[0], time.process_time() - began[1]))
-    return [tuple(1000 * statistics.median(kind) for kind in zip(*own, strict=True)) for own in times]
+    return [
+        tuple(1000 * statistics.median(kind) for kind in zip(*own, strict=True)) for own in times
+    ]
 
 
 def show(task: str, ours: tuple[float, float], theirs: tuple[float, float]) -> None:

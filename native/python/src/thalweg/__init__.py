@@ -12,8 +12,10 @@ from thalweg._library import InputError, SimulationError, ThalwegError, ThalwegW
 from thalweg._model import FILL, Thalweg
 
 if TYPE_CHECKING:
-    from thalweg._analysis import Findings, priors, recession, run_and_score, separate
+    from thalweg._analysis import priors, recession, run_and_score, separate
     from thalweg._compose import Element, Network, Node, Structure, Unit
+    from thalweg._findings import Findings
+    from thalweg._inquiry import Gradient
     from thalweg._report import Report
     from thalweg._run import Run
     from thalweg._scores import scores
@@ -28,6 +30,7 @@ __all__ = [
     "FILL",
     "Findings",
     "Fit",
+    "Gradient",
     "InputError",
     "Network",
     "Node",
@@ -54,8 +57,9 @@ __all__ = [
 # These are imported on first use, so that a coupler does not wait for pandas and xarray.
 _MODULES = {
     "Element": "_compose",
-    "Findings": "_analysis",
+    "Findings": "_findings",
     "Fit": "_search",
+    "Gradient": "_inquiry",
     "Network": "_compose",
     "Node": "_compose",
     "Report": "_report",

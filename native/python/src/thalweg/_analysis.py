@@ -1,7 +1,7 @@
 """What a gauge's record tells of its basin, and MNiShed's scored runs."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,42 +9,8 @@ import numpy as np
 
 from thalweg import _data, _engine
 from thalweg._config import Config, plain
+from thalweg._findings import Findings
 from thalweg._setup import File, Setup, load
-
-
-class Findings(Mapping[str, Any]):
-    """The entries of a command's JSON file, as keys and as attributes.
-
-    It prints as the command's table, and shows its chart in a notebook.
-    """
-
-    def __init__(self, entries: Mapping[str, Any], text: str, chart: str | None = None) -> None:
-        self._entries = dict(entries)
-        self._text = text
-        self._chart = chart
-
-    def __getitem__(self, name: str) -> Any:
-        return self._entries[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._entries)
-
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._entries:
-            raise AttributeError(f"there is no finding '{name}'")
-        return self._entries[name]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._entries]
-
-    def __repr__(self) -> str:
-        return self._text
-
-    def _repr_svg_(self) -> str | None:
-        return self._chart
 
 
 def recession(record: Any, *, min_length: int = 3, quantile: float = 0.05, **read: Any) -> Findings:

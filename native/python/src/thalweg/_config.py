@@ -86,27 +86,27 @@ class Config:
         kept = {key: value for key, value in entries.items() if value is not None}
         return dataclasses.replace(self, changed=kept)
 
-    def holds_data(self) -> bool:
-        found: list[bool] = []
-        mapped(self.changed, lambda value: found.append(isinstance(value, _data.Data)))
-        return any(found)
-
-    def save(self, file: Path) -> None:
-        """Writes YAML, and beside it a file for each table or grid."""
+    def apart(self, stem: str) -> "tuple[Config, dict[str, _data.Data]]":
+        """Returns this with the names of files in place of data, and the data by those names."""
         files: dict[str, _data.Data] = {}
 
         def named(value: Any) -> Any:
             if not isinstance(value, _data.Data):
                 return value
-            stem = f"{file.stem}.{re.sub(r'[^A-Za-z0-9_-]', '_', value.name)}"
-            names = (f"{stem}{number or ''}{value.suffix}" for number in range(len(files) + 1))
+            own = f"{stem}.{re.sub(r'[^A-Za-z0-9_-]', '_', value.name)}"
+            names = (f"{own}{number or ''}{value.suffix}" for number in range(len(files) + 1))
             name = next(name for name in names if files.get(name, value) is value)
             files[name] = value
             return name
 
+        return dataclasses.replace(self, changed=mapped(self.changed, named)), files
+
+    def save(self, file: Path) -> None:
+        """Writes YAML, and beside it a file for each table or grid."""
+        config, files = self.apart(file.stem)
         moved = file.parent.resolve() != self.folder.resolve()
         arguments = {
-            "config": mapped(self.entries(), named),
+            "config": config.entries(),
             "folder": moved and self.folder or None,
         }
         text = _engine.call("yaml", arguments)

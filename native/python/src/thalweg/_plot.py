@@ -42,7 +42,9 @@ class Hydrograph:
         except ImportError:
             raise ThalwegError('plots need Matplotlib: pip install "thalweg[plot]"') from None
         labels = _run.extras(self._run).get("labels")
-        usual = [name for name in labels.outline["discharge"] if name in self._run] if labels else []
+        usual = (
+            [name for name in labels.outline["discharge"] if name in self._run] if labels else []
+        )
         names = list(series or (usual or map(str, self._run.data_vars)))
         names = names if series else names[:_MOST_PANELS]
         if ax is not None and len(names) > 1:

@@ -1,7 +1,8 @@
 """Calibration."""
 
 import dataclasses
-from collections.abc import Callable, Mapping
+import functools
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -14,6 +15,8 @@ from thalweg._report import Report
 
 if TYPE_CHECKING:
     from thalweg._setup import File, Setup
+
+_STEM = "calibrated"
 
 Loss: TypeAlias = "Callable[[pd.Series[float], pd.Series[float]], float]"
 
@@ -48,15 +51,22 @@ class Fit:
         """Every evaluation, with its objective and its parameters."""
         return self.tables["history"]
 
+    @property
+    def front(self) -> pd.DataFrame:
+        """The sets that no other beats in all objectives, if there were several."""
+        if "front" not in self.tables:
+            raise InputError("there was one objective; give several, as in ['KGE', 'logKGE']")
+        return self.tables["front"]
+
     def save(self, folder: "File") -> None:
-        """Writes the report, and the best parameters as ``calibrated.yml`` or mHM's namelists."""
+        """Writes the best parameters as the command does, with any data from memory and the report.
+
+        They go to ``calibrated.yml``, or to the files of mHM or MNiShed.
+        """
         folder = Path(folder).expanduser()
-        if self.setup.family == "mhm":
-            for name, text in self._files.items():
-                if name.endswith((".nml", ".out")):
-                    replace(folder / name, lambda draft, own=text: draft.write_text(own, "utf-8"))  # type: ignore[misc]
-        else:
-            self.setup.save(folder / "calibrated.yml")
+        _save_data(self.setup, folder)
+        for name, text in self._files.items():
+            replace(folder / name, functools.partial(Path.write_text, data=text, encoding="utf-8"))
         self.report.save(folder / "report.html")
 
     def __repr__(self) -> str:
@@ -72,7 +82,7 @@ class Fit:
 
 def calibrate(
     self: "Setup",
-    objective: "str | Loss | None" = None,
+    objective: "str | Sequence[str] | Loss | None" = None,
     *,
     method: str | None = None,
     budget: int | None = None,
@@ -95,7 +105,7 @@ def calibrate(
     Args:
         objective: A name such as ``"NSE"``, or a function ``f(simulated, observed)`` to minimise.
             That gets two Series with dates and without gaps, is averaged over the gauges, and is
-            called on this thread.
+            called on this thread. A list of names makes a search for their Pareto front.
         method: Such as ``"dds"``, ``"cmaes"``, ``"sce"``, ``"lbfgs"`` or ``"mcmc"``.
         budget: The most runs.
         seed: That of the random numbers. The result does not depend on the threads.
@@ -143,9 +153,14 @@ def calibrate(
         report=Report(reply["report"]),
         _files=reply["files"],
     )
-    if out and setup.family != "mhm" and setup._project.config.holds_data():
-        fit.setup.save(Path(out, "calibrated.yml"))
+    if out:
+        _save_data(setup, Path(out).expanduser())
     return fit
+
+
+def _save_data(setup: "Setup", folder: Path) -> None:
+    for name, data in setup._project.config.apart(_STEM)[1].items():
+        replace(folder / name, data.write)
 
 
 def search_config(setup: "Setup", **options: Any) -> dict[str, Any]:
@@ -156,7 +171,10 @@ def search_config(setup: "Setup", **options: Any) -> dict[str, Any]:
             raise InputError("a table of parameters needs the columns 'lower' and 'upper'")
         ranges = table.rename(columns={"logarithmic": "log"}).dropna(subset=["lower", "upper"])
         block["parameters"] = ranges.filter(["lower", "upper", "log"]).to_dict("index")
-    return setup._project.config.with_keys({"calibration": block}).message() if block else {}
+    # The data are loaded, so the config needs only the names under which a fit would save them.
+    config, data = setup._project.config.apart(_STEM)
+    changes = {"calibration": block} if block else {}
+    return config.with_keys(changes).message() if block or data else {}
 
 
 class _Judge:

@@ -24,6 +24,8 @@ final class Calls {
       case "run_and_score" -> Scorings.runAndScore(call);
       case "analyse" -> Analyses.analyse(call);
       case "calibrate" -> Searches.calibrate(call);
+      case "gradient" -> Inquiries.gradient(call);
+      case "sensitivity" -> Inquiries.sensitivity(call);
       case "backward" -> call.loaded().backward().run(call);
       default -> throw new IllegalArgumentException("there is no call '" + name + "'");
     };

@@ -17,8 +17,7 @@ import org.thalweg.model.Setup;
 import org.thalweg.model.Variable;
 import org.thalweg.output.ResultTable;
 import org.thalweg.python.wire.TableReply;
-import org.thalweg.setup.Setups;
-import org.thalweg.setup.calibration.CalibrationBlock;
+import org.thalweg.setup.Calibrations;
 
 /** What a set-up declares. */
 final class Descriptions {
@@ -80,11 +79,8 @@ final class Descriptions {
   }
 
   private static TableReply bounds(Loaded loaded, Call call) {
-    Project project = loaded.project();
     List<SearchSpace.Dimension> all =
-        new CalibrationBlock(Setups.thalwegYaml(project.config()))
-            .space(loaded.parameters(), 0, project.config(), call.notices())
-            .dimensions();
+        Calibrations.space(loaded.project(), call.notices()).dimensions();
     double[] values = loaded.start(call.arguments());
     return new TableReply("parameter")
         .column("parameter", all, SearchSpace.Dimension::name)

@@ -37,6 +37,7 @@ import org.thalweg.python.wire.SharedArray;
 final class Runs {
   private final Call call;
   private final Arguments given;
+  private final RunContext context;
   private final List<String> wanted;
   private final Setup setup;
   private final ResultTable table;
@@ -59,6 +60,7 @@ final class Runs {
   private Runs(Call call) {
     this.call = call;
     this.given = call.arguments();
+    this.context = call.context();
     this.vectors = call.loaded().vectors(given);
     this.wanted = wholeNames(call.loaded().setup(), given.texts("variables"));
     this.setup = reporting(call.loaded().setupFor(vectors), wanted);
@@ -144,7 +146,7 @@ final class Runs {
       call.loaded().spares().lend(flex, vectors[0], call.notices(), this::runWhole);
       return;
     }
-    try (Model model = newModel(vectors[0], call.context())) {
+    try (Model model = newModel(vectors[0], context)) {
       runWhole(model);
       if (given.has("save_file")) {
         Checkpoint.of(model).write(given.path("save_file"));

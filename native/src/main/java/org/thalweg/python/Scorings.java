@@ -32,10 +32,7 @@ final class Scorings {
   /** Scores each row of {@code simulated}: by the {@code metrics}, or as a run's summary does. */
   static Object compare(Call call) {
     Arguments given = call.arguments();
-    double[] spans = given.has("spans") ? given.numbers("spans") : new double[0];
-    Observed observed =
-        new Observed(
-            given.numbers("observed"), Arrays.stream(spans).mapToInt(s -> (int) s).toArray());
+    Observed observed = observed(given);
     List<Metric> metrics = given.texts("metrics").stream().map(Scorings::metric).toList();
     Scorer scorer = new Scorer(observed.values(), given.has("time") ? dates(given) : null);
     double[][] members = given.rows("simulated", given.integer("members"));
@@ -58,6 +55,17 @@ final class Scorings {
     TableReply table = new TableReply();
     columns.forEach(table::column);
     return table;
+  }
+
+  /** A mean arrives in all of its lines, and counts once. */
+  private static Observed observed(Arguments given) {
+    double[] values = given.numbers("observed");
+    double[] lines = given.has("spans") ? given.numbers("spans") : new double[0];
+    int[] spans = Arrays.stream(lines).mapToInt(count -> (int) count).toArray();
+    for (int line = 0; line < spans.length; line++) {
+      Arrays.fill(values, line + 1, line + spans[line], Double.NaN);
+    }
+    return new Observed(values, spans);
   }
 
   private static Metric metric(String name) {
