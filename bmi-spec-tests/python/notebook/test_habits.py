@@ -113,9 +113,9 @@ def test_a_structure_is_composed_and_saved(thalweg, shop, tmp_path):
         .store("soil", 120)
         .store("fast")
         .let(wet="soil / smax")
-        .flux("rain", "precipitation", "soil", "P")
+        .flux("snow", "precipitation", "soil", process="degree-day-snow")
         .flux("evaporation", "soil", "evapotranspiration", "PET * wet")
-        .flux("excess", "soil", "fast", "P * wet^2")
+        .flux("excess", "soil", "fast", "snow.out * wet^2")
         .flux("flow", "fast", "runoff", "k * fast")
     )
     weather = shop.checkout / "examples/flex/weather.csv"
