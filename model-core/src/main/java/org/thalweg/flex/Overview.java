@@ -8,9 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.Fact;
+import org.thalweg.routing.graph.Work;
+import org.thalweg.routing.reach.ChannelWave;
 import org.thalweg.structure.Structure;
 
 /** Describes a planned model to people: its facts, its structure and its rivers. */
@@ -46,6 +49,11 @@ final class Overview {
                                     "",
                                     unit.highland().snow().isPresent() ? ", behind snow" : "")))));
     plan.nodes().forEach(node -> describeHighland(node, facts));
+    for (NodePlan node : plan.nodes()) {
+      node.waterway()
+          .works()
+          .forEach(work -> facts.add(new Fact(work.name(), work.type() + " at " + node.name())));
+    }
     Timing timing = plan.timing();
     String dt = timing.series().isPresent() ? "varying" : timing.dt() + " " + timing.base().symbol;
     facts.add(new Fact("dt", dt + "; fluxes in " + timing.base().rateUnits()));
@@ -149,7 +157,13 @@ final class Overview {
       int box = drawing.box(node.name(), node.isOutlet() ? "outlet" : "node", "");
       for (int position : node.upstream()) {
         NodePlan upstream = plan.nodes().get(position);
-        String label = upstream.external().map(part -> part.type().name()).orElse("");
+        String label =
+            Stream.of(
+                    upstream.waterway().works().stream().map(Work::name),
+                    upstream.waterway().wave().map(ChannelWave::method).stream(),
+                    upstream.external().map(part -> part.type().name()).stream())
+                .flatMap(names -> names)
+                .collect(Collectors.joining(", "));
         drawing.arrows.add(new Diagram.Edge(position, box, label, upstream.totalArea()));
       }
     }

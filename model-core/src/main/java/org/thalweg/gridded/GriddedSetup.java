@@ -6,12 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -265,6 +263,13 @@ public abstract class GriddedSetup implements Setup {
   private static void describe(Rivers rivers, List<Fact> facts) {
     facts.add(new Fact("routing level", describe(rivers.network().nodes().raster())));
     double[] drained = rivers.network().drainedAreas();
+    for (Work work : rivers.layout().works()) {
+      facts.add(
+          new Fact(
+              work.name(),
+              String.format(
+                  Locale.ROOT, "%s, below %.1f km2", work.type(), drained[work.node()] / 1e6)));
+    }
     for (Rivers.Gauge gauge : rivers.gauges()) {
       facts.add(
           new Fact(
@@ -352,10 +357,9 @@ public abstract class GriddedSetup implements Setup {
     rivers
         .gauges()
         .forEach(gauge -> gauges.merge(gauge.node(), gauge.name(), (a, b) -> a + ", " + b));
-    Set<Integer> built = new HashSet<>();
+    Map<Integer, String> built = new HashMap<>();
     for (Work work : rivers.layout().works()) {
-      gauges.merge(work.node(), work.name(), (a, b) -> a + ", " + b);
-      built.add(work.node());
+      built.merge(work.node(), work.name(), (a, b) -> a + ", " + b);
     }
     List<Diagram.Node> nodes = new ArrayList<>();
     List<Diagram.Edge> edges = new ArrayList<>();
@@ -365,7 +369,7 @@ public abstract class GriddedSetup implements Setup {
       double y = raster.extent().y(raster.row(node));
       nodes.add(
           new Diagram.Node(
-              gauges.getOrDefault(node, ""), kind, built.contains(node) ? "works" : "", x, y));
+              gauges.getOrDefault(node, ""), kind, built.getOrDefault(node, ""), x, y));
       if (downstream[node] >= 0) {
         edges.add(new Diagram.Edge(node, downstream[node], "", drained[node] / 1e6));
       }

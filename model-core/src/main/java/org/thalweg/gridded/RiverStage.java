@@ -32,9 +32,6 @@ public final class RiverStage {
 
   private static final double METRES_PER_MM = 1e-3;
 
-  /** A block is taken back in stretches whose records hold about this many values. */
-  private static final int RECORD_VALUES = 1 << 21;
-
   private record Sum(Variable variable, double[] present, double[] total) {}
 
   private final Plan plan;
@@ -106,7 +103,7 @@ public final class RiverStage {
   /** Shares the work on large networks among threads. */
   void employ(Workers workers) {
     if (system != null) {
-      system.employ(workers::run);
+      system.employ(workers);
     }
   }
 
@@ -268,7 +265,7 @@ public final class RiverStage {
       byResults = new double[isMean.length - siteNodes.length];
       byVolumes = new double[volumes.length];
     }
-    long fitting = system == null ? steps : group * (RECORD_VALUES / system.recordSize());
+    long fitting = system == null ? steps : (long) group * system.recordable();
     int stretch = (int) Math.max(1, Math.min(steps, fitting));
     Deque<double[]> starts = new ArrayDeque<>();
     int last = (steps - 1) / stretch * stretch;

@@ -9,11 +9,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.thalweg.routing.graph.RiverSystem;
 
 /**
  * Shares numbered tasks between the caller and a few threads, which start only if they are needed.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers implements RiverSystem.Crew, AutoCloseable {
 
   /** Tasks are short, so the caller waits this long for the last before it sleeps [ns]. */
   private static final long SPIN_NANOS = 200_000;
@@ -27,6 +28,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Runs all tasks. If any fail, the rest still run, and the failure of the first is thrown. */
+  @Override
   public void run(int tasks, IntConsumer task) {
     Batch batch = new Batch(tasks, task);
     for (int helper = 1; helper < Math.min(threads, tasks); helper++) {

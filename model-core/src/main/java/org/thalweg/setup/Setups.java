@@ -22,10 +22,12 @@ import org.thalweg.setup.flex.FlexFamily;
 import org.thalweg.setup.gridded.GriddedFamily;
 import org.thalweg.setup.mhm.MhmFamily;
 import org.thalweg.setup.mnished.MnishedFamily;
+import org.thalweg.setup.river.RiverFamily;
 
 /** Loads any config: an mHM folder or its {@code mhm.nml}, an MNiShed YAML, or a Thalweg YAML. */
 public final class Setups {
-  private static final List<String> MODELS = List.of("mhm", "gridded", "mnished", "flex", "arma");
+  private static final List<String> MODELS =
+      List.of("mhm", "gridded", "mnished", "flex", "arma", "river");
 
   private Setups() {}
 
@@ -73,6 +75,7 @@ public final class Setups {
           case "gridded" -> List.of(GriddedFamily.load(yaml, loading));
           case "mnished" -> List.of(MnishedFamily.load(yaml));
           case "flex" -> List.of(FlexFamily.load(yaml));
+          case "river" -> List.of(RiverFamily.load(yaml));
           default -> List.of(ArmaFamily.load(yaml));
         });
   }

@@ -1,6 +1,5 @@
 package org.thalweg.gridded.custom;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,26 +15,24 @@ import org.thalweg.gridded.mpr.GlobalParameters;
 import org.thalweg.gridded.mpr.Processes;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.CellMap;
-import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Range;
 import org.thalweg.routing.graph.Router;
-import org.thalweg.routing.reach.ArmaRouter;
-import org.thalweg.routing.reach.ChannelWave;
+import org.thalweg.routing.reach.ReachMethods;
 import org.thalweg.routing.reach.ReachValues;
-import org.thalweg.routing.reach.WaveRouter;
 import org.thalweg.routing.river.FlowMap;
 import org.thalweg.routing.river.RiverNetwork;
 import org.thalweg.routing.river.RiverNetwork.Link;
 
 /** Reads the {@code routing} block. */
-final class RoutingBlock {
+final class RoutingBlock implements ReachMethods.Survey {
   private static final int CONSTANT_CELERITY = 2;
   private static final int ROUTING_PROCESS = 8;
 
   private final YamlNode block;
   private final Draft draft;
+  private final FlowMap map;
   private final RiverNetwork network;
   private final GaugeBlock gauges;
   private final Function<List<Parameter>, Router.Factory> routers;
@@ -53,16 +50,11 @@ final class RoutingBlock {
               "add one, or use option 2");
     }
     boolean floodplains = block.get("option").isNumber() && block.get("option").integer(1, 3) == 1;
-    FlowMap map = draft.ground().flowMap(floodplains ? recipe.sealed() : List.of());
+    this.map = draft.ground().flowMap(floodplains ? recipe.sealed() : List.of());
     this.network = RiverNetwork.of(map, nodes);
     this.gauges = new GaugeBlock(network, draft);
     draft.identity().add(network.links().stream().mapToDouble(Link::length).toArray());
-    this.routers =
-        switch (block.get("method").text()) {
-          case "arma" -> arma();
-          case "muskingum" -> muskingum(recipe);
-          default -> wave(map);
-        };
+    this.routers = block.get("method").text().equals("muskingum") ? muskingum(recipe) : other();
   }
 
   /** Returns nothing for the method {@code none}, which only sums the runoff. */
@@ -116,45 +108,34 @@ final class RoutingBlock {
         MhmRouting.scheme(option, network, parameters, recipe.scenes(), draft.clock());
   }
 
-  private Function<List<Parameter>, Router.Factory> arma() {
-    block.allowOnly("method", "celerity", "diffusivity");
-    ArmaRouter.Scheme scheme =
-        new ArmaRouter.Scheme(
-            network.order(),
-            network.each(Link::length),
-            perReach("celerity", "m s-1"),
-            perReach("diffusivity", "m2 s-1"),
-            draft.clock().stepSeconds());
-    return parameters -> scheme;
+  private Function<List<Parameter>, Router.Factory> other() {
+    Router.Factory factory = ReachMethods.read(block, this, draft.clock(), draft.identity());
+    return parameters -> factory;
   }
 
-  private Function<List<Parameter>, Router.Factory> wave(FlowMap map) {
-    Clock clock = draft.clock();
-    ChannelWave wave =
-        ChannelWave.read(block, block.get("method").text(), clock.stepSeconds(), "method");
+  @Override
+  public int[] order() {
+    return network.order();
+  }
+
+  @Override
+  public double[] lengths() {
+    return network.each(Link::length);
+  }
+
+  @Override
+  public double[] slopes() {
     if (!draft.ground().hasElevations()) {
       throw block
           .get("method")
           .error(
               "this method needs the rivers' slopes, and there is no DEM", "add one, or use arma");
     }
-    wave.identify(draft.identity());
-    double[] lengths = network.each(Link::length);
-    double[] slopes = network.bedSlopes(map);
-    List<ReachValues.Rule> rules = new ArrayList<>();
-    rules.add(values -> values.given(lengths));
-    rules.add(values -> values.given(slopes));
-    rules.add(perReach("width", "m"));
-    rules.add(perReach("roughness", "1"));
-    if (block.get("reference_flow").isPresent()) {
-      rules.add(perReach("reference_flow", "m3 s-1"));
-    }
-    WaveRouter.Scheme scheme = new WaveRouter.Scheme(wave, lengths.length, rules, clock);
-    return parameters -> scheme;
+    return network.bedSlopes(map);
   }
 
-  /** Reads a number, or a formula of each reach's properties. */
-  private ReachValues.Rule perReach(String key, String units) {
+  @Override
+  public ReachValues.Rule rule(String key, String units) {
     YamlNode entry = block.get(key);
     List<Link> links = network.links();
     if (!entry.isPresent() || entry.isNumber()) {

@@ -22,7 +22,13 @@ public final class RiverSystem {
     Crew ALONE = (tasks, task) -> IntStream.range(0, tasks).forEach(task);
 
     void run(int tasks, IntConsumer task);
+
+    /** Ends its threads. */
+    default void close() {}
   }
+
+  /** A record of steps should hold about this many values. */
+  private static final int RECORD_VALUES = 1 << 21;
 
   private final Pieces pieces;
   private final int stepSeconds;
@@ -224,9 +230,9 @@ public final class RiverSystem {
     }
   }
 
-  /** Returns about how many numbers the record of one routing step holds. */
-  public long recordSize() {
-    return 3L * pieces.slots() * router.subSteps();
+  /** Returns how many routing steps should be recorded at once, at most. */
+  public int recordable() {
+    return (int) Math.max(1, RECORD_VALUES / (3L * pieces.slots() * router.subSteps()));
   }
 
   /**

@@ -86,6 +86,10 @@ public record ChannelWave(boolean cunge, boolean wide, int segments, int subStep
         block.get("substeps").integer(1, MOST_SUB_STEPS, Math.max(1, hours)));
   }
 
+  public String method() {
+    return METHODS.get(cunge ? 1 : 0);
+  }
+
   public void identify(Fingerprint print) {
     print.add(cunge ? 1 : 0, wide ? 1 : 0, segments, subSteps);
   }

@@ -90,6 +90,24 @@ public record Muskingum(int seconds, double[][] c1, double[][] c2) {
     return Stated.of(seconds, travel, weight, hours);
   }
 
+  /**
+   * States reaches at a given step. So that no coefficient is negative, a travel time [s] is at
+   * least half the step, and the weight of the inflow is lowered where it must be.
+   */
+  public static Stated within(int seconds, Expr travel, Expr weight) {
+    Expr half = travel.constant(seconds / 2.0);
+    Expr time = travel.apply(Operation.MAX, half);
+    Expr share = half.over(time);
+    Expr most = share.apply(Operation.MIN, share.constant(1).minus(share));
+    return Stated.of(seconds, List.of(time), weight.apply(Operation.MIN, most), seconds);
+  }
+
+  /** States reaches that pass on their inflow without delay. */
+  public static Stated atOnce(ReachValues values, int seconds) {
+    List<Expr> whole = List.of(values.graph().constant(1));
+    return new Stated(seconds, whole, whole);
+  }
+
   /** Returns the length to which options 2 and 3 raise shorter links: the 40th percentile [m]. */
   public static double leastLength(RiverNetwork network) {
     double[] lengths = network.links().stream().mapToDouble(Link::length).sorted().toArray();

@@ -64,17 +64,21 @@ public abstract class WorksHost implements WorksBlock.Host {
     return CsvTable.read(file, notices);
   }
 
+  /** Reads an entry that names a file, or a column of the forcing's. */
+  static Source source(YamlNode root, YamlNode entry, List<String> moreKeys) {
+    Source source = Source.ofFlows(entry, root.get("forcing"), moreKeys);
+    if (!source.hasFiles()
+        || (entry.isScalar() && source.ownFiles().isPresent() && !Source.looksLikeFile(entry))) {
+      throw entry.error("this series has no file", "write {file: FILE, column: NAME}");
+    }
+    return source;
+  }
+
   private Series read(Source source, String units) {
     if (steps.clock().isOpen()) {
       throw source
           .place()
           .error("a series needs a run with an 'end'", "add one, or give a number or 'coupler'");
-    } else if (!source.hasFiles()) {
-      throw source
-          .place()
-          .error(
-              "this is neither a number nor a series with a file",
-              "give a number, or {file: FILE, column: NAME}");
     }
     Measure measure = new Measure("the series", "value", Optional.empty(), units, ".*");
     return reader
@@ -84,7 +88,7 @@ public abstract class WorksHost implements WorksBlock.Host {
 
   @Override
   public final double[] series(YamlNode entry, String units, Range range) {
-    Source source = Source.ofFlows(entry, root.get("forcing"), List.of("fill"));
+    Source source = source(root, entry, List.of("fill"));
     Series series = WeatherValues.filled(read(source, units), steps, source.fill(), notices);
     double[] values = series.complete(steps, source.fill());
     for (int step = 0; step < values.length; step++) {
@@ -97,7 +101,7 @@ public abstract class WorksHost implements WorksBlock.Host {
 
   @Override
   public final Observed observed(YamlNode entry, String units) {
-    Series record = read(Source.ofFlows(entry, root.get("forcing"), List.of()), units);
+    Series record = read(source(root, entry, List.of()), units);
     Observed observed =
         (units.equals("m") ? record : record.withoutNegatives(notices)).observed(rows, notices);
     if (Arrays.stream(observed.values()).allMatch(Double::isNaN)) {
@@ -110,11 +114,16 @@ public abstract class WorksHost implements WorksBlock.Host {
   protected static int named(YamlNode place, String noun, List<String> names) {
     if (place.isMap()) {
       throw place.error("this model has no coordinates", "give the name of a " + noun);
-    } else if (!names.contains(place.text())) {
-      throw place.error(
-          "there is no " + noun + " '" + place.text() + "'", Spelling.advice(place.text(), names));
     }
-    return names.indexOf(place.text());
+    return named(place.text(), place, noun, names);
+  }
+
+  static int named(String name, YamlNode place, String noun, List<String> names) {
+    int position = names.indexOf(name);
+    if (position < 0) {
+      throw place.error("there is no " + noun + " '" + name + "'", Spelling.advice(name, names));
+    }
+    return position;
   }
 
   /** Returns the works' parameters, with the values that a block gives to some of them. */
