@@ -1,7 +1,7 @@
 """Runs three studies of real basins, and prints their skill beside that of others, and their cost.
 
 gauged    six structures in 482 basins of CAMELS, beside Yang and Chui's LSTM
-ungauged  the same study with `learn`; given the same --out, it calibrates nothing again
+ungauged  the first of them with `learn`; given the same --out, it calibrates nothing again
 french    every daily preset in 19 basins of CAMELS-FR, beside airGR
 
 --every 40 takes about a minute. --rehearse splits the calibration period in two and leaves the
@@ -27,6 +27,7 @@ ATTRIBUTES = [
     *("soil_depth_statsgo", "soil_porosity", "log(soil_conductivity)", "sand_frac", "clay_frac"),
     *("carbonate_rocks_frac", "geol_permeability", "frac_forest", "lai_max", "gvf_diff"),
 ]
+LEARNED = "gr4j-corrected"
 NOT_DAILY = {"gr2m", "gr4h", "gr5h"}
 
 
@@ -66,7 +67,7 @@ def american(folder: Path, rehearse: bool) -> Study:
         "template": template(series, fit, validation)
         | {"pet": {"method": "oudin", "latitude": "{gauge_lat}"}},
         "structures": {
-            "gr4j-corrected": corrected,
+            LEARNED: corrected,
             "gr5j": {"preset": "gr5j", "snow": "hbv-snow"},
             "gr6j": {"preset": "gr6j", "snow": "cemaneige"},
             "gr6j-bands": {"preset": "gr6j", "snow": "hbv-snow", "bands": bands},
@@ -157,8 +158,8 @@ def main() -> None:
     else:
         study |= american(basins, args.rehearse)
     if args.study == "ungauged":
-        learned = ["gr4j-corrected"]
-        study["learn"] = {"attributes": ATTRIBUTES, "structures": learned, "seed": args.seed}
+        study["structures"] = {LEARNED: study["structures"][LEARNED]}
+        study["learn"] = {"attributes": ATTRIBUTES, "folds": 5, "seed": args.seed}
     with tempfile.TemporaryDirectory() as scratch:
         out = (args.out or Path(scratch)).resolve()
         out.mkdir(parents=True, exist_ok=True)

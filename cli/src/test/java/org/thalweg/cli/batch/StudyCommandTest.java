@@ -184,7 +184,7 @@ class StudyCommandTest {
   void learningBeatsBothBaselinesAndGivesANewBasinItsConfig() throws IOException {
     edit(study, ", every: 3", "");
     edit(study, "  gr4j: {preset: gr4j-classic}\n", "");
-    edit(study, "budget: 30", "budget: 200");
+    edit(study, "budget: 30", "budget: 200\n    parameters: {Ce: 0.75}");
     edit(study, "folds: 2\n  epochs: 2", "folds: 3\n  epochs: 15");
     run().success();
     for (String score : List.of("KGE", "NSE")) {
@@ -198,6 +198,7 @@ class StudyCommandTest {
     Path network = out.resolve("learned/m4.yml");
     thalweg("ungauged", network, table, "--out", folder.resolve("configs")).success();
     thalweg("run", folder.resolve("configs/rowan.yml"), "--out", folder.resolve("run")).success();
+    assertThat(folder.resolve("configs/rowan.yml")).content().contains("outlet.m4.UR.Ce: 0.75");
     edit(table, "soil_depth", "depth");
     assertThat(thalweg("ungauged", network, table, "--out", folder.resolve("none")).refusal())
         .contains("no column 'soil_depth'");

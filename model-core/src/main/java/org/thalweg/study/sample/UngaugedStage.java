@@ -131,7 +131,9 @@ final class UngaugedStage {
     return new Example(
         basin,
         model.space(),
-        model.objective(FlowCriteria.meanOf(block.objective())),
+        model.objective(
+            FlowCriteria.meanOf(
+                block.objective().isEmpty() ? List.of(model.metric()) : block.objective())),
         model.ordered(results.get(basin).fits().get(name).values()));
   }
 

@@ -19,8 +19,8 @@ public record Example(BasinRow basin, SearchSpace space, Objective objective, do
   /**
    * Returns the gradient of the loss for each set of values, or nothing where the model fails.
    *
-   * <p>The loss is x / (1 + x) of the objective x, which is bounded, so that the basins in which
-   * the structure is hopeless do not rule the others.
+   * <p>The loss is -1 / (3 (1 + x)^3) of the objective x. It levels off, so that the basins in
+   * which the structure is hopeless do not rule the others.
    *
    * @param visits about how many gradients all basins will need together
    */
@@ -43,7 +43,7 @@ public record Example(BasinRow basin, SearchSpace space, Objective objective, do
   }
 
   private double[] slopes(Gradient gradient) {
-    double fading = 1 / ((1 + gradient.value()) * (1 + gradient.value()));
+    double fading = StrictMath.pow(1 + gradient.value(), -4);
     return space.dimensions().stream()
         .mapToDouble(
             each ->

@@ -22,7 +22,7 @@ import org.thalweg.study.sample.table.BasinTable;
  * The {@code learn} block of a study.
  *
  * @param folds the fold of each basin, by its id
- * @param objective the metrics whose mean is maximised
+ * @param objective the metrics whose mean is maximised; none stands for that of the calibration
  * @param hidden the number of units in each hidden layer
  */
 public record LearnBlock(
@@ -35,7 +35,7 @@ public record LearnBlock(
     List<Integer> hidden) {
   private static final int USUAL_FOLDS = 5;
   private static final int MOST_FOLDS = 50;
-  private static final int USUAL_EPOCHS = 30;
+  private static final int USUAL_EPOCHS = 20;
   private static final int MOST_UNITS = 1024;
 
   public static LearnBlock read(
@@ -50,7 +50,7 @@ public record LearnBlock(
             .toList(),
         folds(block.get("folds"), basins, seed),
         seed,
-        each(block.get("objective"), LearnBlock::metric, List.of(Metric.KGE, Metric.NSE)),
+        each(block.get("objective"), LearnBlock::metric, List.of()),
         block.get("epochs").integer(1, 100_000, USUAL_EPOCHS),
         block.get("hidden").isPresent()
             ? each(block.get("hidden"), units -> units.integer(1, MOST_UNITS), List.of())

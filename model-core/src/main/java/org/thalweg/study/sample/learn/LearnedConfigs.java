@@ -30,6 +30,7 @@ import org.thalweg.study.sample.table.ConfigTemplate;
 /** Gives basins without a gauge their configs, from the file of a study's network. */
 public final class LearnedConfigs {
   private static final String CONFIG = "config";
+  private static final String CALIBRATION = "calibration";
   private static final String FOLDER = "folder";
 
   /** So many deviations from its mean, an attribute is beyond what the network has seen. */
@@ -50,7 +51,15 @@ public final class LearnedConfigs {
     about.put("structure", structure);
     about.put("basins", Integer.toString(basins));
     about.put(FOLDER, config.file().toAbsolutePath().getParent().toString());
-    about.put(CONFIG, YamlFile.text(config.without(List.of("observed", "calibration"))));
+    // The ranges and the fixed values stay, since they say which parameters an output stands for.
+    YamlNode space = config.get(CALIBRATION).get("parameters");
+    YamlNode kept = config.without(List.of("observed", CALIBRATION));
+    about.put(
+        CONFIG,
+        YamlFile.text(
+            space.isPresent()
+                ? kept.under(space.asEntry("parameters").asEntry(CALIBRATION))
+                : kept));
     return about;
   }
 
@@ -120,20 +129,26 @@ public final class LearnedConfigs {
     Perceptron shape = network.shape();
     double[][] sample = Attribute.sample(attributes, shape, basin);
     double[][] values = shape.evaluate(network.weights(), sample);
-    SearchSpace.Builder builder = SearchSpace.over(setup.parameters());
-    try {
-      for (int i = 0; i < values.length; i++) {
-        Perceptron.Output output = shape.outputs().get(i);
-        builder.vary(output.name(), output.range().lower(), output.range().upper());
-        builder.startAt(output.name(), values[i][0]);
+    SearchSpace space =
+        new CalibrationBlock(Optional.of(config)).space(setup.parameters(), 0, file, new Notices());
+    List<String> names = space.dimensions().stream().map(SearchSpace.Dimension::name).toList();
+    double[] chosen =
+        space.dimensions().stream().mapToDouble(each -> each.in(space.start())).toArray();
+    for (int i = 0; i < values.length; i++) {
+      String name = shape.outputs().get(i).name();
+      if (!names.contains(name)) {
+        throw new InputException(
+            file,
+            "key 'outputs'",
+            "its model no longer searches '" + name + "'",
+            "restore the structure that it was trained for, or train it again");
       }
-    } catch (IllegalArgumentException misfit) {
-      throw CalibrationBlock.blame(file, "key 'outputs'", misfit);
+      chosen[names.indexOf(name)] = values[i][0];
     }
-    SearchSpace space = builder.build();
     warnOfAttributes(basin);
     CalibratedYaml yaml = new CalibratedYaml(config.file(), YamlFile.text(config));
-    yaml.putParameters(setup.parameters(), space, space.start());
+    yaml.putParameters(setup.parameters(), space, space.with(chosen));
+    yaml.remove(CALIBRATION);
     return yaml.text("Written by thalweg ungauged: a config with learned parameters.");
   }
 

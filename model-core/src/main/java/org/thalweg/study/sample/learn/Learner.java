@@ -13,15 +13,14 @@ import org.thalweg.study.sample.table.BasinRow;
 
 /** One network in training. With no attributes, it learns one set of values for all basins. */
 final class Learner {
-  private static final double RATE = Double.parseDouble(System.getProperty("rate", "0.01"));
+  private static final double RATE = 0.003;
   private static final double UNIFORM_RATE = 0.05;
 
   /** The pull of each weight towards its start, against that of one basin. */
-  private static final double RESTRAINT =
-      Double.parseDouble(System.getProperty("restraint", "0.02"));
+  private static final double RESTRAINT = 0.3;
 
   /** The most that one basin may pull, as the length of its gradient over the ranges. */
-  private static final double STRONGEST_PULL = Double.parseDouble(System.getProperty("pull", "1"));
+  private static final double STRONGEST_PULL = 5;
 
   private final List<Attribute> attributes;
   private final Set<String> seen;
