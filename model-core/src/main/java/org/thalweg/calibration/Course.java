@@ -69,7 +69,7 @@ final class Course implements Trials.Oracle, AutoCloseable {
       context
           .notices()
           .note(
-              "these parameters act through jumps, which a gradient does not see, and were moved without it: "
+              "these parameters act through jumps or plateaus, where a gradient is blind, and were moved without it: "
                   + String.join(", ", trials.jumps()));
     }
     trials.chains().flatMap(chains -> chains.posterior(space)).ifPresent(fit::setPosterior);
