@@ -26,7 +26,7 @@ public final class Fit {
   Fit(SearchSpace space, List<String> terms, boolean descent) {
     this.space = space;
     this.terms = terms;
-    this.lean = descent && space.names().size() > SearchSpace.MOST_LISTED;
+    this.lean = descent && space.names().size() > SearchSpace.FEW;
   }
 
   void add(double[] vector, double objective, double[] ofTerms) {

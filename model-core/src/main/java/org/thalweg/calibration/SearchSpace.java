@@ -87,8 +87,8 @@ public final class SearchSpace {
 
   private record Order(int smaller, int larger) {}
 
-  /** The most parameters that tables list, and that a search looks at one by one. */
-  static final int MOST_LISTED = 200;
+  /** The most parameters that a descent looks at one by one, and whose history it keeps. */
+  static final int FEW = 200;
 
   /** The share of its range by which a pushed parameter clears another, to outlast rounding. */
   private static final double CLEARANCE = 1e-12;
@@ -112,7 +112,6 @@ public final class SearchSpace {
     this.listed =
         IntStream.range(0, dimensions.size())
             .filter(axis -> !builder.penalised.get(dimensions.get(axis).indices.get(0)))
-            .limit(MOST_LISTED)
             .toArray();
   }
 
@@ -131,10 +130,16 @@ public final class SearchSpace {
     return dimensions;
   }
 
-  /** Returns the axes that are worth listing by name: the first 200 that no penalty holds. */
+  /** Returns the axes that are worth listing by name: those that no penalty holds. */
   @Internal
   public int[] listed() {
     return listed.clone();
+  }
+
+  /** Tells whether there are too many parameters to look at one by one, as with a penalty. */
+  @Internal
+  public boolean isVast() {
+    return listed.length < dimensions.size() || listed.length > FEW;
   }
 
   /** Returns the positions of the searched parameters in a vector. */

@@ -28,7 +28,7 @@ public record Sensitivity(String method, int samples, int runs, int failures, Li
   private static final int MOST_PARAMETERS = 500;
   private static final int FEWEST_SAMPLES = 4;
   private static final int RESAMPLES = 500;
-  private static final int RUNS_AT_ONCE = 256;
+  private static final int RUNS_PER_THREAD = 128;
 
   /** An index with its 95 % interval. It is NaN if the runs do not define it. */
   public record Index(double value, double lower, double upper) {}
@@ -91,7 +91,7 @@ public record Sensitivity(String method, int samples, int runs, int failures, Li
     int failures = 0;
     double[] firstFailure = null;
     try (Evaluators evaluators = new Evaluators(objective, context.threads())) {
-      int chunk = Math.max(1, RUNS_AT_ONCE / size);
+      int chunk = Math.max(1, RUNS_PER_THREAD * context.threads() / size);
       for (int from = 0; from < samples; from += chunk) {
         List<double[]> vectors = new ArrayList<>();
         for (int sample = from; sample < Math.min(samples, from + chunk); sample++) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.model.Notices;
 import org.thalweg.testing.Checkout;
 
@@ -97,6 +98,25 @@ class InquiryCommandsTest {
             thalweg("gradient", config, "--cotangent", weights, "--out", folder.resolve("out"))
                 .refusal())
         .contains("weights.csv", "line 2", "no result at this date");
+  }
+
+  @Test
+  void aGridsMapsAddUpToTheDerivativeOfAUniformParameter() throws IOException {
+    thalweg("gradient", Checkout.path("examples/gridded/gr4j.yml"), "--out", folder.resolve("out"))
+        .success();
+
+    CsvTable gradient = table("out/gradient.csv");
+    int row =
+        IntStream.range(0, gradient.size())
+            .filter(i -> gradient.texts("parameter").get(i).endsWith("x3"))
+            .findFirst()
+            .orElseThrow();
+    double whole = gradient.numbers("gradient")[row];
+    try (NetcdfFile maps = NetcdfFile.open(folder.resolve("out/gradient.nc"))) {
+      double[] cells = maps.variable("by_store_x3").readAll();
+      assertThat(Arrays.stream(cells).filter(value -> value > -9999).sum())
+          .isCloseTo(whole, within(1e-9 * Math.abs(whole)));
+    }
   }
 
   @Test

@@ -172,7 +172,7 @@ public final class Descents extends Method {
       before = value();
       boolean stuck = descent.stalled();
       long held = jumps.misleading().count();
-      Candidate moved = jumps.examine(lowest, stuck, reach);
+      Candidate moved = jumps.examine(lowest, stuck, gain, reach);
       jumps.misleading().forEach(descent::hold);
       boolean gained = moved.value() < value() - TOLERANCE * Math.abs(value());
       if (gained || jumps.misleading().count() > held || (stuck && !reach.exhausted())) {

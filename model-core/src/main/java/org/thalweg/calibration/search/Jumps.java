@@ -66,14 +66,20 @@ final class Jumps {
    * Looks around a descent's lowest point, and returns the lowest that it has found.
    *
    * @param stuck whether the descent can get no further, in which case every axis is suspected
+   * @param pace what its last stretch has gained
    */
-  Candidate examine(Trials.Slope here, boolean stuck, Reach reach) {
+  Candidate examine(Trials.Slope here, boolean stuck, double pace, Reach reach) {
     Candidate lowest = here.candidate();
     reach.used = true;
     reach.exhausted = true;
     if (stuck || !trials.isVast()) {
       findFlat(here);
-      lowest = probe(here, stuck);
+      int known = misleading.cardinality();
+      Candidate side = probe(here, stuck);
+      // A descent that is under way mostly gains more by its next steps than by one of these.
+      if (stuck || misleading.cardinality() > known || here.value() - side.value() > pace) {
+        lowest = side;
+      }
     }
     int[] jumping =
         Arrays.stream(axes)
@@ -139,8 +145,7 @@ final class Jumps {
         break;
       }
     }
-    // A descent that is under way gains more by its next step than by one of these.
-    return stuck || misleading.cardinality() > known ? lowest : here.candidate();
+    return lowest;
   }
 
   private void judge(Trials.Slope here, int axis, Candidate one, Candidate other) {

@@ -62,14 +62,14 @@ public final class Trials {
     this.lead = lead;
   }
 
-  /** Returns the axes that are few enough to be looked at one by one. */
+  /** Returns the axes that no penalty holds. */
   int[] namedAxes() {
     return space.listed();
   }
 
-  /** Tells whether there are others, such as a value for each cell. */
+  /** Tells whether the axes are too many to look at one by one. */
   boolean isVast() {
-    return space.listed().length < dimensions();
+    return space.isVast();
   }
 
   void noteJump(int axis) {

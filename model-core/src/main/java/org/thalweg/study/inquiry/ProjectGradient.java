@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.thalweg.calibration.Gradient;
+import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.io.csv.CsvWriter;
 import org.thalweg.model.FieldFile;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
-import org.thalweg.model.Parameter;
 import org.thalweg.model.Raster;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
@@ -139,8 +139,8 @@ public record ProjectGradient(Subject subject, Gradient gradient) {
       Path path)
       throws IOException {
     Map<String, String> units = new LinkedHashMap<>();
-    for (Parameter parameter : setup.parameters()) {
-      units.put(parameter.name(), parameter.units());
+    if (setup instanceof GriddedSetup grid) {
+      grid.plan().cellType().parameters().forEach(each -> units.put(each.name(), each.units()));
     }
     variables.forEach((name, variable) -> units.put(name, variable.units()));
     List<FieldFile.Field> fields = new ArrayList<>();
