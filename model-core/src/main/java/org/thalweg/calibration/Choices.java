@@ -103,6 +103,20 @@ public record Choices(
         method, objective, budget, seed, batch, days, validation, identifiability, precision);
   }
 
+  /** Returns these choices for the same fitted days, with validation only if it decides those. */
+  public Choices unvalidated() {
+    return new Choices(
+        method,
+        objective,
+        budget,
+        seed,
+        batch,
+        period,
+        validation.filter(days -> period.isEmpty()),
+        identifiability,
+        precision);
+  }
+
   /** Tells whether a date is among those that are fitted. */
   public boolean fits(LocalDateTime date) {
     return period.map(days -> days.contains(date)).orElseGet(() -> !validates(date));

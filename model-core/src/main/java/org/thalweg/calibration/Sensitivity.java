@@ -73,7 +73,7 @@ public record Sensitivity(String method, int samples, int runs, int failures, Li
     int samples = budget == 0 ? design.usualSamples() : budget / size;
     if (samples < FEWEST_SAMPLES || budget > Settings.MOST_EVALUATIONS) {
       throw new IllegalArgumentException(
-          "with %d parameters, %s needs a budget from %d to %d; %d is usual"
+          "with %d parameters, %s needs a budget from %d to %d; leave it out for the usual %d"
               .formatted(
                   n,
                   method,

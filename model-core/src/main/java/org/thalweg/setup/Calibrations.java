@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.thalweg.Internal;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.buckets.ScoredBasin;
@@ -90,6 +91,15 @@ public final class Calibrations {
   @Internal
   public static Prepared prepare(
       Project project, Optional<YamlNode> yaml, Choices overrides, Notices notices) {
+    return prepare(project, yaml, overrides, UnaryOperator.identity(), notices);
+  }
+
+  private static Prepared prepare(
+      Project project,
+      Optional<YamlNode> yaml,
+      Choices overrides,
+      UnaryOperator<Choices> settle,
+      Notices notices) {
     if (project.domains().get(0).clock().isOpen()) {
       throw new InputException(
           project.config(),
@@ -103,7 +113,7 @@ public final class Calibrations {
     Choices given = overrides.or(suitedMethod(overrides, Optional.empty())).or(block.choices());
     Choices made = given.or(suitedMethod(given, penalty));
     Choices stated = made.or(source.choices(made));
-    Choices choices = stated.or(usual(stated));
+    Choices choices = settle.apply(stated.or(usual(stated)));
     try {
       Method method =
           block
@@ -149,7 +159,8 @@ public final class Calibrations {
   public static Estimation problem(Project project, Choices overrides, Notices notices) {
     boolean several = overrides.or(configured(project)).objective().orElse("").contains(",");
     Choices any = Choices.of(several ? Pareto.NAME : "dds", null, 1, 1L);
-    return prepare(project, any.or(overrides), notices).estimation;
+    Optional<YamlNode> yaml = Setups.thalwegYaml(project.config());
+    return prepare(project, yaml, any.or(overrides), Choices::unvalidated, notices).estimation;
   }
 
   /** Returns the space alone, which needs no observations. */

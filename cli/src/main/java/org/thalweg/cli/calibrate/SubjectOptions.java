@@ -43,7 +43,7 @@ final class SubjectOptions {
   @Option(
       names = "--mean",
       paramLabel = "RESULT",
-      description = "Take the mean of this discharge for the objective. It needs no observations.")
+      description = "Take the mean of this result for the objective. It needs no observations.")
   private String mean;
 
   @Option(

@@ -93,6 +93,9 @@ class InquiryCommandsTest {
     assertThat(summary("out").get("objective").getAsDouble()).isCloseTo(2 * flow, within(1e-9));
     assertThat(table("out/gradient.csv").numbers("gradient")[0])
         .isCloseTo(2 * flow / (0.25 * 1.25), within(1e-6));
+    Files.writeString(weights, "date," + column + "\n2001-01-01,0\n");
+    thalweg("gradient", config, "--cotangent", weights, "--out", folder.resolve("out")).success();
+    assertThat(table("out/gradient.csv").numbers("gradient")).containsExactly(0);
     Files.writeString(weights, "date," + column + "\n1901-01-01,2\n");
     assertThat(
             thalweg("gradient", config, "--cotangent", weights, "--out", folder.resolve("out"))
@@ -117,6 +120,16 @@ class InquiryCommandsTest {
       assertThat(Arrays.stream(cells).filter(value -> value > -9999).sum())
           .isCloseTo(whole, within(1e-9 * Math.abs(whole)));
     }
+  }
+
+  @Test
+  void theGradientOfTheValidationPeriodHasItsScore() throws IOException {
+    thalweg("calibrate", HYMOD, "--budget", 1, "--no-report", "--out", folder.resolve("fit"))
+        .success();
+    thalweg("gradient", HYMOD, "--period", "2003-01-01/2003-12-31", "--out", folder.resolve("out"))
+        .success();
+    assertThat(1 - summary("out").get("objective").getAsDouble())
+        .isEqualTo(summary("fit").get("validation_score").getAsDouble());
   }
 
   @Test

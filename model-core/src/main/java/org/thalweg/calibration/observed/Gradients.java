@@ -69,7 +69,7 @@ public final class Gradients implements Objective.Differentiator {
                     .formatted(String.join(", and ", adjoint.caveats()), MOST_BY_DIFFERENCES));
           }
           adjoint.caveats().forEach(context.notices()::note);
-          adjoint.stopAfter(rows[domain]);
+          adjoint.stopAfter(Math.max(1, rows[domain]));
         });
   }
 
