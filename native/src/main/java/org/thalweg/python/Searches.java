@@ -1,6 +1,7 @@
 package org.thalweg.python;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import org.thalweg.model.Precision;
 import org.thalweg.model.Project;
 import org.thalweg.python.wire.Arguments;
 import org.thalweg.python.wire.TableReply;
+import org.thalweg.report.Report;
 import org.thalweg.setup.Calibrations;
 import org.thalweg.study.Monitor;
 import org.thalweg.study.ProjectCalibration;
@@ -46,7 +48,12 @@ final class Searches {
   static Object calibrate(Call call) throws IOException {
     Arguments given = call.arguments();
     try (Configs memory = new Configs()) {
-      Project project = project(call, memory);
+      Project project = Calibrations.trainable(project(call, memory));
+      boolean maps = project.domains().get(0).penalty().isPresent();
+      if (maps && (!given.has("out") || given.flag("in_memory"))) {
+        throw new IllegalArgumentException(
+            "values for each cell and networks are fitted into files; give out=FOLDER, and save and load a set-up whose data are in memory");
+      }
       Calibrations.Prepared prepared = Calibrations.prepare(project, choices(call), call.notices());
       Findings findings;
       if (given.has("out")) {
@@ -60,11 +67,20 @@ final class Searches {
       }
       double[] best = Arrays.copyOf(findings.fit().parameters(), call.loaded().parameters().size());
       return Map.of(
-          "summary", findings.summary(),
-          "vector", best,
-          "tables", tables(findings.files()),
-          "files", prepared.ownFiles().apply(findings.fit()),
-          "report", Reports.page(call, best, prepared.days(), Optional.of(findings)));
+          "summary",
+          findings.summary(),
+          "vector",
+          best,
+          "tables",
+          tables(findings.files()),
+          "files",
+          prepared.ownFiles().apply(findings.fit()),
+          "maps",
+          maps,
+          "report",
+          maps
+              ? Files.readString(given.path("out").resolve(Report.FILE))
+              : Reports.page(call, best, prepared.days(), Optional.of(findings)));
     }
   }
 
