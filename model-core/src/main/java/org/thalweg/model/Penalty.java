@@ -1,5 +1,6 @@
 package org.thalweg.model;
 
+import java.util.List;
 import org.thalweg.Internal;
 
 /**
@@ -9,7 +10,7 @@ import org.thalweg.Internal;
 @Internal
 public interface Penalty {
 
-  /** Returns the positions of the parameters on which it depends. */
+  /** Returns the positions of the parameters on which it depends, which are a set-up's last. */
   int[] parameters();
 
   /**
@@ -19,4 +20,10 @@ public interface Penalty {
    * @param gradient has the derivative by each parameter added to it, unless it is null
    */
   double of(double[] parameters, double[] gradient);
+
+  /** Returns the parameters of a set-up that come before those of its penalty. */
+  static List<Parameter> spared(Setup setup) {
+    int held = setup.penalty().map(penalty -> penalty.parameters().length).orElse(0);
+    return setup.parameters().subList(0, setup.parameters().size() - held);
+  }
 }

@@ -15,6 +15,7 @@ import org.thalweg.model.Column;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Results;
 
 /**
@@ -41,9 +42,9 @@ public record Summary(
     Clock whole = model.setup().clock();
     Clock run = new Clock(whole.at(firstStep), whole.stepSeconds(), model.step() - firstStep);
     Map<String, Double> parameters = new LinkedHashMap<>();
-    List<Parameter> declared = model.setup().parameters();
+    List<Parameter> declared = Penalty.spared(model.setup());
     double[] values = model.parameters();
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < declared.size(); i++) {
       parameters.put(declared.get(i).name(), values[i]);
     }
     return new Summary(

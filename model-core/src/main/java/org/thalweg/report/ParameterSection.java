@@ -18,7 +18,7 @@ final class ParameterSection {
     page.open("section", "class", "parameters").open("details").open("summary");
     page.element("h2", "Parameters (" + parameters.size() + ")").close("summary");
     Html.openTable(page, "", "Value", "Units", "");
-    for (int i = 0; i < Math.min(values.length, MOST_SHOWN); i++) {
+    for (int i = 0; i < Math.min(parameters.size(), MOST_SHOWN); i++) {
       Parameter parameter = parameters.get(i);
       String value = Figures.significant(values[i], 6);
       Html.row(
@@ -26,7 +26,7 @@ final class ParameterSection {
           .close("tr");
     }
     Html.closeTable(page);
-    if (values.length > MOST_SHOWN) {
+    if (parameters.size() > MOST_SHOWN) {
       Html.hint("The rest are in summary.json.", page);
     }
     page.close("details").close("section");

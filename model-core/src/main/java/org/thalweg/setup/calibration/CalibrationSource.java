@@ -24,6 +24,7 @@ import org.thalweg.gridded.fitted.FittedMaps;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.Project;
 import org.thalweg.model.Results;
 import org.thalweg.model.Setup;
@@ -98,8 +99,7 @@ public class CalibrationSource {
   public Function<Fit, Map<String, String>> writer() {
     CalibratedYaml yaml = new CalibratedYaml(project.config());
     return fit -> {
-      int named = parameters().size() - fittedMaps().map(FittedMaps::size).orElse(0);
-      yaml.putParameters(parameters().subList(0, named), fit.space(), fit.parameters());
+      yaml.putParameters(Penalty.spared(project.domains().get(0)), fit.space(), fit.parameters());
       return withFittedMaps(yaml, fit);
     };
   }
