@@ -1,5 +1,13 @@
 package org.thalweg.flex;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.RunContext;
+import org.junit.jupiter.api.Test;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,5 +56,71 @@ class FlexAdjointTest {
       })
   void examplesAgreeWithDifferences(String example) {
     check(Setups.load(Checkout.path("examples/" + example)));
+  }
+
+  @Test
+  void lagsOfEveryShapeAndCorrectionsAreDifferentiated() throws IOException {
+    check(
+        load(
+            "hymod",
+            400,
+            """
+            forcing: {file: weather.csv, precipitation: {factor: 1.1}, temperature: {offset: 0.3}}
+            pet: {method: oudin, latitude: 47}
+            warm_up: 30
+            structure:
+              parameters: {k: 0.2, long: 3.4, short: 1.6, order: 2.5}
+              stores: {soil: 40 * k, first: 1, second: 2}
+              fluxes:
+                rain: {from: precipitation, to: soil, rate: P}
+                loss: {from: soil, to: evapotranspiration, rate: PET * tanh(soil / 30)}
+                a: {from: soil, to: first, rate: k * soil, lag: {shape: gamma, length: long, order: order}}
+                b: {from: first, to: second, rate: k * first^1.5, lag: {shape: delay, length: short}}
+                c: {from: second, to: runoff, rate: second, lag: {shape: triangular, length: long + short}}
+            """));
+  }
+
+  @Test
+  void storesHaveTheDerivativeByTheirInitialDepth() throws IOException {
+    Setup setup = load("gr5j", 100, "preset: gr5j");
+    double[] values = Parameter.values(setup.parameters());
+    try (Adjoint adjoint = setup.newAdjoint(new int[0], RunContext.serial())) {
+      Adjoint.Derivatives exact = Slopes.of(adjoint, values).get(0);
+      assertThat(exact.parameters()).containsOnly(0);
+      assertThat(exact.stores())
+          .hasSize(2)
+          .allSatisfy(
+              (name, slope) ->
+                  assertThat(slope[0]).isCloseTo(Slopes.byStore(setup, values, name, 0), withinPercentage(1e-3)));
+    }
+  }
+
+  @Test
+  void bitsDependNeitherOnOtherMembersNorOnEarlierCalls() {
+    Setup setup = Setups.load(Checkout.path("examples/flex/network.yml"));
+    int[] all = Slopes.all(setup);
+    double[][] members = new double[3][];
+    Arrays.setAll(members, seed -> Slopes.nudged(setup, all, seed));
+    try (Adjoint adjoint = setup.newAdjoint(all, RunContext.serial())) {
+      List<Adjoint.Derivatives> together = Slopes.of(adjoint, members);
+      for (int member = 0; member < members.length; member++) {
+        assertThat(Slopes.of(adjoint, members[member]).get(0)).usingRecursiveComparison().isEqualTo(together.get(member));
+      }
+    }
+  }
+
+  @Test
+  void aUsersClassIsNamedAndTakesDifferences() throws IOException {
+    Setup setup = load("hymod", 100, "units: {own: {elements: {pool: {type: pond, k: 0.3}}, out: pool}}");
+    double[] values = Parameter.values(setup.parameters());
+    int[] k = Parameter.matching(setup.parameters(), "k");
+    try (Adjoint adjoint = setup.newAdjoint(k, RunContext.serial())) {
+      assertThat(adjoint.caveats()).singleElement().asString().contains("outlet.own.pool", "differences");
+      double slope = Slopes.of(adjoint, values).get(0).parameters()[k[0]];
+      double before = Slopes.score(setup.newModel());
+      values[k[0]] += 1e-5;
+      double after = Slopes.score(setup.newModel(values, RunContext.serial()));
+      assertThat(slope).isCloseTo((after - before) / 1e-5, withinPercentage(0.01));
+    }
   }
 }

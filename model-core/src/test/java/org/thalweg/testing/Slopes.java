@@ -1,7 +1,9 @@
 package org.thalweg.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -134,5 +136,44 @@ public final class Slopes {
         : (score(setup.newModel(above, RunContext.serial()))
                 - score(setup.newModel(below, RunContext.serial())))
             / (above[at] - below[at]);
+  }
+
+  /** Checks an exact gradient along a random direction, which takes two runs however long it is. */
+  public static void checkAlong(Setup setup, int[] wanted, double[] values, long seed) {
+    double[] slopes;
+    try (Adjoint adjoint = setup.newAdjoint(wanted, RunContext.serial())) {
+      assertThat(adjoint.caveats()).isEmpty();
+      slopes = of(adjoint, values).get(0).parameters();
+    }
+    Random random = new Random(seed);
+    double[] above = values.clone();
+    double[] below = values.clone();
+    double rise = 0;
+    double norm = 0;
+    for (int at : wanted) {
+      double step = 1e-7 * random.nextDouble(-1, 1) * size(setup.parameters().get(at), values[at]);
+      above[at] += step;
+      below[at] -= step;
+      rise += slopes[at] * (above[at] - below[at]);
+      norm = Math.hypot(norm, slopes[at] * (above[at] - below[at]));
+    }
+    assertThat(norm).isPositive();
+    assertThat(
+            score(setup.newModel(above, RunContext.serial()))
+                - score(setup.newModel(below, RunContext.serial())))
+        .isCloseTo(rise, within(1e-5 * norm));
+  }
+
+  /** Returns the score's derivative by a store's initial value in one cell, from differences. */
+  public static double byStore(Setup setup, double[] values, String store, int cell) {
+    DoubleUnaryOperator score =
+        change -> {
+          Model model = setup.newModel(values, RunContext.serial());
+          double[] depths = model.variable(store).values();
+          depths[cell] += change;
+          model.set(model.variable(store), depths);
+          return score(model);
+        };
+    return (score.applyAsDouble(1e-4) - score.applyAsDouble(-1e-4)) / 2e-4;
   }
 }
