@@ -3,19 +3,19 @@ package org.thalweg.flex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
-import java.util.List;
-import org.thalweg.model.Parameter;
-import org.thalweg.model.RunContext;
-import org.junit.jupiter.api.Test;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.model.Adjoint;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
 import org.thalweg.testing.Checkout;
@@ -91,7 +91,8 @@ class FlexAdjointTest {
           .hasSize(2)
           .allSatisfy(
               (name, slope) ->
-                  assertThat(slope[0]).isCloseTo(Slopes.byStore(setup, values, name, 0), withinPercentage(1e-3)));
+                  assertThat(slope[0])
+                      .isCloseTo(Slopes.byStore(setup, values, name, 0), withinPercentage(1e-3)));
     }
   }
 
@@ -104,23 +105,48 @@ class FlexAdjointTest {
     try (Adjoint adjoint = setup.newAdjoint(all, RunContext.serial())) {
       List<Adjoint.Derivatives> together = Slopes.of(adjoint, members);
       for (int member = 0; member < members.length; member++) {
-        assertThat(Slopes.of(adjoint, members[member]).get(0)).usingRecursiveComparison().isEqualTo(together.get(member));
+        assertThat(Slopes.of(adjoint, members[member]).get(0))
+            .usingRecursiveComparison()
+            .isEqualTo(together.get(member));
       }
     }
   }
 
   @Test
   void aUsersClassIsNamedAndTakesDifferences() throws IOException {
-    Setup setup = load("hymod", 100, "units: {own: {elements: {pool: {type: pond, k: 0.3}}, out: pool}}");
+    Setup setup =
+        load("hymod", 100, "units: {own: {elements: {pool: {type: pond, k: 0.3}}, out: pool}}");
     double[] values = Parameter.values(setup.parameters());
     int[] k = Parameter.matching(setup.parameters(), "k");
     try (Adjoint adjoint = setup.newAdjoint(k, RunContext.serial())) {
-      assertThat(adjoint.caveats()).singleElement().asString().contains("outlet.own.pool", "differences");
+      assertThat(adjoint.caveats())
+          .singleElement()
+          .asString()
+          .contains("outlet.own.pool", "differences");
       double slope = Slopes.of(adjoint, values).get(0).parameters()[k[0]];
       double before = Slopes.score(setup.newModel());
       values[k[0]] += 1e-5;
       double after = Slopes.score(setup.newModel(values, RunContext.serial()));
       assertThat(slope).isCloseTo((after - before) / 1e-5, withinPercentage(0.01));
     }
+  }
+
+  /** Only where a band's ice runs out does the discharge depend on how the last year left it. */
+  @Test
+  void iceThatRunsOutIsDifferentiatedThroughItsYearlyReshaping() throws IOException {
+    Files.writeString(
+        folder.resolve("ice.csv"),
+        "elevation,area,thickness\n1500,3000000,4\n1900,3000000,9\n2500,2000000,6\n");
+    check(
+        load(
+            "gr4j-classic",
+            1095,
+            """
+            area: 60
+            preset: gr4j-classic
+            snow: cemaneige
+            bands: {hypsometry: [900, 1500, 1900, 2300, 3100], interval: 400, forcing_elevation: 700}
+            glaciers: {profile: ice.csv}
+            """));
   }
 }

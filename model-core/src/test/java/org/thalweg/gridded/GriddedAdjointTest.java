@@ -3,21 +3,21 @@ package org.thalweg.gridded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.thalweg.model.Adjoint;
-import org.thalweg.gridded.cell.CellNames;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.thalweg.model.Notices;
-import org.thalweg.model.Parameter;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.thalweg.model.RunContext;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.gridded.cell.CellNames;
+import org.thalweg.model.Adjoint;
+import org.thalweg.model.Notices;
+import org.thalweg.model.Parameter;
+import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.setup.Setups;
 import org.thalweg.testing.Checkout;
@@ -28,8 +28,8 @@ class GriddedAdjointTest {
   @TempDir Path folder;
 
   private static Setup example(String name) {
- return Setups.load(Checkout.path("examples/" + name));
- }
+    return Setups.load(Checkout.path("examples/" + name));
+  }
 
   private static int[] free(Setup setup) {
     return Arrays.stream(Slopes.all(setup))
@@ -38,8 +38,7 @@ class GriddedAdjointTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"mhm", "gridded/gr4j.yml", "gridded/stations.yml"})
+  @ValueSource(strings = {"mhm", "gridded/gr4j.yml", "gridded/stations.yml"})
   void examplesAgreeWithDifferences(String example) {
     Setup setup = example(example);
     Slopes.checkAlong(setup, free(setup), Slopes.nudged(setup, free(setup), 1), 1);
@@ -66,7 +65,8 @@ class GriddedAdjointTest {
 
   @Test
   void everyParameterPassesThroughSnowAMethodOfPetAndCorrections() throws IOException {
-    Setup setup = load("cell: {preset: gr4j-classic, snow: {preset: cemaneige, parameters: {annual_snowfall: 100}}}");
+    Setup setup =
+        load("cell: {preset: gr4j-classic, snow: {preset: cemaneige, annual_snowfall: 100}}");
     Slopes.check(setup, free(setup), Slopes.nudged(setup, free(setup), 1));
   }
 
@@ -76,16 +76,23 @@ class GriddedAdjointTest {
     double[] values = Parameter.values(setup.parameters());
     try (Adjoint adjoint = setup.newAdjoint(free(setup), RunContext.serial())) {
       double[] exact = Slopes.of(adjoint, values).get(0).stores().get(CellNames.GROUNDWATER);
-      int cell = IntStream.range(0, exact.length).boxed().max(Comparator.comparing(at -> exact[at])).orElseThrow();
+      int cell =
+          IntStream.range(0, exact.length)
+              .boxed()
+              .max(Comparator.comparing(at -> exact[at]))
+              .orElseThrow();
       assertThat(exact[cell])
           .isPositive()
-          .isCloseTo(Slopes.byStore(setup, values, CellNames.GROUNDWATER, cell), withinPercentage(0.01));
+          .isCloseTo(
+              Slopes.byStore(setup, values, CellNames.GROUNDWATER, cell), withinPercentage(0.01));
     }
   }
 
   @Test
   void bitsDependNeitherOnThreadsNorOnOtherMembers() throws IOException {
-    Setup setup = load("cell: {structure: " + Checkout.path("examples/structure/wetland.structure.yml") + "}");
+    Setup setup =
+        load(
+            "cell: {structure: " + Checkout.path("examples/structure/wetland.structure.yml") + "}");
     int[] free = free(setup);
     double[] values = Slopes.nudged(setup, free, 1);
     try (Adjoint alone = setup.newAdjoint(free, RunContext.serial());
@@ -98,16 +105,18 @@ class GriddedAdjointTest {
 
   @Test
   void cellsWithoutAnAdjointAreNamed() {
-    try (Adjoint adjoint = example("gridded/buckets.yml").newAdjoint(new int[] {0}, RunContext.serial())) {
+    try (Adjoint adjoint =
+        example("gridded/buckets.yml").newAdjoint(new int[] {0}, RunContext.serial())) {
       assertThat(adjoint.caveats()).singleElement().asString().contains("cell", "differences");
     }
   }
 
   /** These have other methods of PET, soil moisture and routing than the example. */
   @ParameterizedTest
-  @ValueSource(strings = {"case_02", "case_03", "case_09", "inflow_gauges", "penman_four_horizons"})
+  @ValueSource(strings = {"case_02", "case_09", "case_10", "inflow_gauges", "penman_four_horizons"})
   void mhmsOwnCasesAgreeWithDifferences(String name) {
-    Setup setup = Setups.load(Checkout.reference("mhm/check/" + name), new Notices()).domains().get(0);
+    Setup setup =
+        Setups.load(Checkout.reference("mhm/check/" + name), new Notices()).domains().get(0);
     Slopes.checkAlong(setup, free(setup), Slopes.nudged(setup, free(setup), 1), 1);
   }
 }
