@@ -173,6 +173,12 @@ public interface Setup {
     return Geography.UNKNOWN;
   }
 
+  /** Returns the basin's relief, if it is known. */
+  @Internal
+  default Optional<Terrain> terrain() {
+    return Optional.empty();
+  }
+
   /** Returns the river network, if there is one. */
   @Internal
   default Optional<Diagram> rivers() {

@@ -1,13 +1,18 @@
 package org.thalweg.report;
 
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.thalweg.analysis.ScoredDays;
+import org.thalweg.calibration.findings.PredictionBands;
 import org.thalweg.model.Column;
 import org.thalweg.model.Results;
 import org.thalweg.model.Timeline;
@@ -22,14 +27,21 @@ final class Hydrographs {
   private static final int MOST_SERIES = 500;
   private static final int MOST_SIGNATURES = 12;
 
+  /** In the order of a {@link PredictionBands.Band}'s row, after the median. */
+  private static final List<String> BAND_ENDS =
+      List.of("parameters-lower", "parameters-upper", "total-lower", "total-upper");
+
   private final Results results;
   private final ScoredDays days;
+  private final List<PredictionBands.Band> bands;
   private final List<Column> columns;
   private final Timeline rows;
   private final int block;
   private final int size;
 
-  Hydrographs(Results results, ScoredDays days) {
+  /** Takes a run, and the bands of a posterior at its gauges. */
+  Hydrographs(Results results, ScoredDays days, List<PredictionBands.Band> bands) {
+    this.bands = bands;
     this.days = days;
     this.results = results;
     this.columns = results.layout().columns();
@@ -120,7 +132,44 @@ final class Hydrographs {
       }
       steps.append(row - first).append('*').append(step).append(' ');
     }
-    page.element("div", "", "class", "plot", "data-start", seconds(0), "data-steps", steps);
+    page.element(
+        "div",
+        "",
+        "class",
+        "plot",
+        "data-start",
+        seconds(0),
+        "data-steps",
+        steps,
+        "data-periods",
+        periods());
+  }
+
+  /**
+   * Lists the stretches of rows in each period, like {@code validation:365-730}, if they differ.
+   */
+  private String periods() {
+    if (days.equals(ScoredDays.ALL)) {
+      return "";
+    }
+    StringBuilder list = new StringBuilder();
+    for (int first = 0, end = 0; first < size; first = end) {
+      String period = periodOf(first);
+      while (end < size && periodOf(end).equals(period)) {
+        end++;
+      }
+      if (!period.isEmpty() && end - first < size) {
+        list.append(period).append(':').append(first).append('-').append(end - 1).append(' ');
+      }
+    }
+    return list.toString();
+  }
+
+  private String periodOf(int row) {
+    LocalDateTime date = rows.at(row * block);
+    return days.validation().test(date)
+        ? "validation"
+        : days.main().test(date) ? "calibration" : "";
   }
 
   private long seconds(int row) {
@@ -128,7 +177,7 @@ final class Hydrographs {
   }
 
   private String hint(int leftOut) {
-    return "Drag across the plot to zoom in, and double-click to see it all."
+    return "Drag across the plot to zoom in, and double-click to see it all. Click a name in the legend to hide its series."
         + (block > 1 ? " Each value is the mean of " + block + " steps." : "")
         + (leftOut > 0 ? " " + leftOut + " more series are only in results.csv." : "");
   }
@@ -142,23 +191,63 @@ final class Hydrographs {
       writeValues("observed", column, column.observedInEveryRow(), page);
     }
     if (column.kind() == Column.Kind.DISCHARGE && position < MOST_SIGNATURES) {
-      writeSignatures(column, column.asObserved(results.series(index)), page);
+      writeBands(index, page);
+      Map<String, double[]> periods = byPeriod(column.asObserved(results.series(index)));
+      new SignatureTable(column, periods, precipitation(column), rows).write(page);
+      periods.forEach((period, series) -> new FlowCharts(period, column, series, rows).write(page));
+      new YearlyExtremes(column, results.series(index), rows).write(page);
     }
     page.close("div");
   }
 
-  /** Shows the scored days, and those for validation beside them. */
-  private void writeSignatures(Column column, double[] series, Markup page) {
+  /** Writes the lower and upper ends of a posterior's bands, where it has any. */
+  private void writeBands(int index, Markup page) {
+    List<PredictionBands.Band> own =
+        bands.stream().filter(band -> band.gauge().column() == index).toList();
+    if (own.isEmpty()) {
+      return;
+    }
+    Map<LocalDateTime, double[]> byDate = new HashMap<>();
+    for (PredictionBands.Band band : own) {
+      for (int row = 0; row < band.rows().length; row++) {
+        byDate.put(band.gauge().dates().at(row), band.rows()[row]);
+      }
+    }
+    for (int end = 0; end < BAND_ENDS.size(); end++) {
+      double[] values = new double[rows.size()];
+      for (int row = 0; row < values.length; row++) {
+        double[] ends = byDate.get(rows.at(row));
+        values[row] = ends == null ? Double.NaN : ends[1 + end];
+      }
+      writeValues(BAND_ENDS.get(end), columns.get(index), values, page);
+    }
+  }
+
+  /** Returns a series on the scored days, and on those for validation, by the words for them. */
+  private Map<String, double[]> byPeriod(double[] series) {
     double[] main = ScoredDays.only(days.main(), rows, series);
     double[] validation = ScoredDays.only(days.validation(), rows, series);
     if (Arrays.stream(validation).allMatch(Double::isNaN)) {
-      new Signatures("", column, main, rows).write(page);
-      return;
+      return Map.of("", main);
     }
+    Map<String, double[]> both = new LinkedHashMap<>();
     if (!Arrays.stream(main).allMatch(Double::isNaN)) {
-      new Signatures(", calibration", column, main, rows).write(page);
+      both.put(", calibration", main);
     }
-    new Signatures(", validation", column, validation, rows).write(page);
+    both.put(", validation", validation);
+    return both;
+  }
+
+  /** Returns the basin's precipitation if it is that above a gauge, and in the same units. */
+  private double[] precipitation(Column gauge) {
+    boolean alone =
+        columns.stream().filter(column -> column.kind() == Column.Kind.DISCHARGE).count() == 1;
+    return IntStream.range(0, columns.size())
+        .filter(index -> alone && columns.get(index).kind() == Column.Kind.PRECIPITATION)
+        .filter(index -> columns.get(index).units().equals(gauge.units()))
+        .mapToObj(index -> gauge.asObserved(results.series(index)))
+        .findFirst()
+        .orElse(new double[0]);
   }
 
   private void writeValues(String role, Column column, double[] values, Markup page) {

@@ -8,6 +8,7 @@ import org.thalweg.model.Extent;
 import org.thalweg.model.Model;
 import org.thalweg.model.Raster;
 import org.thalweg.model.Role;
+import org.thalweg.model.Setup;
 import org.thalweg.model.Variable;
 import org.thalweg.report.plot.Markup;
 
@@ -20,8 +21,10 @@ final class Maps {
 
   private final List<Variable> variables = new ArrayList<>();
   private final Optional<Diagram> rivers;
+  private final Setup setup;
 
   Maps(Model model) {
+    setup = model.setup();
     rivers = model.setup().rivers().filter(network -> !network.nodes().isEmpty());
     for (Role role : List.of(Role.STATE, Role.OUTPUT)) {
       for (Variable variable : model.variables()) {
@@ -37,7 +40,7 @@ final class Maps {
       Flowchart.write("River network", rivers.get(), page);
     } else if (rivers.isPresent()) {
       Optional<Raster> basin = variables.stream().findFirst().map(first -> (Raster) first.grid());
-      Html.section("River network", page).raw(new RiverMap(rivers.get(), basin).svg());
+      Html.section("River network", page).raw(new RiverMap(rivers.get(), basin, setup).svg());
       page.close("section");
     }
     if (!means.isEmpty()) {

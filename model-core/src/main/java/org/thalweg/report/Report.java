@@ -1,9 +1,11 @@
 package org.thalweg.report;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import org.thalweg.analysis.ScoredDays;
 import org.thalweg.calibration.findings.Findings;
+import org.thalweg.calibration.findings.PredictionBands;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
@@ -20,10 +22,12 @@ public final class Report {
   private final Markup search = new Markup();
   private MeanFluxes meanFluxes;
   private boolean continued;
+  private List<PredictionBands.Band> bands = List.of();
+  private int domains;
 
   /** Returns the columns of a run's results that a page shows. */
   public static Set<Integer> columnsShown(ResultLayout layout) {
-    return new Hydrographs(Results.ofColumns(layout, column -> false), ScoredDays.ALL)
+    return new Hydrographs(Results.ofColumns(layout, column -> false), ScoredDays.ALL, List.of())
         .columnsShown();
   }
 
@@ -42,7 +46,12 @@ public final class Report {
       String caption, Model finished, Results results, Summary summary, ScoredDays days) {
     runs.open("article").element("p", caption, "class", "caption");
     ScoreTable.write(summary, results.layout(), runs);
-    new Hydrographs(results, days).write(runs);
+    // The windows of a parameter file count as domains of their own, within the one that is run.
+    boolean windows = finished.setup().family().equals("mnished");
+    List<PredictionBands.Band> own =
+        bands.stream().filter(band -> windows || band.gauge().domain() == domains).toList();
+    domains++;
+    new Hydrographs(results, days, own).write(runs);
     BalanceTable.write(summary.balance(), summary.clock(), continued, runs);
     new Maps(finished).write(meanFluxes.of(summary.balance()), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));
@@ -52,6 +61,7 @@ public final class Report {
 
   /** Adds the calibration that led to the runs. */
   public void add(Findings calibration) {
+    bands = calibration.bands();
     new SearchSection(calibration).write(search);
   }
 

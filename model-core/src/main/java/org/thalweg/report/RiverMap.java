@@ -1,5 +1,6 @@
 package org.thalweg.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,15 +9,25 @@ import org.thalweg.model.Diagram.Edge;
 import org.thalweg.model.Diagram.Node;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Raster;
+import org.thalweg.model.Setup;
+import org.thalweg.model.Terrain;
 import org.thalweg.report.plot.Chart;
 import org.thalweg.report.plot.Figures;
 import org.thalweg.report.plot.Markup;
 
-/** Rivers on their basin, each reach as wide as the root of the area that it drains. */
+/** Rivers on their terrain, each reach as wide as the root of the area that it drains. */
 final class RiverMap {
-  private static final double WIDTH = 900;
+  private static final double WIDTH = 800;
   private static final double HEIGHT = 520;
-  private static final double MARGIN = 36;
+  private static final double LEFT = 76;
+  private static final double TOP = 18;
+  private static final double RIGHT = 110;
+  private static final double BOTTOM = 66;
+
+  /** Between the frame and what it holds. */
+  private static final double PADDING = 14;
+
+  private static final double TICK_SPACING = 170;
   private static final int ALWAYS_DRAWN = 400;
   private static final int MOST_REACHES = 3000;
   private static final int WIDTH_CLASSES = 12;
@@ -24,6 +35,8 @@ final class RiverMap {
 
   private final Diagram rivers;
   private final Optional<Raster> basin;
+  private final Optional<Terrain> terrain;
+  private final Optional<String> system;
   private final double west;
   private final double north;
   private final double across;
@@ -31,7 +44,9 @@ final class RiverMap {
   private final double width;
   private final double height;
 
-  RiverMap(Diagram rivers, Optional<Raster> basin) {
+  RiverMap(Diagram rivers, Optional<Raster> basin, Setup setup) {
+    this.terrain = setup.terrain();
+    this.system = setup.geography().system();
     this.rivers = rivers;
     this.basin = basin;
     Box box = new Box();
@@ -54,8 +69,8 @@ final class RiverMap {
     across = down * squeeze;
     west = box.west;
     north = box.north;
-    width = Math.max(x(box.east) + 3 * MARGIN, 8 * MARGIN);
-    height = y(box.south) + MARGIN;
+    width = Math.max(x(box.east) + PADDING, 4 * LEFT) + RIGHT;
+    height = Math.max(y(box.south) + PADDING, 2 * LEFT) + BOTTOM;
   }
 
   /** Returns the length of a unit of x in units of y. */
@@ -64,17 +79,20 @@ final class RiverMap {
   }
 
   private double x(double east) {
-    return MARGIN + (east - west) * across;
+    return LEFT + PADDING + (east - west) * across;
   }
 
   private double y(double northing) {
-    return MARGIN / 3 + (north - northing) * down;
+    return TOP + PADDING + (north - northing) * down;
   }
 
   String svg() {
     Markup svg = Chart.canvas((int) width, (int) height);
     if (basin.isPresent()) {
-      svg.leaf("path", "class", "basin", "d", outline(basin.get()));
+      terrain.ifPresentOrElse(
+          own -> drawTerrain(own, svg),
+          () -> svg.leaf("path", "class", "basin", "d", outline(basin.get())));
+      drawCoordinates(basin.get().extent(), svg);
       drawScaleBar(basin.get().extent(), svg);
     }
     drawReaches(svg);
@@ -96,6 +114,71 @@ final class RiverMap {
       }
     }
     return svg.close("svg").toString();
+  }
+
+  private void drawTerrain(Terrain own, Markup svg) {
+    Extent extent = own.extent();
+    ShadedRelief relief = new ShadedRelief(own);
+    double tall = extent.rows() * extent.cellSize();
+    svg.leaf(
+        "image",
+        "class",
+        "terrain",
+        "href",
+        relief.url(),
+        "preserveAspectRatio",
+        "none",
+        "x",
+        x(extent.west()),
+        "y",
+        y(extent.south() + tall),
+        "width",
+        extent.columns() * extent.cellSize() * across,
+        "height",
+        tall * down);
+    relief.drawKey(width - RIGHT + 18, TOP, svg);
+  }
+
+  /** Draws the frame, and lines at round coordinates of the maps. */
+  private void drawCoordinates(Extent extent, Markup svg) {
+    double right = width - RIGHT;
+    double floor = height - BOTTOM;
+    StringBuilder lines = new StringBuilder();
+    svg.open("g", "class", "coordinates");
+    double step = round(TICK_SPACING / across);
+    for (long i = (long) Math.ceil((west - PADDING / across) / step); x(i * step) < right; i++) {
+      Markup.point(Markup.point(lines, 'M', x(i * step), TOP), 'L', x(i * step), floor);
+      String label = coordinate(i * step, extent, "E", "W");
+      svg.element("text", label, "x", x(i * step), "y", floor + 16, "text-anchor", "middle");
+    }
+    step = round(TICK_SPACING / down);
+    for (long i = (long) Math.floor((north + PADDING / down) / step); y(i * step) < floor; i--) {
+      Markup.point(Markup.point(lines, 'M', LEFT, y(i * step)), 'L', right, y(i * step));
+      String label = coordinate(i * step, extent, "N", "S");
+      svg.element("text", label, "x", LEFT - 6, "y", y(i * step) + 4, "text-anchor", "end");
+    }
+    svg.leaf("path", "d", lines);
+    svg.leaf("rect", "x", LEFT, "y", TOP, "width", right - LEFT, "height", floor - TOP);
+    List<String> caption = new ArrayList<>();
+    if (!extent.geographic()) {
+      caption.add("x and y in " + extent.distortion().unit());
+    }
+    system.filter(name -> name.matches("\\w+:\\d+")).ifPresent(caption::add);
+    svg.element(
+        "text", String.join(", ", caption), "x", width - 8, "y", height - 14, "text-anchor", "end");
+    svg.close("g");
+  }
+
+  private static String coordinate(double value, Extent extent, String positive, String negative) {
+    return extent.geographic()
+        ? Figures.significant(Math.abs(value), 9) + "\u00B0" + (value < 0 ? negative : positive)
+        : Figures.fixed(value, 0);
+  }
+
+  /** Returns the largest number up to another that is 1, 2 or 5 times a power of ten. */
+  private static double round(double most) {
+    double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(most)));
+    return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
   }
 
   /** Returns a rectangle for each run of active cells in a row. */
@@ -145,13 +228,15 @@ final class RiverMap {
   }
 
   private void drawScaleBar(Extent extent, Markup svg) {
-    double pixelsPerKilometre = 1000 * down / (extent.geographic() ? METRES_PER_DEGREE : 1);
-    double longest = 150 / pixelsPerKilometre;
-    double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(longest)));
-    double kilometres = decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1);
-    double end = MARGIN + kilometres * pixelsPerKilometre;
-    double y = height - MARGIN / 3;
-    svg.leaf("line", "class", "scale", "x1", MARGIN, "x2", end, "y1", y, "y2", y);
+    double metres =
+        extent.geographic()
+            ? METRES_PER_DEGREE
+            : extent.lengthScale(extent.rows() / 2, extent.columns() / 2, 0, 1);
+    double pixelsPerKilometre = 1000 * down / metres;
+    double kilometres = round(120 / pixelsPerKilometre);
+    double end = LEFT + kilometres * pixelsPerKilometre;
+    double y = height - 18;
+    svg.leaf("line", "class", "scale", "x1", LEFT, "x2", end, "y1", y, "y2", y);
     svg.element("text", Figures.significant(kilometres, 1) + " km", "x", end + 8, "y", y + 4);
   }
 

@@ -2,7 +2,11 @@
 
 const HOUR = 3600;
 const DAY = 24 * HOUR;
-const FRAME = { left: 66, right: 24, top: 6, rain: 64, gap: 16, bottom: 26, height: 390 };
+const FRAME = { left: 66, right: 24, top: 22, rain: 64, gap: 16, bottom: 26, height: 406 };
+/** A posterior's bands, the wider first. */
+const BANDS = { total: "95 % with errors", parameters: "95 % of parameters" };
+/** Observations get a dot each if they are so many pixels apart. */
+const DOT_SPACING = 5;
 
 /** Reads the little-endian single-precision values that an element holds in Base64. */
 function unpack(element) {
@@ -100,6 +104,8 @@ class Hydrograph {
     for (const [, count, step] of this.plot.dataset.steps.matchAll(/(\d+)\*(-?\d+)/g)) {
       for (let i = 0; i < Number(count); i++) this.times.push(this.times.at(-1) + Number(step));
     }
+    this.periods = [...(this.plot.dataset.periods ?? "").matchAll(/(\w+):(\d+)-(\d+)/g)];
+    this.hidden = new Set();
     this.dateLength = this.times.every((t) => t % DAY === 0) ? 10 : 16;
     [this.first, this.last] = [0, this.times.length - 1];
     this.listen();
@@ -118,6 +124,11 @@ class Hydrograph {
         this.show(this.first + Math.round(atStart * span), this.last + Math.round(atEnd * span || 0));
       };
     }
+    this.section.querySelector(".readout").onclick = (event) => {
+      const role = event.target.className;
+      if (role && !this.hidden.delete(role)) this.hidden.add(role);
+      this.draw();
+    };
     this.plot.ondblclick = () => this.show(0, Infinity);
     this.plot.onpointerdown = (event) => {
       this.anchor = event.button === 0 ? this.rowAt(event) : undefined;
@@ -142,6 +153,11 @@ class Hydrograph {
     for (const role of ["rain", "observed", "simulated"]) {
       const data = this.section.querySelector(role === "rain" ? "data.rain" : `.chosen data.${role}`);
       if (data) this.traces[role] = { values: unpack(data), units: data.dataset.units };
+    }
+    this.bands = {};
+    for (const role of Object.keys(BANDS)) {
+      const ends = [...this.section.querySelectorAll(`.chosen data[class^=${role}-]`)];
+      if (ends.length) this.bands[role] = ends.map((data) => ({ values: unpack(data) }));
     }
     this.draw();
   }
@@ -177,28 +193,67 @@ class Hydrograph {
 
   draw() {
     const width = Math.max(this.plot.clientWidth, 240);
-    const { rain, ...flows } = this.traces;
+    const { rain, observed, simulated } = this.traces;
     const floor = FRAME.height - FRAME.bottom;
     this.right = width - FRAME.right;
     this.plot.replaceChildren();
     this.svg = append(this.plot, "svg", { viewBox: `0 0 ${width} ${FRAME.height}`, width });
+    this.drawPeriods(floor);
     for (const [time, label] of timeTicks(this.times[this.first], this.times[this.last], width / 100)) {
       const x = this.xOfTime(time);
       append(this.svg, "path", { class: "grid", d: `M${x} ${FRAME.top}V${floor}` });
       append(this.svg, "text", { x: Math.min(x, width - 34), y: floor + 18, "text-anchor": "middle" }, label);
     }
-    if (rain) this.drawRain(rain);
+    if (rain && !this.hidden.has("rain")) this.drawRain(rain);
     const ceiling = FRAME.top + (rain ? FRAME.rain + FRAME.gap : 0);
-    const y = this.drawAxis(Object.values(flows), this.logarithmic.checked, floor, ceiling);
-    for (const [role, trace] of Object.entries(flows)) {
-      const points = this.columns(trace.values, y).map(
-        ({ x, ys, broken }) => `${broken ? "M" : "L"}${x} ${ys.join(`L${x} `)}`,
-      );
-      append(this.svg, "path", { class: role, d: points.join("") });
-    }
+    const bands = Object.entries(this.bands).filter(([role]) => !this.hidden.has(role));
+    const uppers = bands.map(([, ends]) => ends[1]);
+    const y = this.drawAxis([simulated, observed ?? simulated, ...uppers], this.logarithmic.checked, floor, ceiling);
+    for (const [role, ends] of bands) this.drawBand(role, ends, y);
+    // Observations lie on top, and are thinner, so that both show where they agree.
+    this.drawLine("simulated", simulated, y);
+    this.drawLine("observed", observed, y);
     this.selection = append(this.svg, "rect", { class: "selection", y: FRAME.top, height: floor - FRAME.top });
     this.cursor = append(this.svg, "path", { class: "cursor" });
     this.point(undefined);
+  }
+
+  /** Tints the calibration and validation periods, and names them above the plot. */
+  drawPeriods(floor) {
+    for (const [, name, first, last] of this.periods) {
+      const left = this.x(Math.max(Number(first), this.first));
+      const width = this.x(Math.min(Number(last) + 1, this.last)) - left;
+      if (!(width > 0)) continue;
+      const mark = append(this.svg, "g", { class: `period ${name}` });
+      append(mark, "rect", { x: left, width, height: floor });
+      append(mark, "rect", { x: left, width, height: FRAME.top - 4 });
+      if (width > 70) append(mark, "text", { x: left + width / 2, y: 13, "text-anchor": "middle" }, name);
+    }
+  }
+
+  drawLine(role, trace, y) {
+    if (!trace || this.hidden.has(role)) return;
+    const columns = this.columns(trace.values, y);
+    const points = columns.map(({ x, ys, broken }) => `${broken ? "M" : "L"}${x} ${ys.join(`L${x} `)}`);
+    append(this.svg, "path", { class: role, d: points.join("") });
+    if (role !== "observed") return;
+    const sparse = (this.right - FRAME.left) / (this.last - this.first) >= DOT_SPACING;
+    const dots = columns.filter(({ broken }, i) => sparse || (broken && (columns[i + 1]?.broken ?? true)));
+    append(this.svg, "path", { class: "dots", d: dots.map(({ x, ys }) => `M${x} ${ys[0]}h0`).join("") });
+  }
+
+  /** Fills from the highest upper end to the lowest lower end of each column of pixels. */
+  drawBand(role, [lower, upper], y) {
+    const clipped = (value) => y(Math.max(value, Number.MIN_VALUE));
+    const [bottoms, tops] = [lower, upper].map(({ values }) => this.columns(values, clipped));
+    const pieces = [];
+    tops.forEach(({ x, ys, broken }, i) => {
+      if (broken) pieces.push({ out: [], back: [] });
+      pieces.at(-1).out.push(`${x} ${Math.min(...ys)}`);
+      pieces.at(-1).back.push(`${x} ${Math.max(...bottoms[i].ys)}`);
+    });
+    const d = pieces.map(({ out, back }) => `M${[...out, ...back.reverse()].join("L")}z`).join("");
+    append(this.svg, "path", { class: `band ${role}`, d });
   }
 
   /** Draws the scale of some traces, and returns the function that places their values. */
@@ -240,10 +295,15 @@ class Hydrograph {
     const readout = this.section.querySelector(".readout");
     const date = (at) => isoDate(this.times[at], this.dateLength);
     const pointing = row !== undefined;
+    const key = (role, text) =>
+      append(readout, "span", { class: role, style: this.hidden.has(role) ? "opacity:.4" : "" }, text);
     readout.replaceChildren();
     for (const [role, { values, units }] of Object.entries(this.traces).reverse()) {
       const value = pointing ? ` ${rounded(values[row])} ${units}` : "";
-      append(readout, "span", { class: role }, (role === "rain" ? "precipitation" : role) + value);
+      key(role, (role === "rain" ? "precipitation" : role) + value);
+    }
+    for (const [role, ends] of Object.entries(this.bands)) {
+      key(role, pointing ? ends.map(({ values }) => rounded(values[row], 3)).join(" to ") : BANDS[role]);
     }
     append(readout, "span", {}, pointing ? date(row) : `${date(this.first)} to ${date(this.last)}`);
     this.cursor.setAttribute("d", pointing ? `M${this.x(row)} ${FRAME.top}V${FRAME.height - FRAME.bottom}` : "");

@@ -50,6 +50,7 @@ public final class Findings {
   private final Map<String, Object> diagnostics = new LinkedHashMap<>();
   private final Map<String, Content> files = new LinkedHashMap<>();
   private List<Identifiability.Profile> profiles = List.of();
+  private List<PredictionBands.Band> bands = List.of();
 
   Findings(Fit fit, Criterion criterion, Settings settings) {
     this.fit = fit;
@@ -105,6 +106,11 @@ public final class Findings {
   /** Returns a profile for each dimension, or none if identifiability was not examined. */
   public List<Identifiability.Profile> profiles() {
     return profiles;
+  }
+
+  /** Returns what a posterior predicts at each gauge; nothing without one. */
+  public List<PredictionBands.Band> bands() {
+    return bands;
   }
 
   /** Returns the tables by their file names. */
@@ -201,6 +207,7 @@ public final class Findings {
   }
 
   void addPosterior(Posterior posterior, List<PredictionBands.Band> bands, Choices choices) {
+    this.bands = bands;
     files.put("posterior.csv", Tables.posterior(posterior, fit.space()));
     files.put("bands.csv", Tables.bands(bands));
     Map<String, Object> parameters = new LinkedHashMap<>();

@@ -21,6 +21,7 @@ import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Setup;
+import org.thalweg.model.Terrain;
 
 /** Puts a gridded model together from the blocks of its config. */
 public final class CustomLoader {
@@ -159,6 +160,9 @@ public final class CustomLoader {
         recipe.regionaliser(parameters),
         feeds.orElseThrow(),
         routing.orElseThrow().map(block -> block.rivers(parameters)),
-        Map.of());
+        Map.of(),
+        Optional.of(draft.ground())
+            .filter(Ground::hasElevations)
+            .map(ground -> Terrain.of(ground.cells(), ground.map(Ground.DEM)::get)));
   }
 }

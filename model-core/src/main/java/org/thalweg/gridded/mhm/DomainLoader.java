@@ -26,6 +26,7 @@ import org.thalweg.model.Level;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
 import org.thalweg.model.Problems;
+import org.thalweg.model.Terrain;
 
 /** Puts one domain together from its cells, rivers, forcing and requests for output. */
 final class DomainLoader {
@@ -139,7 +140,8 @@ final class DomainLoader {
             land.regionaliser(),
             feeds.get(),
             routing.get().map(Routing::rivers),
-            state);
+            state,
+            maps.map(level0 -> Terrain.of(level0.grid, level0.elevations()::get)));
     return new MhmSetup(config, domain, processes, plan, output.orElseThrow(), List.copyOf(files));
   }
 

@@ -64,6 +64,13 @@ public final class Chart {
     return this;
   }
 
+  /** Puts a dot on each point of the line that was added last. */
+  public Chart dotted() {
+    Trace line = traces.remove(traces.size() - 1);
+    traces.add(new Trace(line.label(), Style.DOTTED, line.x(), line.y(), line.colour()));
+    return this;
+  }
+
   private Chart add(String label, Style style, double[] x, double[] y) {
     traces.add(new Trace(label, style, x, y, COLOURS.get(traces.size() % COLOURS.size())));
     return this;
@@ -114,7 +121,7 @@ public final class Chart {
       top += LINE_HEIGHT * 1.25;
     }
     top = drawLegend(svg, top);
-    double margin = traces.stream().anyMatch(trace -> trace.style() == Style.POINTS) ? 0.02 : 0;
+    double margin = traces.stream().anyMatch(Trace::hasDots) ? 0.02 : 0;
     List<double[]> xs = traces.stream().map(Trace::x).toList();
     List<double[]> ys = traces.stream().map(Trace::y).toList();
     Scale across = Scale.fit(horizontal, xs, margin, LEFT, width - RIGHT);

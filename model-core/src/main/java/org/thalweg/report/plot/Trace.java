@@ -8,6 +8,8 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
   enum Style {
     LINE,
     DASHED,
+    /** A line with a dot on each point. */
+    DOTTED,
     POINTS,
     AREA
   }
@@ -20,6 +22,13 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
 
   void draw(Markup svg, Scale horizontal, Scale vertical) {
     draw(svg, style == Style.POINTS ? dots(horizontal, vertical) : curve(horizontal, vertical));
+    if (style == Style.DOTTED) {
+      svg.leaf("path", "d", dots(horizontal, vertical), "style", "stroke-width:6;stroke:" + colour);
+    }
+  }
+
+  boolean hasDots() {
+    return style == Style.POINTS || style == Style.DOTTED;
   }
 
   /** Draws the sample that stands before the label in the legend. */
@@ -37,7 +46,7 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
   private void draw(Markup svg, CharSequence path) {
     String look =
         switch (style) {
-          case LINE -> "fill:none;stroke-width:1.4;stroke:";
+          case LINE, DOTTED -> "fill:none;stroke-width:1.4;stroke:";
           case DASHED -> "fill:none;stroke-width:1.6;stroke-dasharray:6 5;stroke:";
           case POINTS -> "fill:none;stroke-width:4.5;opacity:.55;stroke:";
           case AREA -> "opacity:.4;fill:";

@@ -8,9 +8,9 @@ import org.thalweg.report.plot.ChartAxis;
 import org.thalweg.report.plot.Markup;
 
 /** A gauge's duration curves and yearly regime, over the rows that have both kinds of value. */
-final class Signatures {
-  private static final int WIDTH = 520;
-  private static final int HEIGHT = 300;
+final class FlowCharts {
+  static final int WIDTH = 520;
+  static final int HEIGHT = 300;
   private static final int MONTHS = 12;
 
   private final String period;
@@ -21,7 +21,7 @@ final class Signatures {
   private final boolean paired;
 
   /** Takes a series, and the words that name its period after the titles, if any. */
-  Signatures(String period, Column column, double[] series, Timeline rows) {
+  FlowCharts(String period, Column column, double[] series, Timeline rows) {
     this.period = period;
     this.rows = rows;
     this.label = Html.withUnits("Discharge", column.units());
