@@ -58,7 +58,7 @@ def show(thalweg, browser, checkout, tmp_path):
         report = tmp_path / "out/report.html"
         browser.open(report)
         requested = {sent["request"]["url"] for sent in browser.seen("Network.requestWillBeSent")}
-        assert requested - {"data:,"} == {report.as_uri()}
+        assert {url for url in requested if not url.startswith("data:")} == {report.as_uri()}
         assert "NaN" not in " ".join(browser.texts("td, text, p, .ends"))
         return tmp_path / "out"
 

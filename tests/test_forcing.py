@@ -210,7 +210,7 @@ def test_a_method_of_pet_stands_in_for_the_file(basin):
     basin.folder = config
     np.testing.assert_allclose(basin.discharge(), expected, rtol=1e-9)
     config.write_text("model: mhm\nsetup: .\npet: hargreaves\n")
-    assert "tmin.nc: the file does not exist" in basin.thalweg("check", config).stderr
+    assert "tmax.nc: the file does not exist" in basin.thalweg("check", config).stderr
 
 
 def test_longitudes_from_0_to_360(basin):

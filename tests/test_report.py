@@ -4,6 +4,7 @@ import csv
 import json
 import shutil
 
+import numpy as np
 import pytest
 
 WHOLE_RUN = "2001-01-01 to 2004-12-31"
@@ -61,9 +62,23 @@ def test_zooms_pans_and_switches(show, browser):
     assert browser.texts(".plot path.observed") == []
 
 
-def test_maps_a_gridded_model(show, browser):
+def test_maps_a_gridded_model(show, browser, checkout):
     summary = json.loads((show("run", "examples/mhm") / "summary.json").read_text())
     assert {"101", "102", "10 km"} <= set(browser.texts("svg:has(.river) text"))
+    assert {"490000", "5300000", "x and y in m"} <= set(browser.texts(".coordinates text"))
+    dem = np.loadtxt(checkout / "examples/mhm/input/morph/dem.asc", skiprows=6)
+    assert f"{dem.max():.0f} m" in browser.texts("svg:has(.river) text")
+    opaque = """(async () => {
+      const picture = new Image();
+      picture.src = document.querySelector('.terrain').href.baseVal;
+      await picture.decode();
+      const canvas = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
+      canvas.drawImage(picture, 0, 0);
+      const {data} = canvas.getImageData(0, 0, picture.width, picture.height);
+      return data.filter((value, i) => i % 4 == 3 && value > 0).length;
+    })()"""
+    answer = browser.call("Runtime.evaluate", expression=opaque, awaitPromise=True)
+    assert answer["result"]["value"] == (dem > -9999).sum()
     assert len(browser.texts(".map .ramp")) > 10
     cells = browser.evaluate("[...unpack(document.querySelector('.map data'))].filter(isFinite)")
     rain = summary["water_balance"]["inflows"]["precipitation"] / 5
@@ -102,6 +117,50 @@ def test_shows_a_calibration(show, browser):
     assert float(browser.texts(".search strong")[0]) == pytest.approx(score, rel=1e-3)
     assert "best so far" in browser.texts(".convergence text")
     assert len(browser.texts(".fitted .best")) > 2
+
+
+def test_marks_the_periods_and_draws_a_posterior(show, browser, checkout, tmp_path):
+    config = tmp_path / "mcmc.yml"
+    config.write_text(f"""
+model: mnished
+setup: {checkout}/examples/mnished/basin.yml
+calibration:
+  method: mcmc
+  objective: log_gaussian
+  budget: 600
+  parameters: {{melt_factor: [1, 6]}}
+  period: [2001-07-01, 2002-12-31]
+  validation: [2004-01-01, 2004-12-31]
+""")
+    out = show("calibrate", config)
+    assert browser.texts(".period text") == ["calibration", "validation"]
+    browser.mouse("mouseMoved", ".period.validation rect", 0.003)
+    *_, total, _, date = browser.texts(".readout span")
+    assert date.startswith("2004-01-0")
+    with (out / "bands.csv").open() as table:
+        row = next(row for row in csv.reader(table) if date in row)
+    ends = [float(end) for end in total.split(" to ")]
+    assert ends == pytest.approx([float(end) for end in row[-2:]], rel=5e-3)
+    assert all(len(curve(browser, role)) > 5000 for role in ("total", "parameters"))
+
+    order = browser.evaluate(
+        "[...document.querySelectorAll('.plot path')].map(p => p.classList[0])"
+    )
+    assert order.index("band") < order.index("simulated") < order.index("observed")
+    browser.mouse("mouseMoved", "h1")
+    browser.click(".readout .simulated")
+    assert browser.texts(".plot path.simulated") == []
+    assert browser.texts(".plot path.observed") == [""]
+
+    with (out / "results.csv").open() as table:
+        flows = [row["discharge_mm_d"] for row in csv.DictReader(table) if row["date"] >= "2004"]
+    last = browser.texts(".chosen .signatures tr:last-child td")
+    assert last[0] == "simulated, validation"
+    high = np.quantile([float(flow) for flow in flows], 0.95)
+    assert float(last[3].split()[0]) == pytest.approx(high, rel=0.02)
+    titles = " ".join(browser.texts(".chosen text"))
+    assert "Highest flow of each year" in titles
+    assert "Lowest 7-day flow of each year" in titles
 
 
 def test_names_stay_text(show, browser, checkout, tmp_path):
