@@ -1,7 +1,7 @@
 """Calibrates CemaNeige-GR4J on 19 French basins, beside airGR's results and hydrogr's time.
 
 Both programs fit KGE on 2000-2008 after a year of warm-up, with five bands, and are validated on
-2009-2018. airGR is on neither PyPI nor conda-forge, so the baseline that is timed is
+2009-2018. airGR is not on PyPI, conda-forge or Debian, so the baseline that is timed is
 hydrogr's compiled GR4J, without snow, for as many runs as airGR's searches took.
 """
 
@@ -25,6 +25,7 @@ snow: cemaneige
 bands: {{hypsometry: [{curve}], lapse: {lapse}}}
 calibration:
   method: {method}
+  batch: 16
   identifiability: false
   period: [2000-01-01, 2008-12-31]
   validation: [2009-01-01, 2018-12-31]
@@ -57,7 +58,7 @@ def main() -> None:
     parser.add_argument("basins", type=Path, help="the folder of basins.csv and the series")
     parser.add_argument("airgr", type=Path, help="that of airgr-calibrations.csv and the gradients")
     parser.add_argument("--method", default="cmaes")
-    parser.add_argument("--budget", type=int, default=2000)
+    parser.add_argument("--budget", type=int, default=1280)
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
     args = parser.parse_args()
     theirs = {row["basin"]: row for row in rows(args.airgr / "airgr-calibrations.csv")}

@@ -187,6 +187,7 @@ record Highland(
                       IntStream.range(0, steps)
                           .mapToDouble(step -> bands.lapse().on(timing.forcing().date(step), name))
                           .toArray());
+      Map<String, Expr> lapses = new HashMap<>();
       Expr gradient = number.apply(bands.gradient());
       for (int band = 0; band < bands.all().size(); band++) {
         int own = band;

@@ -166,6 +166,11 @@ public final class WeatherValues {
     String units = Measure.TEMPERATURE.units();
     double[] low = lowest.in(units, notices).over(period);
     double[] high = highest.in(units, notices).over(period);
+    if (Arrays.equals(low, high) && low.length > 1) {
+      notices.warn(
+          lowest.subject()
+              + "it equals the highest temperature on every day, so any formula of the daily range gives nothing");
+    }
     Arrays.setAll(low, step -> (low[step] + high[step]) / 2);
     notices.note(MIDWAY);
     return Series.of(
