@@ -64,6 +64,24 @@ def test_the_cache_is_filled_at_once_reused_and_mended(run, expected, tmp_path):
     assert library.stat().st_size == size
 
 
+def test_every_lane_of_a_branching_kernel_has_the_bits_of_bytecode(thalweg, checkout, tmp_path):
+    """GCC 12's vectoriser got all but the first lane of this structure's vectors wrong."""
+    config = tmp_path / "basin.yml"
+    config.write_text(
+        f"model: flex\nforcing: {checkout}/examples/flex/weather.csv\nend: 2001-06-30\n"
+        "preset: marrmot/xinanjiang\nobserved: Q\ncalibration: {identifiability: false}\n"
+    )
+    histories = set()
+    for kernels in ("jvm", "native"):
+        out = tmp_path / kernels
+        env = QUICK_START | {"THALWEG_KERNELS": kernels, "THALWEG_CACHE": str(tmp_path / "cache")}
+        flags = ("--budget", 48, "--batch", 16, "--threads", 1, "--no-report")
+        done = thalweg("calibrate", config, "--out", out, *flags, env=env)
+        assert done.returncode == 0, done.stderr
+        histories.add((out / "history.csv").read_text())
+    assert len(histories) == 1
+
+
 def test_the_distribution_has_mhms_kernel(run, tmp_path):
     env = {"THALWEG_KERNELS": "native", "THALWEG_CACHE": tmp_path, "CC": "no-such-compiler"}
     assert "bytecode" not in run("mhm", **env)[2]

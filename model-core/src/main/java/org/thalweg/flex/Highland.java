@@ -198,7 +198,7 @@ record Highland(
                         own,
                         name,
                         weather.apply(name),
-                        lapse.apply(name),
+                        lapses.computeIfAbsent(name, lapse),
                         gradient,
                         number::apply));
         parts.add(fallen.times(bands.all().get(band).share()));

@@ -35,6 +35,7 @@ import org.thalweg.model.ResultLayout;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Simulator;
+import org.thalweg.model.Terrain;
 import org.thalweg.model.Timeline;
 import org.thalweg.model.Weather;
 import org.thalweg.model.cohort.Cohort;
@@ -341,6 +342,11 @@ public abstract class GriddedSetup implements Setup {
   /** Returns the system of the maps, if it is known. */
   protected Optional<String> coordinateSystem() {
     return Optional.of(Geography.DEGREES).filter(d -> plan.cells().raster().extent().geographic());
+  }
+
+  @Override
+  public final Optional<Terrain> terrain() {
+    return plan.terrain();
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.thalweg.model.CellType;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Level;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Terrain;
 import org.thalweg.model.Weather;
 import org.thalweg.routing.graph.Work;
 
@@ -29,11 +30,37 @@ public record Plan(
     Regionaliser regionaliser,
     List<Feed> feeds,
     Optional<Rivers> rivers,
-    Map<String, double[]> initialState) {
+    Map<String, double[]> initialState,
+    Optional<Terrain> terrain) {
+
+  /** Makes a plan without a terrain to draw. */
+  public Plan(
+      Clock clock,
+      int warmUpSteps,
+      Level cells,
+      CellType cellType,
+      List<Parameter> parameters,
+      Regionaliser regionaliser,
+      List<Feed> feeds,
+      Optional<Rivers> rivers,
+      Map<String, double[]> initialState) {
+    this(
+        clock,
+        warmUpSteps,
+        cells,
+        cellType,
+        parameters,
+        regionaliser,
+        feeds,
+        rivers,
+        initialState,
+        Optional.empty());
+  }
 
   /** Returns the plan with another way to the cells' parameters. */
   public Plan with(List<Parameter> others, Regionaliser way) {
-    return new Plan(clock, warmUpSteps, cells, cellType, others, way, feeds, rivers, initialState);
+    return new Plan(
+        clock, warmUpSteps, cells, cellType, others, way, feeds, rivers, initialState, terrain);
   }
 
   /** Returns the plan with other feeds. */

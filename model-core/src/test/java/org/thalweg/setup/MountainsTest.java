@@ -371,8 +371,10 @@ class MountainsTest {
 
   @Test
   void warnsOfExtremesThatNeverDiffer() throws IOException {
-    Files.writeString(folder.resolve("f.csv"), "date,P,Tmin,Tmax\n2001-06-01,1,8,8\n2001-06-02,0,9,9\n");
+    Files.writeString(
+        folder.resolve("f.csv"), "date,P,Tmin,Tmax\n2001-06-01,1,8,8\n2001-06-02,0,9,9\n");
     load("flex", "preset: gr4j-classic; pet: {method: hargreaves, latitude: 47}");
-    assertThat(notices.entries().toString()).contains("equals the highest temperature on every day");
+    assertThat(notices.entries().toString())
+        .contains("equals the highest temperature on every day");
   }
 }

@@ -16,6 +16,8 @@ final class Build {
       List.of(
           "-std=gnu11",
           "-O2",
+          // The code is in vectors already, and GCC 12's vectoriser spoils AVX-512's masks.
+          "-fno-tree-vectorize",
           "-fno-fast-math",
           "-fno-math-errno",
           "-ffp-contract=off",
