@@ -71,21 +71,44 @@ def fortran_api() -> list[str]:
 
 
 def python_api() -> list[str]:
-    """The names in the package's `__all__`, and their public methods."""
+    """The names in the package's `__all__`, with their public members and arguments."""
     package = CHECKOUT / "native/python/src/thalweg"
-    nodes = [node for file in package.glob("*.py") for node in ast.parse(file.read_text()).body]
-    exported = re.findall(r"__all__ = (\[.*?\])", (package / "__init__.py").read_text(), re.DOTALL)
-    names: list[str] = ast.literal_eval(exported[0])
-    lines = [f"python thalweg.{name}" for name in names]
-    for node in nodes:
-        if isinstance(node, ast.ClassDef) and node.name in names:
-            lines += [
-                f"python thalweg.{node.name}.{method.name}"
-                f"({', '.join(argument.arg for argument in method.args.args[1:])})"
-                for method in node.body
-                if isinstance(method, ast.FunctionDef) and not method.name.startswith("_")
-            ]
+    modules = {file.stem: ast.parse(file.read_text()).body for file in package.glob("*.py")}
+    lines = []
+    for module, prefix in (("__init__", "thalweg"), ("torch", "thalweg.torch")):
+        text = (package / f"{module}.py").read_text()
+        names = ast.literal_eval(re.findall(r"__all__ = (\[.*?\])", text, re.DOTALL)[0])
+        lines += [f"python {prefix}.{name}" for name in names]
+        for stem, nodes in modules.items():
+            for node in nodes if (stem == "torch") == (module == "torch") else ():
+                if isinstance(node, ast.FunctionDef) and node.name in names:
+                    lines.append(f"python {prefix}.{signature(node, 0)}")
+                elif isinstance(node, ast.ClassDef) and node.name in names:
+                    lines += [f"python {prefix}.{node.name}.{m}" for m in members(node, modules)]
     return lines
+
+
+def members(kind: ast.ClassDef, modules: dict[str, list[ast.stmt]]) -> list[str]:
+    """A class's methods, also those that it takes from other modules, and its attributes."""
+    found = []
+    for node in kind.body:
+        match node:
+            case ast.Assign(value=ast.Attribute(value=ast.Name(id=module), attr=name)):
+                functions = (own for own in modules[module] if isinstance(own, ast.FunctionDef))
+                found += [signature(own, 1) for own in functions if own.name == name]
+            case ast.FunctionDef(decorator_list=[ast.Name(id="property")]):
+                found.append(node.name)
+            case ast.FunctionDef():
+                found.append(signature(node, 1))
+            case ast.AnnAssign(target=ast.Name(id=name)):
+                found.append(name)
+    return [member for member in found if not member.startswith("_")]
+
+
+def signature(function: ast.FunctionDef, skipped: int) -> str:
+    given = function.args
+    arguments = [*given.posonlyargs, *given.args, *given.kwonlyargs][skipped:]
+    return f"{function.name}({', '.join(argument.arg for argument in arguments)})"
 
 
 def supported_api() -> str:

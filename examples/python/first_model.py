@@ -5,6 +5,6 @@ import thalweg
 
 weather = pd.read_csv("examples/flex/weather.csv", index_col="date", parse_dates=True)
 setup = thalweg.load({"preset": "gr4j-classic"}, forcing=weather, observed="Q")
-fit = setup.calibrate(period=("2001-07-01", "2002-12-31"), validation=("2003-01-01", "2003-12-31"))
+fit = setup.calibrate(period=("2001-07", "2002"), validation=("2003", "2003"))
 print(fit)
 fit.setup.run().plot()

@@ -56,7 +56,7 @@ def test_a_python_function_is_minimised_on_the_calling_thread(setup):
         assert simulated.index.year.unique().tolist() == [2002] and observed.notna().all()
         return ((simulated - observed) ** 2).sum() / ((observed - observed.mean()) ** 2).sum()
 
-    options = {"budget": 60, "period": ("2002-01-01", "2002-12-31"), "threads": 2}
+    options = {"budget": 60, "period": ("2002", "2002"), "threads": 2}
     own, built_in = setup.calibrate(one_less_nse, **options), setup.calibrate("NSE", **options)
     assert own.parameters.equals(built_in.parameters)
     assert own.objective == pytest.approx(built_in.objective, rel=1e-12)

@@ -71,6 +71,9 @@ def test_any_form_of_a_table_gives_the_same_run(thalweg, setup, weather):
     ]:
         run = thalweg.load(GR4J, forcing=forcing).run()
         np.testing.assert_array_equal(run["outlet.Q"], expected)
+    undated = {name: weather[name].values for name in ("P", "PET")}
+    from_start = thalweg.load(GR4J, forcing=undated, observed=arrays["Q"], start="2001-01-01")
+    assert from_start.run().scores().equals(setup.run().scores())
     for observed in (weather["Q"].rename(None), weather["Q"].values, weather["Q"].to_xarray()):
         assert thalweg.load(GR4J, forcing=arrays, observed=observed).observed.equals(setup.observed)
 

@@ -63,8 +63,7 @@ class Structure(_Model):
         self._entries[block][name] = plain(entry, name)
         return self
 
-    def entries(self) -> dict[str, Any]:
-        """Returns the equations as they stand in YAML."""
+    def _as_yaml(self) -> dict[str, Any]:
         return self._entries
 
     def config(self) -> dict[str, Any]:
@@ -103,8 +102,7 @@ class Element(Described):
             raise TypeError(f"the outputs of '{self.name}' have names")
         return _Output(self, output)
 
-    def entries(self) -> dict[str, Any]:
-        """Returns the element as it stands in YAML."""
+    def _as_yaml(self) -> dict[str, Any]:
         return self._keys
 
     def __repr__(self) -> str:
@@ -141,8 +139,7 @@ class Unit(_Model):
         if out is not None:
             self._keys["out"] = _text(out)
 
-    def entries(self) -> dict[str, Any]:
-        """Returns the unit as it stands in YAML."""
+    def _as_yaml(self) -> dict[str, Any]:
         return self._keys
 
     def config(self) -> dict[str, Any]:
@@ -180,8 +177,7 @@ class Node(_Model):
         weights = {unit.name: weight for unit, weight in self._units.items()}
         self._keys = {"area": area, "units": weights, **({"to": to.name} if to else {}), **keys}
 
-    def entries(self) -> dict[str, Any]:
-        """Returns the node as it stands in YAML."""
+    def _as_yaml(self) -> dict[str, Any]:
         return self._keys
 
     def config(self) -> dict[str, Any]:
@@ -205,8 +201,7 @@ class Network(_Model):
         units = _by_name((unit for node in found for unit in node._units), "units")
         self._keys = {"model": "flex", "units": units, "nodes": _by_name(found, "nodes"), **keys}
 
-    def entries(self) -> dict[str, Any]:
-        """Returns the network as it stands in YAML."""
+    def _as_yaml(self) -> dict[str, Any]:
         return self._keys
 
     def config(self) -> dict[str, Any]:

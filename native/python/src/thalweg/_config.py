@@ -24,7 +24,7 @@ _BLOCKS = ("parameters", "calibration")
 class Described:
     """An object that can stand for a part of a config."""
 
-    def entries(self) -> dict[str, Any]:
+    def _as_yaml(self) -> dict[str, Any]:
         raise NotImplementedError
 
     def config(self) -> dict[str, Any]:
@@ -46,13 +46,16 @@ class Config:
     changed: dict[str, Any] | None = None
 
     @staticmethod
-    def of(source: object) -> "Config":
+    def of(source: Any) -> "Config":
         if isinstance(source, str | os.PathLike):
             path = Path(source).expanduser().absolute()
             return Config(path.parent, path.name)
+        if _data.is_data(source, as_columns=False) or not isinstance(source, Mapping | Described):
+            raise InputError(
+                f"a config is a path or a dict, not a {type(source).__name__}\n"
+                "  Remedy: write it like load({'preset': 'gr4j-classic'}, forcing=weather)"
+            )
         source = source.config() if isinstance(source, Described) else plain(source, "config")
-        if not isinstance(source, dict):
-            raise InputError(f"a config is a path or a dict, not a {type(source).__name__}")
         if "model" not in source and not {"timeseries", "driver", "reservoirs"} & set(source):
             source = {"model": "flex", **source}
         return Config(Path.cwd(), "config", source)
@@ -71,18 +74,25 @@ class Config:
 
     def with_keys(self, keys: Mapping[str, Any]) -> "Config":
         """Replaces top-level keys, and removes those that are None. Two blocks are added to."""
-        if not keys:
+        if not keys and self.changed is None:
             return self
         entries = dict(self.entries())
         for key, given in keys.items():
             if key == "observed" and isinstance(given, np.ndarray):
-                given = _dated(given, entries.get("forcing"))
+                continue
             value, old = plain(given, key), entries.get(key)
             if key == "forcing" and isinstance(value, _data.Data) and isinstance(old, dict):
                 value = {**_without_files(old), "file": value}
             elif key in _BLOCKS and isinstance(value, dict) and isinstance(old, dict):
                 value = {**_not_under(old, value if key == "parameters" else {}), **value}
             entries[key] = value
+        if isinstance(entries.get("forcing"), _data.Data) and entries.get("start"):
+            step = entries.get("step") or "1 d"
+            entries["forcing"] = _data.dated_from(entries["forcing"], entries["start"], step)
+        if isinstance(keys.get("observed"), np.ndarray):
+            entries["observed"] = plain(
+                _dated(keys["observed"], entries.get("forcing")), "observed"
+            )
         kept = {key: value for key, value in entries.items() if value is not None}
         return dataclasses.replace(self, changed=kept)
 
@@ -129,7 +139,7 @@ def replace(file: Path, write: Callable[[Path], object]) -> None:
 def plain(value: Any, key: str) -> Any:
     """Copies a value of a config into dicts, lists, texts, numbers and data."""
     if isinstance(value, Described):
-        value = value.entries()
+        value = value._as_yaml()
     if isinstance(value, np.generic):
         value = pd.Timestamp(value) if isinstance(value, np.datetime64) else value.item()
     if isinstance(value, float) and not math.isfinite(value):
@@ -149,7 +159,7 @@ def plain(value: Any, key: str) -> Any:
     if isinstance(value, np.ndarray | pd.Index) and key in _TABLES:
         raise InputError(
             f"<{key}>: an array has neither names nor dates\n"
-            "  Remedy: give a DataFrame, or a dict of arrays with one named 'date'"
+            "  Remedy: give a DataFrame, or a dict of arrays"
         )
     if isinstance(value, list | tuple | np.ndarray | pd.Index):
         return [plain(item, key) for item in value]

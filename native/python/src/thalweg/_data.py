@@ -1,5 +1,6 @@
 """Tables and grids that stand in place of files. Java reads them as it does CSV and NetCDF."""
 
+import re
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
@@ -60,9 +61,7 @@ def is_data(value: object, as_columns: bool) -> bool:
         columns = list(value.values())
         if columns and all(isinstance(column, pd.Series) for column in columns):
             return all(column.index.equals(columns[0].index) for column in columns)
-        return any(str(key).lower() in _DATE_NAMES for key in value) and any(
-            isinstance(column, _ARRAYS) for column in columns
-        )
+        return any(isinstance(column, _ARRAYS) for column in columns)
     return isinstance(value, np.ndarray) and value.dtype.names is not None
 
 
@@ -161,6 +160,22 @@ def _attributes(attributes: Mapping[Any, Any]) -> dict[str, object]:
         return str(value)
 
     return {str(name): plain(value) for name, value in attributes.items() if value is not None}
+
+
+def dated_from(data: Data, start: object, step: object) -> Data:
+    """Gives a table of nothing but series the dates that follow from a config's start and step."""
+    table = data.content
+    if not isinstance(table, pd.DataFrame) or not table.index.equals(pd.RangeIndex(len(table))):
+        return data
+    calendar = re.compile(r"date|time|day|doy|tag|jour|dd|year|yr|yyyy", re.IGNORECASE)
+    for name, column in table.items():
+        if column.dtype.kind not in "fiu" or calendar.match(str(name)):
+            return data
+    try:
+        length = pd.Timedelta(re.sub(r"d$", "D", str(step)))
+        return Data(data.name, table.set_axis(pd.date_range(str(start), None, len(table), length)))
+    except ValueError:
+        return data
 
 
 def dates_of(table: pd.DataFrame) -> Any:

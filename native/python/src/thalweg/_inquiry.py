@@ -83,7 +83,7 @@ def sensitivity(
     method: Literal["morris", "sobol"] = "morris",
     budget: int | None = None,
     seed: int = 1,
-    parameters: "Mapping[str, Any] | pd.DataFrame | None" = None,
+    parameters: "Mapping[str, Any] | Sequence[str] | pd.DataFrame | None" = None,
     period: tuple[Any, Any] | None = None,
     mean: str | None = None,
     threads: int | None = None,

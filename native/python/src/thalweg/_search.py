@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -87,7 +88,7 @@ def calibrate(
     method: str | None = None,
     budget: int | None = None,
     seed: int | None = None,
-    parameters: "Mapping[str, Any] | pd.DataFrame | None" = None,
+    parameters: "Mapping[str, Any] | Sequence[str] | pd.DataFrame | None" = None,
     period: tuple[Any, Any] | None = None,
     validation: tuple[Any, Any] | None = None,
     out: "File | None" = None,
@@ -110,8 +111,8 @@ def calibrate(
         budget: The most runs.
         seed: That of the random numbers. The result does not depend on the threads.
         parameters: What to search, as ``{"x1": (100, 900), "x2": 0}`` for a range and a fixed
-            value, or as a table like :attr:`Setup.bounds`.
-        period: The first and the last day to fit. Earlier days serve as warm-up.
+            value; or as a table like :attr:`Setup.bounds`, or some of its names.
+        period: The first and the last day, month or year to fit. Earlier days serve as warm-up.
         validation: The first and the last day to score without fitting.
         out: A folder for all of the command's files, in which the search is saved as it goes.
             Values for each cell and networks need one.
@@ -171,6 +172,12 @@ def _save_data(setup: "Setup", folder: Path) -> None:
 def search_config(setup: "Setup", **options: Any) -> dict[str, Any]:
     """Returns the arguments from which ``Searches.project`` takes a changed calibration block."""
     block = {key: value for key, value in options.items() if value is not None}
+    block |= {key: _days(block[key]) for key in ("period", "validation") if key in block}
+    if isinstance(names := block.get("parameters"), list | tuple):
+        if not set(names) <= set(setup._searched):
+            known = ", ".join(setup._searched)
+            raise InputError(f"choose parameters among {known}, or give a dict with their ranges")
+        block["parameters"] = setup._bounds.loc[list(names)]
     if isinstance(table := block.get("parameters"), pd.DataFrame):
         if not {"lower", "upper"} <= set(table.columns):
             raise InputError("a table of parameters needs the columns 'lower' and 'upper'")
@@ -180,6 +187,20 @@ def search_config(setup: "Setup", **options: Any) -> dict[str, Any]:
     config, data = setup._project.config.apart(_STEM)
     changes = {"calibration": block} if block else {}
     return config.with_keys(changes).message() if block or data else {}
+
+
+def _days(period: Any) -> Any:
+    """Lets a period start and end with a year or a month, as a selection in pandas can."""
+    if not isinstance(period, list | tuple) or len(period) != 2:
+        return period
+    first, last = (
+        pd.Period(end) if re.fullmatch(r"[1-9]\d{3}(-(0[1-9]|1[012]))?", str(end)) else None
+        for end in map(str, period)
+    )
+    return [
+        first.start_time.date() if first else period[0],
+        last.end_time.date() if last else period[1],
+    ]
 
 
 class _Judge:

@@ -41,7 +41,7 @@ def load(
             Unit or a Network. A dict without ``model`` is a flex model. Data of pandas or xarray
             can stand in it for a table or a NetCDF file.
         forcing: The weather, in place of the config's files: a DataFrame with dates, a dict of
-            arrays with one named ``date``, or a Dataset of a point, of stations or of a grid.
+            arrays with a ``date`` or the key ``start``, or a Dataset of series or of maps.
         observed: The observed discharge: a column of the forcing, a Series, or a file.
         progress: Whether to show a bar; by default after a second, in a terminal or a notebook.
         keys: Other top-level keys, which replace the config's. Entries of ``parameters`` and
@@ -352,7 +352,7 @@ class Setup:
         if changes and self.family == "mhm":
             raise InputError(
                 "mHM's parameters stand in a namelist, which a YAML config cannot change\n"
-                "  Remedy: put them in mhm_parameter.nml; fit.save(folder) writes a calibration's"
+                "  Remedy: use parameter_file=, with the FinalParam.nml of fit.save(folder)"
             )
         return self._project.config.with_keys({"parameters": changes} if changes else {})
 

@@ -16,7 +16,7 @@ public final class MemoryFile implements AutoCloseable {
   private static final AtomicLong SERIAL = new AtomicLong();
 
   private static final Pattern DATA = Pattern.compile("/?<([^<>/]+) #d\\d+>");
-  private static final Pattern ROW = Pattern.compile("( #d\\d+>,) line ");
+  private static final Pattern ROW = Pattern.compile("( #d\\d+>(?:,|:[^\\n]* on)) line ");
   private static final Pattern CONFIG = Pattern.compile(" #c\\d+>(, line \\d+)?");
 
   private final Path path;
