@@ -20,6 +20,7 @@ char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 const char *library_folder(void);
 char *find_class_path(char **error);
 void *open_java_runtime(char **error);
+bool class_archive_fits(void);
 void offer_java_runtime(const char *home);
 
 /* start.c */

@@ -13,6 +13,7 @@ enum { OLDEST_JAVA = 17 };
 
 static char folder[PATH_MAX];
 static char offered_home[PATH_MAX];
+static char opened_home[PATH_MAX];
 
 static void drop_last_name(char *path) {
   char *slash = strrchr(path, '/');
@@ -88,6 +89,7 @@ static void *open_home(const char *home) {
   char *name = format("%s/lib/server/libjvm.so", home);
   void *runtime = name ? dlopen(name, RTLD_NOW | RTLD_GLOBAL) : NULL;
   free(name);
+  snprintf(opened_home, sizeof opened_home, "%s", runtime ? home : "");
   return runtime;
 }
 
@@ -119,6 +121,30 @@ static void *open_installed(void) {
     globfree(&homes);
   }
   return runtime;
+}
+
+/* Tells whether the next line of a file is the real path of a name within a folder. */
+static bool next_line_is(FILE *file, const char *within, const char *name) {
+  char line[PATH_MAX], real[PATH_MAX];
+  char *path = format("%s/%s", within, name);
+  bool read = path && realpath(path, real) && fgets(line, sizeof line, file);
+  free(path);
+  if (read) {
+    line[strcspn(line, "\n")] = '\0';
+  }
+  return read && strcmp(line, real) == 0;
+}
+
+/* Tells whether "thalweg warm-up" made its archive in this place, with the Java that was opened. */
+bool class_archive_fits(void) {
+  char *name = format("%s/thalweg.jsa.for", folder);
+  FILE *note = name ? fopen(name, "re") : NULL;
+  free(name);
+  bool fits = note && next_line_is(note, folder, "..") && next_line_is(note, opened_home, "bin/java");
+  if (note != NULL) {
+    fclose(note);
+  }
+  return fits;
 }
 
 void offer_java_runtime(const char *home) {

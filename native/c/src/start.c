@@ -25,7 +25,6 @@ static const char *const USUAL_OPTIONS[] = {
     "-XX:+UnlockExperimentalVMOptions",
     "-XX:+DisablePrimordialThreadGuardPages", /* The host keeps all of its main stack. */
     "--enable-native-access=ALL-UNNAMED",
-    "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", /* To load the Vector API late. */
 };
 
 /* Java refuses two collectors, or a heap smaller than its parts, whichever option comes last. So
@@ -145,7 +144,7 @@ static bool user_has_option(const char *pattern) {
 }
 
 /* Later options win, so the user's words come last. */
-static void create_with(char *jars, char *jna, char *words) {
+static void create_with(char *jars, char *jna, char *archive, char *words) {
   JavaVMOption options[MAX_OPTIONS] = {
       {"abort", stop_before_exit}, {"exit", stop_before_exit}, {jars, NULL}, {jna, NULL}};
   int count = 4;
@@ -159,6 +158,10 @@ static void create_with(char *jars, char *jna, char *words) {
   }
   if (!user_has_option(HEAP_SIZES)) {
     options[count++].optionString = (char *)heap_limit;
+  }
+  if (archive != NULL) {
+    options[count++].optionString = archive;
+    options[count++].optionString = "-Xlog:cds*=off"; /* An archive that does not fit is no fault. */
   }
   char *word;
   while ((word = strtok_r(words, " \t\n", &words)) != NULL && count < MAX_OPTIONS) {
@@ -179,14 +182,18 @@ JavaVM *start_java(char **error) {
       free(class_path);
       return NULL;
     }
-    char *jars = format("-Djava.class.path=%s", class_path);
+    /* The archive was made for the command's jar, which must therefore come first. */
+    char *jars = format("-Djava.class.path=%s/thalweg-cli.jar:%s", library_folder(), class_path);
+    char *archive =
+        class_archive_fits() ? format("-XX:SharedArchiveFile=%s/thalweg.jsa", library_folder()) : NULL;
     char *jna = format("-Djna.boot.library.path=%s", library_folder());
     char *words = strdup(user_options);
     start.create = dlsym(runtime, "JNI_CreateJavaVM");
     if (jars && jna && words && start.create) {
-      create_with(jars, jna, words);
+      create_with(jars, jna, archive, words);
     }
     free(words);
+    free(archive);
     free(jna);
     free(jars);
     free(class_path);

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.thalweg.bmi.coupling.Coupling;
+import org.thalweg.model.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +43,8 @@ final class WarmUpCommand implements Callable<Integer> {
     try {
       for (Path config : configs) {
         String[] run = {"run", config.toString(), "--out", scratch.toString()};
-        if (Main.execute(nowhere, nowhere, run) != ExitCode.OK) {
+        boolean runs = Main.execute(nowhere, nowhere, run) == ExitCode.OK;
+        if (!couples(config) && !runs) {
           spec.commandLine().getErr().println("Warning: " + config + " does not run");
         }
       }
@@ -53,5 +56,14 @@ final class WarmUpCommand implements Callable<Integer> {
       }
     }
     return ExitCode.OK;
+  }
+
+  /** The C library starts Java with the same archive. */
+  private static boolean couples(Path config) {
+    try (Coupling coupling = Coupling.open(config.toString(), Path.of(""))) {
+      return !coupling.ports().all().isEmpty();
+    } catch (InputException | IllegalArgumentException refusal) {
+      return false;
+    }
   }
 }

@@ -1,10 +1,11 @@
 package org.thalweg.flex;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.Expr;
@@ -25,12 +26,11 @@ final class NodeDemand {
 
   private final Demand demand;
   private final Timing timing;
-  private final Map<String, double[]> solar = new HashMap<>();
+  private final Map<String, double[]> solar = new ConcurrentHashMap<>();
 
   NodeDemand(Demand demand, Timing timing) {
     this.demand = demand;
     this.timing = timing;
-    Demand.SOLAR.forEach((name, process) -> solar.put(name, tabulated(process)));
   }
 
   private double[] tabulated(String process) {
@@ -54,7 +54,7 @@ final class NodeDemand {
         new Given(
             own -> wiring.circuit.segment().number(demand.value(own)),
             name -> wiring.read(weather.apply(name)),
-            name -> wiring.read(wiring.circuit.following(step -> onDay(name, step))),
+            name -> wiring.read(wiring.circuit.following(byStep(name))),
             wiring.day());
     return wiring.wire(demand.into(wiring.circuit.segment().program(), given));
   }
@@ -67,14 +67,14 @@ final class NodeDemand {
         new Given(
             own -> columns.program.constant(demand.value(own)),
             name -> columns.add(weather.get(name)),
-            name ->
-                columns.add(IntStream.range(0, steps).mapToDouble(i -> onDay(name, i)).toArray()),
+            name -> columns.add(IntStream.range(0, steps).mapToDouble(byStep(name)).toArray()),
             columns.program.constant(timing.day()));
     return columns.evaluate(demand.into(columns.program, given)).orElseThrow();
   }
 
-  private double onDay(String name, int step) {
-    return solar.get(name)[timing.dayOfYear(step)];
+  private IntToDoubleFunction byStep(String name) {
+    double[] days = solar.computeIfAbsent(name, own -> tabulated(Demand.SOLAR.get(own)));
+    return step -> days[timing.dayOfYear(step)];
   }
 
   private record Given(

@@ -14,7 +14,6 @@ import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Spelling;
-import org.thalweg.setup.Setups;
 import org.thalweg.setup.config.Config;
 
 /** The {@code bmi} block of a Thalweg YAML. What it leaves out follows from its host. */
@@ -54,8 +53,8 @@ public final class BmiBlock {
   }
 
   /** Reads a config's block. The originals' formats have none. */
-  static BmiBlock in(Path config) {
-    YamlNode root = Setups.thalwegYaml(config).orElseGet(() -> YamlFile.parse(config, "{}"));
+  static BmiBlock in(Path config, Optional<YamlNode> yaml) {
+    YamlNode root = yaml.orElseGet(() -> YamlFile.parse(config, "{}"));
     return new BmiBlock(root.get("bmi"), new Config(root, new Notices()).coupled());
   }
 

@@ -6,11 +6,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.thalweg.checkpoint.Checkpoint;
+import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
+import org.thalweg.model.Loading;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Parameter;
+import org.thalweg.model.Project;
 import org.thalweg.model.RunContext;
 import org.thalweg.model.Setup;
 import org.thalweg.model.Variable;
@@ -72,7 +76,11 @@ public final class Coupling implements AutoCloseable {
           config, "", "no config was named, and this default does not exist", "name a config");
     }
     Notices notices = new Notices();
-    return new Coupling(Setups.load(config, notices).setup(), BmiBlock.in(config), notices);
+    Optional<YamlNode> yaml = Setups.thalwegYaml(config);
+    Project project =
+        yaml.map(root -> Setups.load(root, Loading.serial(notices)))
+            .orElseGet(() -> Setups.load(config, notices));
+    return new Coupling(project.setup(), BmiBlock.in(config, yaml), notices);
   }
 
   public CoupledVariables ports() {
