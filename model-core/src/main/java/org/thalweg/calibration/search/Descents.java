@@ -170,7 +170,8 @@ public final class Descents extends Method {
         return best;
       }
       before = value();
-      boolean stuck = descent.stalled();
+      // At the edge of a jump, line searches go on for long with ever smaller gains.
+      boolean stuck = descent.stalled() || (!isAdam() && gain < TOLERANCE * Math.abs(value()));
       long held = jumps.misleading().count();
       Candidate moved = jumps.examine(lowest, stuck, gain, reach);
       jumps.misleading().forEach(descent::hold);
