@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import org.thalweg.bmi.ThalwegBmi;
 import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Notices;
 import org.thalweg.setup.Calibrations;
+import org.thalweg.setup.Forecasts;
+import org.thalweg.setup.Setups;
 import org.thalweg.study.sample.StudyRequest;
 
 /**
@@ -99,6 +102,9 @@ final class ListKeys {
       ThalwegBmi model = new ThalwegBmi();
       model.initialize(file.toString());
       model.finalize();
+      if (root.containsKey("forecast")) {
+        Forecasts.settings(Setups.load(file, new Notices()), new Notices());
+      }
       Calibrations.load(file);
     } catch (RuntimeException refusal) {
       Matcher choices = CHOICES.matcher(String.valueOf(refusal.getMessage()));

@@ -12,6 +12,7 @@ from thalweg._library import InputError, SimulationError, ThalwegError, ThalwegW
 from thalweg._model import FILL, Thalweg
 
 if TYPE_CHECKING:
+    from thalweg._forecast import Hindcast
     from thalweg._analysis import priors, recession, run_and_score, separate
     from thalweg._compose import Element, Network, Node, Structure, Unit
     from thalweg._findings import Findings
@@ -31,6 +32,7 @@ __all__ = [
     "Findings",
     "Fit",
     "Gradient",
+    "Hindcast",
     "InputError",
     "Network",
     "Node",
@@ -56,6 +58,7 @@ __all__ = [
 
 # These are imported on first use, so that a coupler does not wait for pandas and xarray.
 _MODULES = {
+    "Hindcast": "_forecast",
     "Element": "_compose",
     "Findings": "_findings",
     "Fit": "_search",

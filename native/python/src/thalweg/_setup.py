@@ -13,7 +13,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import NDArray
 
-from thalweg import _engine, _inquiry, _run, _search
+from thalweg import _engine, _forecast, _inquiry, _run, _search
 from thalweg._config import Config, Described, mapped
 from thalweg._data import Data
 from thalweg._library import InputError
@@ -219,6 +219,8 @@ class Setup:
     calibrate = _search.calibrate
     gradient = _inquiry.gradient
     sensitivity = _inquiry.sensitivity
+    forecast = _forecast.forecast
+    hindcast = _forecast.hindcast
 
     def report(self, parameters: Parameters = None, *, progress: bool | None = None) -> Report:
         """Runs the model, and returns the command's report, which shows itself in a notebook."""

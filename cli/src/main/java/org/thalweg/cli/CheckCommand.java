@@ -13,6 +13,8 @@ import org.thalweg.model.Problems;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
 import org.thalweg.report.Captions;
+import org.thalweg.setup.Forecasts;
+import org.thalweg.setup.Setups;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -47,6 +49,11 @@ final class CheckCommand implements Callable<Integer> {
         problems
             .read(() -> facts(setup, notices))
             .ifPresent(facts -> print(project.config().normalize() + title, facts, out));
+      }
+      if (Setups.thalwegYaml(project.config())
+          .filter(root -> root.get("forecast").isPresent())
+          .isPresent()) {
+        problems.check(() -> Forecasts.settings(project, notices));
       }
       problems.throwIfAny();
     } finally {

@@ -92,6 +92,8 @@ final class FlexCohort implements Cohort {
       states.put(memory.name(), new Live(memory::values, 1));
     } else if (holder instanceof Volume volume) {
       states.put(volume.state().name(), new Live(volume::values, 1));
+    } else if (holder instanceof Volume volume) {
+      states.put(volume.state().name(), new Live(volume::values, 1));
     } else if (holder instanceof Delay delay) {
       states.put(delay.state().name(), new Live(delay.lag()::due, delay.lag().length()));
     }

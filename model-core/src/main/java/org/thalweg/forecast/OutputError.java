@@ -109,7 +109,9 @@ final class OutputError {
       above += value >= observed ? 1 : 0;
     }
     boolean missed = Math.min(below, above) <= MISSES / 2 * (forecast.length - 1);
-    double adapted = scale[0] * Elementary.exp(ADAPTATION * ((missed ? 1 : 0) - MISSES));
+    // Even the whole range of a few members is missed more often than that.
+    double allowed = Math.max(MISSES, 2.0 / (forecast.length + 1));
+    double adapted = scale[0] * Elementary.exp(ADAPTATION * ((missed ? 1 : 0) - allowed));
     scale[0] = Math.max(1 / MOST_SCALE, Math.min(MOST_SCALE, adapted));
     for (int i = 0; i < TERMS; i++) {
       for (int j = 0; j <= TERMS; j++) {

@@ -84,7 +84,7 @@ final class Upstream {
   }
 
   private IntPredicate within(Variable variable, BitSet upstream, Map<Raster, BitSet> covered) {
-    if (variable.nodeOf(0) >= 0) {
+    if (variable.grid().size() > 0 && variable.nodeOf(0) >= 0) {
       return index -> upstream.get(variable.nodeOf(index));
     }
     if (cells.isPresent()) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Raster;
@@ -44,11 +45,10 @@ final class TiledVariables {
     }
     parts.forEach(
         (name, variables) -> {
-          int rows =
-              IntStream.range(0, tiles.size()).map(t -> rows(variables[t], t)).max().orElse(0);
+          int rows = rows(variables);
           Variable known = joined.get(name);
           if (known == null || known.grid().size() != rows * raster.size()) {
-            joined.put(name, join(variables[0], rows));
+            joined.put(name, join(() -> parts.get(name)));
           }
         });
   }
@@ -57,27 +57,39 @@ final class TiledVariables {
     return List.copyOf(joined.values());
   }
 
-  private int rows(Variable variable, int tile) {
-    return variable.grid().size() / tiles.get(tile).cells.length;
+  private int rows(Variable[] ofTiles) {
+    return IntStream.range(0, tiles.size())
+        .map(tile -> ofTiles[tile].grid().size() / tiles.get(tile).cells.length)
+        .max()
+        .orElse(0);
   }
 
-  private Variable join(Variable first, int rows) {
-    String name = first.name();
+  private Variable join(Supplier<Variable[]> ofTiles) {
+    Variable first = ofTiles.get()[0];
+    int rows = rows(ofTiles.get());
     Variable.Builder builder =
-        first.redeclare().on(rows == 1 ? raster : Grid.lanes(rows * raster.size()));
-    Consumer<double[]> reader = into -> read(name, rows, into);
+        first
+            .redeclare()
+            .on(rows == 1 ? raster : Grid.lanes(rows * raster.size()))
+            .briefly(
+                () -> {
+                  Variable[] brief =
+                      Arrays.stream(ofTiles.get()).map(Variable::brief).toArray(Variable[]::new);
+                  return join(() -> brief);
+                });
+    Consumer<double[]> reader = into -> read(ofTiles.get(), rows, into);
     return first.stored()
-        ? builder.stored(reader, from -> restore(name, from))
+        ? builder.stored(reader, from -> restore(ofTiles.get(), from))
         : builder.computedBy(reader);
   }
 
-  private void read(String name, int rows, double[] into) {
+  private void read(Variable[] ofTiles, int rows, double[] into) {
     if (rows > 1) {
       Arrays.fill(into, 0, rows * raster.size(), 0);
     }
     for (int tile = 0; tile < tiles.size(); tile++) {
       int[] cells = tiles.get(tile).cells;
-      double[] lanes = parts.get(name)[tile].values();
+      double[] lanes = ofTiles[tile].values();
       for (int row = 0; row < lanes.length / cells.length; row++) {
         for (int lane = 0; lane < cells.length; lane++) {
           into[row * raster.size() + cells[lane]] = lanes[row * cells.length + lane];
@@ -86,13 +98,16 @@ final class TiledVariables {
     }
   }
 
-  private void restore(String name, double[] from) {
+  private void restore(Variable[] ofTiles, double[] from) {
     for (int tile = 0; tile < tiles.size(); tile++) {
       int[] cells = tiles.get(tile).cells;
-      Variable part = parts.get(name)[tile];
-      double[] lanes = new double[part.grid().size()];
-      Arrays.setAll(lanes, i -> from[i / cells.length * raster.size() + cells[i % cells.length]]);
-      part.restore(lanes);
+      double[] lanes = new double[ofTiles[tile].grid().size()];
+      for (int row = 0; row < lanes.length / cells.length; row++) {
+        for (int lane = 0; lane < cells.length; lane++) {
+          lanes[row * cells.length + lane] = from[row * raster.size() + cells[lane]];
+        }
+      }
+      ofTiles[tile].restore(lanes);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.thalweg.model;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.thalweg.Internal;
 
 /**
@@ -22,6 +23,7 @@ public final class Variable {
   private final Optional<Runnable> recovery;
   private final boolean water;
   private final IntUnaryOperator nodes;
+  private final Optional<Supplier<Variable>> brief;
   private final Consumer<double[]> reader;
   private final Consumer<double[]> restorer;
 
@@ -35,6 +37,7 @@ public final class Variable {
     this.recovery = builder.recovery;
     this.water = builder.water;
     this.nodes = builder.nodes;
+    this.brief = builder.brief;
     this.reader = reader;
     this.restorer = restorer;
   }
@@ -120,6 +123,15 @@ public final class Variable {
     return recovery;
   }
 
+  /**
+   * Returns the same state without the room that a checkpoint keeps for other parameters. It holds
+   * until they change. Its values lie row after row, so zeros extend it to any longer one.
+   */
+  @Internal
+  public Variable brief() {
+    return brief.map(Supplier::get).orElse(this);
+  }
+
   /** Overwrites a stored variable, with no check and no entry in the water balance. */
   @Internal
   public void restore(double[] values) {
@@ -175,6 +187,7 @@ public final class Variable {
     private Range range = Range.FINITE;
     private Optional<Runnable> recovery = Optional.empty();
     private boolean water;
+    private Optional<Supplier<Variable>> brief = Optional.empty();
     private IntUnaryOperator nodes = index -> -1;
 
     private Builder(Role role, String name, String units, String description) {
@@ -209,6 +222,12 @@ public final class Variable {
     /** Gives it a {@linkplain #recovery recovery}, for checkpoints from before it was stored. */
     public Builder recoveredBy(Runnable way) {
       this.recovery = Optional.of(way);
+      return this;
+    }
+
+    /** Gives it a {@linkplain #brief brief} form. */
+    public Builder briefly(Supplier<Variable> form) {
+      this.brief = Optional.of(form);
       return this;
     }
 

@@ -16,6 +16,8 @@ final class Calls {
       case "load" -> Loaded.load(call);
       case "describe" -> Descriptions.of(call);
       case "run" -> Runs.run(call);
+      case "forecast" -> Outlooks.forecast(call);
+      case "hindcast" -> Outlooks.hindcast(call);
       case "study" -> Studies.run(call);
       case "ungauged" -> Studies.ungauged(call);
       case "report" -> Reports.page(call);

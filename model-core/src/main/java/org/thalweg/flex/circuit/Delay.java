@@ -147,11 +147,16 @@ public final class Delay implements Holder {
 
   @Override
   public Variable state() {
+    return state(room);
+  }
+
+  private Variable state(int steps) {
     return Variable.declare(Role.INTERNAL, path + ".S", "1", "flows due in coming steps")
-        .on(Grid.lanes(room * conditions.lanes()))
+        .on(Grid.lanes(steps * conditions.lanes()))
         .water(true)
+        .briefly(() -> state(lag().length()))
         .stored(
-            into -> segment.lag(index).save(into, room),
-            from -> segment.lag(index).restore(from, room));
+            into -> segment.lag(index).save(into, steps),
+            from -> segment.lag(index).restore(from, steps));
   }
 }

@@ -36,7 +36,7 @@ public interface Cohort extends AutoCloseable {
   /**
    * A stretch of a member's water.
    *
-   * @param variable as a single model declares it
+   * @param variable as a single model declares it, or its brief form
    * @param size how many of its values, from the first, can differ from zero
    */
   record Pool(Variable variable, int size) {}

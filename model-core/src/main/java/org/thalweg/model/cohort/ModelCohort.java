@@ -43,7 +43,7 @@ public class ModelCohort implements Cohort {
     /** Internal variables may be replaced when the parameters are. */
     void refresh() {
       inputs = Driver.inputs(model);
-      stored = model.variables().stream().filter(Variable::stored).toList();
+      stored = model.variables().stream().filter(Variable::stored).map(Variable::brief).toList();
       water = stored.stream().filter(Variable::isWater).toList();
     }
   }

@@ -2,6 +2,8 @@ package org.thalweg.routing.arma;
 
 import java.util.Arrays;
 import org.thalweg.Internal;
+import org.thalweg.model.Grid;
+import org.thalweg.model.Variable;
 import org.thalweg.routing.graph.Trail;
 
 /** One ARMA response with its logs of past flows, newest first. It starts empty. */
@@ -186,6 +188,42 @@ public final class ArmaFilter {
   public void save(double[] into, int at) {
     System.arraycopy(pastIn, 0, into, at, pastIn.length);
     System.arraycopy(pastOut, 0, into, at + pastIn.length, pastOut.length);
+  }
+
+  /** Finishes a variable that holds the logs of some filters, {@code [flow][filter]}. */
+  public static Variable logs(Variable.Builder declared, ArmaFilter[] filters) {
+    int count = filters.length;
+    int rows = Arrays.stream(filters).mapToInt(ArmaFilter::logLength).max().orElse(0);
+    return declared
+        .on(Grid.lanes(rows * count))
+        .water(true)
+        .stored(
+            into -> {
+              Arrays.fill(into, 0, rows * count, 0);
+              for (int i = 0; i < count; i++) {
+                scatter(
+                    filters[i].pastOut, into, scatter(filters[i].pastIn, into, i, count), count);
+              }
+            },
+            from -> {
+              for (int i = 0; i < count; i++) {
+                gather(filters[i].pastOut, from, gather(filters[i].pastIn, from, i, count), count);
+              }
+            });
+  }
+
+  private static int scatter(double[] log, double[] into, int at, int stride) {
+    for (int i = 0; i < log.length; i++) {
+      into[at + i * stride] = log[i];
+    }
+    return at + log.length * stride;
+  }
+
+  private static int gather(double[] log, double[] from, int at, int stride) {
+    for (int i = 0; i < log.length; i++) {
+      log[i] = from[at + i * stride];
+    }
+    return at + log.length * stride;
   }
 
   /** Reads what {@link #save} wrote under the same coefficients. */

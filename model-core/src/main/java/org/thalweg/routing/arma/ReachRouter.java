@@ -172,6 +172,7 @@ public final class ReachRouter {
     return Variable.declare(Role.INTERNAL, name, "1", "past flows of each response")
         .on(Grid.lanes(size))
         .water(true)
+        .briefly(() -> ArmaFilter.logs(Variable.declare(Role.INTERNAL, name, "1", name), filters))
         .stored(
             into -> {
               Arrays.fill(into, 0, size, 0);

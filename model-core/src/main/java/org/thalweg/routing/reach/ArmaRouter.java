@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Role;
@@ -223,11 +224,19 @@ public final class ArmaRouter implements Router {
   @Override
   public List<Variable> variables() {
     int[] nodeOf = pieces.graph.firstNodes();
+    Supplier<Variable.Builder> logs =
+        () ->
+            Variable.declare(
+                Role.INTERNAL, "river.past_flows", "m3 s-1", "each reach's past flows");
     return List.of(
-        Variable.declare(Role.INTERNAL, "river.past_flows", "m3 s-1", "each reach's past flows")
+        logs.get()
             .on(Grid.lanes(MEMORY * filters.length))
             .water(true)
             .at(index -> nodeOf[scheme.order[index / MEMORY]])
+            .briefly(
+                () ->
+                    ArmaFilter.logs(
+                        logs.get().at(index -> nodeOf[index % filters.length]), filters))
             .stored(this::readLogs, this::writeLogs));
   }
 

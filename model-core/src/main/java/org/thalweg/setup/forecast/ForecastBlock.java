@@ -66,7 +66,7 @@ public final class ForecastBlock {
     weather.filter(YamlNode::isMap).ifPresent(EnsembleWeather::checkKeys);
     block.get("thresholds").optional().ifPresent(this::readThresholds);
     block.get("gauges").optional().ifPresent(this::readGauges);
-    if (block.get("stores").isPresent()) {
+    if (block.get("stores").isPresent() && !setup.clock().isOpen()) {
       StoreRecords records = new StoreRecords(setup, root.orElseThrow(), notices);
       block
           .get("stores")
@@ -158,6 +158,9 @@ public final class ForecastBlock {
   }
 
   public void leads(int count) {
+    if (count < 1 || count > MOST_LEADS) {
+      throw new IllegalArgumentException("the leads must be 1 to " + MOST_LEADS + ", not " + count);
+    }
     leads = OptionalInt.of(count);
   }
 
