@@ -42,7 +42,9 @@ def test_maps_with_members_drive_an_unchanged_mhm_setup(thalweg, checkout, tmp_p
     factors = xr.DataArray([0.0, 1.0], dims="realization")
     ((days * 0 + 30) * factors).assign_attrs(units="mm").to_netcdf(tmp_path / "rain.nc")
     options = ["--date=2001-02-01", "--leads=4", "--members=4", "--no-report", "--out", tmp_path]
-    done = thalweg("forecast", checkout / "examples/mhm", "--weather", tmp_path / "rain.nc", *options)
+    done = thalweg(
+        "forecast", checkout / "examples/mhm", "--weather", tmp_path / "rain.nc", *options
+    )
     assert done.returncode == 0, done.stderr
     assert "has no air temperature" in done.stderr
     dry, wet, dry_again, wet_again = members(tmp_path).loc["Q_101", 4]

@@ -114,6 +114,8 @@ class ForecastCommandTest {
 
   @Test
   void aStoreIsObservedByItsName() throws IOException {
+    edit(config, "observed: Q", "observed: Q\nsnow: cemaneige");
+    edit(config, "{file: weather.csv}", "past");
     Files.writeString(
         config.resolveSibling("snow.csv"), "date,SWE [cm]\n2003-12-30,1\n2003-12-31,1.5\n");
     edit(

@@ -61,8 +61,8 @@ final class Fans {
                 ChartAxis.dates(),
                 ChartAxis.linear(Html.withUnits("Discharge", series.units())))
             .size(WIDTH, HEIGHT)
-            .line("5 %", x, rows[1])
-            .line("95 %", x, rows[5])
+            .band("5 to 95 %", x, rows[1], rows[5])
+            .band("25 to 75 %", x, rows[2], rows[4])
             .line("Median", x, rows[3]);
     observed.ifPresent(values -> chart.observed("Observed", observedDays, values));
     boolean earlier = observed.isPresent() && observedDays.length > 0;

@@ -143,7 +143,7 @@ public final class HindcastReport {
     double[] leads = skills.stream().mapToDouble(Skill::lead).toArray();
     for (Contender who : Contender.values()) {
       double[] values = skills.stream().mapToDouble(own -> score.apply(own).get(who)).toArray();
-      chart.line(who.name().toLowerCase(Locale.ROOT), leads, values);
+      chart.line(who.name().toLowerCase(Locale.ROOT), leads, values).dotted();
     }
     return chart.svg();
   }

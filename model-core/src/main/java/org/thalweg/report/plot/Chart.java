@@ -1,7 +1,9 @@
 package org.thalweg.report.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.thalweg.report.plot.Trace.Style;
 
 /**
@@ -58,6 +60,15 @@ public final class Chart {
     return add(label, Style.AREA, x, y);
   }
 
+  /** Adds a translucent band in the colour of the next series. Bands darken where they overlap. */
+  public Chart band(String label, double[] x, double[] lower, double[] upper) {
+    return add(label, Style.BAND, joined(x, x), joined(lower, upper));
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+  }
+
   /** Adds a line in the dark colour that is kept for observations. */
   public Chart observed(String label, double[] x, double[] y) {
     traces.add(new Trace(label, Style.LINE, x, y, INK));
@@ -72,7 +83,8 @@ public final class Chart {
   }
 
   private Chart add(String label, Style style, double[] x, double[] y) {
-    traces.add(new Trace(label, style, x, y, COLOURS.get(traces.size() % COLOURS.size())));
+    int taken = (int) traces.stream().filter(trace -> trace.style() != Style.BAND).count();
+    traces.add(new Trace(label, style, x, y, COLOURS.get(taken % COLOURS.size())));
     return this;
   }
 
@@ -144,6 +156,11 @@ public final class Chart {
           y += LINE_HEIGHT;
         }
         trace.drawKey(svg, x, y);
+        for (Trace under : traces.subList(0, traces.indexOf(trace))) {
+          if (trace.style() == Style.BAND && under.style() == Style.BAND) {
+            under.drawKey(svg, x, y);
+          }
+        }
         svg.element("text", trace.label(), "x", x + 24, "y", y + 4);
         x += length + 16;
       }

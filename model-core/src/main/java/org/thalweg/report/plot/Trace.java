@@ -11,7 +11,9 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
     /** A line with a dot on each point. */
     DOTTED,
     POINTS,
-    AREA
+    AREA,
+    /** The first half of the points is its lower edge, and the second its upper. */
+    BAND
   }
 
   Trace {
@@ -21,6 +23,10 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
   }
 
   void draw(Markup svg, Scale horizontal, Scale vertical) {
+    if (style == Style.BAND) {
+      draw(svg, outline(horizontal, vertical));
+      return;
+    }
     draw(svg, style == Style.POINTS ? dots(horizontal, vertical) : curve(horizontal, vertical));
     if (style == Style.DOTTED) {
       svg.leaf("path", "d", dots(horizontal, vertical), "style", "stroke-width:6;stroke:" + colour);
@@ -38,7 +44,7 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
         svg,
         switch (style) {
           case POINTS -> Markup.point(path, 'M', left + 9, middle).append("h0");
-          case AREA -> Markup.point(path, 'M', left, middle - 5).append("h18v10h-18z");
+          case AREA, BAND -> Markup.point(path, 'M', left, middle - 5).append("h18v10h-18z");
           default -> Markup.point(path, 'M', left, middle).append("h18");
         });
   }
@@ -50,6 +56,7 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
           case DASHED -> "fill:none;stroke-width:1.6;stroke-dasharray:6 5;stroke:";
           case POINTS -> "fill:none;stroke-width:4.5;opacity:.55;stroke:";
           case AREA -> "opacity:.4;fill:";
+          case BAND -> "opacity:.22;fill:";
         };
     svg.leaf("path", "d", path, "style", look + colour);
   }
@@ -63,6 +70,24 @@ record Trace(String label, Style style, double[] x, double[] y, String colour) {
       double up = vertical.pixel(y[i]);
       if (Double.isFinite(across + up) && taken.add(((long) across << 20) + (long) up)) {
         Markup.point(path, 'M', across, up).append("h0");
+      }
+    }
+    return path;
+  }
+
+  /** Goes along the lower edge and back along the upper, once for each stretch between gaps. */
+  private StringBuilder outline(Scale horizontal, Scale vertical) {
+    StringBuilder path = new StringBuilder();
+    int half = x.length / 2;
+    for (int start = 0, end = 0; start < half; start = ++end) {
+      for (;
+          end < half && Double.isFinite(vertical.pixel(y[end]) + vertical.pixel(y[half + end]));
+          end++) {
+        Markup.point(
+            path, end == start ? 'M' : 'L', horizontal.pixel(x[end]), vertical.pixel(y[end]));
+      }
+      for (int i = half + end - 1; i >= half + start; i--) {
+        Markup.point(path, 'L', horizontal.pixel(x[i]), vertical.pixel(y[i]));
       }
     }
     return path;
