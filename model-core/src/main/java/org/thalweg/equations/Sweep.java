@@ -17,7 +17,7 @@ public final class Sweep {
   private final BitSet active;
   private final Map<Expr, Expr> cotangents = new HashMap<>();
 
-  /** The nodes that reach a result through no choice, and so are finite if that is. */
+  /** The nodes that must be finite if the results are. */
   private final BitSet sure = new BitSet();
 
   private final BitSet finite = new BitSet();
@@ -31,7 +31,7 @@ public final class Sweep {
   public Sweep(Graph graph, BitSet active, Collection<Expr> results) {
     this.graph = graph;
     this.active = active;
-    graph.reach(results, node -> !isChoice(node)).forEach(node -> sure.set(node.id()));
+    graph.reach(results, node -> !hidesInfinity(node)).forEach(node -> sure.set(node.id()));
   }
 
   /** Returns a sweep that goes on from here by itself. */
@@ -40,6 +40,11 @@ public final class Sweep {
     copy.cotangents.putAll(cotangents);
     copy.sure.or(sure);
     return copy;
+  }
+
+  /** Forgets all cotangents. */
+  public void clear() {
+    cotangents.clear();
   }
 
   /** Returns what a node has been given so far. */
@@ -92,7 +97,7 @@ public final class Sweep {
       return cotangent.negated();
     }
     Expr product = Derivative.product(cotangent, partial);
-    if (sure.get(node.id()) || isFinite(partial)) {
+    if ((sure.get(node.id()) && !hidesInfinity(node)) || isFinite(partial)) {
       return product;
     }
     // A power's slopes are worth skipping.
@@ -105,6 +110,13 @@ public final class Sweep {
     return switch (node.operation()) {
       case MIN, LESSER, MAX, GREATER, IF, SELECT, PATCH -> true;
       default -> false;
+    };
+  }
+
+  private static boolean hidesInfinity(Expr node) {
+    return switch (node.operation()) {
+      case DIVIDE, POWER, EXP, TANH -> true;
+      default -> isChoice(node);
     };
   }
 

@@ -149,4 +149,14 @@ class FlexAdjointTest {
             glaciers: {profile: ice.csv}
             """));
   }
+
+  /** With beta = 0 its infiltration is 1 / (1 + exp(x / 0)). */
+  @Test
+  void anInfinityThatTheEquationsSwallowSpoilsNoDerivative() throws IOException {
+    Setup setup = load("marrmot/flexb", 200, "preset: marrmot/flexb\nparameters: {beta: 0}");
+    Slopes.check(
+        setup,
+        Parameter.matching(setup.parameters(), "s1max"),
+        Parameter.values(setup.parameters()));
+  }
 }

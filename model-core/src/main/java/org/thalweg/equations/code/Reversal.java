@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.thalweg.equations.Blocks;
-import org.thalweg.equations.Derivative;
 import org.thalweg.equations.Elimination;
 import org.thalweg.equations.Expr;
 import org.thalweg.equations.Graph;
@@ -173,13 +172,16 @@ public final class Reversal {
   private void passRoots(List<Equation> block, List<Expr> moved) {
     Sweep trial = sweep.fork();
     trial.through(moved);
-    Expr[][] transposed = new Expr[block.size()][];
-    List<Expr> right = new ArrayList<>();
-    for (Equation each : block) {
-      Derivative slopes = new Derivative(each.unknown());
-      transposed[right.size()] =
-          block.stream().map(other -> slopes.of(other.residual())).toArray(Expr[]::new);
-      right.add(trial.of(each.unknown()));
+    List<Expr> right = block.stream().map(each -> trial.of(each.unknown())).toList();
+    Expr[][] transposed = new Expr[block.size()][block.size()];
+    for (int column = 0; column < block.size(); column++) {
+      Sweep slopes = sweep.fork();
+      slopes.clear();
+      slopes.add(block.get(column).residual(), graph.constant(1));
+      slopes.through(moved);
+      for (int row = 0; row < block.size(); row++) {
+        transposed[row][column] = slopes.of(block.get(row).unknown());
+      }
     }
     List<Expr> multipliers = Elimination.solve(transposed, right);
     for (int i = 0; i < block.size(); i++) {
