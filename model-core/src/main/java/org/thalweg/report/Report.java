@@ -52,6 +52,7 @@ public final class Report {
         bands.stream().filter(band -> windows || band.gauge().domain() == domains).toList();
     domains++;
     new Hydrographs(results, days, own).write(runs);
+    new WorksSection(results, summary.parameters()).write(runs);
     BalanceTable.write(summary.balance(), summary.clock(), continued, runs);
     new Maps(finished).write(meanFluxes.of(summary.balance()), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));

@@ -3,6 +3,7 @@ package org.thalweg.routing.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -19,7 +20,10 @@ import org.thalweg.model.Variable;
  */
 public final class Pieces {
   /** A piece ends where it has gathered this many nodes. */
-  private static final int USUAL_NODES = 4096;
+  private static final int USUAL_NODES = 3072;
+
+  /** A tributary of a large river is cut off if it has this share of a piece's nodes. */
+  private static final double LEAST_TRIBUTARY = 1.0 / 32;
 
   public final RiverGraph graph;
 
@@ -87,27 +91,47 @@ public final class Pieces {
     target = new int[slots];
     endOf = new int[nodes];
     startOf = new int[nodes];
-    place(order, roots, levels(order, roots, transfers), usualNodes);
+    place(order, roots, stops, levels(order, roots, transfers), usualNodes);
   }
 
   public int slots() {
     return nodeOf.length;
   }
 
-  /** Returns the nodes at which a piece must end, or does because it has grown large. */
+  /**
+   * Returns the nodes at which a piece must end, or does because it has grown large. So do the
+   * tributaries of large rivers: they hold most nodes, and need nothing of each other.
+   */
   private BitSet roots(int[] order, BitSet stops, int usualNodes) {
+    int[] above = sizes(order, new BitSet());
     BitSet roots = (BitSet) stops.clone();
     int[] gathered = new int[order.length];
     for (int node : order) {
       int next = graph.next(node);
       if (next >= 0) {
-        if (++gathered[node] >= usualNodes) {
+        boolean tributary =
+            above[next] > usualNodes
+                && above[node] <= usualNodes
+                && above[node] >= LEAST_TRIBUTARY * usualNodes;
+        if (++gathered[node] > 2 * usualNodes || tributary) {
           roots.set(node);
         }
         gathered[next] += roots.get(node) ? 1 : gathered[node];
       }
     }
     return roots;
+  }
+
+  /** Returns for each node how many drain through it, with none above some roots. */
+  private int[] sizes(int[] order, BitSet roots) {
+    int[] sizes = new int[order.length];
+    for (int node : order) {
+      sizes[node]++;
+      if (graph.next(node) >= 0) {
+        sizes[graph.next(node)] += roots.get(node) ? 1 : sizes[node];
+      }
+    }
+    return sizes;
   }
 
   /** Returns for each node how many pieces its water has passed, at most. */
@@ -129,38 +153,32 @@ public final class Pieces {
     return level;
   }
 
-  private void place(int[] order, BitSet roots, int[] level, int usualNodes) {
-    int[] sizes = new int[order.length];
-    for (int node : order) {
-      sizes[node]++;
-      if (graph.next(node) >= 0) {
-        sizes[graph.next(node)] += roots.get(node) ? 1 : sizes[node];
-      }
-    }
-    // Plain outlets feed nothing, so small ones share a piece, which can wait for the last of them.
+  private void place(int[] order, BitSet roots, BitSet stops, int[] level, int usualNodes) {
+    int[] sizes = sizes(order, roots);
     List<Integer> levelOf = new ArrayList<>();
     int[] pieceOf = new int[order.length];
     int[] distance = new int[order.length];
-    int shared = -1;
-    int room = 0;
+    // Small sub-basins of one level share a piece, unless they end in a stop.
+    int levelCount = Arrays.stream(level).max().orElse(0) + 1;
+    int[] shared = new int[levelCount];
+    int[] room = new int[levelCount];
     for (int rank = order.length - 1; rank >= 0; rank--) {
       int node = order[rank];
       int next = graph.next(node);
-      if (roots.get(node)) {
-        pieceOf[node] = levelOf.size();
-        levelOf.add(level[node]);
-      } else if (next >= 0) {
+      int own = level[node];
+      if (next >= 0 && !roots.get(node)) {
         pieceOf[node] = pieceOf[next];
         distance[node] = distance[next] + 1;
+      } else if (!stops.get(node) && room[own] >= sizes[node]) {
+        pieceOf[node] = shared[own];
+        room[own] -= sizes[node];
       } else {
-        if (room <= 0) {
-          shared = levelOf.size();
-          levelOf.add(0);
-          room = usualNodes;
+        pieceOf[node] = levelOf.size();
+        levelOf.add(own);
+        if (!stops.get(node) && usualNodes - sizes[node] > room[own]) {
+          shared[own] = pieceOf[node];
+          room[own] = usualNodes - sizes[node];
         }
-        room -= sizes[node];
-        pieceOf[node] = shared;
-        levelOf.set(shared, Math.max(levelOf.get(shared), level[node]));
       }
     }
     int[][] tierStarts = fillSlots(roots, pieceOf, distance, levelOf.size());
@@ -171,6 +189,8 @@ public final class Pieces {
       all.add(withGates(piece, tierStarts[piece]));
       levels.get(levelOf.get(piece)).add(all.get(piece));
     }
+    // Threads end together if they take the largest first.
+    levels.forEach(own -> own.sort(Comparator.comparingInt(piece -> piece.first() - piece.end())));
   }
 
   /** Sorts the slots by piece, tier and node, and returns where each piece's tiers start. */

@@ -17,7 +17,9 @@ import org.thalweg.model.Loading;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Project;
 import org.thalweg.model.Setup;
+import org.thalweg.routing.works.WorksBlock;
 import org.thalweg.setup.config.Config;
+import org.thalweg.setup.river.GridWorks;
 
 /** Loads mHM's namelists, directly or through a YAML file with {@code model: mhm}. */
 public final class MhmFamily {
@@ -51,6 +53,9 @@ public final class MhmFamily {
           .get(CellValues.KEY)
           .error("parts take no value for each cell", "run the basin whole");
     }
+    if (yaml.root().get(WorksBlock.KEY).isPresent()) {
+      throw yaml.root().get(WorksBlock.KEY).error("parts take no works", "run the basin whole");
+    }
     return parts(yaml.root().file(), choice(yaml), cut);
   }
 
@@ -71,18 +76,29 @@ public final class MhmFamily {
     if (perCell.isPresent() && choice.domains.size() > 1) {
       throw perCell.error("each domain has cells of its own", "choose one with 'domain: 1'");
     }
+    YamlNode works = yaml.root().get(WorksBlock.KEY);
+    if (works.isPresent() && choice.domains.size() > 1) {
+      throw works.error("each domain has rivers of its own", "choose one with 'domain: 1'");
+    }
+    YamlNode others = GridWorks.without(yaml.root()).get("parameters");
+    if (others.isPresent() && !others.map().isEmpty()) {
+      throw others.error(
+          "only the parameters of works are set here", "change mHM's own in its parameter file");
+    }
     List<Setup> domains =
         MhmLoader.load(choice.config, choice.domains, choice.couplerClock, loading);
-    return perCell.isPresent() && domains.get(0) instanceof MhmSetup only
-        ? List.of(only.with(CellValues.over(only.plan(), yaml.root())))
-        : domains;
+    if (perCell.isPresent() && domains.get(0) instanceof MhmSetup only) {
+      domains = List.of(only.with(CellValues.over(only.plan(), yaml.root())));
+    }
+    return domains.stream().map(domain -> GridWorks.addTo(domain, yaml)).toList();
   }
 
   private record Choice(
       MhmConfig config, List<MhmConfig.Domain> domains, Optional<Clock> couplerClock) {}
 
   private static Choice choice(Config yaml) {
-    yaml.allowOnly("setup", "domain", "pet", PARAMETER_FILE, CellValues.KEY);
+    yaml.allowOnly(
+        "setup", "domain", "pet", PARAMETER_FILE, CellValues.KEY, WorksBlock.KEY, "parameters");
     YamlNode root = yaml.root();
     Optional<YamlNode> weather = root.get("forcing").optional().filter(unused -> !yaml.coupled());
     if (weather.isPresent() && !weather.get().isScalar()) {

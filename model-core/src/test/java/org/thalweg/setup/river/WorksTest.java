@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -179,6 +180,22 @@ class WorksTest {
     Setup dammed = alone(routing, "gauges: [n0, n9000]\n" + WORKS.formatted("n700", "n0"));
     assertThat(Flume.run(dammed, 3).series("n9000.Q")).isEqualTo(plain.series("n9000.Q"));
     Slopes.check(dammed, new int[] {0}, Parameter.values(dammed.parameters()));
+  }
+
+  @Test
+  void aDamOnAnMhmSetupLowersTheFloodAndLeavesOtherRiversAlone() {
+    Results natural = Flume.run(Setups.load(Checkout.path("examples/mhm")));
+    Results dammed = Flume.run(Setups.load(Checkout.path("examples/rivers/dam.yml")));
+    ToDoubleFunction<Results> peak = own -> Arrays.stream(own.series("Q_102")).max().orElseThrow();
+    assertThat(peak.applyAsDouble(dammed)).isLessThan(0.7 * peak.applyAsDouble(natural));
+    String below =
+        "model: mhm\nsetup: %s\nworks: {dam: {type: reservoir, at: 101, capacity: 1e8, target: 0}}\nparameters: {dam.target: 5e7}";
+    Results results =
+        Flume.run(
+            Setups.load(flume.write("below.yml", below.formatted(Checkout.path("examples/mhm")))));
+    assertThat(results.series("Q_102")).isEqualTo(natural.series("Q_102"));
+    assertThat(results.series("dam.inflow")).isEqualTo(natural.series("Q_101"));
+    assertThat(results.series("dam.storage")[0]).isCloseTo(5e7, within(1e-6));
   }
 
   @Test
