@@ -117,6 +117,7 @@ def test_members_have_the_bits_of_single_runs_in_any_order(thalweg, setup):
     together = setup.run(sets)["outlet.Q"]
     assert together.dims == ("member", "time")
     np.testing.assert_array_equal(setup.run(sets.to_numpy(), threads=1)["outlet.Q"], together)
+    assert setup.run(sets.reset_index(names="member"))["outlet.Q"].equals(together)
     for name, values in sets.iterrows():
         np.testing.assert_array_equal(setup.run(values)["outlet.Q"], together.sel(member=name))
     last = setup.replace(parameters=sets.iloc[-1]).run()

@@ -20,6 +20,8 @@ from thalweg._library import InputError
 from thalweg._report import Report
 from thalweg._run import Run
 
+_MEMBER_NAMES = ("member", "name", "id")
+
 File: TypeAlias = str | os.PathLike[str]
 Parameters: TypeAlias = (
     "Mapping[str, Any] | pd.Series[float] | pd.DataFrame | NDArray[Any] | Sequence[Any] | None"
@@ -287,6 +289,9 @@ class Setup:
             return None, None
         try:
             if isinstance(given, pd.DataFrame):
+                # As in the command's tables of members, a column may name them.
+                named = [own for own in given.columns if str(own).lower() in _MEMBER_NAMES]
+                given = given.set_index(named[0]) if named else given
                 keys, values = list(given.columns), given.to_numpy(np.float64)
             elif isinstance(given, Mapping | pd.Series):
                 keys = list(given.keys())
