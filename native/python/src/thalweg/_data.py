@@ -173,7 +173,9 @@ def dated_from(data: Data, start: object, step: object) -> Data:
             return data
     try:
         length = pd.Timedelta(re.sub(r"d$", "D", str(step)))
-        return Data(data.name, table.set_axis(pd.date_range(str(start), None, len(table), length)))
+        return Data(
+            data.name, table.set_axis(pd.date_range(str(start), periods=len(table), freq=length))
+        )
     except ValueError:
         return data
 

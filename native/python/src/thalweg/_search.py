@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from thalweg._config import Config, replace
+from thalweg._config import replace
 from thalweg._library import InputError
 from thalweg._report import Report
 
@@ -115,7 +115,6 @@ def calibrate(
         period: The first and the last day, month or year to fit. Earlier days serve as warm-up.
         validation: The first and the last day to score without fitting.
         out: A folder for all of the command's files, in which the search is saved as it goes.
-            Values for each cell and networks need one.
         resume: Whether to go on with the search that is saved there.
         options: Other keys of the ``calibration`` block, such as ``gauges`` and ``order``.
     """
@@ -137,7 +136,6 @@ def calibrate(
         "function": getattr(function, "__name__", "function") if function else None,
         "out": out and Path(out).expanduser(),
         "resume": resume,
-        "in_memory": setup._project.config.holds_data(),
         "precision": precision,
         "threads": threads,
     }
@@ -145,11 +143,8 @@ def calibrate(
         "calibrate", arguments, progress=progress, ask=function and _Judge(function)
     )
     summary = reply["summary"]
-    best = type(setup)(setup._project, reply["vector"])
-    if out and reply["maps"]:
-        best = type(setup)(type(setup._project)(Config.of(Path(out, "calibrated.yml")), None, True))
     fit = Fit(
-        setup=best,
+        setup=type(setup)(setup._project, reply["vector"]),
         parameters=pd.Series(summary["calibration"]["parameters"], dtype=float),
         score=summary["score"],
         validation_score=summary.get("validation_score", np.nan),

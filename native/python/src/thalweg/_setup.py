@@ -361,6 +361,11 @@ class Setup:
                 "mHM's parameters stand in a namelist, which a YAML config cannot change\n"
                 "  Remedy: use parameter_file=, with the FinalParam.nml of fit.save(folder)"
             )
+        if any("#" in name for name in changes):
+            raise InputError(
+                "values for each cell and the weights of networks need files of their own\n"
+                "  Remedy: write them with fit.save(folder), and load its calibrated.yml"
+            )
         return self._project.config.with_keys({"parameters": changes} if changes else {})
 
 

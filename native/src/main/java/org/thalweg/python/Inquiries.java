@@ -30,8 +30,8 @@ import org.thalweg.study.inquiry.Subject;
 final class Inquiries {
   private Inquiries() {}
 
-  private static Subject subject(Call call, Configs memory) {
-    Project project = Searches.project(call, memory);
+  private static Subject subject(Call call, Project loaded, Configs memory) {
+    Project project = Searches.project(call, loaded, memory);
     Arguments given = call.arguments();
     if (given.has("cotangent")) {
       return Subject.cotangent(project, memory.holdData(given.child("cotangent")), call.notices());
@@ -43,7 +43,7 @@ final class Inquiries {
 
   static Object gradient(Call call) {
     try (Configs memory = new Configs()) {
-      Subject subject = subject(call, memory);
+      Subject subject = subject(call, call.loaded().project(), memory);
       SearchSpace space = subject.space();
       double[] vector = vector(call, space.start());
       Gradient found = Gradient.of(subject.objective(), vector, space.searched(), call.context());
@@ -117,7 +117,7 @@ final class Inquiries {
     try (Configs memory = new Configs()) {
       ProjectSensitivity found =
           ProjectSensitivity.of(
-              subject(call, memory),
+              subject(call, call.loaded().configured(), memory),
               given.text("method").toLowerCase(Locale.ROOT),
               given.integer("budget", 0),
               given.whole("seed"),

@@ -1,7 +1,6 @@
 package org.thalweg.python;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,6 @@ import org.thalweg.model.Precision;
 import org.thalweg.model.Project;
 import org.thalweg.python.wire.Arguments;
 import org.thalweg.python.wire.TableReply;
-import org.thalweg.report.Report;
 import org.thalweg.setup.Calibrations;
 import org.thalweg.study.Monitor;
 import org.thalweg.study.ProjectCalibration;
@@ -31,9 +29,8 @@ import org.thalweg.study.RunSettings;
 final class Searches {
   private Searches() {}
 
-  /** Returns the call's project, with the config that the call brings, if it brings one. */
-  static Project project(Call call, Configs memory) {
-    Project loaded = call.loaded().project();
+  /** Returns a project with the config that the call brings, if it brings one. */
+  static Project project(Call call, Project loaded, Configs memory) {
     return call.arguments().has("config")
         ? new Project(memory.hold(call.arguments()), loaded.domains())
         : loaded;
@@ -48,12 +45,7 @@ final class Searches {
   static Object calibrate(Call call) throws IOException {
     Arguments given = call.arguments();
     try (Configs memory = new Configs()) {
-      Project project = Calibrations.trainable(project(call, memory));
-      boolean maps = project.domains().get(0).penalty().isPresent();
-      if (maps && (!given.has("out") || given.flag("in_memory"))) {
-        throw new IllegalArgumentException(
-            "values for each cell and networks are fitted into files; give out=FOLDER, and save and load a set-up whose data are in memory");
-      }
+      Project project = project(call, call.loaded().project(), memory);
       Calibrations.Prepared prepared = Calibrations.prepare(project, choices(call), call.notices());
       Findings findings;
       if (given.has("out")) {
@@ -67,20 +59,11 @@ final class Searches {
       }
       double[] best = Arrays.copyOf(findings.fit().parameters(), call.loaded().parameters().size());
       return Map.of(
-          "summary",
-          findings.summary(),
-          "vector",
-          best,
-          "tables",
-          tables(findings.files()),
-          "files",
-          prepared.ownFiles().apply(findings.fit()),
-          "maps",
-          maps,
-          "report",
-          maps
-              ? Files.readString(given.path("out").resolve(Report.FILE))
-              : Reports.page(call, best, prepared.days(), Optional.of(findings)));
+          "summary", findings.summary(),
+          "vector", best,
+          "tables", tables(findings.files()),
+          "files", prepared.ownFiles().apply(findings.fit()),
+          "report", Reports.page(call, best, prepared.days(), Optional.of(findings)));
     }
   }
 
