@@ -35,9 +35,7 @@ def main() -> None:
             return moselle.write_setup(args.moselle, folder, 24_000, 24_000, gridded_output=False)
 
         score, dds = fit(thalweg, setup("dds"), "dds", DDS_BUDGET, args.repeats)
-        print(
-            f"{'':6}{'budget':>7}{'KGE':>10}{'by mhm':>10}{'s':>7}{'share':>7}{'CPU s':>7}{'share':>7}"
-        )
+        print("       budget       KGE    by mhm      s  share  CPU s  share")
         print(
             f"{'dds':6}{DDS_BUDGET:7}{score:10.6f}{'':10}"
             f"{dds.seconds:7.1f}{'':7}{dds.processor_seconds:7.1f}"
