@@ -22,9 +22,7 @@ def fit(
 def main() -> None:
     """Prints each search's score, and its time as a share of that of DDS."""
     parser = moselle.arguments(__doc__)
-    parser.add_argument(
-        "--budgets", type=int, nargs="+", default=[50], help="of L-BFGS; also try 200 and 2000"
-    )
+    parser.add_argument("--budgets", type=int, nargs="+", default=[40, 50], help="those of L-BFGS")
     parser.set_defaults(repeats=1)
     args = parser.parse_args()
     thalweg = moselle.thalweg(args.thalweg)

@@ -66,7 +66,7 @@ final class Journal implements AutoCloseable {
     this.channel = channel;
     String header = header(file, channel);
     this.sameArithmetic = header.lines().anyMatch(ARITHMETIC::equals);
-    this.recalled = header.getBytes(StandardCharsets.UTF_8).length + 2;
+    this.recalled = header.getBytes(StandardCharsets.UTF_8).length + 2L;
     this.saved = new BufferedInputStream(Channels.newInputStream(channel.position(recalled)));
   }
 
