@@ -147,6 +147,7 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take only every N-th basin")
     parser.add_argument("--rehearse", action="store_true")
     parser.add_argument("--seed", type=int, default=1, help="of the folds and the network")
+    parser.add_argument("--objective", nargs="+", default=["KGE"], help="of the network")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--out", type=Path, help="a folder in which to keep the results")
     parser.add_argument("--thalweg", type=Path, help="the program; default: build the checkout's")
@@ -159,7 +160,7 @@ def main() -> None:
         study |= american(basins, args.rehearse)
     if args.study == "ungauged":
         study["structures"] = {LEARNED: study["structures"][LEARNED]}
-        study["learn"] = {"attributes": ATTRIBUTES, "folds": 5, "seed": args.seed}
+        study["learn"] = {"attributes": ATTRIBUTES, "objective": args.objective, "seed": args.seed}
     with tempfile.TemporaryDirectory() as scratch:
         out = (args.out or Path(scratch)).resolve()
         out.mkdir(parents=True, exist_ok=True)

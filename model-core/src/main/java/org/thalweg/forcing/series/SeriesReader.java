@@ -47,6 +47,11 @@ public final class SeriesReader {
     this.member = member;
   }
 
+  /** Lets go of the contents of its files, which are read again if they are needed. */
+  public void release() {
+    opened.clear();
+  }
+
   /** Returns the number of members in a file, which is 1 unless it holds an ensemble. */
   public int members(Path file) {
     return FieldSource.isMap(file) ? 1 : open(file).members();

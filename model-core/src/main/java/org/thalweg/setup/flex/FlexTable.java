@@ -148,6 +148,10 @@ final class FlexTable implements Forcing.Table {
         notices.note("forcing." + name + " is not read, because this model does not use it");
       }
     }
+    // The set-up keeps this table, and a study keeps hundreds of set-ups.
+    reader.release();
+    read.clear();
+    columns.clear();
   }
 
   @Override
