@@ -14,13 +14,15 @@ METHODS = {
 SIZES = (25_000, 250_000)
 
 
-def compare(source: Path, programs: list[Path], repeats: int) -> None:
+def compare(source: Path, programs: list[Path], repeats: int, years: int) -> None:
     """Prints the cost of the Moselle, routed at 1 km, for an earlier release and this one."""
     print("| Cells | Threads | Before, s | Now, s | Ratio | Ratio of processor time |")
     print("|---|---|---|---|---|---|")
     for cells in (24_000, 1000):
         with tempfile.TemporaryDirectory() as name:
-            folder = moselle.write_setup(source, Path(name, "m"), cells, 1000, gridded_output=False)
+            folder = moselle.write_setup(
+                source, Path(name, "m"), cells, 1000, gridded_output=False, years=years
+            )
             for threads in (1, 2):
                 words = ["run", ".", "--no-report", f"--threads={threads}"]
                 old, new = (moselle.measure([own, *words], folder, repeats) for own in programs)
@@ -82,10 +84,11 @@ def main() -> None:
     """Prints the comparison if an earlier release is given, and otherwise the scaling."""
     parser = moselle.arguments(__doc__)
     parser.add_argument("--before", type=Path, help="the program of an earlier release")
+    parser.add_argument("--years", type=int, default=4, help="of the Moselle; 1 is quick")
     args = parser.parse_args()
     program = moselle.thalweg(args.thalweg)
     if args.before:
-        compare(args.moselle, [args.before.resolve(), program], args.repeats)
+        compare(args.moselle, [args.before.resolve(), program], args.repeats, args.years)
     else:
         scale(program, args.repeats)
 

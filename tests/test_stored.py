@@ -41,4 +41,4 @@ def test_the_checkpoint_continues_the_configs_run(config, thalweg, tmp_path):
 
 def test_every_family_is_stored():
     families = {config.stem.split("-")[0] for config in CONFIGS}
-    assert families == {"arma", "flex", "gridded", "mhm", "mnished"}
+    assert families == {"arma", "flex", "gridded", "mhm", "mnished", "river"}

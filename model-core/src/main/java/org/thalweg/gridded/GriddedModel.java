@@ -158,7 +158,12 @@ final class GriddedModel implements Model {
 
   private void setStore(String name, double[] values) {
     if (ofRivers.contains(name)) {
-      amend(() -> variable(name).restore(values));
+      river
+          .system()
+          .orElseThrow()
+          .accounts()
+          .ledger()
+          .bookCoupler(() -> variable(name).restore(values));
       return;
     }
     for (Tile tile : engine.tiles) {

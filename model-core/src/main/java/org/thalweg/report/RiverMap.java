@@ -97,6 +97,9 @@ final class RiverMap {
     }
     drawReaches(svg);
     for (Node node : rivers.nodes()) {
+      if (!node.group().isEmpty()) {
+        drawWorks(node, svg);
+      }
       boolean gauge = node.kind().equals("gauge");
       if (gauge || node.kind().equals("outlet")) {
         svg.leaf(
@@ -114,6 +117,14 @@ final class RiverMap {
       }
     }
     return svg.close("svg").toString();
+  }
+
+  /** Draws a triangle, which a gauge at the same node leaves visible, with the works' names. */
+  private void drawWorks(Node node, Markup svg) {
+    StringBuilder path = Markup.point(new StringBuilder(), 'M', x(node.x()), y(node.y()) - 11);
+    svg.leaf("path", "d", path.append("l10 17h-20z"), "fill", "#26323c");
+    svg.element(
+        "text", node.group(), "class", "halo", "x", x(node.x()) + 12, "y", y(node.y()) + 18);
   }
 
   private void drawTerrain(Terrain own, Markup svg) {

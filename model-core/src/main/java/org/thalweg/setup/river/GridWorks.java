@@ -14,6 +14,7 @@ import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.gridded.GriddedSetup;
 import org.thalweg.gridded.Rivers;
 import org.thalweg.gridded.custom.GaugeSite;
+import org.thalweg.gridded.mhm.MhmSetup;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Extent;
 import org.thalweg.model.Level;
@@ -75,6 +76,10 @@ public final class GridWorks extends WorksHost {
     GriddedSetup setup = (GriddedSetup) loaded;
     if (setup.plan().rivers().isEmpty()) {
       throw block.error("works need rivers", "turn routing on");
+    }
+    if (setup instanceof MhmSetup mhm
+        && (mhm.settings().restart().read() || mhm.settings().restart().write())) {
+      config.notices().warn("mHM's restart files hold no works; a checkpoint keeps their storage");
     }
     GridWorks host = new GridWorks(config, setup);
     List<Work> works = host.works();

@@ -81,9 +81,9 @@ public abstract class WorksHost implements WorksBlock.Host {
           .error("a series needs a run with an 'end'", "add one, or give a number or 'coupler'");
     }
     Measure measure = new Measure("the series", "value", Optional.empty(), units, ".*");
-    return reader
-        .flows(source, units.equals(Work.FLOW) ? Measure.DISCHARGE : measure)
-        .in(units, notices);
+    Series series = reader.flows(source, units.equals(Work.FLOW) ? Measure.DISCHARGE : measure);
+    // A rule's own parameter may have any units.
+    return units.equals("1") && !series.converts(units) ? series : series.in(units, notices);
   }
 
   @Override

@@ -185,7 +185,10 @@ class WorksTest {
   @Test
   void aDamOnAnMhmSetupLowersTheFloodAndLeavesOtherRiversAlone() {
     Results natural = Flume.run(Setups.load(Checkout.path("examples/mhm")));
-    Results dammed = Flume.run(Setups.load(Checkout.path("examples/rivers/dam.yml")));
+    Setup example = Setups.load(Checkout.path("examples/rivers/dam.yml"));
+    Results dammed = Flume.run(example);
+    int[] wanted = Parameter.matching(example.parameters(), "dam.release_time");
+    Slopes.check(example, wanted, Parameter.values(example.parameters()));
     ToDoubleFunction<Results> peak = own -> Arrays.stream(own.series("Q_102")).max().orElseThrow();
     assertThat(peak.applyAsDouble(dammed)).isLessThan(0.7 * peak.applyAsDouble(natural));
     String below =
