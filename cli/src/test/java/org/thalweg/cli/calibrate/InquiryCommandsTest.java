@@ -133,6 +133,20 @@ class InquiryCommandsTest {
   }
 
   @Test
+  void aDescentByDifferencesThroughManyParametersIsRefused() throws IOException {
+    Path example = Checkout.path("examples/gridded/buckets.yml");
+    String config =
+        Files.readString(example)
+            .replace("../mhm/", Checkout.path("examples/mhm") + "/")
+            .replace("dem.asc", example.resolveSibling("dem.asc").toString());
+    Path file = folder.resolve("cells.yml");
+    Files.writeString(file, config + "per_cell: {\"recession_coeff[0]\": {factor: [0.5, 2]}}\n");
+    assertThat(thalweg("calibrate", file, "--out", folder.resolve("out")).refusal())
+        .contains("differences", "too many");
+    assertThat(folder.resolve("out/calibration.state")).doesNotExist();
+  }
+
+  @Test
   void lbfgsBeatsDdsInATenthOfTheRunsOnAnyThreads() throws IOException {
     for (String run : List.of("lbfgs 150 1", "lbfgs 150 2", "dds 1500 2")) {
       String[] words = run.split(" ", -1);

@@ -30,6 +30,7 @@ import org.thalweg.calibration.Weighing;
 import org.thalweg.calibration.criteria.Criterion;
 import org.thalweg.calibration.criteria.Likelihood;
 import org.thalweg.calibration.observed.Gauge;
+import org.thalweg.calibration.observed.Gradients;
 import org.thalweg.calibration.observed.GriddedRecord;
 import org.thalweg.calibration.observed.Observations;
 import org.thalweg.calibration.observed.Simulated;
@@ -105,6 +106,11 @@ public final class Estimation {
             problem.observations.domains().get(0).penalty().map(this::weighing));
     if (settings.method().usesGradients()) {
       problem.criterion.requireSlopes();
+      int[] searched = problem.space.searched();
+      if (searched.length > Gradients.MOST_BY_DIFFERENCES) {
+        // A model without an adjoint is refused now, before a saved search is set aside.
+        objective.newDifferentiator(searched, RunContext.serial()).close();
+      }
       if (choices.precision().equals(Optional.of(Precision.SINGLE))) {
         notices.warn("gradients are taken in double precision, and so is this whole search");
       }

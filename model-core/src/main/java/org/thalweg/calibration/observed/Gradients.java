@@ -23,7 +23,7 @@ import org.thalweg.model.RunContext;
  */
 public final class Gradients implements Objective.Differentiator {
   /** The most parameters for which differences may stand in for an adjoint. */
-  private static final int MOST_BY_DIFFERENCES = 64;
+  public static final int MOST_BY_DIFFERENCES = 64;
 
   private final Observations observations;
   private final ToDoubleFunction<Simulated> formula;
