@@ -9,6 +9,7 @@ import org.thalweg.calibration.findings.PredictionBands;
 import org.thalweg.model.Balance;
 import org.thalweg.model.Model;
 import org.thalweg.model.Notices;
+import org.thalweg.model.Penalty;
 import org.thalweg.model.ResultLayout;
 import org.thalweg.model.Results;
 import org.thalweg.output.Summary;
@@ -56,7 +57,7 @@ public final class Report {
     BalanceTable.write(summary.balance(), summary.clock(), continued, runs);
     new Maps(finished).write(meanFluxes.of(summary.balance()), runs);
     finished.setup().structure().ifPresent(graph -> Flowchart.write("Structure", graph, runs));
-    ParameterSection.write(finished.setup().parameters(), finished.parameters(), runs);
+    ParameterSection.write(Penalty.spared(finished.setup()), finished.parameters(), runs);
     runs.close("article");
   }
 
