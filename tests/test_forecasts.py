@@ -27,7 +27,7 @@ def test_reports_open_and_files_pass_a_cf_checker(show, browser, tmp_path):
         with xr.open_dataset(files[-1]) as data:
             second = data.isel(time=1) if command == "forecast" else data.sel(lead=2)
             second = second.dropna("issued") if command == "hindcast" else second
-            assert (second.issued + np.timedelta64(1, "D") == table["date"].to_numpy()).all()
+            assert (table["date"] == second.issued.to_numpy() + np.timedelta64(1, "D")).all()
             np.testing.assert_allclose(second.outlet_Q.mean("member"), table["mean"], rtol=1e-6)
             above = second.outlet_Q_probability.sel(outlet_Q_threshold=4)
             np.testing.assert_allclose(above, table["p_above_4"], rtol=1e-6)
@@ -40,7 +40,7 @@ def test_maps_with_members_drive_an_unchanged_mhm_setup(thalweg, checkout, tmp_p
     with xr.open_dataset(checkout / RAIN) as record:
         days = record.pre.sel(time=slice("2001-02-01", "2001-02-04")).load()
     factors = xr.DataArray([0.0, 1.0], dims="realization")
-    ((days * 0 + 30) * factors).assign_attrs(units="mm").to_netcdf(tmp_path / "rain.nc")
+    ((days * 0 + 30) * factors).rename("pr").assign_attrs(units="mm").to_netcdf(tmp_path / "rain.nc")
     options = ["--date=2001-02-01", "--leads=4", "--members=4", "--no-report", "--out", tmp_path]
     done = thalweg(
         "forecast", checkout / "examples/mhm", "--weather", tmp_path / "rain.nc", *options
@@ -51,8 +51,14 @@ def test_maps_with_members_drive_an_unchanged_mhm_setup(thalweg, checkout, tmp_p
     assert min(wet, wet_again) > 1.5 * max(dry, dry_again)
 
 
-@pytest.mark.parametrize("order", [("member", "time"), ("time", "member")])
-def test_totals_since_the_start_equal_a_table_of_amounts(thalweg, checkout, tmp_path, order):
+@pytest.mark.parametrize(
+    ("order", "weather"),
+    [
+        (("member", "time"), "rain.nc"),
+        (("time", "member"), "{file: rain.nc, precipitation: {accumulated: true}}"),
+    ],
+)
+def test_totals_equal_a_table_of_amounts(thalweg, checkout, tmp_path, order, weather):
     table = pd.read_csv(checkout / "examples/forecast/weather.csv")
     daily = table.pivot_table("P", "member", "date").to_numpy()
     totals = np.pad(np.repeat(daily / 4, 4, axis=1).cumsum(axis=1), [(0, 0), (1, 0)])
@@ -61,7 +67,6 @@ def test_totals_since_the_start_equal_a_table_of_amounts(thalweg, checkout, tmp_
     xr.Dataset({"pr": rain}, {"time": time}).transpose(*order).to_netcdf(tmp_path / "rain.nc")
     text = (checkout / "examples/forecast/basin.yml").read_text()
     text = text.replace("../flex", str(checkout / "examples/flex"))
-    weather = "{file: rain.nc, precipitation: {accumulated: true}}"
     (tmp_path / "basin.yml").write_text(text.replace("{file: weather.csv}", weather))
     configs = {"a": tmp_path / "basin.yml", "b": checkout / "examples/forecast/basin.yml"}
     for out, config in configs.items():

@@ -12,10 +12,10 @@ from thalweg._library import InputError, SimulationError, ThalwegError, ThalwegW
 from thalweg._model import FILL, Thalweg
 
 if TYPE_CHECKING:
-    from thalweg._forecast import Hindcast
     from thalweg._analysis import priors, recession, run_and_score, separate
     from thalweg._compose import Element, Network, Node, Structure, Unit
     from thalweg._findings import Findings
+    from thalweg._forecast import Hindcast
     from thalweg._inquiry import Gradient
     from thalweg._report import Report
     from thalweg._run import Run

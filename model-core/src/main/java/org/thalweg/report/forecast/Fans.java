@@ -14,8 +14,9 @@ import org.thalweg.report.plot.Markup;
 
 /** Fan charts, and the choice of the series that get one. */
 final class Fans {
-  static final int WIDTH = 1060;
+  static final String STYLE = "th:first-child { padding-left: 0; text-align: left; }\n";
 
+  private static final int WIDTH = 1060;
   private static final int HEIGHT = 340;
   private static final int MOST_SERIES = 12;
 
@@ -71,6 +72,8 @@ final class Fans {
       chart.dashed(
           "Threshold " + Figures.significant(level, 6), across, new double[] {level, level});
     }
-    return chart;
+    // A gap on the right leaves room for the last date.
+    double margin = across[1] + (across[1] - across[0]) / 50;
+    return chart.line("", new double[] {margin}, new double[] {Double.NaN});
   }
 }

@@ -38,7 +38,7 @@ public final class ForecastReport {
         "Forecast from " + forecast.dates().label(0) + ". " + String.join(" ", account);
     page.element("p", caption, "class", "caption");
     Fans.shown(forecast.series(), page).forEach(series -> write(series, page));
-    return Page.html(title, page.toString(), notices, "", "");
+    return Page.html(title, page.toString(), notices, Fans.STYLE, "");
   }
 
   private void write(Column series, Markup page) {

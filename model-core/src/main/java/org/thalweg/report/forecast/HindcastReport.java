@@ -29,6 +29,7 @@ public final class HindcastReport {
   private static final int ROWS_AROUND_FLOOD = 90;
   private static final int MOST_LEADS_IN_TABLE = 12;
   private static final int BINS = 10;
+  private static final int HALF_WIDTH = 500;
   private static final int HEIGHT = 280;
 
   private final List<Column> series;
@@ -87,7 +88,7 @@ public final class HindcastReport {
       writeFans(column, page);
       page.close("section");
     }
-    return Page.html(title, page.toString(), notices, STYLE, "");
+    return Page.html(title, page.toString(), notices, Fans.STYLE + STYLE, "");
   }
 
   private static void writeTable(List<Skill> skills, Markup page) {
@@ -138,8 +139,7 @@ public final class HindcastReport {
   private static String byLead(
       String label, List<Skill> skills, Function<Skill, Map<Contender, Double>> score) {
     Chart chart =
-        new Chart("", ChartAxis.linear("Lead"), ChartAxis.linear(label))
-            .size(Fans.WIDTH / 2, HEIGHT);
+        new Chart("", ChartAxis.linear("Lead"), ChartAxis.linear(label)).size(HALF_WIDTH, HEIGHT);
     double[] leads = skills.stream().mapToDouble(Skill::lead).toArray();
     for (Contender who : Contender.values()) {
       double[] values = skills.stream().mapToDouble(own -> score.apply(own).get(who)).toArray();
@@ -167,7 +167,7 @@ public final class HindcastReport {
             "Ranks at lead " + skill.lead(),
             ChartAxis.linear("Members below the observation"),
             ChartAxis.linear("Times the expected count"))
-        .size(Fans.WIDTH / 2, HEIGHT)
+        .size(HALF_WIDTH, HEIGHT)
         .area("", x, y)
         .dashed("", new double[] {0, ranks.size()}, new double[] {1, 1})
         .svg();

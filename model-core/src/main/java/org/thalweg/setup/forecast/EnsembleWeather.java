@@ -22,6 +22,7 @@ import org.thalweg.forcing.place.CoordinateSystem;
 import org.thalweg.forcing.series.GridWeather;
 import org.thalweg.forcing.series.Series;
 import org.thalweg.forcing.series.SeriesReader;
+import org.thalweg.forcing.series.Steps;
 import org.thalweg.forcing.series.Targets;
 import org.thalweg.forcing.series.WeatherValues;
 import org.thalweg.forecast.Forecaster;
@@ -30,6 +31,7 @@ import org.thalweg.io.yaml.YamlFile;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Clock;
 import org.thalweg.model.Grid;
+import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;
 import org.thalweg.model.Period;
 import org.thalweg.model.Range;
@@ -45,7 +47,13 @@ public final class EnsembleWeather {
   private static final List<String> ENTRY_KEYS = List.of("outline", "fill_edge");
   private static final List<String> OWN_KEYS = List.of("members", "nodes");
 
-  private final YamlNode given;
+  /** How often a series must rise, and never fall, to be taken for a running total. */
+  private static final int LEAST_RISES = 4;
+
+  /** By how much the packing of a total may make it fall [mm]. */
+  private static final double PACKING = 0.1;
+
+  private YamlNode given;
   private final Notices notices;
   private final Set<Path> files = new LinkedHashSet<>();
   private Setup setup;
@@ -87,6 +95,11 @@ public final class EnsembleWeather {
     List<Path> apart = given.get("members").optional().map(Source::filesAt).orElse(List.of());
     int count = apart.isEmpty() ? count(drivers) : apart.size();
     int used = Math.min(count, ensemble.members());
+    if (apart.isEmpty()
+        && nodes().isEmpty()
+        && drivers.stream().anyMatch(own -> Outlook.measureOf(own).equals(Measure.PRECIPITATION))) {
+      recogniseTotals(used);
+    }
     List<Map<String, Driver.Reader>> members = new ArrayList<>();
     for (int member = 0; member < used; member++) {
       YamlNode block = apart.isEmpty() ? given : given.under(entryOf(apart.get(member)));
@@ -111,6 +124,48 @@ public final class EnsembleWeather {
               .formatted(ensemble.members(), count, ensemble.members() % count));
     }
     return Outlook.given(ahead.start(), leads, members);
+  }
+
+  /**
+   * Weather services sum precipitation from the start of a forecast, and their files do not say.
+   */
+  private void recogniseTotals(int members) {
+    Measure rain = Measure.PRECIPITATION;
+    Source source = entries(given).source(rain);
+    if (source.accumulated().isPresent() || !source.hasFiles()) {
+      return;
+    }
+    int most = 0;
+    for (int member = 0; member < members; member++) {
+      SeriesReader reader = new SeriesReader(new Notices(), OptionalInt.of(member));
+      Series series;
+      try {
+        series = reader.weather(source, rain);
+      } catch (InputException mapsOrFault) {
+        return; // Reading it in earnest takes maps, and reports any fault.
+      }
+      double[] values = series.over(Steps.spanning(List.of(series)));
+      int rises = 0;
+      for (int i = 1; i < values.length; i++) {
+        if (values[0] != 0 || values[i] < values[i - 1] - PACKING) {
+          return;
+        }
+        rises += values[i] > values[i - 1] ? 1 : 0;
+      }
+      most = Math.max(most, rises);
+    }
+    if (most >= LEAST_RISES) {
+      if (entries(given).has(rain)) {
+        throw source
+            .place()
+            .error(
+                "it rises from 0 in every member and never falls",
+                "say 'accumulated: true' if it is a total, or else 'accumulated: false'");
+      }
+      notices.warn(
+          "the forecast's precipitation rises from 0 in every member and never falls, so it is taken as a total; 'accumulated' can say whether it is");
+      given = YamlFile.parse(given.file(), "precipitation: {accumulated: true}").under(given);
+    }
   }
 
   private void noteLack(Measure measure, int years) {
