@@ -31,9 +31,9 @@ final class Pyramid {
       Map<Long, Integer> known = new HashMap<>();
       int[] nodes = new int[CORNERS * cells.size()];
       for (int at = 0; at < nodes.length; at++) {
-        long row = cells.row(at / CORNERS) / spacing + at % CORNERS / 2;
-        long column = cells.column(at / CORNERS) / spacing + at % 2;
-        nodes[at] = count + known.computeIfAbsent(row << 32 | column, key -> known.size());
+        int row = cells.row(at / CORNERS) / spacing + at % CORNERS / 2;
+        int column = cells.column(at / CORNERS) / spacing + at % 2;
+        nodes[at] = count + known.computeIfAbsent(((long) row << 32) | column, key -> known.size());
       }
       tiers.add(new Tier(spacing, nodes));
       count += known.size();

@@ -1,6 +1,6 @@
 package org.thalweg.gridded.mpr;
 
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 import static org.thalweg.gridded.mpr.Traced.select;
 
 import java.util.Arrays;
@@ -33,7 +33,7 @@ final class AspectRegions {
     Traced exposure = exposure(0, threshold).plus(exposure(1, threshold));
     double[] counts = new double[level.size()];
     Arrays.setAll(counts, level::count);
-    Traced rise = table.parameter("maxCorrectionFactorPET").times(exposure).over(of(counts));
+    Traced rise = table.parameter("maxCorrectionFactorPET").times(exposure).over(given(counts));
     table.put(
         CellField.ASPECT_PET_FACTOR, 0, 0, table.parameter("minCorrectionFactorPET").plus(rise));
   }
@@ -47,7 +47,7 @@ final class AspectRegions {
         band.sum(group, threshold.at(0), rising, falling);
       }
     }
-    return share(rising, threshold).plus(share(falling, of(FULL_CIRCLE).minus(threshold)));
+    return share(rising, threshold).plus(share(falling, given(FULL_CIRCLE).minus(threshold)));
   }
 
   /** A line on which nothing lies may have no length. */
@@ -56,7 +56,7 @@ final class AspectRegions {
     for (int cell = 0; cell < sums.length; cell++) {
       empty[cell] = sums[cell] == 0;
     }
-    return select(empty, of(0), of(sums).over(length));
+    return select(empty, given(0), given(sums).over(length));
   }
 
   /** A band's aspects. Group 2c holds the southern ones of its cell c, and 2c + 1 the northern. */

@@ -79,7 +79,7 @@ final class Census {
 
   /** Returns each cell's harmonic mean, which is zero if any of its values is. */
   Traced harmonicMean(Traced values) {
-    return Traced.of(1).over(mean(Traced.of(1).over(values)));
+    return Traced.given(1).over(mean(Traced.given(1).over(values)));
   }
 
   /** Turns the derivatives by the cells' means into those by the kinds' values. */

@@ -5,7 +5,7 @@ import static org.thalweg.gridded.cell.CellField.CANOPY_CAPACITY;
 import static org.thalweg.gridded.cell.CellField.LEAF_PET_FACTOR;
 import static org.thalweg.gridded.cell.CellField.PRIESTLEY_TAYLOR_COEFFICIENT;
 import static org.thalweg.gridded.cell.CellField.SURFACE_RESISTANCE;
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 import static org.thalweg.gridded.mpr.Traced.select;
 
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class LeafRegions {
   /** Fills in one slice after the other, so that a long series needs no long tape. */
   void fill(FieldTable table) {
     for (int slice = 0; slice < meanArea.length; slice++) {
-      Traced mean = of(meanArea[slice]);
+      Traced mean = given(meanArea[slice]);
       table.put(CANOPY_CAPACITY, 0, slice, table.parameter("canopyInterceptionFactor").times(mean));
       if (method == PetMethod.PRIESTLEY_TAYLOR) {
         Traced ofLeaves = table.parameter("PriestleyTaylorLAIcorr").times(mean);
@@ -83,7 +83,7 @@ final class LeafRegions {
             slice,
             table.parameter("PriestleyTaylorCoeff").plus(ofLeaves));
       }
-      Traced areaOfClass = censuses.isEmpty() ? null : of(leaves.slice().apply(slice));
+      Traced areaOfClass = censuses.isEmpty() ? null : given(leaves.slice().apply(slice));
       // Surface resistance has no scenes. As in mHM, it is that of the last.
       for (int scene = censuses.size() - 1; scene >= 0; scene--) {
         Census census = censuses.get(scene);
@@ -109,14 +109,14 @@ final class LeafRegions {
   /** The logarithmic wind profile of Allen et al. (1998). Crops grow with their leaf area. */
   private Traced airResistance(FieldTable table, Census census, Traced area) {
     int[] covers = census.covers();
-    Traced peak = of(peakArea).pick(census.classes());
-    Traced grown = select(peak.isAbove(of(0)), area.over(peak), of(0));
+    Traced peak = given(peakArea).pick(census.classes());
+    Traced grown = select(peak.isAbove(given(0)), area.over(peak), given(0));
     Traced height =
         Traced.join(table.byCover("canopyheigth"))
             .pick(covers)
-            .times(select(Cover.arePervious(covers), grown, of(1)));
+            .times(select(Cover.arePervious(covers), grown, given(1)));
     Traced above =
-        select(height.isAbove(of(WIND_HEIGHT)), height.plus(WIND_HEIGHT), of(WIND_HEIGHT))
+        select(height.isAbove(given(WIND_HEIGHT)), height.plus(WIND_HEIGHT), given(WIND_HEIGHT))
             .minus(table.parameter("displacementheight_coeff").times(height));
     Traced momentum = table.parameter("roughnesslength_momentum_coeff").times(height);
     Traced heat = table.parameter("roughnesslength_heat_coeff").times(momentum);

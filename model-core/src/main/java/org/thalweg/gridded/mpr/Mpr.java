@@ -100,7 +100,7 @@ public final class Mpr implements Regionaliser {
     }
     if (type.options().pet() == PetMethod.HARGREAVES_SAMANI) {
       table.fill(CellField.HARGREAVES_COEFFICIENT, table.parameter("HargreavesSamaniCoeff"));
-      table.put(CellField.LATITUDE, 0, 0, Traced.of(latitude));
+      table.put(CellField.LATITUDE, 0, 0, Traced.given(latitude));
     }
     table.settle();
     return table.rows;

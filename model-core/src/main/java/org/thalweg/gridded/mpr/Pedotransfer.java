@@ -1,6 +1,6 @@
 package org.thalweg.gridded.mpr;
 
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 import static org.thalweg.gridded.mpr.Traced.select;
 import static org.thalweg.numerics.Elementary.pow;
 
@@ -95,29 +95,30 @@ final class Pedotransfer {
     Traced exponent =
         table
             .parameter("PTF_Ks_constant")
-            .plus(table.parameter("PTF_Ks_sand").times(of(sand)))
-            .minus(table.parameter("PTF_Ks_clay").times(of(clay)));
+            .plus(table.parameter("PTF_Ks_sand").times(given(sand)))
+            .minus(table.parameter("PTF_Ks_clay").times(given(clay)));
     Traced conductivity = scale.times(exponent.times(LN_10).exp()).atLeast(LEAST_CONDUCTIVITY);
     for (int cover = 0; cover < tilledEarlier.length; cover++) {
       conductivity =
-          conductivity.times(of(mineral).over(density(tilledEarlier[cover], organic[cover])));
+          conductivity.times(given(mineral).over(density(tilledEarlier[cover], organic[cover])));
     }
-    conductivity = conductivity.times(of(mineral).over(density));
+    conductivity = conductivity.times(given(mineral).over(density));
 
     Traced porosity =
         porosityTerm(table, "constant")
-            .plus(porosityTerm(table, "clay").times(of(clay)))
+            .plus(porosityTerm(table, "clay").times(given(clay)))
             .plus(porosityTerm(table, "Db").times(density))
             .atMost(1)
             .atLeast(0.01);
     Traced fieldCapacity =
-        porosity.times(of(n).toThe(conductivity.log().over(LN_10).plus(2).times(-0.6)));
-    Traced alpha = of(logAlphaIntercept).plus(of(logAlphaSlope).times(density)).exp().atLeast(1e-5);
-    Traced m = of(1).over(of(n)).complement();
+        porosity.times(given(n).toThe(conductivity.log().over(LN_10).plus(2).times(-0.6)));
+    Traced alpha =
+        given(logAlphaIntercept).plus(given(logAlphaSlope).times(density)).exp().atLeast(1e-5);
+    Traced m = given(1).over(given(n)).complement();
     Traced wiltingPoint =
-        porosity.over(alpha.times(WILTING_SUCTION).toThe(of(n)).plus(1).toThe(m).atLeast(1));
+        porosity.over(alpha.times(WILTING_SUCTION).toThe(given(n)).plus(1).toThe(m).atLeast(1));
     return new Properties(
-        of(clay), density, conductivity, scale, porosity, fieldCapacity, wiltingPoint);
+        given(clay), density, conductivity, scale, porosity, fieldCapacity, wiltingPoint);
   }
 
   private Traced porosityTerm(FieldTable table, String name) {
@@ -127,7 +128,8 @@ final class Pedotransfer {
 
   /** Some layers hold organic matter [%], after Rawls (1983). */
   private Traced density(boolean[] mixed, Traced organic) {
-    Traced volume = organic.over(ORGANIC_DENSITY).plus(of(100).minus(organic).over(of(mineral)));
-    return select(mixed, of(100).over(volume), of(mineral));
+    Traced volume =
+        organic.over(ORGANIC_DENSITY).plus(given(100).minus(organic).over(given(mineral)));
+    return select(mixed, given(100).over(volume), given(mineral));
   }
 }

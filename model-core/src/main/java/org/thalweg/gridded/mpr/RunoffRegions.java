@@ -7,7 +7,7 @@ import static org.thalweg.gridded.cell.CellField.KARST_FACTOR;
 import static org.thalweg.gridded.cell.CellField.PERCOLATION_TIME;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_EXPONENT;
 import static org.thalweg.gridded.cell.CellField.SLOW_FLOW_TIME;
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 
 import java.util.Arrays;
 import java.util.List;
@@ -78,13 +78,13 @@ final class RunoffRegions {
     Traced ofSlope = table.parameter("interflowRecession_slope");
     Traced ofSoil =
         table.parameter("slowInterflowRecession_Ks").times(units.census.mean(lateral.plus(1)));
-    Traced slow = ofSlope.times(of(flatness)).plus(ofSoil).atLeast(LEAST_SLOW_DAYS);
+    Traced slow = ofSlope.times(given(flatness)).plus(ofSoil).atLeast(LEAST_SLOW_DAYS);
     Traced ofForest =
         table
             .parameter("fastInterflowRecession_forest")
             .plus(-1)
-            .times(of(forestFlatness.get(scene)));
-    Traced fast = ofSlope.times(of(flatness).plus(ofForest)).atLeast(LEAST_FAST_DAYS);
+            .times(given(forestFlatness.get(scene)));
+    Traced fast = ofSlope.times(given(flatness).plus(ofForest)).atLeast(LEAST_FAST_DAYS);
     table.put(SLOW_FLOW_TIME, scene, 0, slow);
     table.put(FAST_FLOW_TIME, scene, 0, fast.atMost(slow));
 
@@ -97,7 +97,7 @@ final class RunoffRegions {
     table.put(SLOW_FLOW_EXPONENT, scene, 0, units.census.mean(exponent));
     table.put(PERCOLATION_TIME, scene, 0, units.census.mean(percolation).atLeast(LEAST_SLOW_DAYS));
 
-    Traced karstLoss = table.parameter("rechargeFactor_karstic").times(of(karstShare));
+    Traced karstLoss = table.parameter("rechargeFactor_karstic").times(given(karstShare));
     Traced[] baseflow =
         Arrays.stream(geology.kinds)
             .mapToObj(row -> table.parameter(GlobalParameters.geologyName(row + 1)))

@@ -10,7 +10,7 @@ import static org.thalweg.gridded.cell.CellField.LATTICE_WATER;
 import static org.thalweg.gridded.cell.CellField.ROOT_SHARE;
 import static org.thalweg.gridded.cell.CellField.SATURATION;
 import static org.thalweg.gridded.cell.CellField.WILTING_POINT;
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 import static org.thalweg.gridded.mpr.Traced.select;
 
 import java.util.List;
@@ -107,23 +107,24 @@ final class SoilRegions {
   /** Roots above a depth d [cm] are 1 - b^d of all (Jackson et al. 1996). */
   private void roots(FieldTable table, Soil soil, int scene) {
     Traced[] shares = new Traced[options.horizons()];
-    Traced total = of(0);
+    Traced total = given(0);
     for (int k = 0; k < shares.length; k++) {
       double top = options.top(k);
       double bottom = k < shares.length - 1 ? options.top(k + 1) : rootDepth;
       Traced b = rootDecay(table, soil, k, bottom - top);
       // Not simplified: in deep horizons the rounding of this form shows in mHM's results.
       Traced share =
-          b.toThe(of(CM_PER_MM * bottom))
+          b.toThe(given(CM_PER_MM * bottom))
               .complement()
-              .minus(b.toThe(of(CM_PER_MM * top)).complement());
+              .minus(b.toThe(given(CM_PER_MM * top)).complement());
       shares[k] =
           soil.units.census.harmonicMean(
               processes.rootsFollowSoil() ? share : share.pick(soil.units.covers));
       total = total.plus(shares[k].atLeast(0));
     }
     for (int k = 0; k < shares.length; k++) {
-      table.put(ROOT_SHARE, scene, k, select(total.isAbove(of(0)), shares[k].over(total), of(0)));
+      table.put(
+          ROOT_SHARE, scene, k, select(total.isAbove(given(0)), shares[k].over(total), given(0)));
     }
   }
 
@@ -165,7 +166,7 @@ final class SoilRegions {
           ATTENUATION_LENGTH,
           scene,
           k,
-          soil.mean(k, select(of(0.4).isAbove(density), of(1), length)));
+          soil.mean(k, select(given(0.4).isAbove(density), given(1), length)));
     }
   }
 }

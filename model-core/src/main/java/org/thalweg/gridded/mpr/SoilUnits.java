@@ -80,10 +80,10 @@ final class SoilUnits {
    * Returns the integral of a property over a horizon's depth: for a water content, its depth [mm].
    */
   Traced total(int horizon, Traced property) {
-    return sum(Traced.of(overlaps[horizon]).times(property));
+    return sum(Traced.given(overlaps[horizon]).times(property));
   }
 
   Traced mean(int horizon, Traced property) {
-    return total(horizon, property).over(Traced.of(thicknesses[horizon]));
+    return total(horizon, property).over(Traced.given(thicknesses[horizon]));
   }
 }

@@ -6,7 +6,7 @@ import static org.thalweg.gridded.cell.CellField.MELT_TEMPERATURE;
 import static org.thalweg.gridded.cell.CellField.RAIN_MELT_FACTOR;
 import static org.thalweg.gridded.cell.CellField.SEALED_CAPACITY;
 import static org.thalweg.gridded.cell.CellField.SEALED_SHARE;
-import static org.thalweg.gridded.mpr.Traced.of;
+import static org.thalweg.gridded.mpr.Traced.given;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ final class SurfaceRegions {
     Traced[] largest = table.byCover("maxDegreeDayFactor");
     Arrays.setAll(largest, cover -> dry[cover].plus(largest[cover]));
     for (int scene = 0; scene < forest.size(); scene++) {
-      table.put(SEALED_SHARE, scene, 0, of(sealed.get(scene)));
+      table.put(SEALED_SHARE, scene, 0, given(sealed.get(scene)));
       table.put(DRY_MELT_FACTOR, scene, 0, blend(dry, scene));
       table.put(LARGEST_MELT_FACTOR, scene, 0, blend(largest, scene));
     }
@@ -58,8 +58,8 @@ final class SurfaceRegions {
 
   /** The unsealed part of impervious land counts as pervious. */
   private Traced blend(Traced[] byCover, int scene) {
-    Traced wooded = of(forest.get(scene));
-    Traced paved = of(sealed.get(scene));
+    Traced wooded = given(forest.get(scene));
+    Traced paved = given(sealed.get(scene));
     return byCover[Cover.FOREST]
         .times(wooded)
         .plus(byCover[Cover.IMPERVIOUS].times(paved))

@@ -31,7 +31,7 @@ final class Traced {
   }
 
   /** Returns constants. The array is not copied. */
-  static Traced of(double... values) {
+  static Traced given(double... values) {
     return new Traced(values, null);
   }
 
@@ -214,28 +214,28 @@ final class Traced {
   }
 
   Traced plus(double other) {
-    return plus(of(other));
+    return plus(given(other));
   }
 
   Traced times(double other) {
-    return times(of(other));
+    return times(given(other));
   }
 
   Traced over(double other) {
-    return over(of(other));
+    return over(given(other));
   }
 
   Traced atLeast(double other) {
-    return atLeast(of(other));
+    return atLeast(given(other));
   }
 
   Traced atMost(double other) {
-    return atMost(of(other));
+    return atMost(given(other));
   }
 
   /** Returns one less each value. */
   Traced complement() {
-    return of(1).minus(this);
+    return given(1).minus(this);
   }
 
   private double[] room(Traced other) {

@@ -92,7 +92,8 @@ class FittedMapsTest {
     for (int i = 0; i < 2; i++) {
       GriddedSetup setup =
           (GriddedSetup)
-              configs.load(Configs.SIMPLE, "dem / 10", TRAINED, ": 4000", ": " + (1000 << 3 * i));
+              configs.load(
+                  Configs.SIMPLE, "dem / 10", TRAINED, ": 4000", ": " + (i == 0 ? 1000 : 8000));
       int row = Parameter.matching(setup.plan().cellType().parameters(), "x3")[0];
       double[] x3 = rows(setup)[row];
       assertThat(Arrays.stream(x3).distinct().count()).isEqualTo(x3.length);
