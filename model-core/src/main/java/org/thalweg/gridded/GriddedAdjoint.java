@@ -88,6 +88,7 @@ final class GriddedAdjoint implements Adjoint {
     try (ReverseEngine engine = finished) {
       double[][][] seeds = new double[members.length][][];
       Arrays.setAll(seeds, member -> seeds(listener.cotangent(first + member, results[member])));
+      engine.want(wanted);
       List<Derivatives> all = engine.backwards(seeds);
       for (int member = 0; member < members.length; member++) {
         double[] gradient = all.get(member).parameters();

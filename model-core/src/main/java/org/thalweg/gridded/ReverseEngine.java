@@ -69,6 +69,11 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
     this.byRunoff = new double[engine.blockSteps][members.length * segments];
   }
 
+  /** Lets the rivers leave out the derivatives by all but some parameters. */
+  void want(BitSet parameters) {
+    engine.rivers.forEach(river -> river.want(parameters));
+  }
+
   /**
    * Takes the steps of a run.
    *
@@ -198,7 +203,7 @@ final class ReverseEngine implements Rewinder.Course, AutoCloseable {
     int first = mark.firstStep();
     restore(mark);
     engine.forcing.load(first, mark.steps());
-    if (!keepsRunoff) {
+    if (!keepsRunoff && engine.rivers.get(0).needsRunoff()) {
       advanceCells(mark);
       restoreCells(mark);
     }

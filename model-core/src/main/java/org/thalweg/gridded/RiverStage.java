@@ -3,6 +3,7 @@ package org.thalweg.gridded;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -62,6 +63,9 @@ public final class RiverStage {
   private int group = 1;
 
   private boolean recording;
+
+  /** Whether the way back is the same for any flows, so that it needs no run forwards. */
+  private boolean linear;
 
   // The derivatives of one number by the results, and by the runoff that is yet to be routed.
   private double[] byDischarge;
@@ -245,6 +249,16 @@ public final class RiverStage {
     }
   }
 
+  /** Lets the way back leave out the derivatives by all other parameters. */
+  void want(BitSet parameters) {
+    linear = system == null || !system.needsRecord(parameters);
+  }
+
+  /** Tells whether the way back reads the runoff. */
+  boolean needsRunoff() {
+    return !linear;
+  }
+
   /**
    * Turns the derivatives of one number by the results into those by a block's runoff. Blocks come
    * last first, each with the state of its start, and the parameters must not change.
@@ -265,7 +279,7 @@ public final class RiverStage {
       byResults = new double[isMean.length - siteNodes.length];
       byVolumes = new double[volumes.length];
     }
-    long fitting = system == null ? steps : (long) group * system.recordable();
+    long fitting = system == null || linear ? steps : (long) group * system.recordable();
     int stretch = (int) Math.max(1, Math.min(steps, fitting));
     Deque<double[]> starts = new ArrayDeque<>();
     int last = (steps - 1) / stretch * stretch;
@@ -284,7 +298,11 @@ public final class RiverStage {
       recording = true;
       for (int i = first; i < end; i++) {
         gathered[i - first] = (int) pendingSteps[0] + 1;
-        step(firstStep + i, segmentSums[i], offset, Results.discarded());
+        if (linear) {
+          pendingSteps[0] = endsGroup(firstStep + i) ? 0 : gathered[i - first];
+        } else {
+          step(firstStep + i, segmentSums[i], offset, Results.discarded());
+        }
       }
       recording = false;
       for (int i = end - 1; i >= first; i--) {

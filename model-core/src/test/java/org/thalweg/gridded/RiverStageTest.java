@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -143,11 +144,19 @@ class RiverStageTest {
   }
 
   private static void check(Plan plan, double[] parameters, double tolerance) {
+    BitSet wanted = new BitSet();
+    check(plan, parameters, wanted, tolerance);
+    wanted.set(0, parameters.length);
+    check(plan, parameters, wanted, tolerance);
+  }
+
+  private static void check(Plan plan, double[] parameters, BitSet wanted, double tolerance) {
     SplittableRandom random = new SplittableRandom(1);
     Drainage drainage = new Drainage(plan);
     double[][] runoff = noise(random, STEPS, drainage.segments());
     double[][] cotangent = noise(random, 2, STEPS / plan.stepsPerRow());
     RiverStage stage = new RiverStage(plan, drainage, parameters);
+    stage.want(wanted);
     int[] starts = {0, 1, 38, 101, STEPS};
     Deque<double[]> saved = new ArrayDeque<>();
     for (int step = 0; step < STEPS; step++) {
@@ -174,7 +183,7 @@ class RiverStageTest {
     double[] gradient = new double[parameters.length];
     stage.addGradient(gradient);
     double norm = Math.sqrt(Arrays.stream(gradient).map(own -> own * own).sum());
-    for (int i = 0; i < parameters.length; i++) {
+    for (int i : wanted.stream().toArray()) {
       double[] moved = parameters.clone();
       moved[i] *= 1 + 1e-5;
       double above = weighed(plan, moved, runoff, cotangent);
@@ -182,7 +191,7 @@ class RiverStageTest {
       double slope = (above - weighed(plan, moved, runoff, cotangent)) / (2e-5 * parameters[i]);
       assertThat(gradient[i]).isCloseTo(slope, within(tolerance * norm));
     }
-    assertThat(norm).isPositive();
+    assertThat(wanted.isEmpty() ? whole : norm).isPositive();
   }
 
   private static double weighed(

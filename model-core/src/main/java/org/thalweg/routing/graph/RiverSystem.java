@@ -1,6 +1,7 @@
 package org.thalweg.routing.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -230,6 +231,11 @@ public final class RiverSystem {
     }
   }
 
+  /** Tells whether steps must be recorded to be taken back, given the parameters that count. */
+  public boolean needsRecord(BitSet wanted) {
+    return plant.results.length > 0 || router.needsRecord(wanted);
+  }
+
   /** Returns how many routing steps should be recorded at once, at most. */
   public int recordable() {
     return (int) Math.max(1, RECORD_VALUES / (3L * pieces.slots() * router.subSteps()));
@@ -252,7 +258,7 @@ public final class RiverSystem {
       each(
           pieces.levels.get(level),
           piece -> {
-            Trail trail = trails[piece.index()];
+            Trail trail = trails == null ? null : trails[piece.index()];
             for (int slot = piece.first(), end = piece.end(); slot < end; slot++) {
               cotangent.mean[slot] = byDischarge[nodeOf[slot]];
             }

@@ -1,5 +1,6 @@
 package org.thalweg.routing.graph;
 
+import java.util.BitSet;
 import java.util.List;
 import org.thalweg.model.Variable;
 
@@ -55,6 +56,14 @@ public interface Router {
    * those by the local flows and the inlets. It keeps those by its state and its coefficients.
    */
   void back(Piece piece, SlotFlows cotangent, Trail trail);
+
+  /**
+   * Tells whether the derivatives by the inflows and by some parameters depend on the flows. If
+   * not, {@link #back} may be given null for its trail.
+   */
+  default boolean needsRecord(BitSet wanted) {
+    return true;
+  }
 
   /** Adds what all steps back have found to the derivatives by the parameter vector. */
   void addGradient(double[] gradient);

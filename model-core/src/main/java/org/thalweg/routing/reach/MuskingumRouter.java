@@ -1,6 +1,7 @@
 package org.thalweg.routing.reach;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -224,8 +225,6 @@ public final class MuskingumRouter implements Router {
     for (int pass = passes(piece, skew) - 1; pass >= 0; pass--) {
       int from = from(piece, skew, pass);
       int to = to(piece, skew, pass);
-      trail.pop(lastOutflow, from, to);
-      trail.pop(by.before, from, to);
       for (Piece.Gate gate : piece.outlets()) {
         if (gate.slot() >= from && gate.slot() < to) {
           by.byLastInflow[gate.slot()] +=
@@ -238,8 +237,12 @@ public final class MuskingumRouter implements Router {
         by.gather(from, to);
         by.retreat(from, to, cotangent.local, cotangent.mean);
       }
-      by.weigh(from, to);
-      System.arraycopy(by.before, from, lastInflow, from, to - from);
+      if (trail != null) {
+        trail.pop(lastOutflow, from, to);
+        trail.pop(by.before, from, to);
+        by.weigh(from, to);
+        System.arraycopy(by.before, from, lastInflow, from, to - from);
+      }
       for (Piece.Gate gate : piece.inlets()) {
         if (gate.slot() >= from && gate.slot() < to) {
           cotangent.crossing[gate.crossing()][pass - skew * gate.tier()] = by.byInflow[gate.slot()];
@@ -317,6 +320,13 @@ public final class MuskingumRouter implements Router {
       Arrays.fill(byC1, 0);
       Arrays.fill(byC2, 0);
     }
+  }
+
+  @Override
+  public boolean needsRecord(BitSet wanted) {
+    ReachValues values = new ReachValues(parameters, scheme.reaches);
+    Muskingum.Stated unused = scheme.rule.apply(values);
+    return values.usesAny(wanted);
   }
 
   @Override

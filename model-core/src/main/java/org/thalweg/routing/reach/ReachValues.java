@@ -1,5 +1,6 @@
 package org.thalweg.routing.reach;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,11 @@ public final class ReachValues {
   /** Returns an entry of the parameter vector. */
   public Expr parameter(int position) {
     return used.computeIfAbsent(position, key -> given(new double[] {parameters[position]}));
+  }
+
+  /** Tells whether any of some entries of the parameter vector has been asked for. */
+  boolean usesAny(BitSet positions) {
+    return used.keySet().stream().anyMatch(positions::get);
   }
 
   /** Returns a formula's value for each reach. The array is not to be changed. */
