@@ -4,7 +4,7 @@
 
   <groupId>org.thalweg</groupId>
   <artifactId>thalweg</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Thalweg</name>

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from thalweg._setup import Setup, load
     from thalweg._study import Study, study, ungauged
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Element",

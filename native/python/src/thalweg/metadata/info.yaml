@@ -3,6 +3,6 @@ summary: >-
   (HydPy) models. The default set-up is HYMOD on synthetic weather.
 author: The Thalweg authors
 email: ""
-version: 0.1.0
+version: 0.2.0
 license: Apache-2.0
 url: ""

@@ -4,7 +4,7 @@ package org.thalweg.output;
 public final class Version {
   private Version() {}
 
-  /** Returns a number such as {@code 0.1.0}, or {@code unreleased} outside a built jar. */
+  /** Returns a number such as {@code 0.2.0}, or {@code unreleased} outside a built jar. */
   public static String number() {
     String number = Version.class.getPackage().getImplementationVersion();
     return number == null ? "unreleased" : number;
