@@ -47,10 +47,10 @@ record Part(
    */
   boolean isStage(boolean anyFinder) {
     Mechanism mechanism = type.mechanism;
-    return mechanism.takesSolver() && mechanism.structure().isPresent()
-        ? !solver.compiles(anyFinder)
-        : mechanism.structure().isEmpty()
-            && !(mechanism instanceof Mechanism.Fractions || mechanism instanceof Mechanism.Lagged);
+    if (mechanism.structure().isPresent()) {
+      return mechanism.takesSolver() && !solver.compiles(anyFinder);
+    }
+    return !(mechanism instanceof Mechanism.Fractions || mechanism instanceof Mechanism.Lagged);
   }
 
   /** Makes the stage of an element that takes its steps in Java. */

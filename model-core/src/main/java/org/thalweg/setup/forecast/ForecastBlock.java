@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
 import org.thalweg.forecast.Assimilation;
 import org.thalweg.forecast.ForecastSettings;
 import org.thalweg.forecast.Uncertainty;
@@ -106,9 +105,9 @@ public final class ForecastBlock {
   }
 
   /** Turns a setter's refusal into a fault of its key. */
-  private static void at(YamlNode place, Supplier<ForecastSettings> setting) {
+  private static void at(YamlNode place, Runnable setting) {
     try {
-      setting.get();
+      setting.run();
     } catch (IllegalArgumentException refusal) {
       throw place.error(refusal.getMessage(), "change the value");
     }
