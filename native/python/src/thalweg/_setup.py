@@ -3,6 +3,7 @@
 import copy
 import functools
 import os
+import time
 import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
@@ -20,6 +21,7 @@ from thalweg._library import InputError
 from thalweg._report import Report
 from thalweg._run import Run
 
+_BRIEF_SECONDS = 0.05
 _MEMBER_NAMES = ("member", "name", "id")
 
 File: TypeAlias = str | os.PathLike[str]
@@ -59,6 +61,9 @@ def load(
 
 class _Project:
     """What Java has loaded. It is loaded again when it is first used in another process."""
+
+    # The end and the precision of the last single run, if that was over in a moment.
+    brief: tuple[int | None, str] | None = None
 
     def __init__(self, config: Config, progress: bool | None, quiet: bool = False) -> None:
         self.config = config
@@ -215,7 +220,13 @@ class Setup:
             arguments["state" if is_bytes else "state_file"] = _file_or(from_state)
         if save_state:
             arguments["save" if save_state is True else "save_file"] = _file_or(save_state)
+        usual = members is None and not (wanted or from_state or save_state)
+        arguments["brief"] = usual and self._project.brief == (lines, precision)
+        began = time.monotonic()
         reply = self._call("run", arguments, progress=progress)
+        if usual:
+            brief = time.monotonic() - began < _BRIEF_SECONDS
+            self._project.brief = (lines, precision) if brief else None
         return self._project.labels.run(reply, lines, members)
 
     calibrate = _search.calibrate
@@ -263,8 +274,8 @@ class Setup:
         return copy.copy(self)
 
     def __repr__(self) -> str:
-        time = self.time
-        span = " to ".join(time[[0, -1]].astype(str)) if len(time) else "no dates"
+        dates = self.time
+        span = " to ".join(dates[[0, -1]].astype(str)) if len(dates) else "no dates"
         return f"<thalweg.Setup: {self.family}, {span}, {len(self.parameters)} parameters>"
 
     def _repr_html_(self) -> str:
@@ -335,13 +346,13 @@ class Setup:
         return list(self._bounds.index)
 
     def _lines_until(self, date: Any) -> int:
-        time = self.time
+        dates = self.time
         try:
-            lines = len(time[time.slice_indexer(None, date)])
+            lines = len(dates[dates.slice_indexer(None, date)])
         except (TypeError, ValueError, KeyError):
             raise InputError(f"until={date!r} is no date; write it like '2005-09-30'") from None
         if lines == 0:
-            raise InputError(f"until={date!r} lies before the first result, of {time[0]}")
+            raise InputError(f"until={date!r} lies before the first result, of {dates[0]}")
         return lines
 
     def _changes(self) -> dict[str, float]:

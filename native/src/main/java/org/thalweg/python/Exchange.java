@@ -32,7 +32,12 @@ public final class Exchange {
     if (message.has("call")) {
       Call started = new Call(message.text("call"), message.child("arguments"));
       UNDER_WAY.put(id, started);
-      WORKERS.execute(started::work);
+      // Waking a worker can take longer than a run that Python knows to be brief.
+      if (message.child("arguments").flag("brief")) {
+        started.work();
+      } else {
+        WORKERS.execute(started::work);
+      }
     }
     Call call = UNDER_WAY.get(id);
     if (call == null || message.flag("cancel")) {
