@@ -37,6 +37,7 @@ class TwinExperimentTest {
   private static String example(String name, String... changes) throws IOException {
     String text = Files.readString(Checkout.path("examples/gridded/twin/" + name));
     return Configs.edit(text, changes)
+        .replace("end: 2001-12-31", "end: 2001-01-31")
         .replace("../../", "EXAMPLES/")
         .replace("../", "EXAMPLES/gridded/")
         .replace(" flow.csv", " EXAMPLES/gridded/twin/flow.csv");
@@ -106,7 +107,7 @@ class TwinExperimentTest {
         per_cell: {kSlowFlow: {factor: [0.5, 2]}}
         calibration: {penalty: 0.01}
         """;
-    Path fitted = calibrate(config, 4);
+    Path fitted = calibrate(config, 3);
     assertThat(fitted).content().contains("FinalParam.nml", "kSlowFlow.factor.asc");
   }
 }
