@@ -40,7 +40,9 @@ def test_maps_with_members_drive_an_unchanged_mhm_setup(thalweg, checkout, tmp_p
     with xr.open_dataset(checkout / RAIN) as record:
         days = record.pre.sel(time=slice("2001-02-01", "2001-02-04")).load()
     factors = xr.DataArray([0.0, 1.0], dims="realization")
-    ((days * 0 + 30) * factors).rename("pr").assign_attrs(units="mm").to_netcdf(tmp_path / "rain.nc")
+    ((days * 0 + 30) * factors).rename("pr").assign_attrs(units="mm").to_netcdf(
+        tmp_path / "rain.nc"
+    )
     options = ["--date=2001-02-01", "--leads=4", "--members=4", "--no-report", "--out", tmp_path]
     done = thalweg(
         "forecast", checkout / "examples/mhm", "--weather", tmp_path / "rain.nc", *options
