@@ -69,14 +69,11 @@ def main() -> None:
     print(f"The flows differ by at most {apart:.1e} mm/d. Times are medians in ms.\n")
 
     print(f"{'':<28}{'Thalweg':>9}{'hydrogr':>9}{'times as fast':>14}{'by CPU time':>13}")
-    one, loaded, peer = medians(
-        seconds,
-        lambda: setup.run(ONE_SET),
-        lambda: load(weather).run(ONE_SET),
-        lambda: hydrogr(weather, ONE_SET),
-    )
-    show("one run", one, peer)
-    show("load and one run", loaded, peer)
+    for task, work in (
+        ("one run", lambda: setup.run(ONE_SET)),
+        ("load and one run", lambda: load(weather).run(ONE_SET)),
+    ):
+        show(task, *medians(seconds, work, lambda: hydrogr(weather, ONE_SET)))
     rows = sets.to_dict("records")
     serial, parallel, loaded, peer = medians(
         seconds,

@@ -146,6 +146,7 @@ def _path(file: File | None) -> str | None:
 
 def _stamp(date: Any) -> pd.Timestamp:
     try:
-        return pd.Timestamp(pd.Timestamp(date).tz_localize(None))
+        stamp: pd.Timestamp = pd.Timestamp(date).tz_localize(None)
+        return stamp
     except (TypeError, ValueError):
         raise InputError(f"{date!r} is no date; write it like '2020-12-10'") from None
