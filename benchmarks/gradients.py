@@ -89,7 +89,9 @@ def main() -> None:
             )
             count, run, gradient, *errors = costs(program, 1, repeats, seeds, setup)
             shown = " ".join(f"{error:.0e}" for error in errors)
-            print(f"Moselle at {metres} m: {count:.0f} parameters, {gradient / run:.1f} runs {shown}")
+            print(
+                f"Moselle at {metres} m: {count:.0f} parameters, {gradient / run:.1f} runs {shown}"
+            )
         if args.fine:
             commands(program, args.moselle, folder, args.repeats)
         if args.presets:

@@ -91,7 +91,7 @@ final class Scenarios {
   }
 
   private double[] yearsAgo(int record, int years) {
-    long seconds = (long) (years * DAYS_PER_YEAR) * Clock.SECONDS_PER_DAY;
+    long seconds = ((long) (years * DAYS_PER_YEAR)) * Clock.SECONDS_PER_DAY;
     return own(years).at(record - (int) Math.round((double) seconds / driver.seconds()));
   }
 

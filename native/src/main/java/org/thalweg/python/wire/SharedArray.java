@@ -22,7 +22,7 @@ public final class SharedArray {
     if (address == 0) {
       throw new IllegalArgumentException(
           "there is no room for a result of %s values, or %d MB; ask for less at a time"
-              .formatted(Arrays.toString(shape), size * itemBytes >> 20));
+              .formatted(Arrays.toString(shape), (size * itemBytes) >> 20));
     }
   }
 
