@@ -1,6 +1,6 @@
 /**
  * The grid engine: weather onto cells, cells stepped in tiles, and their runoff into rivers. It
- * runs any {@link org.thalweg.model.CellType} with any {@link org.thalweg.routing.river.Router}.
+ * runs any {@link org.thalweg.model.CellType} with any {@link org.thalweg.routing.graph.Router}.
  */
 @Internal
 package org.thalweg.gridded;

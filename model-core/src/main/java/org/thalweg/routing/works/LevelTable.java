@@ -1,9 +1,11 @@
 package org.thalweg.routing.works;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.thalweg.forcing.series.StatedColumn;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.csv.ShortestDecimal;
 import org.thalweg.io.yaml.YamlNode;
@@ -14,6 +16,7 @@ import org.thalweg.model.Range;
 final class LevelTable {
   private static final int MOST_ROWS = 200;
   private static final List<String> COLUMNS = List.of("level", "volume", "outflow");
+  private static final List<String> UNITS = List.of("m", "m3", "m3 s-1");
 
   private interface Faults {
     InputException at(int row, String column, String cause, String remedy);
@@ -33,12 +36,17 @@ final class LevelTable {
 
   private Faults readFile(YamlNode table, WorksBlock.Host host) {
     CsvTable file = host.table(table.path());
+    Map<String, String> headers = new HashMap<>();
     for (String name : COLUMNS) {
-      if (file.has(name)) {
-        columns.put(name, file.complete(name, Range.FINITE, 0, file.size()));
-      }
+      StatedColumn.find(file, name, UNITS.get(COLUMNS.indexOf(name)), host.notices())
+          .ifPresent(
+              own -> {
+                headers.put(name, own.header());
+                columns.put(
+                    name, own.converted(file.complete(own.header(), Range.FINITE, 0, file.size())));
+              });
     }
-    return file::error;
+    return (row, column, cause, remedy) -> file.error(row, headers.get(column), cause, remedy);
   }
 
   private Faults readLists(YamlNode table) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.thalweg.equations.Expr;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.yaml.YamlNode;
+import org.thalweg.model.Notices;
 import org.thalweg.model.Observed;
 import org.thalweg.model.Problems;
 import org.thalweg.model.Range;
@@ -47,6 +48,8 @@ public final class WorksBlock {
     Observed observed(YamlNode entry, String units);
 
     CsvTable table(Path file);
+
+    Notices notices();
 
     /** Returns the files that have been read so far. */
     List<Path> files();

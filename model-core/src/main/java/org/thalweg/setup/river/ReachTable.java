@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.thalweg.forcing.series.StatedColumn;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.io.units.Conversion;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Diagram;
 import org.thalweg.model.InputException;
@@ -29,6 +31,10 @@ final class ReachTable {
   /** What {@code to} may be at an outlet, unless a node has that name. */
   private static final List<String> NOWHERE = List.of("", "0", "-1");
 
+  /** The columns whose headers may state other units than these. */
+  private static final Map<String, String> UNITS =
+      Map.of("length", "m", "slope", "1", "area", "km2");
+
   final List<String> names;
   final int[] downstream;
 
@@ -36,11 +42,13 @@ final class ReachTable {
   final int[] order;
 
   private final YamlNode key;
+  private final Notices notices;
   private final Optional<CsvTable> table;
 
   /** Reads the table that a key names. Without it, there is one node: {@code outlet}. */
   ReachTable(YamlNode key, Notices notices) {
     this.key = key;
+    this.notices = notices;
     table = key.optional().map(file -> CsvTable.read(file.path(), notices));
     names = table.map(own -> own.texts(ID)).orElse(List.of("outlet"));
     downstream = table.map(this::link).orElse(new int[] {-1});
@@ -108,16 +116,28 @@ final class ReachTable {
   List<String> properties() {
     return table.stream()
         .flatMap(own -> own.headers().stream())
+        .map(
+            header ->
+                UNITS.containsKey(StatedColumn.nameOf(header))
+                    ? StatedColumn.nameOf(header)
+                    : header)
         .filter(name -> !name.equals(ID) && !name.equals(TO))
         .toList();
   }
 
   /** Returns a column for all nodes. */
   double[] ofNodes(String name, Range range) {
-    return table
-        .orElseThrow(
-            () -> key.error("the column '" + name + "' is needed", "name a table that has it"))
-        .complete(name, range, 0, names.size());
+    CsvTable rows =
+        table.orElseThrow(
+            () -> key.error("the column '" + name + "' is needed", "name a table that has it"));
+    StatedColumn column = column(rows, name);
+    return column.converted(rows.complete(column.header(), range, 0, names.size()));
+  }
+
+  private StatedColumn column(CsvTable rows, String name) {
+    return Optional.ofNullable(UNITS.get(name))
+        .flatMap(units -> StatedColumn.find(rows, name, units, notices))
+        .orElse(new StatedColumn(name, Conversion.IDENTITY));
   }
 
   /** Returns a column for the reaches. An outlet has none, and needs no value. */
@@ -125,14 +145,15 @@ final class ReachTable {
     if (table.isEmpty()) {
       return new double[0];
     }
-    double[] values = table.get().numbers(name);
+    StatedColumn column = column(table.get(), name);
+    double[] values = column.converted(table.get().numbers(column.header()));
     for (int row = 0; row < values.length; row++) {
       if (downstream[row] >= 0 && !range.contains(values[row])) {
         throw table
             .get()
             .error(
                 row,
-                name,
+                column.header(),
                 Double.isNaN(values[row])
                     ? "the value is missing"
                     : values[row] + " is out of range",

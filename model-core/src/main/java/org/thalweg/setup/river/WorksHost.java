@@ -64,6 +64,11 @@ public abstract class WorksHost implements WorksBlock.Host {
     return CsvTable.read(file, notices);
   }
 
+  @Override
+  public final Notices notices() {
+    return notices;
+  }
+
   /** Reads an entry that names a file, or a column of the forcing's. */
   static Source source(YamlNode root, YamlNode entry, List<String> moreKeys) {
     Source source = Source.ofFlows(entry, root.get("forcing"), moreKeys);

@@ -267,4 +267,19 @@ class WorkedValuesTest {
     assertThat(results.series("n2.Q")).containsExactly(0.5, 1.5, 6, 23);
     assertThat(results.series("n3.Q")).containsExactly(0.5, 1.5, 8, 28);
   }
+
+  @Test
+  void theUnitsInATablesHeaderAreConverted() {
+    String model =
+        "reaches: reaches.csv\nrunoff: c0\nrouting: {method: kinematic, width: 20, roughness: 0.035}\n"
+            + "works: {w: {type: lake, at: n1, table: lake.csv}}";
+    flume.series(3600, Flume.steady(12, 86.4)).chain(1, 2000, 0.004, 20);
+    flume.write("lake.csv", "level,volume,outflow\n1,0,0\n3,500000,8\n");
+    double[] expected = Flume.run(flume.load(model)).series(0);
+    flume.write(
+        "reaches.csv", "id,to,length [km],slope (%),area [ha]\nn0,n1,2,0.4,2000\nn1,,,,0\n");
+    flume.write("lake.csv", "level [cm],volume [hm3],outflow [l/s]\n100,0,0\n300,0.5,8000\n");
+    assertThat(expected[11]).isPositive();
+    assertThat(Flume.run(flume.load(model)).series(0)).containsExactly(expected, within(1e-9));
+  }
 }
