@@ -21,12 +21,12 @@ STEPS = 3650
 SEEDS = 3
 
 
-def costs(program: Path, members: int, repeats: int, seeds: int, config: Path) -> list[float]:
-    """Returns the parameters, the seconds of a run and of a gradient, and each seed's error."""
+def costs(program: Path, repeats: int, seeds: int, *configs: Path) -> list[list[float]]:
+    """Returns for each config its parameters, the seconds of a run and a gradient, and errors."""
     java = ["java", "-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"]
-    java += ["-cp", f"{program.parents[1]}/lib/*", str(JAVA_SIDE)]
-    counts = [str(members), str(repeats), str(seeds)]
-    return [float(cell) for cell in subprocess.check_output([*java, *counts, config]).split()]
+    java += ["-cp", f"{program.parents[1]}/lib/*", str(JAVA_SIDE), "1", str(repeats), str(seeds)]
+    lines = subprocess.check_output([*java, *configs], text=True).splitlines()
+    return [[float(cell) for cell in line.split()] for line in lines]
 
 
 def weather(source: Path, preset: str) -> str:
@@ -44,25 +44,26 @@ def weather(source: Path, preset: str) -> str:
 
 def presets(program: Path, basin: Path, folder: Path) -> None:
     listed = subprocess.check_output([program, "models"], text=True)
-    names = listed.split("\n\n")[0].splitlines()[1:]
+    names = [line.split()[0] for line in listed.split("\n\n")[0].splitlines()[1:]]
+    configs = [folder / f"{number}.yml" for number in range(len(names))]
+    for name, config in zip(names, configs, strict=True):
+        config.with_suffix(".csv").write_text(weather(basin, name))
+        config.write_text(f"model: flex\nforcing: {config.stem}.csv\npreset: {name}\n")
     ratios, errors = [], []
-    for name in (line.split()[0] for line in names):
-        (folder / "weather.csv").write_text(weather(basin, name))
-        config = folder / "preset.yml"
-        config.write_text(f"model: flex\nforcing: weather.csv\npreset: {name}\n")
-        count, run, gradient, *found = costs(program, 1, 150, SEEDS, config)
+    rows = costs(program, 30, SEEDS, *configs)
+    for name, (count, run, gradient, *found) in zip(names, rows, strict=True):
         ratios.append(gradient / run)
-        errors.append(statistics.median(found))
+        errors.append(max(found))
         shown = " ".join(f"{error:.0e}" for error in found)
         print(f"{name:24}{count:4.0f} parameters {ratios[-1]:5.1f} runs  {shown}", flush=True)
     print(f"median {statistics.median(ratios):.1f} runs, most {max(ratios):.1f}")
-    print(f"{sum(error <= 1e-5 for error in errors)} of {len(errors)} within 1e-5 at most points")
+    print(f"{len(errors)} presets, with a largest distance of {max(errors):.0e}")
 
 
 def commands(program: Path, source: Path, folder: Path, repeats: int) -> None:
     for years in (1, moselle.SHIPPED_YEARS):
         setup = moselle.write_setup(
-            source, folder / f"fine-{years}", 1000, 24000, gridded_output=False, years=years
+            source, folder / f"fine-{years}", 1000, 4000, gridded_output=False, years=years
         )
         run, gradient = (
             moselle.measure([program, command, ".", "--out", command], setup, repeats)
@@ -87,7 +88,7 @@ def main() -> None:
             setup = moselle.write_setup(
                 args.moselle, folder / str(metres), metres, 24000, gridded_output=False
             )
-            count, run, gradient, *errors = costs(program, 1, repeats, seeds, setup)
+            count, run, gradient, *errors = costs(program, repeats, seeds, setup)[0]
             shown = " ".join(f"{error:.0e}" for error in errors)
             print(
                 f"Moselle at {metres} m: {count:.0f} parameters, {gradient / run:.1f} runs {shown}"

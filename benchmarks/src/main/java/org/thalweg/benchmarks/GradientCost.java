@@ -46,7 +46,8 @@ public final class GradientCost implements Adjoint.Listener, Simulator.Listener 
       try (Simulator simulator = setup.newSimulator();
           Adjoint exact = setup.newAdjoint(free, RunContext.serial());
           Adjoint differences = new Differences(setup, free, "")) {
-        if (repeats > 0) {
+        // A single lumped member runs as bytecode in any case.
+        if (!setup.family().equals("flex") || members > 1) {
           simulator.expect(100_000);
           exact.expect(100_000);
         }
