@@ -88,6 +88,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>
               --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC
             </argLine>
