@@ -66,8 +66,8 @@ def commands(program: Path, source: Path, folder: Path, repeats: int) -> None:
             source, folder / f"fine-{years}", 1000, 4000, gridded_output=False, years=years
         )
         run, gradient = (
-            moselle.measure([program, command, ".", "--out", command], setup, repeats)
-            for command in ("run", "gradient")
+            moselle.measure([program, *words, ".", "--out", words[0]], setup, repeats)
+            for words in (["run"], ["gradient", "--objective=KGE"])
         )
         print(
             f"1 km, {years} years: run {run.seconds:.1f} s and {run.megabytes:.0f} MB, gradient"

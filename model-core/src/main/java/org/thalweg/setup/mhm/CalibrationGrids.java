@@ -196,6 +196,13 @@ final class CalibrationGrids {
   }
 
   private Group optionalData() {
+    if (!namelist.has("optional_data")) {
+      throw new InputException(
+          namelist.file(),
+          "opti_function",
+          "this function compares grids, but the group &optional_data is missing",
+          "add it, or fit the discharge, as with --objective KGE");
+    }
     return namelist
         .group("optional_data")
         .allowOnly(
