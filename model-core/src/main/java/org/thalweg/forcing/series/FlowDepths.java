@@ -3,6 +3,7 @@ package org.thalweg.forcing.series;
 import java.util.Optional;
 import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.Words;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.model.Notices;
 
 /** Turns a river's flow from a volume into a depth over its basin, and back. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.forcing.Measure;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Spelling;
 

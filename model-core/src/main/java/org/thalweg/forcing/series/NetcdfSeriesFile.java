@@ -26,6 +26,7 @@ import org.thalweg.io.netcdf.NetcdfFile;
 import org.thalweg.io.netcdf.NetcdfType;
 import org.thalweg.io.netcdf.NetcdfVariable;
 import org.thalweg.io.netcdf.Packing;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.thalweg.forcing.Fill;
 import org.thalweg.io.units.Conversion;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;

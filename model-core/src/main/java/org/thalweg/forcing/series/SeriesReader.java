@@ -18,6 +18,7 @@ import org.thalweg.forcing.field.FieldSource;
 import org.thalweg.forcing.field.geometry.Placement;
 import org.thalweg.forcing.place.Outline;
 import org.thalweg.io.FileFormat;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.Notices;
 

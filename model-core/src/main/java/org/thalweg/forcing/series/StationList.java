@@ -9,6 +9,7 @@ import org.thalweg.forcing.FilePattern;
 import org.thalweg.forcing.Source;
 import org.thalweg.forcing.station.Site;
 import org.thalweg.io.csv.CsvTable;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.io.yaml.YamlNode;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;

@@ -22,6 +22,7 @@ import org.thalweg.forcing.Measure;
 import org.thalweg.forcing.field.geometry.Dimensions;
 import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.csv.Stamp;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.Clock;
 import org.thalweg.model.InputException;

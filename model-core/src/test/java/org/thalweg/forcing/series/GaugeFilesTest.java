@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.thalweg.analysis.Scores;
 import org.thalweg.calibration.observed.Gauge;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Setup;
 import org.thalweg.output.Summary;

@@ -1,10 +1,10 @@
-package org.thalweg.forcing.series;
+package org.thalweg.io.csv;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.thalweg.io.csv.CsvTable;
 import org.thalweg.io.units.Conversion;
+import org.thalweg.io.units.UnitLabel;
 import org.thalweg.io.units.Units;
 import org.thalweg.model.InputException;
 import org.thalweg.model.Notices;

@@ -1,14 +1,13 @@
-package org.thalweg.forcing.series;
+package org.thalweg.io.units;
 
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.thalweg.io.units.Units;
 
 /** Finds units in a column's name: {@code Q (cfs)}, {@code P [in/day]}, {@code Q_m3s}. */
-final class UnitLabel {
+public final class UnitLabel {
   private static final Pattern BRACKETED =
       Pattern.compile("\\[([^\\]]*)\\]|\\(((?:[^()]|\\([^()]*\\))*)\\)");
 
@@ -29,12 +28,12 @@ final class UnitLabel {
   }
 
   /** Returns a name without its units. */
-  static String bare(String header) {
+  public static String bare(String header) {
     return WORD.matcher(BRACKETED.matcher(plain(header)).replaceAll("")).replaceFirst("").strip();
   }
 
   /** Returns the first units in a name; or else what stands in brackets, which may be none. */
-  static Optional<String> in(String header) {
+  public static Optional<String> in(String header) {
     String name = plain(header);
     List<String> bracketed =
         BRACKETED
@@ -63,13 +62,13 @@ final class UnitLabel {
   }
 
   /** Returns the units in a cell of their own, unless it is empty or a dash. */
-  static Optional<String> cell(String text) {
+  public static Optional<String> cell(String text) {
     String plain = text.strip().replaceFirst("^[\\[(](.*)[\\])]$", "$1");
     return plain.matches("-*") ? Optional.empty() : Optional.of(plain);
   }
 
   /** Tells whether units convert to others, if an amount may count as a rate. */
-  static boolean converts(String units, String target) {
+  public static boolean converts(String units, String target) {
     try {
       Units.parse(units).to(Units.parse(target), 1);
       return true;
