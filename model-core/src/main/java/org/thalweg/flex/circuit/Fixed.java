@@ -35,6 +35,12 @@ public final class Fixed implements Supplier<double[]> {
     return formula.evaluate(leaves)[0];
   }
 
+  /** Gives each lane its value. */
+  void fill(double[] lanes) {
+    double[] values = get();
+    Arrays.setAll(lanes, lane -> Evaluator.at(values, lane));
+  }
+
   boolean dependsOn(Cotangents wanted) {
     return Arrays.stream(leaves).anyMatch(wanted::isWanted);
   }

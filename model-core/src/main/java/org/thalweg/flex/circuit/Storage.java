@@ -1,7 +1,5 @@
 package org.thalweg.flex.circuit;
 
-import java.util.Arrays;
-import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Range;
@@ -22,8 +20,7 @@ public record Storage(
 
   @Override
   public void reset() {
-    double[] values = initial.get();
-    Arrays.setAll(depths, lane -> Evaluator.at(values, lane));
+    initial.fill(depths);
   }
 
   @Override

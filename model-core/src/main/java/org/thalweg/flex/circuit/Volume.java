@@ -1,7 +1,5 @@
 package org.thalweg.flex.circuit;
 
-import java.util.Arrays;
-import org.thalweg.equations.Evaluator;
 import org.thalweg.equations.machine.Cotangents;
 import org.thalweg.model.Grid;
 import org.thalweg.model.Variable;
@@ -15,8 +13,7 @@ public record Volume(Variable.Builder declared, double[] values, Fixed initial, 
     implements Holder {
   @Override
   public void reset() {
-    double[] first = initial.get();
-    Arrays.setAll(values, lane -> Evaluator.at(first, lane));
+    initial.fill(values);
   }
 
   @Override
